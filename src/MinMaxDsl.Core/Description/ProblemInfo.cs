@@ -1,0 +1,76 @@
+namespace MinMaxDsl;
+
+/// <summary>The variables and outputs of a problem, in the order of their flat vectors.</summary>
+public sealed class ProblemInfo
+{
+    /// <summary>Describes a problem.</summary>
+    /// <exception cref="ArgumentException">The outputs are not objectives first, then constraints, then assumptions.</exception>
+    public ProblemInfo(string name, IEnumerable<VariableInfo> designVariables, IEnumerable<VariableInfo> uncertainVariables, IEnumerable<OutputInfo> outputs)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        ArgumentNullException.ThrowIfNull(designVariables);
+        ArgumentNullException.ThrowIfNull(uncertainVariables);
+        ArgumentNullException.ThrowIfNull(outputs);
+        Name = name;
+        DesignVariables = [.. designVariables];
+        UncertainVariables = [.. uncertainVariables];
+        Outputs = [.. outputs];
+        DesignDomains = [.. DesignVariables.SelectMany(variable => variable.Domains)];
+        ScenarioDomains = [.. UncertainVariables.SelectMany(variable => variable.Domains)];
+        for (int i = 0; i < Outputs.Count; i++)
+        {
+            if (i > 0 && Outputs[i].Role < Outputs[i - 1].Role)
+            {
+                throw new ArgumentException($"Output '{Outputs[i].Name}' is out of order; list objectives, then constraints, then assumptions.", nameof(outputs));
+            }
+
+            ObjectiveCount += Outputs[i].Role == OutputRole.Objective ? 1 : 0;
+            ConstraintCount += Outputs[i].Role == OutputRole.Constraint ? 1 : 0;
+        }
+    }
+
+    /// <summary>The name of the problem's type.</summary>
+    public string Name { get; }
+
+    /// <summary>The design variables.</summary>
+    public IReadOnlyList<VariableInfo> DesignVariables { get; }
+
+    /// <summary>The uncertain variables.</summary>
+    public IReadOnlyList<VariableInfo> UncertainVariables { get; }
+
+    /// <summary>The objectives, then the constraints, then the assumptions.</summary>
+    public IReadOnlyList<OutputInfo> Outputs { get; }
+
+    /// <summary>The allowed values at each place of a flat design.</summary>
+    public IReadOnlyList<Domain> DesignDomains { get; }
+
+    /// <summary>The allowed values at each place of a flat scenario.</summary>
+    public IReadOnlyList<Domain> ScenarioDomains { get; }
+
+    /// <summary>The length of a flat design.</summary>
+    public int DesignCount => DesignDomains.Count;
+
+    /// <summary>The length of a flat scenario.</summary>
+    public int ScenarioCount => ScenarioDomains.Count;
+
+    /// <summary>The number of outputs.</summary>
+    public int OutputCount => Outputs.Count;
+
+    /// <summary>The number of objectives.</summary>
+    public int ObjectiveCount { get; }
+
+    /// <summary>The number of constraints.</summary>
+    public int ConstraintCount { get; }
+
+    /// <summary>The number of assumptions.</summary>
+    public int AssumptionCount => OutputCount - ObjectiveCount - ConstraintCount;
+
+    /// <summary>Whether every method runs as vector code in batch calls. Single calls within it may still run lane by lane.</summary>
+    public bool IsVectorized { get; init; }
+
+    /// <summary>Whether all the code is known to be free of side effects, so that solvers may use several threads unasked.</summary>
+    public bool IsThreadSafe { get; init; }
+
+    /// <summary>What makes evaluation slower than it could be, as sentences for a result's notes.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
