@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace MinMaxDsl.CompilerServices;
+
+// Where the vector algorithms do not reach, lanes go through the scalar function itself.
+// Callers merge the result with a select: assigning a call's result to their variable would keep it in memory on the hot path too.
+public static unsafe partial class Lanes512
+{
+    private static Vector512<double> EachLane(Vector512<double> x, delegate*<double, double> function) =>
+        ChosenLanes(Vector512<double>.AllBitsSet, x, function);
+
+    private static Vector512<double> EachLane(Vector512<double> x, Vector512<double> y, delegate*<double, double, double> function) =>
+        ChosenLanes(Vector512<double>.AllBitsSet, x, y, function);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Vector512<double> ChosenLanes(Vector512<double> chosen, Vector512<double> x, delegate*<double, double> function)
+    {
+        for (var lane = 0; lane < Vector512<double>.Count; lane++)
+        {
+            if (((long*)&chosen)[lane] != 0)
+            {
+                ((double*)&x)[lane] = function(((double*)&x)[lane]);
+            }
+        }
+
+        return x;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Vector512<double> ChosenLanes(Vector512<double> chosen, Vector512<double> x, Vector512<double> y, delegate*<double, double, double> function)
+    {
+        for (var lane = 0; lane < Vector512<double>.Count; lane++)
+        {
+            if (((long*)&chosen)[lane] != 0)
+            {
+                ((double*)&x)[lane] = function(((double*)&x)[lane], ((double*)&y)[lane]);
+            }
+        }
+
+        return x;
+    }
+
+    /// <summary>The result, with its chosen lanes replaced by the scalar function of x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Patched(Vector512<double> result, Vector512<double> chosen, Vector512<double> x, delegate*<double, double> function) =>
+        Any(chosen) ? Vector512.ConditionalSelect(chosen, ChosenLanes(chosen, x, function), result) : result;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Patched(Vector512<double> result, Vector512<double> chosen, Vector512<double> x, Vector512<double> y, delegate*<double, double, double> function) =>
+        Any(chosen) ? Vector512.ConditionalSelect(chosen, ChosenLanes(chosen, x, y, function), result) : result;
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace MinMaxDsl.CompilerServices;
+
+// The steps of the vector math that are single AVX-512 instructions. PortablePrimitives.cs gives the same results without them.
+public static partial class Lanes512
+{
+    /// <summary>Whether the hardware has what the vector algorithms need. Without it, functions run lane by lane.</summary>
+    private static bool HasFastPath => Avx512F.IsSupported;
+
+    // The two vector classes name this differently.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> SquareRoot(Vector512<double> x) => Vector512.Sqrt(x);
+
+    /// <summary>x * 2^floor(n), rounded once, for x near 1 and |n| up to 2000.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> TimesPowerOfTwo(Vector512<double> x, Vector512<double> n) => Avx512F.Scale(x, n);
+
+    /// <summary>Splits x into m * 2^exponent with m in [0.75, 1.5).</summary>
+    /// <returns>m. It is NaN if x is negative or NaN, and 1 if x is zero or infinite, when the exponent is infinite.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> SplitExponent(Vector512<double> x, out Vector512<double> exponent)
+    {
+        const byte AroundOneAndNaNIfNegative = 0b1111;
+        var mantissa = Avx512F.GetMantissa(x, AroundOneAndNaNIfNegative);
+        exponent = Avx512F.GetExponent(x) - Avx512F.GetExponent(mantissa);
+        return mantissa;
+    }
+
+    /// <summary>The entries of a table of sixteen that the low four bits of each lane select.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> PickOfSixteen(ReadOnlySpan<double> table, Vector512<double> index)
+    {
+        ref var first = ref MemoryMarshal.GetReference(table);
+        return Avx512F.PermuteVar8x64x2(Vector512.LoadUnsafe(ref first), index.AsInt64(), Vector512.LoadUnsafe(ref first, 8));
+    }
+}
