@@ -41,6 +41,25 @@ public sealed class AgreementTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void NoFunctionAllocates()
+    {
+        long BytesForOnePass(LaneFunction function)
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            foreach (var (x, y) in Points.AsSpan(0, 500))
+            {
+                function.Wide(Vector512.Create(x), Vector512.Create(y));
+                function.Portable(new(x), new(y));
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        // The runtime may allocate while it compiles the first pass.
+        Assert.All(LaneFunctions.All, function => Assert.Equal(0, Math.Min(BytesForOnePass(function), BytesForOnePass(function))));
+    }
+
+    [Fact]
     public void SinCosGivesTheBitsOfSinAndCos()
     {
         var wide = Points[..4000].Select(point => Vector512.Create(point.X).WithElement(1, point.Y));

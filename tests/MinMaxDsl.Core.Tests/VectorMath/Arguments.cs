@@ -38,7 +38,7 @@ internal static class Arguments
 
     private static double Draw(Random random) => random.Next(10) switch
     {
-        0 => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)),
+        0 => Quiet(BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue))),
         1 => Within(random, 1),
         2 => Within(random, 4),
         3 => Within(random, 0.1),
@@ -49,6 +49,9 @@ internal static class Arguments
         8 => random.Next(-160, 160) / 4.0,
         _ => Landmarks[random.Next(Landmarks.Length)] * (1 + Math.ScaleB(Within(random, 1), -random.Next(53))) * ((2 * random.Next(2)) - 1),
     };
+
+    // No arithmetic produces a signalling NaN, and C libraries disagree on what to make of one.
+    private static double Quiet(double x) => double.IsNaN(x) ? double.NaN : x;
 
     private static double Within(Random random, double limit) => limit * ((2 * random.NextDouble()) - 1);
 }

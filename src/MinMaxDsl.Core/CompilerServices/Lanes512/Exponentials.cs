@@ -56,12 +56,15 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.ExpM1(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> ExpM1(Vector512<double> x) => LessOne(Exp(x), x, &double.ExpM1);
 
     /// <summary><see cref="double.Exp2M1(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Exp2M1(Vector512<double> x) => LessOne(Exp2(x), x, &double.Exp2M1);
 
     /// <summary><see cref="double.Exp10M1(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Exp10M1(Vector512<double> x) => LessOne(Exp10(x), x, &double.Exp10M1);
 
     // .NET subtracts 1 from the rounded power. Near zero that magnifies the last bit of the platform's own

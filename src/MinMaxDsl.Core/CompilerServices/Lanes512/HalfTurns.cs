@@ -8,6 +8,7 @@ namespace MinMaxDsl.CompilerServices;
 public static unsafe partial class Lanes512
 {
     /// <summary><see cref="double.SinPi(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> SinPi(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -23,6 +24,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.CosPi(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> CosPi(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -35,6 +37,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.TanPi(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> TanPi(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -51,15 +54,19 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.AsinPi(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> AsinPi(Vector512<double> x) => Asin(x) / Math.PI;
 
     /// <summary><see cref="double.AcosPi(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> AcosPi(Vector512<double> x) => Acos(x) / Math.PI;
 
     /// <summary><see cref="double.AtanPi(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> AtanPi(Vector512<double> x) => Atan(x) / Math.PI;
 
     /// <summary><see cref="double.Atan2Pi(double, double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Atan2Pi(Vector512<double> y, Vector512<double> x) => Atan2(y, x) / Math.PI;
 
     /// <summary>What is left of pi |x|, in radians, after the nearest number of right angles, which goes to the low bits of <paramref name="count"/>.</summary>

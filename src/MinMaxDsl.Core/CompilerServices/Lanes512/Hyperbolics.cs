@@ -10,6 +10,7 @@ public static unsafe partial class Lanes512
     private const double LargestHyperbolicAngle = 709;
 
     /// <summary><see cref="double.Sinh(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Sinh(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -24,6 +25,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.Cosh(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Cosh(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -53,6 +55,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.Asinh(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Asinh(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -67,6 +70,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.Acosh(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Acosh(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -81,6 +85,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.Atanh(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Atanh(Vector512<double> x)
     {
         if (!HasFastPath)

@@ -7,6 +7,7 @@ namespace MinMaxDsl.CompilerServices;
 public static unsafe partial class Lanes512
 {
     /// <summary><see cref="double.Asin(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Asin(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -19,6 +20,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.Acos(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Acos(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -32,6 +34,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.Atan(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Atan(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -44,6 +47,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.Atan2(double, double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Atan2(Vector512<double> y, Vector512<double> x)
     {
         if (!HasFastPath)
@@ -72,17 +76,13 @@ public static unsafe partial class Lanes512
         var r = Vector512.ConditionalSelect(outer, SquareRoot(s), x);
 
         // asin r = r + r^3 p(r^2) for r <= 1/2, by Remez exchange on the relative error.
+        var s2 = s * s;
         var p = Vector512.FusedMultiplyAdd(Vector512.Create(0.03191430232012437), s, Vector512.Create(-0.016227148131142174));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.019530063988082505));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.006527335611100568));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.012169355271395102));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.013885214279907165));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.017359706832876114));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.022371757918672706));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.030381959142208953));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.04464285682820823));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.0750000000033715));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.16666666666665408));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.019530063988082505), s, Vector512.Create(0.006527335611100568)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.012169355271395102), s, Vector512.Create(0.013885214279907165)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.017359706832876114), s, Vector512.Create(0.022371757918672706)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.030381959142208953), s, Vector512.Create(0.04464285682820823)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.0750000000033715), s, Vector512.Create(0.16666666666665408)));
         return Vector512.FusedMultiplyAdd(r * s, p, r);
     }
 
@@ -99,18 +99,13 @@ public static unsafe partial class Lanes512
 
         // atan r = r + r^3 p(r^2) for |r| <= 1/2, by Remez exchange on the relative error.
         var s = r * r;
-        var p = Vector512.FusedMultiplyAdd(Vector512.Create(-0.0083697009341799), s, Vector512.Create(0.023661829198309767));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(-0.03712394002176672));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.04589684670137987));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(-0.05230084058259106));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.058778220194311864));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(-0.06666225725243557));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.07692277696628631));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(-0.09090907708155407));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.11111111070124707));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(-0.14285714284999507));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.19999999999993773));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(-0.33333333333333315));
+        var s2 = s * s;
+        var p = Vector512.FusedMultiplyAdd(Vector512.Create(-0.0083697009341799), s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.023661829198309767), s, Vector512.Create(-0.03712394002176672)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.04589684670137987), s, Vector512.Create(-0.05230084058259106)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.058778220194311864), s, Vector512.Create(-0.06666225725243557)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.07692277696628631), s, Vector512.Create(-0.09090907708155407)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.11111111070124707), s, Vector512.Create(-0.14285714284999507)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.19999999999993773), s, Vector512.Create(-0.33333333333333315)));
         return Vector512.FusedMultiplyAdd(r * s, p, r);
     }
 }

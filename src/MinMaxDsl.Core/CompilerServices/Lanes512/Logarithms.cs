@@ -34,6 +34,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.Log10(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Log10(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -48,15 +49,19 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.LogP1(double)"/> of each lane, which rounds x + 1 first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> LogP1(Vector512<double> x) => Log(x + Vector512<double>.One);
 
     /// <summary><see cref="double.Log2P1(double)"/> of each lane, which rounds x + 1 first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Log2P1(Vector512<double> x) => Log2(x + Vector512<double>.One);
 
     /// <summary><see cref="double.Log10P1(double)"/> of each lane, which rounds x + 1 first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Log10P1(Vector512<double> x) => Log10(x + Vector512<double>.One);
 
     /// <summary><see cref="Math.Log(double, double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> LogBase(Vector512<double> x, Vector512<double> newBase)
     {
         if (!HasFastPath)
@@ -107,19 +112,16 @@ public static unsafe partial class Lanes512
         var fine = Vector512.FusedMultiplyAdd(exponent, Vector512.Create(Ln2Low), PickOfSixteen(MathTables.LogLows, index));
 
         // log(1 + z) = z - z^2 / 2 + z^3 p(z), by Remez exchange on the relative error. The rounding errors of the leading terms are kept.
-        var p = Vector512.FusedMultiplyAdd(Vector512.Create(0.09130591028647761), z, Vector512.Create(-0.10035675231029242));
-        p = Vector512.FusedMultiplyAdd(p, z, Vector512.Create(0.11111035057135578));
-        p = Vector512.FusedMultiplyAdd(p, z, Vector512.Create(-0.12499946334029666));
-        p = Vector512.FusedMultiplyAdd(p, z, Vector512.Create(0.14285714351594347));
-        p = Vector512.FusedMultiplyAdd(p, z, Vector512.Create(-0.1666666669958252));
-        p = Vector512.FusedMultiplyAdd(p, z, Vector512.Create(0.1999999999997551));
-        p = Vector512.FusedMultiplyAdd(p, z, Vector512.Create(-0.24999999999993308));
-        p = Vector512.FusedMultiplyAdd(p, z, Vector512.Create(0.33333333333333337));
+        var z2 = z * z;
+        var p = Vector512.FusedMultiplyAdd(Vector512.Create(0.09130591028647761), z2, Vector512.FusedMultiplyAdd(Vector512.Create(-0.10035675231029242), z, Vector512.Create(0.11111035057135578)));
+        p = Vector512.FusedMultiplyAdd(p, z2, Vector512.FusedMultiplyAdd(Vector512.Create(-0.12499946334029666), z, Vector512.Create(0.14285714351594347)));
+        p = Vector512.FusedMultiplyAdd(p, z2, Vector512.FusedMultiplyAdd(Vector512.Create(-0.1666666669958252), z, Vector512.Create(0.1999999999997551)));
+        p = Vector512.FusedMultiplyAdd(p, z2, Vector512.FusedMultiplyAdd(Vector512.Create(-0.24999999999993308), z, Vector512.Create(0.33333333333333337)));
         var half = z * -0.5;
         var leading = Vector512.FusedMultiplyAdd(half, z, z);
         var high = coarse + leading;
         fine += Vector512.FusedMultiplyAdd(half, z, z - leading) + (coarse - high + leading);
-        low = Vector512.FusedMultiplyAdd(z * z * z, p, fine);
+        low = Vector512.FusedMultiplyAdd(z2 * z, p, fine);
         return high;
     }
 }

@@ -25,10 +25,10 @@ public static unsafe partial class Lanes512
         var r = Vector512.FusedMultiplyAdd(y, high, n * -Ln2High) + Vector512.FusedMultiplyAdd(y, low, n * -Ln2Low);
         var result = ExpOfParts(shifted, n, r);
 
-        var ordinary = Vector512.LessThan<double>(Vector512.Abs(log), Vector512.Create(LargestLog)) & Vector512.GreaterThan<double>(x, Vector512<double>.Zero);
-        if (ordinary.As<double, long>() != Vector512<long>.AllBitsSet)
+        // A negative base fails the test by way of a NaN made from its sign. The rare arm is inlined too, since a call would force spills.
+        if (!Vector512.LessThanAll(Vector512.Abs(log) | (x.As<double, long>() >> 63).As<long, double>(), Vector512.Create(LargestLog)))
         {
-            result = Vector512.ConditionalSelect(ordinary, result, SpecialPowers(result, log, x, y));
+            result = SpecialPowers(result, log, x, y);
         }
 
         return result;
@@ -91,9 +91,10 @@ public static unsafe partial class Lanes512
             high = inverse;
         }
 
-        // Near the ends of the range the rounding errors are lost.
-        var extreme = Vector512.LessThan<double>(Vector512.Abs(high), Vector512.Create(1e-290)) | Vector512.GreaterThan<double>(Vector512.Abs(high), Vector512.Create(1e290));
-        var result = high + low;
+        // Near the ends of the range the rounding errors are lost. A base of zero is too common to leave to Pow.
+        var zero = Vector512.Equals<double>(x, Vector512<double>.Zero);
+        var extreme = Vector512.AndNot(Vector512.LessThan<double>(Vector512.Abs(high), Vector512.Create(1e-290)) | Vector512.GreaterThan<double>(Vector512.Abs(high), Vector512.Create(1e290)), zero);
+        var result = Vector512.ConditionalSelect(zero, high, high + low);
         if (Any(extreme))
         {
             result = Vector512.ConditionalSelect(extreme, PowOutOfLine(x, Vector512.Create((double)n)), result);
@@ -102,11 +103,11 @@ public static unsafe partial class Lanes512
         return result;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static Vector512<double> PowOutOfLine(Vector512<double> x, Vector512<double> y) => Pow(x, y);
 
     /// <summary>x^y in any lane, given |x|^y as it was computed from its logarithm.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> SpecialPowers(Vector512<double> size, Vector512<double> log, Vector512<double> x, Vector512<double> y)
     {
         var infinity = Vector512.Create(double.PositiveInfinity);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace MinMaxDsl.CompilerServices;
@@ -5,6 +6,7 @@ namespace MinMaxDsl.CompilerServices;
 public static unsafe partial class Lanes512
 {
     /// <summary>C#'s <c>x % y</c> of each lane, bit for bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Remainder(Vector512<double> x, Vector512<double> y)
     {
         if (!HasFastPath)
@@ -24,6 +26,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.Ieee754Remainder"/> of each lane, bit for bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Ieee754Remainder(Vector512<double> x, Vector512<double> y)
     {
         var rest = Remainder(x, y);

@@ -40,6 +40,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="Math.ILogB"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<long> ILogB(Vector512<double> x)
     {
         const double TwoTo52 = 1L << 52;

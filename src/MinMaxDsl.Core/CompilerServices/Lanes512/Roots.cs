@@ -6,6 +6,7 @@ namespace MinMaxDsl.CompilerServices;
 public static unsafe partial class Lanes512
 {
     /// <summary><see cref="double.Cbrt(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Cbrt(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -35,6 +36,7 @@ public static unsafe partial class Lanes512
     }
 
     /// <summary><see cref="double.RootN"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> RootN(Vector512<double> x, Vector512<long> n)
     {
         // .NET raises to the rounded 1 / n, except for square and cube roots.

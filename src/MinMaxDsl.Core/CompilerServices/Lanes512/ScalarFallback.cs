@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace MinMaxDsl.CompilerServices;
 
 // Where the vector algorithms do not reach, lanes go through the scalar function itself.
-// Callers merge the result with a select: assigning a call's result to their variable would keep it in memory on the hot path too.
+// A call's result goes through a select or InRegister: a variable that receives it directly stays in memory on the hot path too.
 public static unsafe partial class Lanes512
 {
     private static Vector512<double> EachLane(Vector512<double> x, delegate*<double, double> function) =>
@@ -13,7 +13,7 @@ public static unsafe partial class Lanes512
     private static Vector512<double> EachLane(Vector512<double> x, Vector512<double> y, delegate*<double, double, double> function) =>
         ChosenLanes(Vector512<double>.AllBitsSet, x, y, function);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static Vector512<double> ChosenLanes(Vector512<double> chosen, Vector512<double> x, delegate*<double, double> function)
     {
         for (var lane = 0; lane < Vector512<double>.Count; lane++)
@@ -27,7 +27,7 @@ public static unsafe partial class Lanes512
         return x;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static Vector512<double> ChosenLanes(Vector512<double> chosen, Vector512<double> x, Vector512<double> y, delegate*<double, double, double> function)
     {
         for (var lane = 0; lane < Vector512<double>.Count; lane++)
@@ -40,6 +40,10 @@ public static unsafe partial class Lanes512
 
         return x;
     }
+
+    /// <summary>x, through an addition that changes nothing but gives a call's result a buffer of its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> InRegister(Vector512<double> x) => x + Vector512.Create(-0.0);
 
     /// <summary>The result, with its chosen lanes replaced by the scalar function of x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,6 +7,7 @@ namespace MinMaxDsl.CompilerServices;
 public static unsafe partial class Lanes512
 {
     /// <summary><see cref="double.Tan(double)"/> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Tan(Vector512<double> x)
     {
         if (!HasFastPath)
@@ -39,17 +40,13 @@ public static unsafe partial class Lanes512
     {
         // sin r = r + r^3 p(r^2) and cos r = 1 + r^2 q(r^2), by Remez exchange on the relative error.
         var s = r * r;
+        var s2 = s * s;
         var p = Vector512.FusedMultiplyAdd(Vector512.Create(1.5895436213936618e-10), s, Vector512.Create(-2.50507344351971e-08));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(2.755731353877115e-06));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(-0.00019841269829359127));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.00833333333332184));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(-0.1666666666666663));
-        var q = Vector512.FusedMultiplyAdd(Vector512.Create(-1.1358423546627933e-11), s, Vector512.Create(2.087569870928936e-09));
-        q = Vector512.FusedMultiplyAdd(q, s, Vector512.Create(-2.7557314163984036e-07));
-        q = Vector512.FusedMultiplyAdd(q, s, Vector512.Create(2.4801587288800062e-05));
-        q = Vector512.FusedMultiplyAdd(q, s, Vector512.Create(-0.0013888888888872975));
-        q = Vector512.FusedMultiplyAdd(q, s, Vector512.Create(0.041666666666666595));
-        q = Vector512.FusedMultiplyAdd(q, s, Vector512.Create(-0.5));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(2.755731353877115e-06), s, Vector512.Create(-0.00019841269829359127)));
+        p = Vector512.FusedMultiplyAdd(p, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.00833333333332184), s, Vector512.Create(-0.1666666666666663)));
+        var q = Vector512.FusedMultiplyAdd(Vector512.Create(-1.1358423546627933e-11), s2, Vector512.FusedMultiplyAdd(Vector512.Create(2.087569870928936e-09), s, Vector512.Create(-2.7557314163984036e-07)));
+        q = Vector512.FusedMultiplyAdd(q, s2, Vector512.FusedMultiplyAdd(Vector512.Create(2.4801587288800062e-05), s, Vector512.Create(-0.0013888888888872975)));
+        q = Vector512.FusedMultiplyAdd(q, s2, Vector512.FusedMultiplyAdd(Vector512.Create(0.041666666666666595), s, Vector512.Create(-0.5)));
         cos = Vector512<double>.One + Vector512.FusedMultiplyAdd(s, q, -(r * low));
         return r + Vector512.FusedMultiplyAdd(r * s, p, low);
     }

@@ -46,25 +46,37 @@ public static partial class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe Vector<double> PickOfSixteen(ReadOnlySpan<double> table, Vector<double> index)
+    private static Vector<double> PickOfSixteen(ReadOnlySpan<double> table, Vector<double> index)
     {
-        // The tables are constant data of the assembly, which never moves.
-        var first = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(table));
-        var at = index.As<double, long>() & Vector.Create(15L);
         if (Avx2.IsSupported && Vector<double>.Count == 4)
         {
-            return Avx2.GatherVector256(first, at.AsVector256(), sizeof(double)).AsVector();
+            // Permutes of 32-bit halves, since gathers are slow on many processors.
+            ref var first = ref Unsafe.As<double, int>(ref MemoryMarshal.GetReference(table));
+            var bits = index.AsVector256().AsInt64();
+            var halves = Avx2.Shuffle((bits + bits).AsInt32(), 0b10_10_00_00) | Vector256.Create(1L << 32).AsInt32();
+            var fours = (bits << 61).AsDouble();
+            return Avx.BlendVariable(
+                Avx.BlendVariable(
+                    Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref first), halves).AsDouble(),
+                    Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref first, 8), halves).AsDouble(),
+                    fours),
+                Avx.BlendVariable(
+                    Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref first, 16), halves).AsDouble(),
+                    Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref first, 24), halves).AsDouble(),
+                    fours),
+                (bits << 60).AsDouble()).AsVector();
         }
 
-        return Vector<double>.Count == 2 ? Vector128.Create(first[at[0]], first[at[1]]).AsVector() : PickEach(first, at);
+        var at = index.As<double, long>() & Vector.Create(15L);
+        return Vector<double>.Count == 2 ? Vector128.Create(table[(int)at[0]], table[(int)at[1]]).AsVector() : PickEach(table, at);
     }
 
-    private static unsafe Vector<double> PickEach(double* table, Vector<long> at)
+    private static Vector<double> PickEach(ReadOnlySpan<double> table, Vector<long> at)
     {
         var picked = Vector<double>.Zero;
         for (var lane = 0; lane < Vector<double>.Count; lane++)
         {
-            picked = picked.WithElement(lane, table[at[lane]]);
+            picked = picked.WithElement(lane, table[(int)at[lane]]);
         }
 
         return picked;
