@@ -1,0 +1,49 @@
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.WorstCases;
+
+namespace MinMaxDsl.Driving;
+
+/// <summary>Attacks one given design until a fresh attack finds nothing worse.</summary>
+internal sealed class Assessor : IStepper
+{
+    private const int MostAttacks = 5;
+
+    private readonly Evaluator evaluator;
+    private readonly Adversary adversary;
+    private readonly double tolerance;
+    private int attacks;
+
+    public Assessor(Evaluator evaluator, SearchOptions options, double[] design)
+    {
+        (this.evaluator, tolerance) = (evaluator, options.Tolerance);
+        adversary = new(evaluator, new(), new(options.Seed), tolerance);
+        Best = new(evaluator.Model, design, adversary.Set.Anchor);
+    }
+
+    public Candidate Best { get; }
+
+    public List<string> Notes { get; } = [];
+
+    public SolveStatus? Step()
+    {
+        double[] known = [.. Best.Worst];
+        if (attacks++ == 0)
+        {
+            adversary.Attack(Best, 2, evaluator.Budget.Remaining / 5.0);
+            return null;
+        }
+
+        adversary.AttackThoroughly(Best, evaluator.Budget.Remaining * 0.7);
+        bool hasRisen = Array.Exists(evaluator.Model.Criteria, criterion => Best.Worst[criterion.Index] - known[criterion.Index] > tolerance * Math.Abs(criterion.OutputValue(known[criterion.Index])));
+        if (hasRisen && attacks < MostAttacks)
+        {
+            return null;
+        }
+
+        Conclude();
+        Notes.AddRange(adversary.WasCramped ? [Adversary.CrampedNote] : []);
+        return SolveStatus.Converged;
+    }
+
+    public void Conclude() => new Gauge(evaluator, tolerance).Measure(Best, null);
+}

@@ -1,0 +1,19 @@
+using MinMaxDsl.WorstCases;
+
+namespace MinMaxDsl.Driving;
+
+/// <summary>An algorithm. It is deterministic given the values it is told, and leaves limits, progress and the result to the driver.</summary>
+/// <remarks>Any evaluation may throw <see cref="Evaluation.SearchStoppedException"/>, so <see cref="Best"/> must be valid at all times.</remarks>
+internal interface IStepper
+{
+    Candidate Best { get; }
+
+    /// <summary>Sentences for the result's notes.</summary>
+    List<string> Notes { get; }
+
+    /// <summary>Does one bounded piece of work. Returns why the algorithm has finished, or null if it has not.</summary>
+    SolveStatus? Step();
+
+    /// <summary>After a step was cut short, spends what is left on making the best design's worst cases true.</summary>
+    void Conclude();
+}

@@ -1,0 +1,147 @@
+namespace MinMaxDsl.Evaluation;
+
+/// <summary>Maps the unit interval onto the values of one variable, so that searches never see units, gaps or sets.</summary>
+/// <remarks>
+/// A discrete axis gives each value an equal cell. A union gives each piece half its share by length and half by count, so that
+/// short pieces and single values are still sampled.
+/// </remarks>
+internal sealed class Axis
+{
+    // Keeps the top of one piece apart from the bottom of the next.
+    private const double Gap = 1e-12;
+
+    private readonly double[] lower;
+    private readonly double[] upper;
+
+    // Where each piece starts: in cells on a discrete axis, otherwise in the unit interval.
+    private readonly double[] starts;
+
+    public Axis(int place, Domain domain, bool isLabelled)
+    {
+        int pieces = domain.Intervals.Count;
+        (Place, lower, upper, starts) = (place, new double[pieces], new double[pieces], new double[pieces + 1]);
+        double length = 0;
+        for (int i = 0; i < pieces; i++)
+        {
+            (lower[i], upper[i]) = domain.Intervals[i];
+            length += upper[i] - lower[i];
+        }
+
+        IsDiscrete = domain.IsInteger || length == 0;
+        for (int i = 0; i < pieces; i++)
+        {
+            starts[i + 1] = starts[i] + (IsDiscrete ? upper[i] - lower[i] + 1 : (0.5 / pieces) + (0.5 * (upper[i] - lower[i]) / length));
+        }
+
+        Count = IsDiscrete ? starts[pieces] : double.PositiveInfinity;
+        IsUnordered = isLabelled && Count > 2;
+    }
+
+    /// <summary>The index in a flat design or scenario.</summary>
+    public int Place { get; }
+
+    public bool IsDiscrete { get; }
+
+    /// <summary>Whether neighbouring values have nothing in common, as in an enum.</summary>
+    public bool IsUnordered { get; }
+
+    /// <summary>The number of values; infinite unless the axis is discrete.</summary>
+    public double Count { get; }
+
+    /// <summary>The distance between neighbouring values; 0 unless the axis is discrete.</summary>
+    public double Cell => 1 / Count;
+
+    public int Pieces => lower.Length;
+
+    public double Value(double unit)
+    {
+        if (IsDiscrete)
+        {
+            double cell = Math.Clamp(Math.Floor(unit * Count), 0, Count - 1);
+            int holder = Find(starts, cell);
+            return lower[holder] + (cell - starts[holder]);
+        }
+
+        int piece = Find(starts, unit);
+        var (from, to) = Span(piece);
+        return Interpolate(lower[piece], upper[piece], (unit - from) / (to - from));
+    }
+
+    public void Values(ReadOnlySpan<double> units, Span<double> values)
+    {
+        if (IsDiscrete || Pieces > 1)
+        {
+            for (int k = 0; k < units.Length; k++)
+            {
+                values[k] = Value(units[k]);
+            }
+
+            return;
+        }
+
+        double low = lower[0], high = upper[0];
+        for (int k = 0; k < units.Length; k++)
+        {
+            values[k] = Interpolate(low, high, units[k]);
+        }
+    }
+
+    public double Unit(double value)
+    {
+        int piece = Find(lower, value);
+        if (IsDiscrete)
+        {
+            return (starts[piece] + (value - lower[piece]) + 0.5) / Count;
+        }
+
+        var (from, to) = Span(piece);
+        return upper[piece] == lower[piece] ? from : Interpolate(from, to, (value - lower[piece]) / (upper[piece] - lower[piece]));
+    }
+
+    /// <summary>The nearest point of the unit interval, and on a discrete axis the middle of its cell.</summary>
+    public double Snap(double unit) => IsDiscrete ? (Math.Clamp(Math.Floor(unit * Count), 0, Count - 1) + 0.5) / Count : Math.Clamp(unit, 0, 1);
+
+    /// <summary>The part of the unit interval that a piece of a union takes.</summary>
+    public (double From, double To) Span(int piece) => (starts[piece], piece == Pieces - 1 ? 1 : starts[piece + 1] - Gap);
+
+    /// <summary>How far a local search can slide from a point without a jump in meaning.</summary>
+    public (double From, double To) Room(double unit)
+    {
+        if (IsDiscrete)
+        {
+            return IsUnordered ? (unit, unit) : (Snap(0), Snap(1));
+        }
+
+        int piece = Find(starts, unit);
+        return upper[piece] == lower[piece] ? (unit, unit) : Span(piece);
+    }
+
+    /// <summary>The size of the value at a point of a continuous axis, as a distance in the unit interval. Steps are fractions of it.</summary>
+    public double Magnitude(double unit)
+    {
+        int piece = Find(starts, unit);
+        var (from, to) = Span(piece);
+        double size = Math.Abs(Value(unit)) / (upper[piece] - lower[piece]);
+
+        // Near zero the range is the only guide. Far from it, rounding of the value calls for longer steps.
+        double least = lower[piece] > 0 || upper[piece] < 0 ? 1e-3 : 0.05;
+        return (to - from) * (size > 1 ? Math.Min(Math.Sqrt(size), 1e5) : Math.Max(size, least));
+    }
+
+    private static double Interpolate(double low, double high, double fraction)
+    {
+        double value = low + (fraction * (high - low));
+        return fraction >= 1 || value > high ? high : value;
+    }
+
+    private int Find(double[] edges, double position)
+    {
+        if (Pieces == 1)
+        {
+            return 0;
+        }
+
+        int index = Array.BinarySearch(edges, 0, Pieces, position);
+        return index >= 0 ? index : Math.Max(~index - 1, 0);
+    }
+}

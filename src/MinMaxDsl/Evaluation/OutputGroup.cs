@@ -1,0 +1,12 @@
+namespace MinMaxDsl.Evaluation;
+
+/// <summary>Neighbouring outputs of one method, which cost one evaluation together.</summary>
+/// <param name="First">The number of the first output.</param>
+/// <param name="Length">The number of outputs.</param>
+/// <param name="Criteria">The criteria of those outputs.</param>
+/// <param name="ReadsDesign">For each place of a flat design, whether any of the outputs can depend on it.</param>
+/// <param name="ReadsScenario">The same for a flat scenario.</param>
+internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, bool[] ReadsDesign, bool[] ReadsScenario)
+{
+    public Range Outputs => First..(First + Length);
+}

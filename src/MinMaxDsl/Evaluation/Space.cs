@@ -1,0 +1,77 @@
+namespace MinMaxDsl.Evaluation;
+
+/// <summary>The unit box that a search moves in: some places of a flat design or scenario, with the others held.</summary>
+internal sealed class Space
+{
+    public Space(bool isDesign, Axis[] axes, double[] held)
+    {
+        (IsDesign, Axes, Held) = (isDesign, axes, held);
+        foreach (var axis in axes)
+        {
+            Count *= axis.Count;
+            HasDiscrete |= axis.IsDiscrete;
+            HasContinuous |= !axis.IsDiscrete;
+        }
+    }
+
+    public bool IsDesign { get; }
+
+    public Axis[] Axes { get; }
+
+    /// <summary>A flat vector that supplies the places without an axis.</summary>
+    public double[] Held { get; }
+
+    public int Dimension => Axes.Length;
+
+    /// <summary>The number of points; infinite if any axis is continuous.</summary>
+    public double Count { get; } = 1;
+
+    public bool HasDiscrete { get; }
+
+    public bool HasContinuous { get; }
+
+    /// <summary>Every place that can take more than one value. It holds the middle of each domain.</summary>
+    public static Space Of(bool isDesign, IReadOnlyList<VariableInfo> variables)
+    {
+        var axes = new List<Axis>();
+        var middle = new List<double>();
+        foreach (var variable in variables)
+        {
+            foreach (var domain in variable.Domains)
+            {
+                var axis = new Axis(middle.Count, domain, variable.Labels is not null);
+                middle.Add(axis.Value(0.5));
+                if (axis.Count > 1)
+                {
+                    axes.Add(axis);
+                }
+            }
+        }
+
+        return new(isDesign, [.. axes], [.. middle]);
+    }
+
+    public Space Only(bool[] places, double[] held) => new(IsDesign, Array.FindAll(Axes, axis => places[axis.Place]), held);
+
+    public double[] Flat(double[] unit)
+    {
+        double[] flat = (double[])Held.Clone();
+        for (int j = 0; j < Axes.Length; j++)
+        {
+            flat[Axes[j].Place] = Axes[j].Value(unit[j]);
+        }
+
+        return flat;
+    }
+
+    public double[] Unit(double[] flat)
+    {
+        double[] unit = new double[Axes.Length];
+        for (int j = 0; j < unit.Length; j++)
+        {
+            unit[j] = Axes[j].Unit(flat[Axes[j].Place]);
+        }
+
+        return unit;
+    }
+}

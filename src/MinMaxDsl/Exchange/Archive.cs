@@ -1,0 +1,66 @@
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Numerics;
+using MinMaxDsl.WorstCases;
+
+namespace MinMaxDsl.Exchange;
+
+/// <summary>The worst cases found so far. When it is full, those that have not mattered for longest make way.</summary>
+internal sealed class Archive(Evaluator evaluator)
+{
+    private readonly Space designs = evaluator.Model.Designs, scenarios = evaluator.Model.Scenarios;
+
+    public List<Cut> Cuts { get; } = [];
+
+    public long Newest { get; private set; }
+
+    public void Add(OutputGroup group, double[] scenario)
+    {
+        double[] point = scenarios.Unit(scenario);
+        var peers = Cuts.FindAll(cut => ReferenceEquals(cut.Group, group));
+        if (peers.Find(cut => Vectors.Distance(scenarios.Unit(cut.Scenario), point) < 1e-14) is { } same)
+        {
+            same.LastUsed = Newest;
+            return;
+        }
+
+        if (peers.Count >= 60 + (6 * designs.Dimension) + (3 * group.Criteria.Length))
+        {
+            Cuts.Remove(peers.MinBy(cut => cut.LastUsed)!);
+        }
+
+        Cuts.Add(new(group, scenario, ++Newest));
+    }
+
+    /// <summary>Tries a candidate in the archived scenarios that it has not met.</summary>
+    public void CrossCheck(Candidate candidate)
+    {
+        var held = new Space(isDesign: true, [], candidate.Design);
+        double[] values = [];
+        foreach (var cut in Cuts)
+        {
+            if (cut.Number > candidate.CheckedUpTo)
+            {
+                Vectors.Reserve(ref values, cut.Group.Criteria.Length);
+                evaluator.Evaluate(cut.Group, held, cut.Scenario, [], 1, values, 0);
+                for (int row = 0; row < cut.Group.Criteria.Length; row++)
+                {
+                    candidate.Offer(cut.Group.Criteria[row], values[row], cut.Scenario);
+                }
+
+                candidate.CheckedUpTo = cut.Number;
+            }
+        }
+    }
+
+    /// <summary>Marks the cuts that decide, or nearly decide, a visited design's score.</summary>
+    public void Touch(Search.Site site, DesignLandscape landscape)
+    {
+        for (int block = 0; block < landscape.Blocks && site.Slopes.Length > 0; block++)
+        {
+            if (site.Slopes[landscape.BlockStarts[block]] is not null)
+            {
+                landscape.Cuts[block].LastUsed = Newest;
+            }
+        }
+    }
+}

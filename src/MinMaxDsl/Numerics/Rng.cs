@@ -1,0 +1,18 @@
+namespace MinMaxDsl.Numerics;
+
+/// <summary>SplitMix64 (Steele, Lea and Flood 2014). Unlike <see cref="Random"/>, its whole state is one number that can be saved.</summary>
+internal sealed class Rng(int seed)
+{
+    private ulong state = unchecked((ulong)seed * 0xD1342543DE82EF95);
+
+    /// <summary>Uniform in [0, 1).</summary>
+    public double Next()
+    {
+        ulong z = state += 0x9E3779B97F4A7C15;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return (long)((z ^ (z >> 31)) >> 11) * (1.0 / (1L << 53));
+    }
+
+    public int Next(int count) => (int)(Next() * count);
+}

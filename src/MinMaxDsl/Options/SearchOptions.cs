@@ -1,0 +1,48 @@
+using static System.FormattableString;
+
+namespace MinMaxDsl;
+
+/// <summary>The settings that every kind of search shares. The defaults suit most problems.</summary>
+public abstract record SearchOptions
+{
+    private protected SearchOptions() { }
+
+    /// <summary>Chooses the random samples. The same seed gives the same result on one machine.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The most evaluations to spend, the final check included. One evaluation is one annotated method at one point.</summary>
+    /// <remarks>There is no limit by default. The search shrinks its samples to fit a small budget.</remarks>
+    public long? MaxEvaluations { get; init; }
+
+    /// <summary>How long to search. There is no limit by default.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The accuracy sought, as a fraction of each output's own scale near the design. The default is 1e-8.</summary>
+    public double Tolerance { get; init; } = 1e-8;
+
+    /// <summary>The most threads to evaluate on; the result does not depend on it.</summary>
+    /// <remarks>By default all cores if the problem is known to be free of side effects, and otherwise one.</remarks>
+    public int? Threads { get; init; }
+
+    /// <summary>Called on the solving thread after each step of the search.</summary>
+    public Action<SolveProgress>? Progress { get; init; }
+
+    /// <summary>Stops the search, which then returns the best design so far.</summary>
+    public CancellationToken CancellationToken { get; init; }
+
+    internal void Validate()
+    {
+        Require(MaxEvaluations is null or > 0, nameof(MaxEvaluations), MaxEvaluations, "positive");
+        Require(TimeLimit is null || TimeLimit > TimeSpan.Zero || TimeLimit == Timeout.InfiniteTimeSpan, nameof(TimeLimit), TimeLimit, "positive");
+        Require(Tolerance is > 0 and < 1, nameof(Tolerance), Tolerance, "above 0 and below 1");
+        Require(Threads is null or > 0, nameof(Threads), Threads, "at least 1");
+    }
+
+    private static void Require(bool holds, string member, object? value, string rule)
+    {
+        if (!holds)
+        {
+            throw new ArgumentOutOfRangeException(member, Invariant($"{member} must be {rule}, but is {value}."));
+        }
+    }
+}

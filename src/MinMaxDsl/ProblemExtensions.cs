@@ -1,0 +1,71 @@
+using MinMaxDsl.Driving;
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Exchange;
+using static System.FormattableString;
+
+namespace MinMaxDsl;
+
+/// <summary>Solves problems and assesses their designs, in terms of flat vectors.</summary>
+public static class ProblemExtensions
+{
+    /// <summary>Searches for the design whose worst case is best, among those that meet every constraint in every scenario.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">An option has an unusable value.</exception>
+    /// <exception cref="InvalidOperationException">The problem has several objectives, unusable bounds, or assumptions that no scenario meets.</exception>
+    /// <exception cref="EvaluationException">The problem's own code threw.</exception>
+    public static Solution Solve(this IProblem problem, SolveOptions? options = null)
+    {
+        var model = ModelOf(problem);
+        if (model.Info.ObjectiveCount > 1)
+        {
+            throw new InvalidOperationException(Invariant($"{model.Info.Name} has {model.Info.ObjectiveCount} objectives, and Solve takes one; call SolveFront for the trade-off between them."));
+        }
+
+        options ??= new();
+        var solution = Driver.Run(model, options, evaluator => new ScenarioExchange(evaluator, options), model.Designs.Held);
+        return solution.Status == SolveStatus.Infeasible
+            ? new(solution, solution.Status, solution.Evaluations, solution.Elapsed, [Summary.RelaxationNote(solution), .. solution.Notes])
+            : solution;
+    }
+
+    /// <summary>Searches for the worst case of each objective and constraint of a given design.</summary>
+    /// <exception cref="ArgumentException">The design has the wrong length or a value outside its bounds, or an option is unusable.</exception>
+    /// <exception cref="InvalidOperationException">The problem has unusable bounds, or assumptions that no scenario meets.</exception>
+    /// <exception cref="EvaluationException">The problem's own code threw.</exception>
+    public static Assessment Assess(this IProblem problem, ReadOnlySpan<double> design, SolveOptions? options = null)
+    {
+        var model = ModelOf(problem);
+        Check(model.Info, design);
+        double[] flat = design.ToArray();
+        options ??= new();
+        var solution = Driver.Run(model, options, evaluator => new Assessor(evaluator, options, flat), flat);
+        return new(model.Info, flat, [.. solution.Objectives, .. solution.Constraints], solution.Notes);
+    }
+
+    private static Model ModelOf(IProblem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var model = new Model(problem);
+        return model.Info.ObjectiveCount > 0 ? model : throw new InvalidOperationException($"{model.Info.Name} has no objective.");
+    }
+
+    private static void Check(ProblemInfo info, ReadOnlySpan<double> design)
+    {
+        if (design.Length != info.DesignCount)
+        {
+            throw new ArgumentException(Invariant($"A design of {info.Name} has {info.DesignCount} values, but this one has {design.Length}."), nameof(design));
+        }
+
+        int place = 0;
+        foreach (var variable in info.DesignVariables)
+        {
+            for (int i = 0; i < variable.Length; i++, place++)
+            {
+                if (!variable.Domains[i].Contains(design[place]))
+                {
+                    string name = variable.IsVector ? Invariant($"{variable.Name}[{i}]") : variable.Name;
+                    throw new ArgumentException(Invariant($"Design variable '{name}' is {design[place]}, outside its allowed values {variable.Domains[i]}."), nameof(design));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+namespace MinMaxDsl;
+
+/// <summary>A design with the worst case found for each of its objectives and constraints.</summary>
+public class Assessment
+{
+    private readonly double[] design;
+
+    internal Assessment(ProblemInfo info, double[] design, WorstCase[] worstCases, IReadOnlyList<string> notes)
+    {
+        (Info, this.design, Notes) = (info, design, notes);
+        Objectives = worstCases[..info.ObjectiveCount];
+        Constraints = worstCases[info.ObjectiveCount..];
+        IsFeasible = Array.TrueForAll(worstCases, worstCase => worstCase.IsSatisfied);
+    }
+
+    private protected Assessment(Assessment other, IReadOnlyList<string> notes)
+        => (Info, design, Objectives, Constraints, IsFeasible, Notes) = (other.Info, other.design, other.Objectives, other.Constraints, other.IsFeasible, notes);
+
+    /// <summary>The problem's variables and outputs, as they were during the search.</summary>
+    public ProblemInfo Info { get; }
+
+    /// <summary>The design as a flat vector.</summary>
+    public double[] DesignVector => [.. design];
+
+    /// <summary>Each objective's own worst case.</summary>
+    public IReadOnlyList<WorstCase> Objectives { get; }
+
+    /// <summary>Each constraint's own worst case.</summary>
+    public IReadOnlyList<WorstCase> Constraints { get; }
+
+    /// <summary>Whether every constraint held, and no output was NaN, in every scenario tried.</summary>
+    public bool IsFeasible { get; }
+
+    /// <summary>What else a reader should know: NaN values met, a search cut short, code that ran slowly.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The design and each worst case, with names, units and margins.</summary>
+    public override string ToString() => Summary.Describe(this, IsFeasible ? "feasible design" : "infeasible design");
+}
+
+/// <summary>An assessment with its design and scenarios in typed form.</summary>
+/// <typeparam name="TDesign">One value for each design variable.</typeparam>
+/// <typeparam name="TScenario">One value for each uncertain variable.</typeparam>
+public sealed class Assessment<TDesign, TScenario> : Assessment
+{
+    internal Assessment(IProblem<TDesign, TScenario> problem, Assessment flat)
+        : base(flat, flat.Notes)
+    {
+        Design = problem.ToDesign(flat.DesignVector);
+        Objectives = WorstCase<TScenario>.From(problem, flat.Objectives);
+        Constraints = WorstCase<TScenario>.From(problem, flat.Constraints);
+    }
+
+    /// <summary>The design.</summary>
+    public TDesign Design { get; }
+
+    /// <inheritdoc cref="Assessment.Objectives"/>
+    public new IReadOnlyList<WorstCase<TScenario>> Objectives { get; }
+
+    /// <inheritdoc cref="Assessment.Constraints"/>
+    public new IReadOnlyList<WorstCase<TScenario>> Constraints { get; }
+}

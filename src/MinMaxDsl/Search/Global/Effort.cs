@@ -1,0 +1,30 @@
+namespace MinMaxDsl.Search.Global;
+
+/// <summary>How hard one global search tries.</summary>
+/// <param name="Samples">The points of the first sample.</param>
+/// <param name="Starts">The most local searches to start from it.</param>
+/// <param name="ScanPoints">The points of a scan along one axis; 0 for no scans.</param>
+/// <param name="Generations">The generations of differential evolution; 0 for none.</param>
+internal readonly record struct Effort(int Samples, int Starts, int ScanPoints, int Generations)
+{
+    public static int Population(int dimension) => Math.Clamp(8 * dimension, 16, 64);
+
+    /// <summary>Roughly how many points the search will visit.</summary>
+    public double Points(int dimension)
+        => Samples + (Starts * 10.0 * (dimension + 1)) + (dimension > 1 ? 1.5 * ScanPoints * dimension : 0) + (Generations * Population(dimension));
+
+    /// <summary>The same mix of methods, cut down to about this many points if it would take more.</summary>
+    public Effort Within(double points, int dimension)
+    {
+        double share = Math.Max(points, 0) / Points(dimension);
+        if (share >= 1)
+        {
+            return this;
+        }
+
+        // Scans and evolution are useless when tiny. Local searches pay first, so they shrink last.
+        int scan = (int)(ScanPoints * share), generations = (int)(Generations * share);
+        int starts = (int)Math.Clamp(points / (30.0 * (dimension + 1)), 1, Starts);
+        return new((int)Math.Max(Samples * share * 0.7, Math.Clamp(points / 2, 1, 4 + (2 * dimension))), starts, scan < 6 ? 0 : scan, generations < 10 ? 0 : generations);
+    }
+}

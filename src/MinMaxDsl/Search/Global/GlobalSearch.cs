@@ -1,0 +1,121 @@
+using MinMaxDsl.Numerics;
+using MinMaxDsl.Search.Local;
+
+namespace MinMaxDsl.Search.Global;
+
+/// <summary>Finds the distinct minima of a landscape: sample, polish every basin, then try to beat the best by other means.</summary>
+internal sealed class GlobalSearch(Landscape landscape, Effort effort, Rng rng)
+{
+    private List<Site> minima = [];
+
+    /// <summary>The distinct minima found from a fresh sample and some known points, best first.</summary>
+    public List<Site> Run(List<Site> known)
+    {
+        var sampler = new Sampler(landscape.Space, effort.Samples, rng);
+        var sieve = new Sieve(landscape.Space.Dimension, effort);
+        for (var batch = landscape.Workspace.Batch; sampler.Deal(batch);)
+        {
+            if (!sampler.IsExhaustive)
+            {
+                landscape.Repair(batch);
+            }
+
+            landscape.Evaluate(batch);
+            sieve.Add(batch);
+        }
+
+        return sampler.IsExhaustive ? sieve.Pick(effort.Starts) : Polish(sieve, known);
+    }
+
+    /// <summary>The same, from a sample that has already been taken.</summary>
+    public List<Site> Polish(Sieve sieve, List<Site> known)
+    {
+        var starts = sieve.Pick(effort.Starts);
+        if (starts[0].Score.Objective == double.NegativeInfinity)
+        {
+            return [starts[0]];
+        }
+
+        // Starting with steps about as long as the sample's spacing keeps each search in its own basin.
+        int n = landscape.Space.Dimension;
+        double radius = Math.Clamp(Math.Pow(effort.Samples, -1.0 / n), 1e-3, 0.1);
+        minima = LocalSearch.Distinct(LocalSearch.Run(landscape, [.. known, .. starts], new(radius)));
+        for (int round = 0; round < 4 && n > 1 && effort.ScanPoints > 0; round++)
+        {
+            if (!Offer(AxisScan.Run(landscape, minima[0], effort.ScanPoints, rng)))
+            {
+                break;
+            }
+        }
+
+        if (effort.Generations > 0 && n > 1)
+        {
+            Offer(DifferentialEvolution.Run(landscape, minima, effort.Generations, rng));
+        }
+
+        for (int round = 0; round < 10 && Hop(); round++)
+        {
+        }
+
+        foreach (var minimum in minima.GetRange(0, Math.Min(minima.Count, effort.Generations > 0 ? 3 : 1)))
+        {
+            if (minimum.IsRough || landscape.Space.HasDiscrete)
+            {
+                Offer(PatternSearch.Run(landscape, minimum, rng), polishOnce: true);
+            }
+        }
+
+        return minima;
+    }
+
+    // Polishes a point and adds it, if it beats the best so far.
+    private bool Offer(Site site, bool polishOnce = false)
+    {
+        if (!site.Score.Beats(minima[0].Score, polishOnce ? 0 : 10 * landscape.Precision))
+        {
+            return false;
+        }
+
+        var polished = LocalSearch.Run(landscape, [new(site.Point)], new(polishOnce ? 1e-4 : 0.01));
+        minima = LocalSearch.Distinct([.. polished, .. minima]);
+        return true;
+    }
+
+    // A different discrete choice, or piece of a union, can only be judged once the continuous axes have adapted to it.
+    private bool Hop()
+    {
+        var (axes, best) = (landscape.Space.Axes, minima[0]);
+        List<Site> starts = [];
+        void Add(int j, double x)
+        {
+            if (x != best.Point[j])
+            {
+                starts.Add(new([.. best.Point]));
+                starts[^1].Point[j] = x;
+            }
+        }
+
+        for (int j = 0; j < axes.Length && landscape.Space.HasContinuous; j++)
+        {
+            var axis = axes[j];
+            for (int step = -1; axis.IsDiscrete && step <= (axis.IsUnordered ? axis.Count - 2 : 1); step++)
+            {
+                Add(j, axis.Snap(axis.IsUnordered ? (step + 1.5) * axis.Cell : best.Point[j] + (step * axis.Cell)));
+            }
+
+            for (int piece = 0; !axis.IsDiscrete && piece < axis.Pieces; piece++)
+            {
+                var (from, to) = axis.Span(piece);
+                Add(j, Math.Clamp(best.Point[j], from, to));
+            }
+        }
+
+        while (starts.Count > 2 * effort.Starts)
+        {
+            starts.RemoveAt(rng.Next(starts.Count));
+        }
+
+        minima = LocalSearch.Distinct([.. minima, .. LocalSearch.Run(landscape, starts, new(0.1, HoldsDiscrete: true))]);
+        return minima[0].Score.Beats(best.Score, 10 * landscape.Precision);
+    }
+}

@@ -1,0 +1,154 @@
+using System.Numerics;
+
+namespace MinMaxDsl.Search.Global;
+
+/// <summary>Picks from a sample the points that seem to lie in different basins.</summary>
+/// <remarks>
+/// It keeps the best point of each cell of a coarse grid, so that a narrow basin is not crowded out by a broad one. Among those, a point
+/// far from any better one marks a basin of its own (nearest-better clustering, Preuss 2010).
+/// </remarks>
+internal sealed class Sieve
+{
+    private readonly int n;
+    private readonly int[] divisions;
+    private readonly double[] points;
+    private readonly Score[] scores;
+    private readonly bool[] isFilled;
+    private int[] cells = [];
+
+    public Sieve(int dimension, Effort effort)
+    {
+        int bits = Math.Min(BitOperations.Log2((uint)Math.Min(effort.Samples, 16 * effort.Starts)), 8);
+        (n, divisions) = (dimension, new int[Math.Min(dimension, bits)]);
+        for (int j = 0; j < divisions.Length; j++)
+        {
+            divisions[j] = 1 << ((bits + divisions.Length - 1 - j) / divisions.Length);
+        }
+
+        int count = divisions.Length == 0 ? 1 : 1 << bits;
+        (points, scores, isFilled) = (new double[count * n], new Score[count], new bool[count]);
+    }
+
+    public void Add(Batch batch)
+    {
+        int count = batch.Count;
+        Numerics.Vectors.Reserve(ref cells, count);
+        Array.Clear(cells, 0, count);
+        for (int j = 0; j < divisions.Length; j++)
+        {
+            int parts = divisions[j];
+            double stretch = parts * (1 - 1e-12);
+            var column = batch.Points.AsSpan(j * count, count);
+            for (int k = 0; k < column.Length; k++)
+            {
+                cells[k] = (cells[k] * parts) + double.ConvertToIntegerNative<int>(column[k] * stretch);
+            }
+        }
+
+        for (int k = 0; k < count; k++)
+        {
+            int cell = cells[k];
+            if (batch.Score(k).Beats(scores[cell]) || !isFilled[cell])
+            {
+                (scores[cell], isFilled[cell]) = (batch.Score(k), true);
+                for (int j = 0; j < n; j++)
+                {
+                    points[(cell * n) + j] = batch.At(k, j);
+                }
+            }
+        }
+    }
+
+    /// <summary>How much the objective varies over the sample.</summary>
+    public double Spread()
+    {
+        double[] objectives = new double[scores.Length];
+        for (int cell = 0; cell < scores.Length; cell++)
+        {
+            objectives[cell] = isFilled[cell] ? scores[cell].Objective : double.NaN;
+        }
+
+        return Numerics.Vectors.Spread(objectives);
+    }
+
+    /// <summary>Up to <paramref name="most"/> starts, the best point first.</summary>
+    public List<Site> Pick(int most)
+    {
+        List<int> order = [];
+        for (int cell = 0; cell < scores.Length; cell++)
+        {
+            if (isFilled[cell])
+            {
+                order.Add(cell);
+            }
+        }
+
+        order.Sort((a, b) => scores[a].Order(scores[b]) is not 0 and var sign ? sign : a - b);
+        double[] isolation = Isolation(order);
+
+        // Basins in order of value, and then, since few show in many dimensions, the most isolated of the rest.
+        double typical = 0;
+        for (int i = 1; i < order.Count; i++)
+        {
+            typical += isolation[i] / (order.Count - 1);
+        }
+
+        List<Site> starts = [];
+        for (int i = 0; i < order.Count && starts.Count < most; i++)
+        {
+            if (isolation[i] > 1.5 * typical && (i == 0 || double.IsFinite(scores[order[i]].Violation)))
+            {
+                Take(i);
+            }
+        }
+
+        for (int extra = n == 1 ? most / 4 : most; extra > 0 && starts.Count < Math.Min(most, order.Count); extra--)
+        {
+            int next = 0;
+            for (int i = 1; i < order.Count; i++)
+            {
+                next = isolation[i] * ((2 * order.Count) - i) > isolation[next] * ((2 * order.Count) - next) ? i : next;
+            }
+
+            Take(next);
+        }
+
+        return starts;
+
+        void Take(int i)
+        {
+            starts.Add(new(points.AsSpan(order[i] * n, n).ToArray()) { Score = scores[order[i]] });
+            isolation[i] = -1;
+        }
+    }
+
+    // Each point's distance to the nearest better one.
+    private double[] Isolation(List<int> order)
+    {
+        int count = order.Count;
+        double[] sorted = new double[count * n], squares = new double[count], isolation = new double[count];
+        for (int i = 0; i < count; i++)
+        {
+            Array.Clear(squares, 0, i);
+            for (int j = 0; j < n; j++)
+            {
+                double x = sorted[(j * count) + i] = points[(order[i] * n) + j];
+                var column = sorted.AsSpan(j * count, i);
+                for (int k = 0; k < column.Length; k++)
+                {
+                    squares[k] += (column[k] - x) * (column[k] - x);
+                }
+            }
+
+            double nearest = double.PositiveInfinity;
+            for (int k = 0; k < i; k++)
+            {
+                nearest = squares[k] < nearest ? squares[k] : nearest;
+            }
+
+            isolation[i] = Math.Sqrt(nearest);
+        }
+
+        return isolation;
+    }
+}

@@ -1,0 +1,129 @@
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Numerics;
+using MinMaxDsl.Search.Local;
+
+namespace MinMaxDsl.Search;
+
+/// <summary>What every search works on: minimise the largest objective row over a unit box, subject to the constraint rows.</summary>
+/// <remarks>Both halves of a min-max problem take this form. Rows come in blocks, each of which costs one evaluation a point.</remarks>
+internal abstract class Landscape(Space space, Workspace workspace)
+{
+    private readonly Batch own = new();
+
+    public Space Space => space;
+
+    public Workspace Workspace => workspace;
+
+    public Row[] Rows { get; private set; } = [];
+
+    /// <summary>The first row of each block, and then the number of rows.</summary>
+    public int[] BlockStarts { get; private set; } = [0];
+
+    public int Blocks => BlockStarts.Length - 1;
+
+    /// <summary>Gains in the objective that are smaller than this are not worth a step.</summary>
+    public double Precision { get; set; }
+
+    /// <summary>For each axis, where the constraints are known to have a kink, or NaN. Null if there are none.</summary>
+    public double[]? Creases { get; set; }
+
+    /// <summary>Fills in the values and scores of a batch.</summary>
+    public void Evaluate(Batch batch)
+    {
+        Vectors.Reserve(ref batch.Values, Rows.Length * batch.Count);
+        for (int block = 0; block < Blocks; block++)
+        {
+            EvaluateBlock(block, batch, BlockStarts[block] * batch.Count);
+        }
+
+        Judge(batch);
+    }
+
+    /// <summary>Scores a batch from its values.</summary>
+    public virtual void Judge(Batch batch)
+    {
+        int count = batch.Count;
+        Span<double> objectives = batch.Objectives.AsSpan(0, count), violations = batch.Violations.AsSpan(0, count);
+        objectives.Fill(double.NegativeInfinity);
+        violations.Clear();
+        for (int i = 0; i < Rows.Length; i++)
+        {
+            var row = Rows[i];
+            var values = batch.Values.AsSpan(i * count, count);
+            if (row.IsObjective)
+            {
+                for (int k = 0; k < values.Length; k++)
+                {
+                    objectives[k] = double.MaxNative(objectives[k], values[k]);
+                }
+            }
+            else if (row.IsConstraint)
+            {
+                double weight = 1 / row.Scale;
+                for (int k = 0; k < values.Length; k++)
+                {
+                    violations[k] = double.MaxNative(violations[k], values[k] > row.Allowance ? (values[k] - row.Aim) * weight : 0);
+                }
+            }
+        }
+
+        for (int k = 0; k < count; k++)
+        {
+            if (objectives[k] == double.PositiveInfinity)
+            {
+                violations[k] = double.PositiveInfinity;
+            }
+        }
+    }
+
+    /// <summary>Fills in the values and scores of some sites, in one batch.</summary>
+    public virtual void Visit(List<Site> sites)
+    {
+        own.Reset(space.Dimension, sites.Count);
+        for (int k = 0; k < sites.Count; k++)
+        {
+            own.Set(k, sites[k].Point);
+        }
+
+        Evaluate(own);
+        for (int k = 0; k < sites.Count; k++)
+        {
+            var site = sites[k];
+            (site.Score, site.Values, site.Slopes, site.Wanted) = (own.Score(k), new double[Rows.Length], new double[Rows.Length][], new bool[Rows.Length]);
+            for (int i = 0; i < Rows.Length; i++)
+            {
+                site.Values[i] = own.Values[(i * sites.Count) + k];
+            }
+        }
+    }
+
+    /// <summary>Fills in the wanted slopes of some visited sites. Local searches get derivatives in no other way.</summary>
+    public virtual void Differentiate(List<Site> sites) => workspace.Differences.Apply(this, sites);
+
+    /// <summary>Moves the points of a fresh sample to where they are more likely to be feasible.</summary>
+    public virtual void Repair(Batch batch)
+    {
+    }
+
+    /// <summary>Tells the landscape that a local search has moved to a site.</summary>
+    public virtual void Reach(Site site)
+    {
+    }
+
+    /// <summary>Writes a block's rows into the batch's values, from <paramref name="offset"/> on.</summary>
+    public abstract void EvaluateBlock(int block, Batch batch, int offset);
+
+    public abstract bool Reads(int block, Axis axis);
+
+    /// <summary>Makes one block of each group, with a row for each of its criteria.</summary>
+    protected void LayOut(OutputGroup[] groups)
+    {
+        BlockStarts = new int[groups.Length + 1];
+        for (int block = 0; block < groups.Length; block++)
+        {
+            BlockStarts[block + 1] = BlockStarts[block] + groups[block].Criteria.Length;
+        }
+
+        Rows = new Row[BlockStarts[^1]];
+    }
+}

@@ -1,0 +1,120 @@
+using MinMaxDsl.Evaluation;
+
+namespace MinMaxDsl.Search.Local;
+
+/// <summary>Estimates slopes by differences, with one batch per block for all the sites that want it.</summary>
+/// <remarks>Continuous axes take one forward step. Discrete axes and creases are probed on both sides.</remarks>
+internal sealed class Differences
+{
+    /// <summary>A point this near to a crease lies in it.</summary>
+    public const double CreaseWidth = 1e-9;
+
+    private const double RelativeStep = 2e-8;
+
+    private readonly Batch batch = new();
+    private readonly List<Probe> probes = [];
+
+    public void Apply(Landscape landscape, List<Site> sites)
+    {
+        for (int block = 0; block < landscape.Blocks; block++)
+        {
+            int first = landscape.BlockStarts[block], rows = landscape.BlockStarts[block + 1] - first;
+            probes.Clear();
+            foreach (var site in sites)
+            {
+                if (site.Slopes[first] is null && Array.IndexOf(site.Wanted, true, first, rows) >= 0)
+                {
+                    Plan(landscape, block, site);
+                    for (int i = first; i < first + rows; i++)
+                    {
+                        site.Slopes[i] = new double[site.Point.Length];
+                    }
+                }
+            }
+
+            if (probes.Count == 0)
+            {
+                continue;
+            }
+
+            batch.Reset(landscape.Space.Dimension, probes.Count);
+            Numerics.Vectors.Reserve(ref batch.Values, rows * probes.Count);
+            for (int k = 0; k < probes.Count; k++)
+            {
+                batch.Set(k, probes[k].Site.Point);
+                batch.At(k, probes[k].Axis) += probes[k].Step;
+            }
+
+            landscape.EvaluateBlock(block, batch, 0);
+            for (int k = 0; k < probes.Count; k += probes[k].IsPaired ? 2 : 1)
+            {
+                Read(landscape, first, rows, k);
+            }
+        }
+    }
+
+    private void Plan(Landscape landscape, int block, Site site)
+    {
+        Axis[] axes = landscape.Space.Axes;
+        for (int j = 0; j < axes.Length; j++)
+        {
+            double x = site.Point[j];
+            var (from, to) = axes[j].Room(x);
+            if (from == to || !landscape.Reads(block, axes[j]))
+            {
+                continue;
+            }
+
+            double step = axes[j].IsDiscrete ? axes[j].Cell : (x + (RelativeStep * axes[j].Magnitude(x))) - x;
+            double needed = axes[j].IsDiscrete ? step / 2 : step, crease = landscape.Creases?[j] ?? double.NaN;
+            bool up = x + needed <= to, down = x - needed >= from;
+            if (Math.Abs(x - crease) <= CreaseWidth)
+            {
+                int side = (site.Sides ??= new int[axes.Length])[j];
+                (up, down) = (side >= 0, side <= 0);
+            }
+            else if (!axes[j].IsDiscrete)
+            {
+                up &= !(x < crease && x + step > crease);
+                down &= !up;
+            }
+
+            if (up)
+            {
+                probes.Add(new(site, j, step, down));
+            }
+
+            if (down)
+            {
+                probes.Add(new(site, j, -step, false));
+            }
+        }
+    }
+
+    private void Read(Landscape landscape, int first, int rows, int k)
+    {
+        var (site, j, step, isPaired) = probes[k];
+        if (isPaired && !landscape.Space.Axes[j].IsDiscrete)
+        {
+            // In a crease, the first block to be probed picks the side on which its objective falls.
+            int row = 0;
+            while (row < rows - 1 && !landscape.Rows[first + row].IsObjective)
+            {
+                row++;
+            }
+
+            bool up = batch.Values[(row * batch.Count) + k] <= batch.Values[(row * batch.Count) + k + 1];
+            (site.Sides![j], k, step, isPaired) = up ? (1, k, step, false) : (-1, k + 1, -step, false);
+        }
+
+        for (int i = 0; i < rows; i++)
+        {
+            int at = (i * batch.Count) + k;
+            double slope = isPaired ? (batch.Values[at] - batch.Values[at + 1]) / (2 * step) : (batch.Values[at] - site.Values[first + i]) / step;
+            site.Slopes[first + i]![j] = double.IsFinite(slope) ? slope : 0;
+            site.IsRough |= !double.IsFinite(slope);
+        }
+    }
+
+    private readonly record struct Probe(Site Site, int Axis, double Step, bool IsPaired);
+}

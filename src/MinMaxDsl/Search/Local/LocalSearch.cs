@@ -1,0 +1,90 @@
+using MinMaxDsl.Numerics;
+
+namespace MinMaxDsl.Search.Local;
+
+/// <summary>Runs descents from several starts in lock-step, so that their evaluations share batches.</summary>
+internal static class LocalSearch
+{
+    /// <summary>Searches this close together are heading for the same minimum.</summary>
+    public const double SameBasin = 1e-4;
+
+    /// <summary>The best site that each start led to, in the order of the starts.</summary>
+    public static List<Site> Run(Landscape landscape, List<Site> starts, DescentPlan plan)
+    {
+        if (starts.Count == 0)
+        {
+            return [];
+        }
+
+        landscape.Visit(starts);
+        var all = starts.ConvertAll(start => new Descent(landscape, start, plan));
+        List<Descent> live = all.FindAll(descent => !descent.IsDone), moving = [];
+        List<Site> sites = [];
+        while (live.Count > 0)
+        {
+            sites.Clear();
+            foreach (var descent in live)
+            {
+                sites.Add(descent.Pending);
+            }
+
+            landscape.Differentiate(sites);
+            sites.Clear();
+            moving.Clear();
+            foreach (var descent in live)
+            {
+                if (descent.Propose() is { } trial)
+                {
+                    sites.Add(trial);
+                    moving.Add(descent);
+                }
+            }
+
+            if (sites.Count > 0)
+            {
+                landscape.Visit(sites);
+            }
+
+            live.Clear();
+            for (int k = 0; k < moving.Count; k++)
+            {
+                moving[k].Judge(sites[k]);
+                if (!moving[k].IsDone && !IsShadowed(moving[k], all))
+                {
+                    live.Add(moving[k]);
+                }
+            }
+        }
+
+        return all.ConvertAll(descent => descent.Best);
+    }
+
+    /// <summary>Sorts sites, best first, and drops those in the basin of a better one.</summary>
+    public static List<Site> Distinct(List<Site> sites)
+    {
+        sites.Sort((a, b) => a.Score.Order(b.Score));
+        List<Site> distinct = [];
+        foreach (var site in sites)
+        {
+            if (!distinct.Exists(kept => Vectors.Distance(kept.Point, site.Point) < SameBasin))
+            {
+                distinct.Add(site);
+            }
+        }
+
+        return distinct;
+    }
+
+    private static bool IsShadowed(Descent descent, List<Descent> all)
+    {
+        foreach (var other in all)
+        {
+            if (other.Best.Score.IsFeasible && other.Best.Score.Beats(descent.Best.Score) && Vectors.Distance(other.Best.Point, descent.Current.Point) < SameBasin)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

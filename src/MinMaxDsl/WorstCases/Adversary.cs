@@ -1,0 +1,144 @@
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Numerics;
+using MinMaxDsl.Search;
+using MinMaxDsl.Search.Global;
+using MinMaxDsl.Search.Local;
+
+namespace MinMaxDsl.WorstCases;
+
+/// <summary>Searches for the worst cases of designs: each criterion on its own, from a sample that the criteria of one method share.</summary>
+internal sealed class Adversary
+{
+    public const string CrampedNote = "The last search for worse scenarios was cut down to fit MaxEvaluations, so a narrow peak is more likely to have been missed.";
+
+    private readonly Evaluator evaluator;
+    private readonly Rng rng;
+    private readonly double tolerance;
+    private readonly ScenarioLandscape[] landscapes, byCriterion;
+    private readonly double[] precisions;
+
+    public Adversary(Evaluator evaluator, Workspace workspace, Rng rng, double tolerance)
+    {
+        (this.evaluator, this.rng, this.tolerance) = (evaluator, rng, tolerance);
+        Set = new(evaluator, workspace, rng);
+        landscapes = Array.ConvertAll(evaluator.Model.Groups, group => new ScenarioLandscape(evaluator, workspace, group, Set));
+        (byCriterion, precisions) = (new ScenarioLandscape[evaluator.Model.Criteria.Length], new double[evaluator.Model.Criteria.Length]);
+        foreach (var landscape in landscapes)
+        {
+            Array.Fill(byCriterion, landscape, landscape.Group.Criteria[0].Index, landscape.Group.Criteria.Length);
+        }
+    }
+
+    public ScenarioSet Set { get; }
+
+    /// <summary>Whether the last attack was cut down to fit its evaluations.</summary>
+    public bool WasCramped { get; private set; }
+
+    public OutputGroup GroupOf(Criterion criterion) => byCriterion[criterion.Index].Group;
+
+    public Space SpaceOf(Criterion criterion) => byCriterion[criterion.Index].Space;
+
+    /// <summary>A quick attack. Its strength starts at 1, and should rise whenever it is found to have missed something.</summary>
+    public void Attack(Candidate candidate, int strength, double evaluations)
+        => Attack(candidate, n => new(Math.Min(32 * n, 256) * strength, (n == 1 ? 4 : 3) * Math.Min(strength, 8), Math.Min(8 * strength, 64), strength > 4 ? 20 : 0), evaluations);
+
+    /// <summary>The far larger attack that a design must survive before its worst cases are believed.</summary>
+    public void AttackThoroughly(Candidate candidate, double evaluations)
+        => Attack(candidate, n => new(n == 1 ? 8192 : 16384, n <= 20 ? 32 : 12, 128, 50), evaluations);
+
+    /// <summary>Moves scenarios uphill to the nearest peaks of a criterion at another design.</summary>
+    public void Climb(Criterion criterion, double[] design, Span<double[]> scenarios, double radius)
+    {
+        var landscape = byCriterion[criterion.Index];
+        landscape.Aim(design, criterion, null);
+        landscape.Precision = precisions[criterion.Index];
+        List<Site> starts = [];
+        foreach (double[] scenario in scenarios)
+        {
+            starts.Add(new(landscape.Space.Unit(scenario)));
+        }
+
+        var peaks = LocalSearch.Run(landscape, starts, new(radius, HoldsDiscrete: true));
+        for (int i = 0; i < peaks.Count; i++)
+        {
+            scenarios[i] = peaks[i] != starts[i] && peaks[i].Score.IsFeasible ? landscape.Space.Flat(peaks[i].Point) : scenarios[i];
+        }
+    }
+
+    private void Attack(Candidate candidate, Func<int, Effort> effortFor, double evaluations)
+    {
+        double share = evaluations / Math.Max(1, Array.FindAll(landscapes, landscape => landscape.Space.Dimension > 0).Length);
+        WasCramped = false;
+        foreach (var landscape in landscapes)
+        {
+            int n = Math.Max(landscape.Space.Dimension, 1);
+            var wanted = effortFor(n);
+            double points = share / (landscape.Blocks == 1 ? 1 : 3 * landscape.Blocks);
+
+            // Only the sample is shared, so the rest of the effort is paid once for each criterion.
+            double repeats = 1 + ((landscape.Group.Criteria.Length - 1) * (1 - (wanted.Samples / wanted.Points(n))));
+            var effort = wanted.Within(points / repeats, n);
+            if (landscape.Space.Count <= Math.Min(points, 8.0 * wanted.Samples))
+            {
+                effort = effort with { Samples = (int)landscape.Space.Count };
+            }
+            else
+            {
+                WasCramped |= effort != wanted;
+            }
+
+            Attack(candidate, landscape, effort);
+        }
+    }
+
+    private void Attack(Candidate candidate, ScenarioLandscape landscape, Effort effort)
+    {
+        var (criteria, space, batch) = (landscape.Group.Criteria, landscape.Space, landscape.Workspace.Batch);
+        var known = Array.ConvertAll(criteria, criterion => KnownPeaks(candidate, criterion, effort.Starts));
+        var sieves = Array.ConvertAll(criteria, _ => new Sieve(space.Dimension, effort));
+        var sampler = new Sampler(space, effort.Samples, rng);
+        while (sampler.Deal(batch))
+        {
+            landscape.Aim(candidate.Design, criteria[0], candidate);
+            if (!sampler.IsExhaustive)
+            {
+                landscape.Repair(batch);
+            }
+
+            landscape.Evaluate(batch);
+            sieves[0].Add(batch);
+            for (int i = 1; i < criteria.Length; i++)
+            {
+                landscape.Aim(candidate.Design, criteria[i], candidate);
+                landscape.Judge(batch);
+                sieves[i].Add(batch);
+            }
+        }
+
+        for (int i = 0; i < criteria.Length; i++)
+        {
+            int index = criteria[i].Index;
+            double size = double.IsFinite(candidate.Worst[index]) ? Math.Abs(candidate.Worst[index]) + Math.Abs(criteria[i].Limit) : 0;
+            landscape.Aim(candidate.Design, criteria[i], candidate);
+            landscape.Precision = precisions[index] = (1e-4 * tolerance * sieves[i].Spread()) + (1e-15 * size);
+            var peaks = sampler.IsExhaustive || !candidate.IsUsable ? sieves[i].Pick(effort.Starts) : new GlobalSearch(landscape, effort, rng).Polish(sieves[i], known[i]);
+            candidate.Peaks[index] = peaks.FindAll(peak => peak.Score.IsFeasible).ConvertAll(peak => new Peak(-peak.Score.Objective, space.Flat(peak.Point)));
+        }
+    }
+
+    private List<Site> KnownPeaks(Candidate candidate, Criterion criterion, int most)
+    {
+        var space = SpaceOf(criterion);
+        List<Site> known = [new(space.Unit(candidate.Scenarios[criterion.Index]))];
+        foreach (var peak in candidate.Peaks[criterion.Index])
+        {
+            double[] point = space.Unit(peak.Scenario);
+            if (known.Count < most + (most > 2 ? evaluator.Model.Designs.Dimension : 0) && !known.Exists(site => Vectors.Distance(site.Point, point) < LocalSearch.SameBasin))
+            {
+                known.Add(new(point));
+            }
+        }
+
+        return known;
+    }
+}
