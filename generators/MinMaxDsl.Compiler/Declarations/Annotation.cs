@@ -1,0 +1,99 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace MinMaxDsl.Compiler.Declarations;
+
+internal enum AnnotationKind
+{
+    Design,
+    Uncertain,
+    Objective,
+    Constraint,
+    Assume,
+    Unit,
+    FastMath,
+}
+
+/// <summary>One of our attributes, and the symbol that it stands on.</summary>
+internal sealed record Annotation(AnnotationKind Kind, AttributeData Data, ISymbol Target)
+{
+    private static readonly Dictionary<string, AnnotationKind> Kinds
+        = Enum.GetValues(typeof(AnnotationKind)).Cast<AnnotationKind>().ToDictionary(kind => kind + "Attribute");
+
+    public bool IsVariable => Kind is AnnotationKind.Design or AnnotationKind.Uncertain;
+
+    public bool IsOutput => Kind is AnnotationKind.Objective or AnnotationKind.Constraint or AnnotationKind.Assume;
+
+    public AttributeSyntax? Syntax => Data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+
+    public Location Location => Syntax?.GetLocation() ?? Target.Locations[0];
+
+    public bool IsHalfTyped
+        => Data.AttributeConstructor is null
+            || Syntax is { ContainsDiagnostics: true }
+            || Data.ConstructorArguments.Concat(Data.NamedArguments.Select(pair => pair.Value)).Any(IsError)
+            || Syntax?.ArgumentList?.Arguments.Count(argument => argument.NameEquals is not null) > Data.NamedArguments.Length;
+
+    public static IEnumerable<Annotation> On(ISymbol symbol) => Among(symbol.GetAttributes(), symbol);
+
+    public static IEnumerable<Annotation> Among(IEnumerable<AttributeData> attributes, ISymbol target)
+    {
+        foreach (var data in attributes)
+        {
+            if (data.AttributeClass is { ContainingType: null, ContainingNamespace: { Name: "MinMaxDsl", ContainingNamespace.IsGlobalNamespace: true } } type
+                && Kinds.TryGetValue(type.Name, out var kind))
+            {
+                yield return new Annotation(kind, data, target);
+            }
+        }
+    }
+
+    /// <summary>The annotations on a type, its methods and their parameters, in declaration order: by file path, then by position.</summary>
+    public static List<Annotation> In(INamedTypeSymbol type)
+    {
+        var methods = type.GetMembers().OfType<IMethodSymbol>().Where(method => !method.IsImplicitlyDeclared);
+        return
+        [
+            .. On(type)
+                .Concat(methods.SelectMany(method => On(method).Concat(method.Parameters.SelectMany(On))))
+                .OrderBy(annotation => annotation.Data.ApplicationSyntaxReference?.SyntaxTree.FilePath, StringComparer.Ordinal)
+                .ThenBy(annotation => annotation.Data.ApplicationSyntaxReference?.Span.Start),
+        ];
+    }
+
+    public double? Number(string name) => Argument(name)?.Value is (double or int) and { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
+
+    public string? Text(string name) => Argument(name)?.Value as string;
+
+    public bool Flag(string name) => Argument(name)?.Value is true;
+
+    public double[]? Numbers(string name) => Named(name) switch
+    {
+        { Kind: TypedConstantKind.Array, IsNull: false } array => [.. array.Values.Select(value => value.Value).OfType<double>()],
+        { IsNull: true } => [],
+        _ => null,
+    };
+
+    /// <summary>A named argument as written.</summary>
+    public AttributeArgumentSyntax? ArgumentSyntax(string name)
+        => Syntax?.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name);
+
+    public Location LocationOf(string name) => ArgumentSyntax(name)?.GetLocation() ?? Location;
+
+    private static bool IsError(TypedConstant constant)
+        => constant.Kind == TypedConstantKind.Error || (constant is { Kind: TypedConstantKind.Array, IsNull: false } && constant.Values.Any(IsError));
+
+    private TypedConstant? Named(string name)
+        => Data.NamedArguments.Where(pair => pair.Key == name).Select(pair => (TypedConstant?)pair.Value).FirstOrDefault();
+
+    // A named argument, or else the constructor's argument of the same name.
+    private TypedConstant? Argument(string name)
+    {
+        var found = Named(name) ?? Data.AttributeConstructor?.Parameters
+            .Where(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && parameter.Ordinal < Data.ConstructorArguments.Length)
+            .Select(parameter => (TypedConstant?)Data.ConstructorArguments[parameter.Ordinal])
+            .FirstOrDefault();
+        return found?.Kind == TypedConstantKind.Primitive ? found : null;
+    }
+}

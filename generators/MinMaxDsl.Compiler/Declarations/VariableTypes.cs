@@ -1,0 +1,57 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Text;
+
+namespace MinMaxDsl.Compiler.Declarations;
+
+/// <summary>The C# types that a variable may have.</summary>
+internal static class VariableTypes
+{
+    public const string Supported = "use double, int, bool or an enum, or a ReadOnlySpan or an array of one of them";
+
+    /// <summary>The element type of a <c>Span</c> or <c>ReadOnlySpan</c>.</summary>
+    public static ITypeSymbol? SpanElement(this ITypeSymbol type)
+        => type is INamedTypeSymbol { Name: "Span" or "ReadOnlySpan", TypeArguments: [var element], ContainingNamespace: { Name: "System", ContainingNamespace.IsGlobalNamespace: true } }
+            ? element
+            : null;
+
+    /// <summary>The element type of a span or a plain array.</summary>
+    public static ITypeSymbol? VectorElement(this ITypeSymbol type) => type is IArrayTypeSymbol { IsSZArray: true } array ? array.ElementType : type.SpanElement();
+
+    public static bool IsHalfTyped(this ITypeSymbol type) => (type.VectorElement() ?? type).TypeKind == TypeKind.Error;
+
+    /// <summary>The type of a variable or of its elements; null if it is not supported.</summary>
+    public static ElementType? Element(ITypeSymbol type, INamedTypeSymbol problem) => (type.VectorElement() ?? type) switch
+    {
+        { SpecialType: SpecialType.System_Double } => ElementType.Real,
+        { SpecialType: SpecialType.System_Int32 } => new ElementType(ElementKind.Integer, "int", "int"),
+        { SpecialType: SpecialType.System_Boolean } => new ElementType(ElementKind.Boolean, "bool", "bool") { Labels = new([(0, "false"), (1, "true")]) },
+        INamedTypeSymbol { EnumUnderlyingType: { } underlying } choice => EnumElement(choice, underlying, problem),
+        _ => null,
+    };
+
+    private static ElementType? EnumElement(INamedTypeSymbol choice, INamedTypeSymbol underlying, INamedTypeSymbol problem)
+    {
+        var labels = choice.GetMembers().OfType<IFieldSymbol>().Where(field => field.HasConstantValue)
+            .GroupBy(field => Convert.ToDouble(field.ConstantValue, CultureInfo.InvariantCulture))
+            .Select(group => (Value: group.Key, group.First().Name))
+            .ToList();
+        if (labels.Any(label => label.Value is < int.MinValue or > int.MaxValue))
+        {
+            return null;
+        }
+
+        var hiddenIn = OwnerReader.Containers(choice).FirstOrDefault(type => type.DeclaredAccessibility is not (Accessibility.Public or Accessibility.Internal))?.ContainingType;
+        var problemHiddenIn = OwnerReader.Containers(problem).FirstOrDefault(type => type.DeclaredAccessibility == Accessibility.Private)?.ContainingType;
+        bool isVisible = hiddenIn is null || (problemHiddenIn is not null && OwnerReader.Containers(problemHiddenIn).Contains(hiddenIn, SymbolEqualityComparer.Default));
+        return new ElementType(ElementKind.Enum, choice.Code(), (isVisible ? choice : underlying).Code())
+        {
+            IsInternal = isVisible && IsInternal(choice) && !IsInternal(problem),
+            Labels = new(labels),
+        };
+    }
+
+    private static bool IsInternal(INamedTypeSymbol type)
+        => OwnerReader.Containers(type).Any(part => part.DeclaredAccessibility is Accessibility.Internal or Accessibility.Private or Accessibility.ProtectedAndInternal);
+}

@@ -1,0 +1,55 @@
+using MinMaxDsl.Compiler.Model;
+
+namespace MinMaxDsl.Generators.Writing;
+
+/// <summary>What the emitters of one problem share: its model, the names in use, and short names for the types that they call.</summary>
+internal sealed class SourceFile
+{
+    private const string Services = "global::MinMaxDsl.CompilerServices.";
+
+    private static readonly Dictionary<string, string> Types = new()
+    {
+        ["Batch"] = Services + "Batch",
+        ["Column"] = Services + "Column",
+        ["Declared"] = Services + "Declared",
+        ["Lanes"] = Services + "Lanes",
+        ["Lanes512"] = Services + "Lanes512",
+        ["Numbers"] = Services + "Numbers",
+        ["Scalars"] = Services + "Scalars",
+        ["Sweep"] = Services + "Sweep",
+        ["Workspace"] = Services + "Workspace",
+        ["Math"] = "global::System.Math",
+        ["Vector"] = "global::System.Numerics.Vector",
+        ["Vector512"] = "global::System.Runtime.Intrinsics.Vector512",
+    };
+
+    private readonly SortedSet<string> _aliases = new(StringComparer.Ordinal);
+
+    public SourceFile(ProblemModel problem)
+    {
+        Problem = problem;
+        Layout = new Layout(problem);
+        Members = new NameScope([.. problem.Owner.TakenNames, .. Types.Keys, "Design", "Scenario"]);
+    }
+
+    public ProblemModel Problem { get; }
+
+    public Layout Layout { get; }
+
+    /// <summary>The scope of the type's members.</summary>
+    public NameScope Members { get; }
+
+    public IEnumerable<string> Aliases => _aliases.Select(name => $"using {name} = {Types[name]};");
+
+    /// <summary>A type's short name, or its full name where the user's code has taken the short one.</summary>
+    public string Type(string name)
+    {
+        if (Problem.Owner.TakenNames.Contains(name))
+        {
+            return Types[name];
+        }
+
+        _aliases.Add(name);
+        return name;
+    }
+}

@@ -1,0 +1,30 @@
+namespace MinMaxDsl.CompilerServices;
+
+/// <summary>A bound or a finite set as declared, with the member that it came from.</summary>
+public sealed class Numbers
+{
+    private Numbers(string? member, double[]? values, bool isList) => (Member, Values, IsList) = (member, values, isList);
+
+    internal string? Member { get; }
+
+    internal double[]? Values { get; }
+
+    internal bool IsList { get; }
+
+    /// <summary>A bound written in the attribute.</summary>
+    public static implicit operator Numbers(double value) => new(null, [value], isList: false);
+
+    /// <summary>A set written in the attribute.</summary>
+    public static Numbers Of(double[] values) => new(null, values, isList: true);
+
+    /// <summary>A member that holds one number.</summary>
+    public static Numbers From(string member, double value) => new(member, [value], isList: false);
+
+    /// <summary>A member that holds a collection.</summary>
+    public static Numbers FromCollection<T>(string member, IEnumerable<T>? values, Func<T, double> convert)
+        => new(member, values?.Select(convert).ToArray(), isList: true);
+
+    /// <summary>A member that holds a span.</summary>
+    public static Numbers FromSpan<T>(string member, ReadOnlySpan<T> values, Func<T, double> convert)
+        => FromCollection(member, values.ToArray(), convert);
+}
