@@ -1,0 +1,88 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using System.Runtime.Loader;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using MinMaxDsl.Analyzers;
+
+namespace MinMaxDsl.Generators.Tests.Harness;
+
+/// <summary>A user's project after the generator has run. It is compiled and loaded when first asked for a type.</summary>
+internal sealed class Build
+{
+    private Assembly? _assembly;
+
+    public Build(Compilation project)
+    {
+        Driver = NewDriver(project).RunGeneratorsAndUpdateCompilation(project, out var compilation, out var crashes);
+        Assert.Empty(crashes);
+        Compilation = compilation;
+    }
+
+    public GeneratorDriver Driver { get; }
+
+    /// <summary>The user's files and the generated ones.</summary>
+    public Compilation Compilation { get; }
+
+    public ImmutableArray<GeneratedSourceResult> Files => Driver.GetRunResult().Results[0].GeneratedSources;
+
+    /// <summary>The text of all generated files.</summary>
+    public string Generated => string.Concat(Files.Select(file => file.SourceText.ToString()));
+
+    public static Build Of(params string[] files) => new(Sources.Project(files));
+
+    /// <summary>Builds these files, and creates the only problem in them.</summary>
+    public static IProblem Problem(params string[] files) => Of(files).Create();
+
+    public static GeneratorDriver NewDriver(Compilation project) => CSharpGeneratorDriver.Create(
+        [new ProblemGenerator().AsSourceGenerator()],
+        parseOptions: (CSharpParseOptions)project.SyntaxTrees.First().Options,
+        driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+
+    /// <summary>Creates the problem with this metadata name, or the only one.</summary>
+    public IProblem Create(string? name = null, params object?[] arguments)
+    {
+        var type = name is null ? Assert.Single(Load().GetTypes(), type => !type.IsAbstract && type.IsAssignableTo(typeof(IProblem))) : Type(name);
+        return (IProblem)Activator.CreateInstance(type, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic, null, arguments, null)!;
+    }
+
+    public Type Type(string name) => Load().GetType(name, throwOnError: true)!;
+
+    /// <summary>Calls a static method of the user's class <c>Script</c>, for what only typed code can do.</summary>
+    public T Run<T>(string method = "Run", params object?[] arguments)
+        => (T)Type("Script").GetMethod(method, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!
+            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
+
+    /// <summary>What our analyzers report, in source order. A crash shows as AD0001.</summary>
+    public List<Diagnostic> Analyze()
+    {
+        var analyzers = typeof(ProblemAnalyzer).Assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(DiagnosticAnalyzer)));
+        var options = new CompilationWithAnalyzersOptions(new AnalyzerOptions([]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: false);
+        var found = Compilation.WithAnalyzers([.. analyzers.Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!)], options).GetAnalyzerDiagnosticsAsync();
+        return [.. found.GetAwaiter().GetResult().OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+    }
+
+    /// <summary>The assembly's bytes. Fails on any error, and on a warning in generated code.</summary>
+    public byte[] Emit()
+    {
+        AssertNone(Analyze().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || diagnostic.Id == "AD0001"));
+        using var image = new MemoryStream();
+        AssertNone(Compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || IsComplaintInGeneratedCode(diagnostic)));
+        return image.ToArray();
+    }
+
+    public bool IsComplaintInGeneratedCode(Diagnostic diagnostic)
+        => diagnostic.Severity >= DiagnosticSeverity.Warning && Files.Any(file => file.SyntaxTree == diagnostic.Location.SourceTree);
+
+    /// <summary>Fails with each diagnostic and the line that it points at.</summary>
+    public static void AssertNone(IEnumerable<Diagnostic> diagnostics)
+    {
+        var lines = diagnostics.Take(8).Select(diagnostic => $"{diagnostic}\n    {LineOf(diagnostic.Location)}").ToList();
+        Assert.True(lines.Count == 0, string.Join("\n", lines));
+
+        static string? LineOf(Location location) => location.SourceTree?.GetText().Lines.GetLineFromPosition(location.SourceSpan.Start).ToString().Trim();
+    }
+
+    private Assembly Load() => _assembly ??= new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(new MemoryStream(Emit()));
+}
