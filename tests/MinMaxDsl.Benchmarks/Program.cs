@@ -1,0 +1,21 @@
+using System.Globalization;
+using MinMaxDsl.Benchmarks.Solvers;
+
+(string Name, string Usage, Func<string[], int> Run)[] commands =
+[
+    ("solve", "[SEEDS] [PROBLEM...]  solve problems with default options, and audit each design", SolveCampaign.Run),
+];
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+if (Array.Find(commands, command => command.Name == args.FirstOrDefault()).Run is { } run)
+{
+    return run(args[1..]);
+}
+
+Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/MinMaxDsl.Benchmarks -- COMMAND");
+foreach (var (name, usage, _) in commands)
+{
+    Console.Error.WriteLine($"  {name} {usage}");
+}
+
+return 2;
