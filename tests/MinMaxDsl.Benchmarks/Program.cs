@@ -3,7 +3,7 @@ using MinMaxDsl.Benchmarks.Solvers;
 
 (string Name, string Usage, Func<string[], int> Run)[] commands =
 [
-    ("solve", "[SEEDS] [PROBLEM...]  solve problems with default options, and audit each design", SolveCampaign.Run),
+    ("solve", "[SEEDS] [hard | PROBLEM...]  solve problems with default options, and audit each design", SolveCampaign.Run),
 ];
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;

@@ -104,6 +104,21 @@ internal sealed class Axis
     /// <summary>The part of the unit interval that a piece of a union takes.</summary>
     public (double From, double To) Span(int piece) => (starts[piece], piece == Pieces - 1 ? 1 : starts[piece + 1] - Gap);
 
+    /// <summary>Moves a point of the unit interval so that evenly spread points cover each order of magnitude equally.</summary>
+    /// <remarks>A range that reaches zero gets six orders on each side that it has. Sets, unions and narrow ranges are left alone.</remarks>
+    public double ByMagnitude(double unit)
+    {
+        double low = lower[0], high = upper[0];
+        if (IsDiscrete || Pieces > 1 || (low > 0 ? high < 100 * low : high < 0 && low > 100 * high))
+        {
+            return unit;
+        }
+
+        double signed = low == 0 ? unit : high == 0 ? -unit : (2 * unit) - 1;
+        double value = low > 0 || high < 0 ? low * Math.Exp(unit * Math.Log(high / low)) : (signed < 0 ? low : high) * Math.Exp((Math.Abs(signed) - 1) * Math.Log(1e6));
+        return Math.Clamp((value - low) / (high - low), 0, 1);
+    }
+
     /// <summary>How far a local search can slide from a point without a jump in meaning.</summary>
     public (double From, double To) Room(double unit)
     {

@@ -31,6 +31,26 @@ internal sealed class Archive(Evaluator evaluator)
         Cuts.Add(new(group, scenario, ++Newest));
     }
 
+    /// <summary>Keeps the scenarios that followers last jumped between. Each is one face of a kink that stalled their descent.</summary>
+    public void AddJumps(FollowingLandscape landscape)
+    {
+        const double Jump = 0.1;
+        int first = landscape.Cuts.Length - landscape.Followed.Count, room = 3 * designs.Dimension;
+        for (int visit = landscape.Visited.Count - 1; visit > 0 && room > 0; visit--)
+        {
+            for (int i = 0; i < landscape.Followed.Count; i++)
+            {
+                var (group, scenario) = (landscape.Cuts[first + i].Group, landscape.Visited[visit].Followers![i]);
+                double[] point = scenarios.Unit(scenario);
+                if (!Cuts.Exists(cut => ReferenceEquals(cut.Group, group) && Vectors.Distance(scenarios.Unit(cut.Scenario), point) < Jump))
+                {
+                    Add(group, scenario);
+                    room--;
+                }
+            }
+        }
+    }
+
     /// <summary>Tries a candidate in the archived scenarios that it has not met.</summary>
     public void CrossCheck(Candidate candidate)
     {

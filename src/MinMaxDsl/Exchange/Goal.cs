@@ -19,6 +19,9 @@ internal sealed class Goal(Model model, double[] spreads)
     /// <summary>How far the limits have been moved, as a multiple of each constraint's scale.</summary>
     public double Relaxation { get; private set; }
 
+    /// <summary>A candidate whose excesses are, for now, kept as margins inside the limits; null if the limits stand as they are.</summary>
+    public Candidate? Warning { get; set; }
+
     public void SeekFeasibility()
     {
         // Constraints in one unit give way by the same amount. Between units, only their spreads can be compared.
@@ -90,6 +93,7 @@ internal sealed class Goal(Model model, double[] spreads)
 
         // A declared tolerance is a buffer, not room to optimise in, unless discrete values leave no choice.
         double limit = Relaxation * scales[criterion.Index], tolerance = Math.Min(near.Tolerances[criterion.Index], near.Allowance(criterion));
+        limit -= Warning is null || criterion.IsEquality ? 0 : Math.Max(Excess(criterion, Warning.Worst[criterion.Index]), 0);
         double allowance = model.Designs.HasDiscrete && criterion.Info.Tolerance is { } declared ? declared : 0.1 * tolerance;
         double aim = criterion.IsEquality || Relaxation > 0 ? 0 : -0.01 * near.Tolerances[criterion.Index];
         return Row.Constraint(limit + aim, limit + allowance, scales[criterion.Index]);

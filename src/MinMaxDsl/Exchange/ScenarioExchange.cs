@@ -154,10 +154,16 @@ internal sealed class ScenarioExchange : IStepper
         if (isPromising)
         {
             var challenger = Examine(site, Ration);
-            bool isAsPromised = goal.Rank(challenger) is var actual && actual.IsFeasible && !site.Score.Beats(actual, goal.Tolerance(challenger));
+            var actual = goal.Rank(challenger);
+            bool isAsPromised = actual.IsFeasible && !site.Score.Beats(actual, goal.Tolerance(challenger));
             if (!isAsPromised)
             {
                 Refine(challenger == Best || idleRounds % 3 != 2 ? challenger : Best);
+            }
+
+            if (challenger.IsUsable && !actual.IsFeasible && (!goal.Rank(Best).IsFeasible || (model.Designs.HasDiscrete && idleRounds % 2 == 1)))
+            {
+                Retreat(challenger, effort);
             }
         }
 
@@ -173,6 +179,18 @@ internal sealed class ScenarioExchange : IStepper
         phase = !isOver ? Phase.Challenge : Best.IsVerified ? Phase.ChallengeThoroughly : Phase.Verify;
     }
 
+    // The archive's best designs approach the limits from outside. Keeping a margin as large as the last excess finds one inside (Mitsos 2011).
+    private void Retreat(Candidate challenger, Effort effort)
+    {
+        goal.Warning = challenger;
+        var landscape = new DesignLandscape(evaluator, workspace, [.. archive.Cuts], goal, Best);
+        goal.Warning = null;
+        if (new GlobalSearch(landscape, effort, rng).Run([new(challenger.Point)])[0] is { Score.IsFeasible: true } site && site.Score.Beats(goal.Rank(Best)))
+        {
+            Examine(site, Ration);
+        }
+    }
+
     private void Verify(double evaluations)
     {
         var leader = Best;
@@ -185,6 +203,7 @@ internal sealed class ScenarioExchange : IStepper
         if (!leader.IsVerified)
         {
             (attackStrength, idleRounds, hasSearchedThoroughly) = (Math.Min(2 * attackStrength, 64), 0, false);
+            gauge.Listen(leader);
             gauge.Measure(leader, goal.Spreads);
             Elect();
         }
@@ -201,6 +220,12 @@ internal sealed class ScenarioExchange : IStepper
         if (wasCramped)
         {
             Notes.Add(Adversary.CrampedNote);
+        }
+
+        if (gauge.Noise > 0)
+        {
+            var objective = model.Criteria[0].Info;
+            Notes.Add(FormattableString.Invariant($"{objective.Name} jitters by about {gauge.Noise:0e0} {objective.Unit}").TrimEnd() + " between designs that are all but equal, which limits the accuracy.");
         }
 
         return SolveStatus.Converged;
@@ -229,7 +254,7 @@ internal sealed class ScenarioExchange : IStepper
         List<Cut> followers = [];
         foreach (var criterion in model.Criteria)
         {
-            foreach (var peak in adversary.SpaceOf(criterion).HasContinuous ? Relevant(start, criterion) : [])
+            foreach (var peak in adversary.SpaceOf(criterion).HasContinuous ? adversary.Separate(criterion, start.Design, Relevant(start, criterion)) : [])
             {
                 followed.Add(criterion);
                 followers.Add(new(adversary.GroupOf(criterion), peak.Scenario, 0));
@@ -246,6 +271,11 @@ internal sealed class ScenarioExchange : IStepper
         var first = new Site(start.Point) { Followers = [.. followers.ConvertAll(cut => cut.Scenario)] };
         var end = LocalSearch.Run(landscape, [first], new(0.1, IsCostly: true))[0];
         archive.Touch(end, landscape);
+        if (end.IsRough)
+        {
+            archive.AddJumps(landscape);
+        }
+
         if (end != first && end.Score.Beats(goal.Rank(Best), 0.01 * goal.Tolerance(Best)))
         {
             Examine(end, Ration);

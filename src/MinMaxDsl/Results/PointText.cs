@@ -51,9 +51,14 @@ internal static class PointText
             return Element(values[0]) + unit;
         }
 
-        if (values.Length <= MostElements)
+        if (values.Length <= MostElements || exact)
         {
             return $"[{string.Join(", ", values.Select(Element))}]{unit}";
+        }
+
+        if (variable.Labels?.GetValueOrDefault(1) == "true" && values.Count(1.0) <= 4 * MostElements)
+        {
+            return Invariant($"true at [{string.Join(", ", Enumerable.Range(0, values.Length).Where(i => values[i] == 1))}] of {values.Length}");
         }
 
         string range = variable.Labels is null ? $" from {Element(values.Min())} to {Element(values.Max())}" : "";

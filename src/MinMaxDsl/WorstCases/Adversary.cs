@@ -65,6 +65,34 @@ internal sealed class Adversary
         }
     }
 
+    /// <summary>Drops each peak that no valley parts from a higher one (Ursem 1999), since the two would climb to the same place.</summary>
+    public List<Peak> Separate(Criterion criterion, double[] design, List<Peak> peaks)
+    {
+        var landscape = byCriterion[criterion.Index];
+        var space = landscape.Space;
+        landscape.Aim(design, criterion, null);
+        List<Peak> kept = [];
+        foreach (var peak in peaks)
+        {
+            double[] from = space.Unit(peak.Scenario);
+            double[]? to = kept.ConvertAll(higher => space.Unit(higher.Scenario)).MinBy(point => Vectors.Distance(point, from));
+            Site Between(double share) => new([.. space.Axes.Select((axis, j) => axis.Snap(from[j] + (share * (to![j] - from[j]))))]);
+            bool isJoined = to is not null && space.Axes.Select((axis, j) => axis.IsDiscrete ? from[j] == to[j] : axis.Room(from[j]) == axis.Room(to[j])).All(same => same);
+            List<Site> path = isJoined ? [Between(0.13), Between(0.59)] : [];
+            if (isJoined)
+            {
+                landscape.Visit(path);
+            }
+
+            if (!isJoined || path.Exists(site => !site.Score.IsFeasible || -site.Score.Objective < peak.Value - (10 * precisions[criterion.Index])))
+            {
+                kept.Add(peak);
+            }
+        }
+
+        return kept;
+    }
+
     private void Attack(Candidate candidate, Func<int, Effort> effortFor, double evaluations)
     {
         double share = evaluations / Math.Max(1, Array.FindAll(landscapes, landscape => landscape.Space.Dimension > 0).Length);

@@ -14,6 +14,31 @@ internal sealed class Gauge(Evaluator evaluator, double tolerance)
 
     private readonly Batch batch = new();
 
+    /// <summary>How much the objective jitters between designs that are all but equal; 0 until that is found to exceed its tolerance.</summary>
+    public double Noise { get; private set; }
+
+    /// <summary>Estimates the objective's noise from second differences (after Moré and Wild 2011). Their median ignores a kink or a jump.</summary>
+    public void Listen(Candidate candidate)
+    {
+        const int Points = 9;
+        var (space, group) = (evaluator.Model.Designs, evaluator.Model.Groups[0]);
+        batch.Repeat(candidate.Point, Points);
+        for (int j = 0; j < space.Dimension; j++)
+        {
+            double x = candidate.Point[j], step = space.Axes[j].IsDiscrete ? 0 : 1e-7 * space.Axes[j].Magnitude(x);
+            var (from, to) = space.Axes[j].Room(x);
+            for (int k = 0; k < Points && from < to; k++)
+            {
+                batch.At(k, j) += x + (Points * step) < to ? k * step : -k * step;
+            }
+        }
+
+        Numerics.Vectors.Reserve(ref batch.Values, group.Criteria.Length * Points);
+        evaluator.Evaluate(group, space, candidate.Scenarios[0], batch.Points, space.Dimension == 0 ? 1 : Points, batch.Values, 0);
+        double[] bends = [.. Enumerable.Range(0, Points - 2).Select(k => Math.Abs(batch.Values[k] - (2 * batch.Values[k + 1]) + batch.Values[k + 2])).Order()];
+        Noise = space.Dimension > 0 && bends[bends.Length / 2] is var noise && double.IsFinite(noise) && noise > candidate.Tolerances[0] ? noise : Noise;
+    }
+
     /// <summary>Measures the objectives, if asked to, and the constraints that are near or beyond their limits.</summary>
     /// <param name="candidate">A candidate that has been attacked.</param>
     /// <param name="spreads">How much each criterion varies over the designs; null if only feasibility matters.</param>
@@ -44,7 +69,7 @@ internal sealed class Gauge(Evaluator evaluator, double tolerance)
 
                 scale += Sensitivity(candidate.Point, row, value);
                 candidate.Tolerances[criterion.Index] = criterion.IsObjective
-                    ? (tolerance * Math.Max(0.1 * scale, Math.Clamp(Math.Abs(value), 1e-9 * spread, spread))) + (1e-14 * Math.Abs(value))
+                    ? (tolerance * Math.Max(0.1 * scale, Math.Clamp(Math.Abs(value), 1e-9 * spread, spread))) + (1e-14 * Math.Abs(value)) + Noise
                     : 0.1 * tolerance * scale;
             }
         }

@@ -1,5 +1,6 @@
 using MinMaxDsl.Problems;
 using MinMaxDsl.Tests.Auditing;
+using MinMaxDsl.Tests.Hard;
 
 namespace MinMaxDsl.Benchmarks.Solvers;
 
@@ -12,11 +13,13 @@ internal static class SolveCampaign
     {
         bool hasSeeds = int.TryParse(arguments.FirstOrDefault(), out int seeds);
         string[] names = hasSeeds ? arguments[1..] : arguments;
-        Benchmark[] known = [.. Catalogue.Classic];
-        var chosen = names.Length == 0 ? known : Array.ConvertAll(names, name => Array.Find(known, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
+        Benchmark[] known = [.. Catalogue.Classic, .. HardProblems.All];
+        var chosen = names is [] ? [.. Catalogue.Classic]
+            : names is ["hard"] ? [.. HardProblems.All]
+            : Array.ConvertAll(names, name => Array.Find(known, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
         if ((hasSeeds && seeds < 1) || Array.IndexOf(chosen, null) >= 0)
         {
-            Console.Error.WriteLine($"Give a positive number of seeds, then any of: {string.Join(" ", known.Select(entry => entry.Name))}");
+            Console.Error.WriteLine($"Give a positive number of seeds, then 'hard' or any of: {string.Join(" ", known.Select(entry => entry.Name))}");
             return 2;
         }
 

@@ -3,7 +3,7 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Search.Global;
 
-/// <summary>Deals out a fresh sample of a space in batches: every point if there are few, otherwise corners, faces and an even spread.</summary>
+/// <summary>Deals out a fresh sample of a space in batches: every point if there are few, otherwise corners, faces, an even spread and small magnitudes.</summary>
 internal sealed class Sampler
 {
     private const int BatchSize = 512;
@@ -14,7 +14,7 @@ internal sealed class Sampler
     private readonly Space space;
     private readonly Rng rng;
     private readonly double[] position, stride;
-    private readonly int total, corners, faces;
+    private readonly int total, corners, faces, byMagnitude;
     private readonly bool hasAllCorners;
     private int dealt;
 
@@ -27,6 +27,7 @@ internal sealed class Sampler
         hasAllCorners = Math.Pow(2, n) <= samples / 2;
         corners = hasAllCorners ? 1 << n : samples / 8;
         faces = n == 1 ? 0 : samples / 8;
+        byMagnitude = samples < 64 ? 0 : samples / 8;
 
         // The strides are powers of the root of x^(n+1) = x + 1, which generalises the golden ratio (Roberts 2018).
         double root = 1.5;
@@ -89,6 +90,12 @@ internal sealed class Sampler
         {
             double next = x + (k * step);
             column[k] = isEven ? next - Math.Floor(next) : rng.Next();
+        }
+
+        // Frequencies, rates and stiffnesses hide their features in the low decades, which an even spread all but skips.
+        for (k = Math.Max(total - byMagnitude - dealt, 0); k < column.Length; k++)
+        {
+            column[k] = space.Dimension == 1 || rng.Next() < 0.6 ? space.Axes[j].ByMagnitude(column[k]) : column[k];
         }
 
         position[j] = (x + (column.Length * step)) % 1;

@@ -1,0 +1,27 @@
+using System.Diagnostics;
+
+namespace MinMaxDsl.Tests.Examples;
+
+public class ExampleTests
+{
+    [Fact]
+    public async Task AbsorberPrintsItsRobustDesign()
+    {
+        string output = await Run("VibrationAbsorber");
+        Assert.Contains("Converged", output);
+        Assert.Contains("damping = 0.1988", output);
+        Assert.Contains("tuning  = 0.8619", output);
+        Assert.Contains("Amplitude = 2.62252 at frequency = ", output);
+    }
+
+    // The project reference copies each example beside the tests.
+    private static async Task<string> Run(string example)
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        using var process = Process.Start(new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, example + ".dll")]) { RedirectStandardOutput = true });
+        string output = await process.StandardOutput.ReadToEndAsync();
+        await process.WaitForExitAsync();
+        Assert.Equal(0, process.ExitCode);
+        return output;
+    }
+}

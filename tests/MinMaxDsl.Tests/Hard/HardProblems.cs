@@ -1,0 +1,39 @@
+using MinMaxDsl.Problems;
+
+namespace MinMaxDsl.Tests.Hard;
+
+/// <summary>Problems unlike the catalogue's, each hard in its own way. Only their optimal values are recorded, not their designs.</summary>
+internal static class HardProblems
+{
+    public static IReadOnlyList<Benchmark> All { get; } =
+    [
+        new("Spike", new Spike(), 0.516299338, []),
+        new("MovingNeedle", new MovingNeedle(), 2, []),
+        new("Chebyshev6", new Chebyshev(6), 1, []),
+        new("Chebyshev10", new Chebyshev(10), 1, []),
+        new("Corners10", new Corners(10), 10, []),
+        new("Corners30", new Corners(30), 30, []),
+        new("Rastrigin10", new Rastrigin(10), 10 * Rastrigin.Peak, []),
+        new("Lopsided20", new Lopsided(20), 3 * Math.Pow(Math.Cosh(1), 2), []),
+        new("Saddle10", new Saddle(10), 0, []),
+        new("Saddle30", new Saddle(30), 0, []),
+        new("Kinks3", new Kinks(3), 0, []),
+        new("Kinks10", new Kinks(10), 0, []),
+        new("TiltedValley10", new TiltedValley(10), 0, []),
+        new("Decades", new Decades(), Math.Pow(Math.Log(1.1), 2), []),
+        new("LowResonance", new LowResonance(), 2, []),
+        new("LooseBounds", new LooseBounds(), 1, []),
+        new("Stairs", new Stairs(), 3, []),
+        new("Watson", new Watson(), (3 - Math.Sqrt(5)) / 2 - 3.0 / 16, []),
+        new("Oscillating", new Oscillating(), 0.0677458, []),
+        new("Sliver", new Sliver(0.1), 0.966162153, []),
+        new("PassOrFail", new PassOrFail(), 0.5, []),
+        new("Bars", new Bars(), Bars.Optimum, []),
+        new("Disc", new Disc(), 4.2827854, []),
+        new("Ball20", new Ball(20), new Ball(20).Optimum, []),
+        new("Portfolio30", new Portfolio(30), new Portfolio(30).Optimum, []),
+        new("Chips", new Chips(), 17601, []),
+        new("Knapsack", new Knapsack(), new Knapsack().Optimum, []),
+        new("Transformer", new Transformer(), 0.19729063, []),
+    ];
+}
