@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using MinMaxDsl.Analyzers.Declarations;
 using MinMaxDsl.Compiler.Declarations;
@@ -16,9 +18,11 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
     {
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        // A problem that a template wrote needs its errors as much as any other.
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.EnableConcurrentExecution();
         context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
+        context.RegisterSyntaxNodeAction(CheckPlacement, SyntaxKind.Attribute);
     }
 
     private static void Analyze(SymbolAnalysisContext context)
@@ -30,8 +34,21 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
 
         foreach (var fault in declaration.Faults)
         {
-            var properties = ImmutableDictionary<string, string?>.Empty.Add(nameof(Fault.Suggestion), fault.Suggestion);
-            context.ReportDiagnostic(Diagnostic.Create(FaultRules.ByKind[fault.Kind], fault.Location, properties, [.. fault.Arguments]));
+            context.ReportDiagnostic(Describe(fault));
         }
+    }
+
+    private static void CheckPlacement(SyntaxNodeAnalysisContext context)
+    {
+        if (Placement.Check((AttributeSyntax)context.Node, context.SemanticModel, context.CancellationToken) is { } fault)
+        {
+            context.ReportDiagnostic(Describe(fault));
+        }
+    }
+
+    private static Diagnostic Describe(Fault fault)
+    {
+        var properties = ImmutableDictionary<string, string?>.Empty.Add(nameof(Fault.Suggestion), fault.Suggestion);
+        return Diagnostic.Create(FaultRules.ByKind[fault.Kind], fault.Location, properties, [.. fault.Arguments]);
     }
 }

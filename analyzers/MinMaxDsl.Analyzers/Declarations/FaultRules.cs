@@ -58,7 +58,7 @@ internal static class FaultRules
 
     private static readonly DiagnosticDescriptor NameClash = new(
         "MMX012", "A name clashes with a generated one",
-        "{0} clashes with {1}; rename it",
+        "{0} clashes with {1}; rename or remove it",
         Rule.Declarations, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx012");
 
     private static readonly DiagnosticDescriptor MalformedDeclaration = new(
@@ -68,18 +68,23 @@ internal static class FaultRules
 
     private static readonly DiagnosticDescriptor NoObjective = new(
         "MMX014", "A problem has no objective",
-        "'{0}' has constraints or assumptions but no objective; mark a method with [Objective]",
+        "'{0}' uses [{1}] but has no objective; mark a method with [Objective]",
         Rule.Declarations, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx014");
 
     private static readonly DiagnosticDescriptor InheritedOutputs = new(
-        "MMX015", "Outputs are declared in both a type and its base",
-        "'{0}' declares outputs, and so does its base type '{1}', whose outputs would be ignored; keep all annotated methods in one type, and let them call the other's",
+        "MMX015", "A problem is declared in both a type and its base",
+        "'{0}' and its base type '{1}' each declare part of a problem, and one part would be ignored; keep all attributes in one type, and let its methods call the other's",
         Rule.Declarations, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx015");
 
     private static readonly DiagnosticDescriptor OldLanguage = new(
         "MMX016", "The language version is too old",
         "'{0}' is compiled as C# {1}, but its generated code needs C# 12 or later; raise or remove LangVersion",
         Rule.Declarations, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx016");
+
+    private static readonly DiagnosticDescriptor Misplaced = new(
+        "MMX017", "An attribute stands where it declares nothing",
+        "[{0}] declares nothing on {1}; {2}",
+        Rule.Declarations, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx017");
 
     private static readonly DiagnosticDescriptor ReversedBounds = new(
         "MMX101", "Bounds are reversed",
@@ -107,8 +112,8 @@ internal static class FaultRules
         Rule.Bounds, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx105");
 
     private static readonly DiagnosticDescriptor BadLength = new(
-        "MMX201", "A length is not positive",
-        "'{0}' has length {1}; it must be at least 1",
+        "MMX201", "A length is out of range",
+        "'{0}' has length {1}; it must be {2}",
         Rule.Lengths, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx201");
 
     private static readonly DiagnosticDescriptor DifferentShapes = new(
@@ -133,6 +138,7 @@ internal static class FaultRules
         [FaultKind.NoObjective] = NoObjective,
         [FaultKind.InheritedOutputs] = InheritedOutputs,
         [FaultKind.OldLanguage] = OldLanguage,
+        [FaultKind.Misplaced] = Misplaced,
         [FaultKind.ReversedBounds] = ReversedBounds,
         [FaultKind.UnboundedVariable] = UnboundedVariable,
         [FaultKind.NoInteger] = NoInteger,

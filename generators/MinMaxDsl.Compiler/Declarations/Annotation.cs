@@ -25,15 +25,26 @@ internal sealed record Annotation(AnnotationKind Kind, AttributeData Data, ISymb
 
     public bool IsOutput => Kind is AnnotationKind.Objective or AnnotationKind.Constraint or AnnotationKind.Assume;
 
+    /// <summary>The method that it stands on, or on a parameter of.</summary>
+    public IMethodSymbol? Method => (Target is IParameterSymbol ? Target.ContainingSymbol : Target) as IMethodSymbol;
+
     public AttributeSyntax? Syntax => Data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
 
     public Location Location => Syntax?.GetLocation() ?? Target.Locations[0];
 
     public bool IsHalfTyped
         => Data.AttributeConstructor is null
-            || Syntax is { ContainsDiagnostics: true }
+            || (IsOutput && Method is null)
+            || Syntax?.HasErrors() == true
             || Data.ConstructorArguments.Concat(Data.NamedArguments.Select(pair => pair.Value)).Any(IsError)
             || Syntax?.ArgumentList?.Arguments.Count(argument => argument.NameEquals is not null) > Data.NamedArguments.Length;
+
+    public static AnnotationKind? KindOf(ITypeSymbol? type)
+        => type is { ContainingType: null, ContainingNamespace: { Name: "MinMaxDsl", ContainingNamespace.IsGlobalNamespace: true } } && Kinds.TryGetValue(type.Name, out var kind) ? kind : null;
+
+    /// <summary>What <c>[Unit]</c> says on a parameter, or on a method or its result.</summary>
+    public static IEnumerable<Annotation> UnitsOn(ISymbol symbol)
+        => On(symbol).Concat(symbol is IMethodSymbol method ? Among(method.GetReturnTypeAttributes(), method) : []).Where(annotation => annotation.Kind == AnnotationKind.Unit);
 
     public static IEnumerable<Annotation> On(ISymbol symbol) => Among(symbol.GetAttributes(), symbol);
 
@@ -41,8 +52,7 @@ internal sealed record Annotation(AnnotationKind Kind, AttributeData Data, ISymb
     {
         foreach (var data in attributes)
         {
-            if (data.AttributeClass is { ContainingType: null, ContainingNamespace: { Name: "MinMaxDsl", ContainingNamespace.IsGlobalNamespace: true } } type
-                && Kinds.TryGetValue(type.Name, out var kind))
+            if (KindOf(data.AttributeClass) is { } kind)
             {
                 yield return new Annotation(kind, data, target);
             }
@@ -56,8 +66,8 @@ internal sealed record Annotation(AnnotationKind Kind, AttributeData Data, ISymb
         return
         [
             .. On(type)
-                .Concat(methods.SelectMany(method => On(method).Concat(method.Parameters.SelectMany(On))))
-                .OrderBy(annotation => annotation.Data.ApplicationSyntaxReference?.SyntaxTree.FilePath, StringComparer.Ordinal)
+                .Concat(methods.SelectMany(method => On(method).Concat(OwnParameters(method).SelectMany(On))))
+                .OrderBy(annotation => annotation.Data.ApplicationSyntaxReference?.SyntaxTree.FilePath.Replace('\\', '/'), StringComparer.Ordinal)
                 .ThenBy(annotation => annotation.Data.ApplicationSyntaxReference?.Span.Start),
         ];
     }
@@ -80,6 +90,10 @@ internal sealed record Annotation(AnnotationKind Kind, AttributeData Data, ISymb
         => Syntax?.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name);
 
     public Location LocationOf(string name) => ArgumentSyntax(name)?.GetLocation() ?? Location;
+
+    // Each accessor of an indexer repeats the indexer's parameters.
+    private static IEnumerable<IParameterSymbol> OwnParameters(IMethodSymbol method)
+        => method.Parameters.Skip((method.AssociatedSymbol as IPropertySymbol)?.Parameters.Length ?? 0);
 
     private static bool IsError(TypedConstant constant)
         => constant.Kind == TypedConstantKind.Error || (constant is { Kind: TypedConstantKind.Array, IsNull: false } && constant.Values.Any(IsError));

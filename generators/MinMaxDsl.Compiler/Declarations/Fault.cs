@@ -19,6 +19,7 @@ internal enum FaultKind
     NoObjective,
     InheritedOutputs,
     OldLanguage,
+    Misplaced,
     ReversedBounds,
     UnboundedVariable,
     NoInteger,

@@ -7,8 +7,6 @@ namespace MinMaxDsl.Compiler.Declarations;
 /// <summary>Reads the annotated methods: their outputs, and what each parameter stands for.</summary>
 internal sealed class MethodReader(INamedTypeSymbol problem, List<DeclaredVariable> variables, MemberReader members, FaultList faults)
 {
-    public static IMethodSymbol MethodOf(Annotation output) => output.Target as IMethodSymbol ?? (IMethodSymbol)output.Target.ContainingSymbol;
-
     public Output ReadOutput(Annotation annotation, int method)
     {
         var role = annotation.Kind switch
@@ -19,7 +17,7 @@ internal sealed class MethodReader(INamedTypeSymbol problem, List<DeclaredVariab
         };
         var output = new Output(annotation.Target.Name, role, method, (annotation.Target as IParameterSymbol)?.Ordinal)
         {
-            Unit = annotation.Text("Unit"),
+            Unit = ReadUnit(annotation),
             Maximize = annotation.Flag("Maximize"),
             Length = members.ReadLength(annotation, annotation.Target.Name),
         };
@@ -33,11 +31,7 @@ internal sealed class MethodReader(INamedTypeSymbol problem, List<DeclaredVariab
 
     public Method Read(IMethodSymbol method, List<Output> outputs)
     {
-        string? flaw = method.MethodKind != MethodKind.Ordinary ? "is not an ordinary method; move its attributes to one"
-            : method.Arity > 0 ? "is generic; remove its type parameters"
-            : method.IsAsync ? "is async; make it return its results directly"
-            : null;
-        if (flaw is not null)
+        if (Signatures.Flaw(method) is { } flaw)
         {
             faults.Add(FaultKind.UnsupportedSignature, method.Locations[0], method.Name, flaw);
             return new Method(method.Name, "", default);
@@ -45,6 +39,20 @@ internal sealed class MethodReader(INamedTypeSymbol problem, List<DeclaredVariab
 
         string target = (method.IsStatic ? problem.Code() : "this") + "." + Names.Escape(method.Name);
         return new Method(method.Name, target, new(method.Parameters.Select(parameter => ReadArgument(parameter, outputs))));
+    }
+
+    private string? ReadUnit(Annotation output)
+    {
+        string? unit = output.Text("Unit");
+        foreach (var other in Annotation.UnitsOn(output.Target))
+        {
+            if (other.Text("Unit") is { } given && given != (unit ??= given))
+            {
+                faults.Add(FaultKind.MalformedDeclaration, other.Location, output.Target.Name, $"has both the units '{unit}' and '{given}'; remove one");
+            }
+        }
+
+        return unit;
     }
 
     private Output ReadLimits(Annotation annotation, Output output)
@@ -69,7 +77,7 @@ internal sealed class MethodReader(INamedTypeSymbol problem, List<DeclaredVariab
     private void CheckOutputType(Annotation annotation, Output output)
     {
         var parameter = annotation.Target as IParameterSymbol;
-        var type = parameter?.Type ?? MethodOf(annotation).ReturnType;
+        var type = parameter?.Type ?? annotation.Method!.ReturnType;
         bool isNumber = type.SpecialType is SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Int32 or SpecialType.System_Int64;
         bool isBuffer = parameter is { RefKind: RefKind.None, Type.Name: not "ReadOnlySpan" } && type.VectorElement()?.SpecialType == SpecialType.System_Double;
         string? flaw = parameter is null && !isNumber ? $"returns {type.Brief()}; return a double, and use out parameters or a Span<double> parameter for several results"
@@ -83,7 +91,7 @@ internal sealed class MethodReader(INamedTypeSymbol problem, List<DeclaredVariab
         {
             faults.IsHalfTyped = true;
         }
-        else if (flaw is not null && MethodOf(annotation) is { MethodKind: MethodKind.Ordinary, Arity: 0, IsAsync: false })
+        else if (flaw is not null && Signatures.Flaw(annotation.Method!) is null)
         {
             faults.Add(FaultKind.UnsupportedSignature, annotation.Target.Locations[0], output.Name, flaw);
         }
@@ -93,11 +101,7 @@ internal sealed class MethodReader(INamedTypeSymbol problem, List<DeclaredVariab
     {
         string name = parameter.Name, type = parameter.Type.Code();
         var location = parameter.Locations[0];
-        if (parameter.Type.IsHalfTyped() || name.Length == 0)
-        {
-            faults.IsHalfTyped = true;
-        }
-        else if (outputs.Find(output => output.Parameter == parameter.Ordinal) is { } output)
+        if (outputs.Find(output => output.Parameter == parameter.Ordinal) is { } output)
         {
             return output.Length is { } length ? new BufferArgument(name, type, length) : new OutArgument(name, type);
         }
@@ -139,6 +143,7 @@ internal sealed class MethodReader(INamedTypeSymbol problem, List<DeclaredVariab
 
         // A parameter with its own attribute was already compared as a declaration.
         if (declared.Parameter is { } first
+            && !faults.IsHalfTyped
             && !Annotation.On(parameter).Any(annotation => annotation.IsVariable)
             && VariableTypes.Element(first.Type, problem) is { } element
             && (element != VariableTypes.Element(parameter.Type, problem) || (first.Type.VectorElement() is null) != (parameter.Type.VectorElement() is null)))

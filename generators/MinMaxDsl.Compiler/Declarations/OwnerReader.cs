@@ -15,20 +15,25 @@ internal static class OwnerReader
 
     public static TypePath? Read(INamedTypeSymbol type, Compilation compilation, FaultList faults)
     {
-        int before = faults.All.Count;
         var path = Containers(type).Reverse().ToList();
+        if (path.Any(IsHalfTyped))
+        {
+            return null;
+        }
+
+        int before = faults.All.Count;
         foreach (var part in path)
         {
             CheckReopenable(part, type, faults);
         }
 
-        CheckRecordNames(type, faults);
+        CheckGeneratedNames(type, faults);
         if (compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp12 and var version })
         {
             faults.Add(FaultKind.OldLanguage, type.Locations[0], type.Name, version.ToDisplayString());
         }
 
-        if (faults.All.Count > before || path.Any(part => part.Name.Length == 0))
+        if (faults.All.Count > before)
         {
             return null;
         }
@@ -40,7 +45,7 @@ internal static class OwnerReader
             type.Name,
             type.Code(),
             (space is null ? "" : space.Replace("@", "") + ".") + string.Join("+", path.Select(part => part.MetadataName)),
-            new(TakenNames(type, path).Distinct().OrderBy(name => name, StringComparer.Ordinal)));
+            new(TakenNames(type, path, compilation).Distinct().OrderBy(name => name, StringComparer.Ordinal)));
     }
 
     /// <summary>Refuses a problem whose base type has outputs too: ignoring an inherited constraint would give an unsafe design.</summary>
@@ -103,21 +108,47 @@ internal static class OwnerReader
         }
     }
 
-    private static void CheckRecordNames(INamedTypeSymbol type, FaultList faults)
+    private static void CheckGeneratedNames(INamedTypeSymbol type, FaultList faults)
     {
         foreach (string record in Enum.GetNames(typeof(Side)))
         {
-            // The analyzers see the compilation with our own records in it.
-            var rival = type.GetMembers(record).Where(member => !IsGenerated(member)).Concat(type.TypeParameters).Append(type).FirstOrDefault(symbol => symbol.Name == record);
+            var rival = type.GetMembers(record).Where(member => !GeneratedMark.IsGenerated(member)).Concat(type.TypeParameters).Append(type).FirstOrDefault(symbol => symbol.Name == record);
             if (rival is not null)
             {
                 faults.Add(FaultKind.NameClash, rival.Locations[0], $"'{record}'", $"the generated record '{type.Name}.{record}'");
             }
         }
+
+        foreach (var member in type.GetMembers().Where(member => ImplementsProblem(member) && !GeneratedMark.IsGenerated(member)))
+        {
+            faults.Add(FaultKind.NameClash, member.Locations[0], $"'{member.Name}'", "the generated implementation of that interface");
+        }
+
+        // Generated code names the type in full, which needs every type parameter.
+        var parameters = Containers(type).SelectMany(part => part.TypeParameters).ToList();
+        foreach (var inner in parameters.Where((parameter, index) => parameters.Skip(index + 1).Any(outer => outer.Name == parameter.Name)))
+        {
+            faults.Add(FaultKind.NameClash, inner.Locations[0], $"Type parameter '{inner.Name}'", "an outer one that the generated code needs");
+        }
     }
 
-    private static bool IsGenerated(ISymbol symbol)
-        => symbol.GetAttributes().Any(data => data is { AttributeClass.Name: "GeneratedCodeAttribute", ConstructorArguments: [{ Value: "MinMaxDsl" }, _] });
+    private static bool ImplementsProblem(ISymbol member)
+    {
+        IEnumerable<ISymbol> implemented = member switch
+        {
+            IMethodSymbol { AssociatedSymbol: null } method => method.ExplicitInterfaceImplementations,
+            IPropertySymbol property => property.ExplicitInterfaceImplementations,
+            _ => [],
+        };
+        return implemented.Any(other => other.ContainingType is { Name: "IProblem", ContainingNamespace.Name: "MinMaxDsl" });
+    }
+
+    // A class and a struct of one name are two symbols, whose files would have one name too.
+    private static bool IsHalfTyped(INamedTypeSymbol type)
+        => type.IsImplicitClass
+            || (!type.IsExtension && type.TypeParameters.Prepend<ISymbol>(type).Any(symbol => symbol.Name.Length == 0))
+            || ((INamespaceOrTypeSymbol)type.ContainingSymbol).GetTypeMembers(type.Name, type.Arity).Count(other => other is { IsFileLocal: false, IsExtension: false }) > 1
+            || type.ContainingNamespace.ToDisplayString().Split('.').Contains("");
 
     private static string Header(INamedTypeSymbol type)
     {
@@ -131,7 +162,7 @@ internal static class OwnerReader
         return $"partial {kind} {Names.Escape(type.Name)}{parameters}";
     }
 
-    private static IEnumerable<string> TakenNames(INamedTypeSymbol type, List<INamedTypeSymbol> path)
+    private static IEnumerable<string> TakenNames(INamedTypeSymbol type, List<INamedTypeSymbol> path, Compilation compilation)
     {
         var scopes = new List<INamespaceOrTypeSymbol>(path.SelectMany(Bases));
         for (var space = type.ContainingNamespace; space is not null; space = space.ContainingNamespace)
@@ -139,7 +170,11 @@ internal static class OwnerReader
             scopes.Add(space);
         }
 
+        // A file cannot repeat the name of a global alias.
+        var home = type.Locations[0];
+        var aliases = compilation.GetSemanticModel(home.SourceTree!).GetImportScopes(home.SourceSpan.Start).SelectMany(scope => scope.Aliases);
         return type.MemberNames
+            .Concat(aliases.Select(alias => alias.Name))
             .Concat(type.GetTypeMembers().Select(nested => nested.Name))
             .Concat(path.SelectMany(part => part.TypeParameters.Select(parameter => parameter.Name).Append(part.Name)))
             .Concat(path.SelectMany(PrimaryParameters).Select(parameter => parameter.Name))

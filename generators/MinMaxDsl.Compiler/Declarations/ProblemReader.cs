@@ -9,34 +9,36 @@ internal static class ProblemReader
     private static readonly string[] RecordMembers
         = ["Clone", "Deconstruct", "EqualityContract", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "PrintMembers", "ReferenceEquals", "ToString"];
 
-    /// <returns>Null if the type declares no output at all.</returns>
+    /// <returns>Null if the type declares nothing at all.</returns>
     public static Declaration? Read(INamedTypeSymbol type, Compilation compilation)
     {
         var annotations = Annotation.In(type);
-        if (annotations.FirstOrDefault(annotation => annotation.IsOutput) is not { } firstOutput)
+        var outputSources = annotations.FindAll(annotation => annotation is { IsOutput: true, Method: not null });
+        if ((outputSources.FirstOrDefault() ?? annotations.Find(annotation => annotation.Kind != AnnotationKind.Unit)) is not { } first)
         {
             return null;
         }
 
-        var faults = new FaultList { IsHalfTyped = annotations.Any(annotation => annotation.IsHalfTyped) };
-        bool inherits = OwnerReader.InheritsOutputs(type, firstOutput.Location, faults);
-        if (!inherits && annotations.All(annotation => annotation.Kind != AnnotationKind.Objective))
+        var symbols = outputSources.Select(annotation => annotation.Method!).Distinct<IMethodSymbol>(SymbolEqualityComparer.Default).ToList();
+        var faults = new FaultList { IsHalfTyped = annotations.Any(annotation => annotation.IsHalfTyped) || symbols.Any(Signatures.IsHalfTyped) };
+        bool hasObjective = outputSources.Any(annotation => annotation.Kind == AnnotationKind.Objective);
+        if (!OwnerReader.InheritsOutputs(type, first.Location, faults) && !hasObjective && !faults.IsHalfTyped)
         {
-            faults.Add(FaultKind.NoObjective, firstOutput.Location, type.Name);
+            faults.Add(FaultKind.NoObjective, first.Location, type.Name, first.Kind.ToString());
         }
 
-        if (faults.All.Count > 0)
+        if (faults.All.Count > 0 || !hasObjective)
         {
             return new Declaration(type, null, faults.All, [], [], []);
         }
 
         var owner = OwnerReader.Read(type, compilation, faults);
-        var members = new MemberReader(type, compilation, faults);
-        var symbols = annotations.Where(annotation => annotation.IsOutput).Select(MethodReader.MethodOf).Distinct<IMethodSymbol>(SymbolEqualityComparer.Default).ToList();
+        Placement.CheckHelpers(annotations, symbols, faults);
+        var members = new MemberReader(new MemberFinder(type, compilation, faults), faults);
         var variables = new VariableReader(type, members, faults).Read(annotations, symbols);
         var reader = new MethodReader(type, variables, members, faults);
-        var outputs = annotations.Where(annotation => annotation.IsOutput)
-            .Select(annotation => (Source: annotation, Output: reader.ReadOutput(annotation, symbols.IndexOf(MethodReader.MethodOf(annotation)))))
+        var outputs = outputSources
+            .Select(annotation => (Source: annotation, Output: reader.ReadOutput(annotation, symbols.IndexOf(annotation.Method!))))
             .OrderBy(pair => pair.Output.Role)
             .ToList();
         var methods = symbols.Select((symbol, index) => reader.Read(symbol, [.. outputs.Select(pair => pair.Output).Where(output => output.Method == index)])).ToList();

@@ -100,7 +100,8 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
             faults.Add(FaultKind.DifferentShapes, parameter!.Locations[0], name, "a vector, by its Length", parameter.Type.Brief());
         }
 
-        var variable = shell with { Length = isVector == false ? null : length ?? shell.Length, Unit = Agreed(name, pieces, piece => piece.Text("Unit"), "with different units") };
+        string? unit = Agreed(name, [.. pieces, .. parameter is null ? [] : Annotation.UnitsOn(parameter)], piece => piece.Text("Unit"), "with different units");
+        var variable = shell with { Length = isVector == false ? null : length ?? shell.Length, Unit = unit };
         return new DomainReader(variable, members, faults).Read(pieces);
     }
 

@@ -19,7 +19,14 @@ internal static class VariableTypes
     /// <summary>The element type of a span or a plain array.</summary>
     public static ITypeSymbol? VectorElement(this ITypeSymbol type) => type is IArrayTypeSymbol { IsSZArray: true } array ? array.ElementType : type.SpanElement();
 
-    public static bool IsHalfTyped(this ITypeSymbol type) => (type.VectorElement() ?? type).TypeKind == TypeKind.Error;
+    public static bool IsNumber(this ITypeSymbol type)
+        => type.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_Double || type.TypeKind == TypeKind.Enum;
+
+    public static bool IsHalfTyped(this ITypeSymbol type) => Parts(type).Any(part => part.TypeKind == TypeKind.Error);
+
+    /// <summary>Whether safe, statically bound code in another file can use a type.</summary>
+    public static bool IsNameable(this ITypeSymbol type)
+        => !Parts(type).Any(part => part is { TypeKind: TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Dynamic } or INamedTypeSymbol { IsFileLocal: true } or INamedTypeSymbol { IsUnboundGenericType: true });
 
     /// <summary>The type of a variable or of its elements; null if it is not supported.</summary>
     public static ElementType? Element(ITypeSymbol type, INamedTypeSymbol problem) => (type.VectorElement() ?? type) switch
@@ -27,8 +34,16 @@ internal static class VariableTypes
         { SpecialType: SpecialType.System_Double } => ElementType.Real,
         { SpecialType: SpecialType.System_Int32 } => new ElementType(ElementKind.Integer, "int", "int"),
         { SpecialType: SpecialType.System_Boolean } => new ElementType(ElementKind.Boolean, "bool", "bool") { Labels = new([(0, "false"), (1, "true")]) },
-        INamedTypeSymbol { EnumUnderlyingType: { } underlying } choice => EnumElement(choice, underlying, problem),
+        INamedTypeSymbol { EnumUnderlyingType: { } underlying } choice when choice.IsNameable() => EnumElement(choice, underlying, problem),
         _ => null,
+    };
+
+    /// <summary>A type, and every type that its name mentions.</summary>
+    private static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => Parts(array.ElementType),
+        INamedTypeSymbol named => OwnerReader.Containers(named).SelectMany(part => part.TypeArguments.SelectMany(Parts).Prepend(part)),
+        _ => [type],
     };
 
     private static ElementType? EnumElement(INamedTypeSymbol choice, INamedTypeSymbol underlying, INamedTypeSymbol problem)

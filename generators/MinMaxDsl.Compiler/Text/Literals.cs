@@ -33,9 +33,10 @@ internal static class Literals
     public static string Of(object? value, ITypeSymbol type) => value switch
     {
         null => $"default({type.Code()})",
-        string text => Of(text),
+        string text => type.SpecialType == SpecialType.System_String ? Of(text) : $"(({type.Code()}){Of(text)})",
+        DateTime time => $"(({type.Code()})new global::System.DateTime({time.Ticks.ToString(CultureInfo.InvariantCulture)}))",
         double or float => $"(({type.Code()})({Of(Convert.ToDouble(value, CultureInfo.InvariantCulture))}))",
-        decimal number => $"({number.ToString(CultureInfo.InvariantCulture)}m)",
+        decimal number => $"(({type.Code()})({number.ToString(CultureInfo.InvariantCulture)}m))",
         _ => $"(({type.Code()})({SymbolDisplay.FormatPrimitive(value, quoteStrings: true, useHexadecimalNumbers: false)}))",
     };
 

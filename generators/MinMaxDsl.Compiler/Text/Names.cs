@@ -6,7 +6,9 @@ namespace MinMaxDsl.Compiler.Text;
 /// <summary>Spells the user's names for code and for people.</summary>
 internal static class Names
 {
-    public static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    /// <summary>Escapes keywords, and the contextual ones that cannot name a type or be read in a property.</summary>
+    public static string Escape(string name)
+        => SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name is "extension" or "field" or "file" or "partial" or "record" or "required" or "scoped" ? "@" + name : name;
 
     /// <summary>A type as code that relies on no using directive.</summary>
     public static string Code(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);

@@ -1,3 +1,4 @@
+using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Text;
 using MinMaxDsl.Generators.Writing;
@@ -32,7 +33,8 @@ internal sealed class RecordEmitter(SourceFile file, Side side, CodeWriter code)
             code.Line($"/// <param name=\"{variable.Property}\">The value of <c>{variable.Name}</c>{unit}.</param>");
         }
 
-        code.Line($"[global::System.CodeDom.Compiler.GeneratedCode(\"MinMaxDsl\", \"{typeof(RecordEmitter).Assembly.GetName().Version.ToString(3)}\")]");
+        string tool = file.Problem.IsUsable ? GeneratedMark.Problem : GeneratedMark.Shell;
+        code.Line($"[global::System.CodeDom.Compiler.GeneratedCode(\"{tool}\", \"{typeof(RecordEmitter).Assembly.GetName().Version.ToString(3)}\")]");
         string access = _variables.Any(variable => variable.Element.IsInternal) ? "internal" : "public";
         var parameters = _variables.Select(variable => $"{variable.Element.Exposed}{(variable.Length is null ? "" : "[]")} {Property(variable)}");
         string header = $"{access} sealed record {side}({string.Join(", ", parameters)})";
