@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+
+namespace MinMaxDsl.Analyzers.Tests;
+
+public class SuppressionTests
+{
+    private const string Reversed = "[Objective] double F([Design(5, 2)] double x) => x;";
+
+    [Theory]
+    [InlineData("#pragma warning disable MMX101", false)]
+    [InlineData("#pragma warning disable MMX102", true)]
+    [InlineData("[System.Diagnostics.CodeAnalysis.SuppressMessage(\"MinMaxDsl.Bounds\", \"MMX101\")]", false)]
+    [InlineData("[System.Diagnostics.CodeAnalysis.SuppressMessage(\"MinMaxDsl.Bounds\", \"MMX102\")]", true)]
+    public void APragmaOrAnAttributeSilencesItsOwnRule(string line, bool isReported)
+        => Assert.Equal(isReported, Build.Of($"partial class P {{\n{line}\n{Reversed} }}").Analyze().Any(diagnostic => diagnostic.Id == "MMX101"));
+
+    [Theory]
+    [InlineData("File0.cs", "none", null)]
+    [InlineData("File0.cs", "warning", DiagnosticSeverity.Warning)]
+    [InlineData("File1.cs", "none", DiagnosticSeverity.Error)]
+    public void AnEditorConfigSetsTheSeverityOfItsFiles(string file, string setting, DiagnosticSeverity? severity)
+    {
+        var project = Sources.Project($"partial class P {{ {Reversed} }}");
+        var config = AnalyzerConfig.Parse($"[{file}]\ndotnet_diagnostic.MMX101.severity = {setting}", Path.GetFullPath(".editorconfig"));
+        var build = new Build(project.WithOptions(project.Options.WithSyntaxTreeOptionsProvider(new Configured(AnalyzerConfigSet.Create(ImmutableArray.Create(config))))));
+        Assert.Equal(severity, build.Analyze().Find(diagnostic => diagnostic.Id == "MMX101")?.Severity);
+    }
+
+    [Fact]
+    public void AProblemWhoseErrorIsSilencedRefusesToRun()
+    {
+        var problem = Build.Problem($"#pragma warning disable MMX101\npartial class P {{ {Reversed} }}");
+        Assert.Contains("'P' is not a usable problem", Assert.Throws<InvalidOperationException>(() => problem.Info).Message);
+        Assert.Throws<InvalidOperationException>(() => problem.Evaluate(.., [3], [], new double[1]));
+    }
+
+    // The command-line compiler's own adapter is internal.
+    private sealed class Configured(AnalyzerConfigSet configs) : SyntaxTreeOptionsProvider
+    {
+        public override GeneratedKind IsGenerated(SyntaxTree tree, CancellationToken cancellationToken) => GeneratedKind.Unknown;
+
+        public override bool TryGetDiagnosticValue(SyntaxTree tree, string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)
+            => configs.GetOptionsForSourcePath(Path.GetFullPath(tree.FilePath)).TreeOptions.TryGetValue(diagnosticId, out severity);
+
+        public override bool TryGetGlobalDiagnosticValue(string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)
+            => configs.GlobalConfigOptions.TreeOptions.TryGetValue(diagnosticId, out severity);
+    }
+}

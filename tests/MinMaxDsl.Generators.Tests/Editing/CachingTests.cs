@@ -1,0 +1,54 @@
+using System.Collections;
+using System.Reflection;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace MinMaxDsl.Generators.Tests.Editing;
+
+public class CachingTests
+{
+    private static readonly CSharpCompilation Project = Sources.Project(Examples.Beam, Examples.Mission, "class Other { int count; }");
+
+    [Theory]
+    [InlineData(0, "partial class Beam", "// A comment.\n\npartial class Beam", 0)]
+    [InlineData(1, "mass = size", "/* dry */ mass = size", 0)]
+    [InlineData(2, "int count;", "double Size() => 2;", 0)]
+    [InlineData(0, "0.02, 0.2,", "0.02, 0.3,", 1)]
+    public void AnEditRegeneratesOnlyTheProblemThatItChanges(int file, string before, string after, int regenerated)
+    {
+        var tree = Project.SyntaxTrees[file];
+        Assert.Contains(before, tree.ToString());
+        var edited = Project.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(tree.ToString().Replace(before, after), Sources.Language, tree.FilePath));
+        var result = new Build(Project).Driver.RunGenerators(edited).GetRunResult().Results[0];
+        var outputs = result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).ToList();
+        Assert.Equal(2, outputs.Count);
+        Assert.Equal(regenerated, outputs.Count(output => output.Reason != IncrementalStepRunReason.Cached));
+    }
+
+    [Fact]
+    public void ModelsKeepNothingOfTheCompilerAlive()
+    {
+        var models = new Build(Project).Driver.GetRunResult().Results[0].TrackedSteps["Problems"].SelectMany(step => step.Outputs).Select(output => output.Value);
+        var reached = new HashSet<object>(ReferenceEqualityComparer.Instance);
+        Visit(models.ToArray(), reached);
+        Assert.Contains("width", reached.OfType<string>());
+        Assert.DoesNotContain(reached, value => value is not Enum && value.GetType().Namespace?.Split('.') is ["Microsoft", ..] or [_, _, "Immutable"]);
+    }
+
+    private static void Visit(object? value, HashSet<object> reached)
+    {
+        if (value is null || value.GetType().IsPrimitive || !reached.Add(value) || value is string or ISymbol or SyntaxNode or Location or Compilation)
+        {
+            return;
+        }
+
+        IEnumerable parts = value as Array ?? Fields(value.GetType()).Select(field => field.GetValue(value)).ToArray();
+        foreach (object? part in parts)
+        {
+            Visit(part, reached);
+        }
+    }
+
+    private static IEnumerable<FieldInfo> Fields(Type? type)
+        => type is null ? [] : type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly).Concat(Fields(type.BaseType));
+}
