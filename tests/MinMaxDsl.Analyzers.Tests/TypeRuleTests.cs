@@ -20,6 +20,7 @@ public class TypeRuleTests
     [InlineData("partial class P { record «{|MMX012:Scenario|}¦Case»; $ }")]
     [InlineData("partial class «{|MMX012:Design|}¦Designs» { $ }")]
     [InlineData("partial record P(int «{|MMX012:Scenario|}¦Case») { $ }")]
+    [InlineData("enum Scenario { Calm } partial class P { $ [Constraint] double G([Uncertain] «¦global::»{|MMX012:Scenario|} weather) => 0; }")]
     [InlineData("partial class Plant<T> { partial class P<«{|MMX012:T|}¦U»> { $ } }")]
     [InlineData("partial class P { $ [Constraint] double G([Design(0, 1)] double «{|MMX012:X|}¦y») => 0; }")]
     [InlineData("partial class P { $ [Constraint] double G([Design(0, 1)] double «{|MMX012:clone|}¦y») => 0; }")]
@@ -48,9 +49,9 @@ public class TypeRuleTests
     [InlineData("$ Func<double, double> g = («[{|MMX017:Design(0, 1)|}]¦» double u) => u;")]
     public void AnAttributeThatWouldBeIgnoredIsReported(string members) => Marked.CheckMembers(members.Replace("$", Objective));
 
-    [Theory]
-    [InlineData("partial class P { [{|MMX018:Objective|}] double F([Design(0, 1)] double x, out «Design¦object»? best) { best = null; return x; } }")]
-    public void ADeclarationThatOnlyGeneratedCodeCompletesIsReported(string source) => Marked.Check(source);
+    [Fact]
+    public void ADeclarationThatOnlyGeneratedCodeCompletesIsReported()
+        => Marked.CheckMembers("[{|MMX018:Objective|}] double F([Design(0, 1)] double x, «Design¦object»? start = null) => x;");
 
     [Fact]
     public void AHandWrittenImplementationIsReported()

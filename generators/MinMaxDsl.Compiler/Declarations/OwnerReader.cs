@@ -9,10 +9,6 @@ namespace MinMaxDsl.Compiler.Declarations;
 /// <summary>Checks that a type can be reopened and given the generated members.</summary>
 internal static class OwnerReader
 {
-    /// <summary>The short type names that generated code would like to use. One that the user's scope has too is avoided.</summary>
-    private static readonly string[] ShortNames
-        = ["Batch", "Column", "Declared", "Lanes", "Lanes512", "Math", "Numbers", "ReadOnlySpan", "Scalars", "Span", "Sweep", "Vector", "Vector512", "Workspace"];
-
     public static TypePath? Read(INamedTypeSymbol type, Compilation compilation, FaultList faults)
     {
         var path = Containers(type).Reverse().ToList();
@@ -27,7 +23,7 @@ internal static class OwnerReader
             CheckReopenable(part, type, faults);
         }
 
-        CheckGeneratedNames(type, faults);
+        ScopeReader.CheckClashes(type, compilation, faults);
         if (compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp12 and var version })
         {
             faults.Add(FaultKind.OldLanguage, type.Locations[0], type.Name, version.ToDisplayString());
@@ -45,7 +41,7 @@ internal static class OwnerReader
             type.Name,
             type.Code(),
             (space is null ? "" : space.Replace("@", "") + ".") + string.Join("+", path.Select(part => part.MetadataName)),
-            new(TakenNames(type, path, compilation).Distinct().OrderBy(name => name, StringComparer.Ordinal)));
+            new(ScopeReader.TakenNames(type, path, compilation).Distinct().OrderBy(name => name, StringComparer.Ordinal)));
     }
 
     /// <summary>Refuses a problem whose base type has outputs too: ignoring an inherited constraint would give an unsafe design.</summary>
@@ -108,41 +104,6 @@ internal static class OwnerReader
         }
     }
 
-    private static void CheckGeneratedNames(INamedTypeSymbol type, FaultList faults)
-    {
-        foreach (string record in Enum.GetNames(typeof(Side)))
-        {
-            var rival = type.GetMembers(record).Where(member => !GeneratedMark.IsGenerated(member)).Concat(type.TypeParameters).Append(type).FirstOrDefault(symbol => symbol.Name == record);
-            if (rival is not null)
-            {
-                faults.Add(FaultKind.NameClash, rival.Locations[0], $"'{record}'", $"the generated record '{type.Name}.{record}'");
-            }
-        }
-
-        foreach (var member in type.GetMembers().Where(member => ImplementsProblem(member) && !GeneratedMark.IsGenerated(member)))
-        {
-            faults.Add(FaultKind.NameClash, member.Locations[0], $"'{member.Name}'", "the generated implementation of that interface");
-        }
-
-        // Generated code names the type in full, which needs every type parameter.
-        var parameters = Containers(type).SelectMany(part => part.TypeParameters).ToList();
-        foreach (var inner in parameters.Where((parameter, index) => parameters.Skip(index + 1).Any(outer => outer.Name == parameter.Name)))
-        {
-            faults.Add(FaultKind.NameClash, inner.Locations[0], $"Type parameter '{inner.Name}'", "an outer one that the generated code needs");
-        }
-    }
-
-    private static bool ImplementsProblem(ISymbol member)
-    {
-        IEnumerable<ISymbol> implemented = member switch
-        {
-            IMethodSymbol { AssociatedSymbol: null } method => method.ExplicitInterfaceImplementations,
-            IPropertySymbol property => property.ExplicitInterfaceImplementations,
-            _ => [],
-        };
-        return implemented.Any(other => other.ContainingType is { Name: "IProblem", ContainingNamespace.Name: "MinMaxDsl" });
-    }
-
     // A class and a struct of one name are two symbols, whose files would have one name too.
     private static bool IsHalfTyped(INamedTypeSymbol type)
         => type.IsImplicitClass
@@ -160,24 +121,5 @@ internal static class OwnerReader
         };
         string parameters = type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(parameter => Names.Escape(parameter.Name)))}>";
         return $"partial {kind} {Names.Escape(type.Name)}{parameters}";
-    }
-
-    private static IEnumerable<string> TakenNames(INamedTypeSymbol type, List<INamedTypeSymbol> path, Compilation compilation)
-    {
-        var scopes = new List<INamespaceOrTypeSymbol>(path.SelectMany(Bases));
-        for (var space = type.ContainingNamespace; space is not null; space = space.ContainingNamespace)
-        {
-            scopes.Add(space);
-        }
-
-        // A file cannot repeat the name of a global alias.
-        var home = type.Locations[0];
-        var aliases = compilation.GetSemanticModel(home.SourceTree!).GetImportScopes(home.SourceSpan.Start).SelectMany(scope => scope.Aliases);
-        return type.MemberNames
-            .Concat(aliases.Select(alias => alias.Name))
-            .Concat(type.GetTypeMembers().Select(nested => nested.Name))
-            .Concat(path.SelectMany(part => part.TypeParameters.Select(parameter => parameter.Name).Append(part.Name)))
-            .Concat(path.SelectMany(PrimaryParameters).Select(parameter => parameter.Name))
-            .Concat(ShortNames.Where(name => scopes.Any(scope => scope.GetMembers(name).Any())));
     }
 }

@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+
 namespace MinMaxDsl.Generators.Tests.Language;
 
 public class NameTests
@@ -49,6 +51,14 @@ public class NameTests
             """);
         Assert.Equal([12], problem.At([4], [9]));
         Agreement.Check(problem);
+    }
+
+    [Fact]
+    public void SoMayAReferencedLibrary()
+    {
+        var library = new Build(Sources.Project("public class Batch; namespace Acme.Math { public class Tools; }").WithAssemblyName("Library"));
+        var project = Sources.Project("namespace Acme.Beams; partial class P { [Objective] double F([Design(1, 4)] int n) => n; }");
+        Assert.Equal([3], new Build(project.AddReferences(MetadataReference.CreateFromImage(library.Emit()))).Create().At([3], []));
     }
 
     [Fact]

@@ -1,0 +1,77 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using MinMaxDsl.Compiler.Model;
+
+namespace MinMaxDsl.Compiler.Declarations;
+
+/// <summary>Compares the names in a problem's scope with those of the generated code: some it can avoid, and the rest are faults.</summary>
+internal static class ScopeReader
+{
+    /// <summary>The short type names that generated code would like to use. One that the user's scope has too is avoided.</summary>
+    private static readonly string[] ShortNames
+        = ["Batch", "Column", "Declared", "Lanes", "Lanes512", "Math", "Numbers", "ReadOnlySpan", "Scalars", "Span", "Sweep", "Vector", "Vector512", "Workspace"];
+
+    public static void CheckClashes(INamedTypeSymbol type, Compilation compilation, FaultList faults)
+    {
+        foreach (string record in Enum.GetNames(typeof(Side)))
+        {
+            var rival = type.GetMembers(record).Where(member => !GeneratedMark.IsGenerated(member)).Concat(type.TypeParameters).Append(type).FirstOrDefault(symbol => symbol.Name == record);
+            if ((rival?.Locations[0] ?? HiddenInSignatures(type, record, compilation).FirstOrDefault()?.GetLocation()) is { } location)
+            {
+                faults.Add(FaultKind.NameClash, location, $"'{record}'", $"the generated record '{type.Name}.{record}'");
+            }
+        }
+
+        foreach (var member in type.GetMembers().Where(member => ImplementsProblem(member) && !GeneratedMark.IsGenerated(member)))
+        {
+            faults.Add(FaultKind.NameClash, member.Locations[0], $"'{member.Name}'", "the generated implementation of that interface");
+        }
+
+        // Generated code names the type in full, which needs every type parameter.
+        var parameters = OwnerReader.Containers(type).SelectMany(part => part.TypeParameters).ToList();
+        foreach (var inner in parameters.Where((parameter, index) => parameters.Skip(index + 1).Any(outer => outer.Name == parameter.Name)))
+        {
+            faults.Add(FaultKind.NameClash, inner.Locations[0], $"Type parameter '{inner.Name}'", "an outer one that the generated code needs");
+        }
+    }
+
+    public static IEnumerable<string> TakenNames(INamedTypeSymbol type, List<INamedTypeSymbol> path, Compilation compilation)
+    {
+        var scopes = new List<INamespaceOrTypeSymbol>(path.SelectMany(OwnerReader.Bases));
+        for (var space = type.ContainingNamespace; space is not null; space = space.ContainingNamespace)
+        {
+            // Referenced assemblies add to a namespace too.
+            scopes.Add(compilation.GetCompilationNamespace(space) ?? space);
+        }
+
+        // A file cannot repeat the name of a global alias.
+        var home = type.Locations[0];
+        var aliases = compilation.GetSemanticModel(home.SourceTree!).GetImportScopes(home.SourceSpan.Start).SelectMany(scope => scope.Aliases);
+        return type.MemberNames
+            .Concat(aliases.Select(alias => alias.Name))
+            .Concat(type.GetTypeMembers().Select(nested => nested.Name))
+            .Concat(path.SelectMany(part => part.TypeParameters.Select(parameter => parameter.Name).Append(part.Name)))
+            .Concat(path.SelectMany(OwnerReader.PrimaryParameters).Select(parameter => parameter.Name))
+            .Concat(ShortNames.Where(name => scopes.Any(scope => scope.GetMembers(name).Any())));
+    }
+
+    private static bool ImplementsProblem(ISymbol member)
+    {
+        IEnumerable<ISymbol> implemented = member switch
+        {
+            IMethodSymbol { AssociatedSymbol: null } method => method.ExplicitInterfaceImplementations,
+            IPropertySymbol property => property.ExplicitInterfaceImplementations,
+            _ => [],
+        };
+        return implemented.Any(other => other.ContainingType is { Name: "IProblem", ContainingNamespace.Name: "MinMaxDsl" });
+    }
+
+    // Once the record exists, the same spelling means the record, and the generated call no longer fits.
+    private static IEnumerable<IdentifierNameSyntax> HiddenInSignatures(INamedTypeSymbol type, string record, Compilation compilation)
+        => Annotation.In(type).Where(annotation => annotation.IsOutput).Select(annotation => annotation.Method).OfType<IMethodSymbol>()
+            .SelectMany(method => method.Parameters.SelectMany(parameter => parameter.DeclaringSyntaxReferences))
+            .SelectMany(reference => (reference.GetSyntax() as ParameterSyntax)?.Type?.DescendantNodesAndSelf() ?? [])
+            .OfType<IdentifierNameSyntax>()
+            .Where(name => name.Identifier.ValueText == record && name.GetFirstToken().GetPreviousToken().Text is not ("." or "::"))
+            .Where(name => compilation.GetSemanticModel(name.SyntaxTree).GetSymbolInfo(name).Symbol is { } meant && !SymbolEqualityComparer.Default.Equals(meant.ContainingType, type));
+}
