@@ -7,13 +7,12 @@ namespace MinMaxDsl.Exchange;
 /// <summary>The designs, judged in a fixed list of scenarios. Each cut is a block.</summary>
 internal class DesignLandscape : Landscape
 {
-    private readonly Evaluator evaluator;
     private readonly Goal goal;
 
     public DesignLandscape(Evaluator evaluator, Workspace workspace, Cut[] cuts, Goal goal, Candidate near)
         : base(evaluator.Model.Designs, workspace)
     {
-        (this.evaluator, this.goal, Cuts, Precision) = (evaluator, goal, cuts, 1e-3 * goal.Tolerance(near));
+        (Evaluator, this.goal, Cuts, Precision) = (evaluator, goal, cuts, 1e-3 * goal.Tolerance(near));
         LayOut(Array.ConvertAll(cuts, cut => cut.Group));
         int row = 0;
         foreach (var cut in cuts)
@@ -27,6 +26,8 @@ internal class DesignLandscape : Landscape
 
     public Cut[] Cuts { get; }
 
+    protected Evaluator Evaluator { get; }
+
     /// <summary>The best site that a local search has reached, in case the search is stopped before it returns.</summary>
     public Site? BestReached { get; private set; }
 
@@ -35,7 +36,7 @@ internal class DesignLandscape : Landscape
     public override void EvaluateBlock(int block, Batch batch, int offset)
     {
         var cut = Cuts[block];
-        evaluator.Evaluate(cut.Group, Space, cut.Scenario, batch.Points, batch.Count, batch.Values, offset);
+        Evaluator.Evaluate(cut.Group, Space, cut.Scenario, batch.Points, batch.Count, batch.Values, offset);
         for (int i = 0; goal.SeeksFeasibility && i < cut.Group.Criteria.Length * batch.Count; i++)
         {
             batch.Values[offset + i] *= goal.Weight(cut.Group.Criteria[i / batch.Count]);

@@ -1,6 +1,7 @@
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Search;
+using MinMaxDsl.Search.Local;
 using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Exchange;
@@ -9,13 +10,22 @@ namespace MinMaxDsl.Exchange;
 /// <remarks>
 /// This is local reduction (Hettich and Kortanek 1993). A peak's slope is that of its scenario held still (Danskin 1966), so only values
 /// need a climb. The changes in slope then carry the curvature that fixed scenarios lack, and convergence is superlinear in any dimension.
+/// A peak on a kink that moves with the design has no such slope, so its differences climb as well.
 /// It serves one local search at a time.
 /// </remarks>
 internal sealed class FollowingLandscape(Evaluator evaluator, Workspace workspace, Cut[] cuts, Goal goal, Candidate near, Adversary adversary, List<Criterion> followed)
     : DesignLandscape(evaluator, workspace, cuts, goal, near)
 {
+    private const double KinkStep = 1e-5;
+
+    private readonly double[] spreads = goal.Spreads;
+    private readonly bool[] isOnKink = new bool[cuts.Length];
+    private readonly Batch probe = new();
+
+    // The climbs within a difference use the workspace's buffers.
+    private readonly Differences differences = new();
     private double[] origin = near.Point;
-    private bool hasStarted;
+    private bool hasStarted, isDifferentiating;
 
     /// <summary>The criterion of each follower. The followers are the last cuts, and those of one criterion stand together.</summary>
     public List<Criterion> Followed => followed;
@@ -32,11 +42,16 @@ internal sealed class FollowingLandscape(Evaluator evaluator, Workspace workspac
         for (int first = 0, end; first < scenarios.Length && hasStarted; first = end)
         {
             end = followed.LastIndexOf(followed[first]) + 1;
-            adversary.Climb(followed[first], design, scenarios.AsSpan(first..end), radius);
+            adversary.Climb(followed[first], design, scenarios.AsSpan(first..end), radius, isOnKink[Cuts.Length - followed.Count + first]);
+        }
+
+        MoveTo(site);
+        for (int i = 0; i < followed.Count && !hasStarted; i++)
+        {
+            FindKink(i, site.Point);
         }
 
         hasStarted = true;
-        MoveTo(site);
         base.Visit(sites);
         Visited.Add(site);
     }
@@ -44,13 +59,61 @@ internal sealed class FollowingLandscape(Evaluator evaluator, Workspace workspac
     public override void Differentiate(List<Site> sites)
     {
         MoveTo(sites[0]);
-        base.Differentiate(sites);
+        isDifferentiating = true;
+        differences.Apply(this, sites);
+        isDifferentiating = false;
+    }
+
+    public override void EvaluateBlock(int block, Batch batch, int offset)
+    {
+        if (!isDifferentiating || !isOnKink[block])
+        {
+            base.EvaluateBlock(block, batch, offset);
+            return;
+        }
+
+        var cut = Cuts[block];
+        double[] held = cut.Scenario;
+        Vectors.Reserve(ref probe.Values, cut.Group.Criteria.Length);
+        for (int k = 0; k < batch.Count; k++)
+        {
+            double[][] climbed = [held];
+            adversary.Climb(followed[block - Cuts.Length + followed.Count], Space.Flat(batch.Point(k)), climbed, 10 * KinkStep, isOnKink: true);
+            cut.Scenario = climbed[0];
+            base.EvaluateBlock(block, probe.Repeat(batch.Point(k), 1), 0);
+            for (int row = 0; row < cut.Group.Criteria.Length; row++)
+            {
+                batch.Values[offset + (row * batch.Count) + k] = probe.Values[row];
+            }
+        }
+
+        cut.Scenario = held;
     }
 
     public override void Reach(Site site)
     {
         origin = site.Point;
         base.Reach(site);
+    }
+
+    // In a fixed scenario, a smooth criterion bends by the square of a step, and one that falls away from a kink by the step itself.
+    private void FindKink(int follower, double[] point)
+    {
+        int block = Cuts.Length - followed.Count + follower;
+        var (cut, criterion) = (Cuts[block], followed[follower]);
+        probe.Repeat(point, 3);
+        for (int j = 0; j < point.Length; j++)
+        {
+            var (from, to) = Space.Axes[j].Room(point[j]);
+            double step = Space.Axes[j].IsDiscrete ? 0 : KinkStep * Space.Axes[j].Magnitude(point[j]) * (1 + (0.618 * j % 1));
+            (probe.At(0, j), probe.At(2, j)) = point[j] - step >= from && point[j] + step <= to ? (point[j] - step, point[j] + step) : (point[j], point[j]);
+        }
+
+        Vectors.Reserve(ref probe.Values, 3 * cut.Group.Criteria.Length);
+        Evaluator.Evaluate(cut.Group, Space, cut.Scenario, probe.Points, 3, probe.Values, 0);
+        int at = 3 * (criterion.Index - cut.Group.Criteria[0].Index);
+        isOnKink[block] = probe.Values[at] - (2 * probe.Values[at + 1]) + probe.Values[at + 2] < -0.01 * KinkStep * spreads[criterion.Index];
+        RelativeStep = isOnKink[block] ? KinkStep : RelativeStep;
     }
 
     private void MoveTo(Site site)

@@ -136,7 +136,7 @@ internal sealed class ScenarioExchange : IStepper
     {
         int n = Math.Max(Dimension, 1);
         var effort = thoroughly
-            ? new Effort(Math.Min(512 * n, 2048), n <= 20 ? Math.Min(12 * n, 32) : 6, 64, 40).Within(budget.Remaining / 2.0 / archive.Cuts.Count, n)
+            ? new Effort(Math.Min(512 * n, 2048), n <= 20 ? Math.Min(12 * n, 32) : 6, 64, 40, 20_000 * n).Within(budget.Remaining / 2.0 / archive.Cuts.Count, n)
             : new Effort(Math.Min(16 * n, 128) * searchStrength, (n <= 20 ? 2 : 1) * searchStrength, searchStrength > 1 ? 32 : 0, 0).Within(Ration / archive.Cuts.Count, n);
         if (thoroughly && model.Designs.Count <= Math.Min(65536, budget.Remaining / 2.0 / archive.Cuts.Count))
         {
@@ -205,6 +205,11 @@ internal sealed class ScenarioExchange : IStepper
             (attackStrength, idleRounds, hasSearchedThoroughly) = (Math.Min(2 * attackStrength, 64), 0, false);
             gauge.Listen(leader);
             gauge.Measure(leader, goal.Spreads);
+            foreach (var criterion in Array.FindAll(model.Criteria, criterion => leader.Worst[criterion.Index] > known[criterion.Index] + leader.Tolerances[criterion.Index]))
+            {
+                adversary.Remember(criterion, leader.Scenarios[criterion.Index], candidates);
+            }
+
             Elect();
         }
     }

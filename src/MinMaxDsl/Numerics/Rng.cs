@@ -14,5 +14,8 @@ internal sealed class Rng(int seed)
         return (long)((z ^ (z >> 31)) >> 11) * (1.0 / (1L << 53));
     }
 
+    /// <summary>Standard normal (Box and Muller 1958).</summary>
+    public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - Next())) * double.CosPi(2 * Next());
+
     public int Next(int count) => (int)(Next() * count);
 }

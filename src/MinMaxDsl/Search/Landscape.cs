@@ -24,6 +24,9 @@ internal abstract class Landscape(Space space, Workspace workspace)
     /// <summary>Gains in the objective that are smaller than this are not worth a step.</summary>
     public double Precision { get; set; }
 
+    /// <summary>The step of a finite difference, as a fraction of the variable's size.</summary>
+    public double RelativeStep { get; protected set; } = 2e-8;
+
     /// <summary>For each axis, where the constraints are known to have a kink, or NaN. Null if there are none.</summary>
     public double[]? Creases { get; set; }
 

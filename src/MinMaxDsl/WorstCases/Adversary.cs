@@ -16,6 +16,7 @@ internal sealed class Adversary
     private readonly double tolerance;
     private readonly ScenarioLandscape[] landscapes, byCriterion;
     private readonly double[] precisions;
+    private readonly List<(Criterion Criterion, double[] Scenario)> surprises = [];
 
     public Adversary(Evaluator evaluator, Workspace workspace, Rng rng, double tolerance)
     {
@@ -40,14 +41,26 @@ internal sealed class Adversary
 
     /// <summary>A quick attack. Its strength starts at 1, and should rise whenever it is found to have missed something.</summary>
     public void Attack(Candidate candidate, int strength, double evaluations)
-        => Attack(candidate, n => new(Math.Min(32 * n, 256) * strength, (n == 1 ? 4 : 3) * Math.Min(strength, 8), Math.Min(8 * strength, 64), strength > 4 ? 20 : 0), evaluations);
+        => Attack(candidate, n => new(Math.Min(32 * n, 256) * strength, (n == 1 ? 4 : 3) * Math.Min(strength, 8), Math.Min(8 * strength, 64), strength > 4 ? 20 : 0, strength > 4 ? 5000 * n : 0), evaluations);
 
     /// <summary>The far larger attack that a design must survive before its worst cases are believed.</summary>
     public void AttackThoroughly(Candidate candidate, double evaluations)
-        => Attack(candidate, n => new(n == 1 ? 8192 : 16384, n <= 20 ? 32 : 12, 128, 50), evaluations);
+        => Attack(candidate, n => new(n == 1 ? 8192 : 16384, n <= 20 ? 32 : 12, 128, 50, 20_000 * n), evaluations);
+
+    /// <summary>Takes note of a peak that quick attacks missed. Its like is sought at the other candidates now, and in every later attack.</summary>
+    public void Remember(Criterion criterion, double[] scenario, List<Candidate> others)
+    {
+        surprises.Insert(0, (criterion, scenario));
+        var landscape = byCriterion[criterion.Index];
+        foreach (var other in landscape.Space.HasContinuous ? others : [])
+        {
+            landscape.Aim(other.Design, criterion, other);
+            LocalSearch.Run(landscape, [new(landscape.Space.Unit(scenario))], new(0.01, HoldsDiscrete: true));
+        }
+    }
 
     /// <summary>Moves scenarios uphill to the nearest peaks of a criterion at another design.</summary>
-    public void Climb(Criterion criterion, double[] design, Span<double[]> scenarios, double radius)
+    public void Climb(Criterion criterion, double[] design, Span<double[]> scenarios, double radius, bool isOnKink)
     {
         var landscape = byCriterion[criterion.Index];
         landscape.Aim(design, criterion, null);
@@ -61,6 +74,7 @@ internal sealed class Adversary
         var peaks = LocalSearch.Run(landscape, starts, new(radius, HoldsDiscrete: true));
         for (int i = 0; i < peaks.Count; i++)
         {
+            peaks[i] = isOnKink ? LocalSearch.Shake(landscape, peaks[i], radius, rng) : peaks[i];
             scenarios[i] = peaks[i] != starts[i] && peaks[i].Score.IsFeasible ? landscape.Space.Flat(peaks[i].Point) : scenarios[i];
         }
     }
@@ -112,7 +126,7 @@ internal sealed class Adversary
             }
             else
             {
-                WasCramped |= effort != wanted;
+                WasCramped |= effort.Samples < wanted.Samples;
             }
 
             Attack(candidate, landscape, effort);
@@ -167,6 +181,7 @@ internal sealed class Adversary
             }
         }
 
+        known.AddRange(surprises.Where(surprise => surprise.Criterion == criterion).Take(Math.Min(most - 1, 8)).Select(surprise => new Site(space.Unit(surprise.Scenario))));
         return known;
     }
 }

@@ -35,5 +35,16 @@ internal static class HardProblems
         new("Chips", new Chips(), 17601, []),
         new("Knapsack", new Knapsack(), new Knapsack().Optimum, []),
         new("Transformer", new Transformer(), 0.19729063, []),
+        new("Bilinear15", new Bilinear(15), 0, []),
+        new("Ridge6", new Ridge(6), 0, []),
+        new("Ripples5", new Ripples(5), 0, []),
+        new("RippledDesigns5", new RippledDesigns(5), 1, []),
+        new("Cone10", new Cone(10), new Cone(10).Optimum, []),
+        new("Pinhole", new Pinhole(), 2.626469896e-3, []),
+        new("SinglePrecision", new SinglePrecision(), 0.02, []),
+        new("Cliff", new Cliff(), -1, []),
+        new("Ring", new Ring(), 1, []),
+        new("Billions", new Billions(), 0, []),
+        new("LowPass", new LowPass(), 0.02418066, []),
     ];
 }

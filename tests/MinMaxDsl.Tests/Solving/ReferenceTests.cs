@@ -9,7 +9,7 @@ public class ReferenceTests
     public static TheoryData<string> Classic => [.. Catalogue.Classic.Select(benchmark => benchmark.Name)];
 
     // The slowest are left to the benchmark.
-    public static TheoryData<string> Hard => [.. HardProblems.All.Select(benchmark => benchmark.Name).Except(["Portfolio30", "Knapsack"])];
+    public static TheoryData<string> Hard => [.. HardProblems.All.Select(benchmark => benchmark.Name).Except(["Portfolio30", "Knapsack", "Ripples5", "Ridge6", "Corners30", "Cone10"])];
 
     [Theory]
     [MemberData(nameof(Classic))]
@@ -26,6 +26,12 @@ public class ReferenceTests
     [Theory]
     [MemberData(nameof(Hard))]
     public void HardProblemIsSolved(string name) => AssertSolved(Find(name), 1);
+
+    [Fact]
+    public void WorstCaseIsFoundAmongThousandsOfRipples() => Assert.Equal(0.09, new Ripples(4).Assess(new(0)).Objectives[0].Value, 1e-6);
+
+    [Fact]
+    public void WorstCaseOnMovingKinksIsFollowed() => AssertSolved(new("Ridge3", new Ridge(3), 0, []), 1);
 
     [Fact]
     public void AuditRejectsAPoorDesignAndAFalseClaim()

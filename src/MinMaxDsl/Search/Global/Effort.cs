@@ -5,7 +5,8 @@ namespace MinMaxDsl.Search.Global;
 /// <param name="Starts">The most local searches to start from it.</param>
 /// <param name="ScanPoints">The points of a scan along one axis; 0 for no scans.</param>
 /// <param name="Generations">The generations of differential evolution; 0 for none.</param>
-internal readonly record struct Effort(int Samples, int Starts, int ScanPoints, int Generations)
+/// <param name="Reserve">The points that an evolution strategy may add, if the landscape proves to have many basins.</param>
+internal readonly record struct Effort(int Samples, int Starts, int ScanPoints, int Generations, double Reserve = 0)
 {
     public static int Population(int dimension) => Math.Clamp(8 * dimension, 16, 64);
 
@@ -19,7 +20,7 @@ internal readonly record struct Effort(int Samples, int Starts, int ScanPoints, 
         double share = Math.Max(points, 0) / Points(dimension);
         if (share >= 1)
         {
-            return this;
+            return this with { Reserve = Math.Min(Reserve, points - Points(dimension)) };
         }
 
         // Scans and evolution are useless when tiny. Local searches pay first, so they shrink last.

@@ -40,6 +40,7 @@ internal sealed class GlobalSearch(Landscape landscape, Effort effort, Rng rng)
         int n = landscape.Space.Dimension;
         double radius = Math.Clamp(Math.Pow(effort.Samples, -1.0 / n), 1e-3, 0.1);
         minima = LocalSearch.Distinct(LocalSearch.Run(landscape, [.. known, .. starts], new(radius)));
+        bool isRugged = n > 1 && Levels() > effort.Starts / 2;
         for (int round = 0; round < 4 && n > 1 && effort.ScanPoints > 0; round++)
         {
             if (!Offer(AxisScan.Run(landscape, minima[0], effort.ScanPoints, rng)))
@@ -51,6 +52,11 @@ internal sealed class GlobalSearch(Landscape landscape, Effort effort, Rng rng)
         if (effort.Generations > 0 && n > 1)
         {
             Offer(DifferentialEvolution.Run(landscape, minima, effort.Generations, rng));
+        }
+
+        if (isRugged)
+        {
+            FollowTrend();
         }
 
         for (int round = 0; round < 10 && Hop(); round++)
@@ -66,6 +72,21 @@ internal sealed class GlobalSearch(Landscape landscape, Effort effort, Rng rng)
         }
 
         return minima;
+    }
+
+    // How many different values the minima have. When most starts end on a level of their own, far more basins remain unseen.
+    private int Levels() => 1 + minima.Zip(minima.Skip(1)).Count(pair => pair.First.Score.Beats(pair.Second.Score, 1e6 * landscape.Precision));
+
+    // Restarts with ever larger populations (Auger and Hansen 2005). The best point of each is polished before it is compared.
+    private void FollowTrend()
+    {
+        const int Generations = 100;
+        double left = effort.Reserve;
+        for (int size = 20 * landscape.Space.Dimension; left >= Generations * size; left -= Generations * size, size += size / 2)
+        {
+            var end = new EvolutionStrategy(landscape, size, rng).Run(minima[0], 0.25, Generations);
+            minima = LocalSearch.Distinct([.. minima, .. LocalSearch.Run(landscape, [new(end.Point)], new(0.01))]);
+        }
     }
 
     // Polishes a point and adds it, if it beats the best so far.

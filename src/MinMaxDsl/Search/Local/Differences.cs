@@ -9,8 +9,6 @@ internal sealed class Differences
     /// <summary>A point this near to a crease lies in it.</summary>
     public const double CreaseWidth = 1e-9;
 
-    private const double RelativeStep = 2e-8;
-
     private readonly Batch batch = new();
     private readonly List<Probe> probes = [];
 
@@ -65,7 +63,7 @@ internal sealed class Differences
                 continue;
             }
 
-            double step = axes[j].IsDiscrete ? axes[j].Cell : (x + (RelativeStep * axes[j].Magnitude(x))) - x;
+            double step = axes[j].IsDiscrete ? axes[j].Cell : (x + (landscape.RelativeStep * axes[j].Magnitude(x))) - x;
             double needed = axes[j].IsDiscrete ? step / 2 : step, crease = landscape.Creases?[j] ?? double.NaN;
             bool up = x + needed <= to, down = x - needed >= from;
             if (Math.Abs(x - crease) <= CreaseWidth)

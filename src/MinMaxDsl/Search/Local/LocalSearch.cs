@@ -59,6 +59,21 @@ internal static class LocalSearch
         return all.ConvertAll(descent => descent.Best);
     }
 
+    /// <summary>Restarts from just beside a site while that gains. Differences taken on a kink mix its faces, and stall a descent.</summary>
+    public static Site Shake(Landscape landscape, Site site, double radius, Rng rng)
+    {
+        var axes = landscape.Space.Axes;
+        for (int round = 0, misses = 0; round < 12 && misses < 2 && double.IsFinite(site.Score.Objective); round++)
+        {
+            double[] beside = [.. site.Point.Select((x, j) => axes[j].IsDiscrete ? x : axes[j].Snap(x + (0.1 * radius * (rng.Next() - 0.5))))];
+            var end = Run(landscape, [new(beside)], new(radius, HoldsDiscrete: true))[0];
+            misses = end.Score.Beats(site.Score, 100 * landscape.Precision) ? 0 : misses + 1;
+            (site, radius) = (end.Score.Beats(site.Score) ? end : site, Math.Max(0.3 * radius, 1e-5));
+        }
+
+        return site;
+    }
+
     /// <summary>Sorts sites, best first, and drops those in the basin of a better one.</summary>
     public static List<Site> Distinct(List<Site> sites)
     {
