@@ -29,7 +29,7 @@ internal sealed class ScenarioExchange : IStepper
     private Phase phase;
     private int rounds, idleRounds, hopelessRounds, attackStrength = 1, searchStrength = 1;
     private double smallestGap = double.PositiveInfinity;
-    private bool hasSearchedThoroughly, wasCramped;
+    private bool hasSearchedThoroughly, wasCramped, ranOutOfPatience;
 
     public ScenarioExchange(Evaluator evaluator, SearchOptions options)
     {
@@ -174,6 +174,7 @@ internal sealed class ScenarioExchange : IStepper
 
         // Where worst cases move with the design, no finite archive closes the gap, so patience has to end the search.
         bool isOver = !isPromising || idleRounds >= 12 + Math.Min(2 * Dimension, 40);
+        ranOutOfPatience = isOver && isPromising && !hasGained;
         searchStrength = thoroughly && hasGained ? Math.Min(2 * searchStrength, 8) : searchStrength;
         hasSearchedThoroughly = (thoroughly && isOver && !hasGained) || (hasSearchedThoroughly && !hasGained);
         phase = !isOver ? Phase.Challenge : Best.IsVerified ? Phase.ChallengeThoroughly : Phase.Verify;
@@ -225,6 +226,12 @@ internal sealed class ScenarioExchange : IStepper
         if (wasCramped)
         {
             Notes.Add(Adversary.CrampedNote);
+        }
+
+        // Continuous designs are settled by descent, whatever the archive still promises. Discrete ones are not.
+        if (ranOutOfPatience && model.Designs.HasDiscrete)
+        {
+            Notes.Add("Many rounds brought no gain, but some designs were not yet ruled out. A better one may exist; another Seed may find it.");
         }
 
         if (gauge.Noise > 0)

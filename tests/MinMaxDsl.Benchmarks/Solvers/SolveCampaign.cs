@@ -14,8 +14,10 @@ internal static class SolveCampaign
         bool hasSeeds = int.TryParse(arguments.FirstOrDefault(), out int seeds);
         string[] names = hasSeeds ? arguments[1..] : arguments;
         Benchmark[] known = [.. Catalogue.Classic, .. HardProblems.All];
+
+        // The knapsack takes minutes a seed, so it runs only when named.
         var chosen = names is [] ? [.. Catalogue.Classic]
-            : names is ["hard"] ? [.. HardProblems.All]
+            : names is ["hard"] ? [.. HardProblems.All.Where(entry => entry.Problem is not Knapsack)]
             : Array.ConvertAll(names, name => Array.Find(known, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
         if ((hasSeeds && seeds < 1) || Array.IndexOf(chosen, null) >= 0)
         {

@@ -40,7 +40,7 @@ internal sealed class GlobalSearch(Landscape landscape, Effort effort, Rng rng)
         int n = landscape.Space.Dimension;
         double radius = Math.Clamp(Math.Pow(effort.Samples, -1.0 / n), 1e-3, 0.1);
         minima = LocalSearch.Distinct(LocalSearch.Run(landscape, [.. known, .. starts], new(radius)));
-        bool isRugged = n > 1 && Levels() > effort.Starts / 2;
+        bool isRugged = n > 1 && effort.Reserve > 0 && Levels() > effort.Starts / 2;
         for (int round = 0; round < 4 && n > 1 && effort.ScanPoints > 0; round++)
         {
             if (!Offer(AxisScan.Run(landscape, minima[0], effort.ScanPoints, rng)))
@@ -74,18 +74,30 @@ internal sealed class GlobalSearch(Landscape landscape, Effort effort, Rng rng)
         return minima;
     }
 
-    // How many different values the minima have. When most starts end on a level of their own, far more basins remain unseen.
-    private int Levels() => 1 + minima.Zip(minima.Skip(1)).Count(pair => pair.First.Score.Beats(pair.Second.Score, 1e6 * landscape.Precision));
+    // When most starts settle on a level of their own, far more basins remain unseen. One with no hill between it and the best merely stalled.
+    private int Levels()
+    {
+        var others = minima.Skip(1).Where((minimum, i) => minimum.Score.IsFeasible && minima[i].Score.Beats(minimum.Score, 1e6 * landscape.Precision)).ToList();
+        var between = others.ConvertAll(other => new Site([.. other.Point.Select((x, j) => landscape.Space.Axes[j].Snap(x + (0.19 * (minima[0].Point[j] - x))))]));
+        if (between.Count > 0)
+        {
+            landscape.Visit(between);
+        }
 
-    // Restarts with ever larger populations (Auger and Hansen 2005). The best point of each is polished before it is compared.
+        return 1 + others.Where((other, i) => other.Score.Beats(between[i].Score)).Count();
+    }
+
+    // Restarts with ever larger populations (Auger and Hansen 2005), until two in a row come back to the best point.
     private void FollowTrend()
     {
         const int Generations = 100;
         double left = effort.Reserve;
-        for (int size = 20 * landscape.Space.Dimension; left >= Generations * size; left -= Generations * size, size += size / 2)
+        for (int size = 20 * landscape.Space.Dimension, returns = 0; returns < 2 && left >= Generations * size; left -= Generations * size, size += size / 2)
         {
             var end = new EvolutionStrategy(landscape, size, rng).Run(minima[0], 0.25, Generations);
-            minima = LocalSearch.Distinct([.. minima, .. LocalSearch.Run(landscape, [new(end.Point)], new(0.01))]);
+            var bottom = LocalSearch.Run(landscape, [new(end.Point)], new(0.01))[0];
+            returns = Vectors.Distance(bottom.Point, minima[0].Point) < 10 * LocalSearch.SameBasin ? returns + 1 : 0;
+            minima = LocalSearch.Distinct([.. minima, bottom]);
         }
     }
 
