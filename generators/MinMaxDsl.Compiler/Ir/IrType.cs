@@ -1,0 +1,37 @@
+namespace MinMaxDsl.Compiler.Ir;
+
+internal enum Sort
+{
+    Real,
+    Integer,
+    Boolean,
+
+    /// <summary>Any other C# type. Only snippets work on it, lane by lane where it varies.</summary>
+    Foreign,
+
+    /// <summary>A view of the problem's data, which is never written.</summary>
+    Table,
+
+    /// <summary>A local array.</summary>
+    Array,
+}
+
+/// <summary>The type of a value.</summary>
+/// <param name="Sort">What can be done with it.</param>
+/// <param name="Code">The C# type of one lane.</param>
+/// <param name="Element">What a table or an array holds.</param>
+internal sealed record IrType(Sort Sort, string Code, IrType? Element = null)
+{
+    public static IrType Real { get; } = new(Sort.Real, "double");
+
+    public static IrType Integer { get; } = new(Sort.Integer, "int");
+
+    public static IrType Boolean { get; } = new(Sort.Boolean, "bool");
+
+    /// <summary>Whether it fits a vector lane.</summary>
+    public bool IsNumber => Sort <= Sort.Boolean;
+
+    public static IrType TableOf(IrType element) => new(Sort.Table, $"global::System.Span<{element.Code}>", element);
+
+    public static IrType ArrayOf(IrType element) => TableOf(element) with { Sort = Sort.Array };
+}

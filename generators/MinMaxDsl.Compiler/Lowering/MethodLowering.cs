@@ -1,0 +1,51 @@
+using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Passes;
+using MinMaxDsl.Compiler.Text;
+
+namespace MinMaxDsl.Compiler.Lowering;
+
+/// <summary>The outcome of lowering one annotated method.</summary>
+/// <param name="Main">Its function; null if it runs point by point.</param>
+/// <param name="Obstacles">Why it does, or else what in it runs lane by lane.</param>
+/// <param name="Sites">The source of each site.</param>
+internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Obstacles, IReadOnlyList<IOperation> Sites)
+{
+    /// <summary>The declaration's model, with a kernel for every method that has one.</summary>
+    public static ProblemModel? Complete(Declaration declaration, Sources sources, CancellationToken cancellation)
+        => declaration.Model is { } model
+            ? model with { Methods = new(model.Methods.Select((method, i) => Of(declaration, i, sources, cancellation).Complete(method, sources.Compilation))) }
+            : null;
+
+    public static MethodLowering Of(Declaration declaration, int index, Sources sources, CancellationToken cancellation)
+    {
+        var symbol = declaration.Methods[index];
+        Lowerer? lower = null;
+        try
+        {
+            lower = new Lowerer(sources, declaration.Type, symbol, cancellation);
+            var main = new Entry(lower, declaration.Model!, index).Lower(symbol);
+            lower.SharedState.Check();
+            main = Rewriter.RemoveDeadCode(BoundsChecks.Remove(Rewriter.Run(main, _ => new Rewriter())));
+            return new(main, [.. LaneLimits.Check(main).Select(lower.ForeignCalls.Explain).GroupBy(obstacle => obstacle.Syntax, (_, same) => same.First())], lower.Sites);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            // Valid C# is never refused, so even a fault of ours only costs speed. The note keeps it from passing unseen.
+            var failure = exception as UntranslatableException
+                ?? (exception is InsufficientExecutionStackException ? Lowerer.TooLarge() : new UntranslatableException($"the translation failed with {exception.GetType().Name}", "please report this"));
+            var syntax = lower is { Sites.Count: > 0 } ? lower.Sites[failure.Site ?? lower.Build.Site].Syntax : symbol.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
+            return new(null, [new Obstacle(syntax, failure.Message, failure.Remedy)], []);
+        }
+    }
+
+    private Method Complete(Method method, Compilation compilation) => method with
+    {
+        Kernel = Main is null ? null : new Kernel(Main, compilation.Options.CheckOverflow),
+        Slowdown = Obstacles is not [var first, ..] ? null
+            : Main is null ? $"'{method.Name}' runs point by point, which is several times slower, because of '{first.Quote()}': {first.Reason}."
+            : $"In '{method.Name}', '{first.Quote()}'{(Obstacles.Count > 1 ? $" and {Literals.Of(Obstacles.Count - 1)} more run" : " runs")} lane by lane, at scalar speed: {first.Reason}.",
+    };
+}

@@ -1,0 +1,30 @@
+using System.Text;
+using Microsoft.CodeAnalysis;
+
+namespace MinMaxDsl.Compiler.Lowering;
+
+/// <summary>Code that keeps a method, or one call in it, from being vectorised.</summary>
+/// <param name="Syntax">The very expression or statement.</param>
+/// <param name="Reason">Why, as a clause.</param>
+/// <param name="Remedy">What to write instead, as a clause.</param>
+internal sealed record Obstacle(SyntaxNode Syntax, string Reason, string Remedy)
+{
+    private const int LongestQuote = 50;
+
+    /// <summary>The start of the code on one line, without comments.</summary>
+    public string Quote()
+    {
+        var text = new StringBuilder();
+        foreach (var token in Syntax.DescendantTokens())
+        {
+            if (text.Length + token.Text.Length > LongestQuote)
+            {
+                return text.Append('…').ToString();
+            }
+
+            text.Append(token.Text).Append(token.HasTrailingTrivia ? " " : "");
+        }
+
+        return text.ToString().TrimEnd();
+    }
+}

@@ -1,0 +1,182 @@
+using MinMaxDsl.Compiler.Ir;
+
+namespace MinMaxDsl.Compiler.Passes;
+
+/// <summary>Copies a function through a <see cref="Builder"/>, which simplifies as it goes. A pass overrides what it changes.</summary>
+/// <param name="live">The part to copy; null for all.</param>
+/// <param name="build">Where the copy goes, if not into a function of its own.</param>
+internal class Rewriter(Liveness? live = null, Builder? build = null)
+{
+    private readonly Dictionary<Value, Value> _copies = [];
+    private Func<Function, Function> _callee = function => function;
+
+    protected Builder Build { get; } = build ?? new();
+
+    /// <summary>The loop whose block is being copied.</summary>
+    protected Instruction? Loop { get; set; }
+
+    /// <summary>Runs a pass over a function and all that it calls.</summary>
+    public static Function Run(Function main, Func<Function, Rewriter> passFor)
+    {
+        var done = new Dictionary<Function, Function>();
+        return Rewrite(main);
+
+        Function Rewrite(Function function)
+        {
+            if (!done.TryGetValue(function, out var copy))
+            {
+                var pass = passFor(function);
+                pass._callee = Rewrite;
+                done[function] = copy = pass.Copy(function.Name, function.Body, function.Body.Parameters, function.Body.Yields);
+            }
+
+            return copy;
+        }
+    }
+
+    public static Function RemoveDeadCode(Function main) => Run(main, function => new Rewriter(Liveness.Of(function)));
+
+    public Value Map(Value value) => value.Resolved is { IsConstant: false } variable ? _copies[variable] : value.Resolved;
+
+    public void Bind(Value original, Value copy)
+    {
+        if (!copy.IsConstant)
+        {
+            copy.Name ??= original.Name;
+        }
+
+        _copies[original] = copy;
+    }
+
+    public void Visit(Block block)
+    {
+        foreach (var instruction in block.Instructions)
+        {
+            Build.Site = instruction.Site;
+            if (live?.Has(instruction) != false)
+            {
+                Visit(instruction);
+            }
+
+            Passed(instruction);
+        }
+    }
+
+    protected Value[] Map(IEnumerable<Value> values) => [.. values.Select(Map)];
+
+    protected void Bind(IReadOnlyList<Value> originals, IReadOnlyList<Value> copies)
+    {
+        for (int i = 0; i < originals.Count; i++)
+        {
+            Bind(originals[i], copies[i]);
+        }
+    }
+
+    protected Function Copy(string name, Block body, Value[] parameters, IEnumerable<Value> yields)
+    {
+        Build.Current.Parameters = [.. Build.Current.Parameters, .. Parameters(parameters)];
+        Visit(body);
+        Build.Current.Yields = Map(yields);
+        return new Function(name, Build.Current);
+    }
+
+    protected Function CopyOf(Function callee) => _callee(callee);
+
+    protected Value[] Parameters(Value[] originals)
+    {
+        var copies = Array.ConvertAll(originals, original => Build.Parameter(original.Type, original.Name, IsVarying(original)));
+        Bind(originals, copies);
+        return copies;
+    }
+
+    /// <summary>Those of <paramref name="values"/> whose counterpart in <paramref name="owners"/> is copied.</summary>
+    protected Value[] Live(Value[] owners, IEnumerable<Value> values) => [.. values.Where((_, i) => live?.Has(owners[i]) != false)];
+
+    protected Value[] Live(Value[] values) => Live(values, values);
+
+    protected virtual bool IsVarying(Value original) => original.IsVarying;
+
+    /// <summary>Called after each instruction of a copied block, whether or not it was copied itself.</summary>
+    protected virtual void Passed(Instruction instruction)
+    {
+    }
+
+    protected virtual void Visit(Instruction instruction)
+    {
+        switch (instruction.Op)
+        {
+            case Op.Apply when instruction.Results.Length == 1:
+                Bind(instruction.Result, Build.Apply(instruction.Primitive!, Map(instruction.Operands)));
+                break;
+            case Op.Check:
+                Build.Check(Map(instruction.Operands[0]), MaskOf(instruction));
+                break;
+            case Op.If:
+                VisitIf(instruction);
+                break;
+            case Op.Loop:
+                VisitLoop(instruction);
+                break;
+            case Op.Exit:
+                Build.Exit(Map(instruction.Operands[0]), Map(Live(Loop!.Results, instruction.Operands.Skip(1))));
+                break;
+            default:
+                var copy = new Instruction(instruction.Op, instruction.Callee is { } callee ? CopyOf(callee) : instruction.Detail, Map(instruction.Operands))
+                {
+                    Mask = MaskOf(instruction),
+                    Blocks = Array.ConvertAll(instruction.Blocks, block => Build.Nested(() => Arm(instruction, block))),
+                };
+                Add(copy, instruction.Results);
+                break;
+        }
+    }
+
+    protected virtual Value? MaskOf(Instruction instruction) => instruction.Mask is { } mask ? Map(mask) : null;
+
+    /// <summary>Adds an instruction whose results stand for <paramref name="originals"/>.</summary>
+    protected void Add(Instruction copy, Value[] originals)
+    {
+        var results = Build.Add(copy, Array.ConvertAll(originals, original => original.Type));
+        for (int i = 0; i < results.Length; i++)
+        {
+            // Elsewhere a result varies just if an operand does, which folding may have changed.
+            if (copy.Op is Op.Call or Op.Input or Op.Allocate or Op.Occupied || copy.Snippet?.Purity == Purity.Unknown)
+            {
+                results[i].IsVarying = copy.Callee?.Body.Yields[i].IsVarying ?? IsVarying(originals[i]);
+            }
+        }
+
+        Bind(originals, results);
+    }
+
+    /// <summary>Copies one arm of a branch into the current block, and returns what it yields.</summary>
+    protected virtual Value[] Arm(Instruction branch, Block arm)
+    {
+        Visit(arm);
+        return Map(Live(branch.Results, arm.Yields));
+    }
+
+    protected virtual void VisitIf(Instruction branch)
+    {
+        var condition = Map(branch.Operands[0]);
+        Bind(Live(branch.Results), condition.IsConstant
+            ? Arm(branch, branch.Blocks[condition == Value.True ? 0 : 1])
+            : Build.If(condition, Build.Nested(() => Arm(branch, branch.Blocks[0])), Build.Nested(() => Arm(branch, branch.Blocks[1]))));
+    }
+
+    protected virtual void VisitLoop(Instruction loop)
+    {
+        var (body, outer) = (loop.Blocks[0], Loop);
+        Loop = loop;
+        var copy = Build.Nested(() =>
+        {
+            Build.Current.Parameters = Parameters(Live(body.Parameters));
+            Visit(body);
+            return Map(Live(body.Parameters, body.Yields));
+        });
+        Loop = outer;
+        Build.Site = loop.Site;
+        var results = Live(loop.Results);
+        Bind(results, Build.Loop(Map(Live(body.Parameters, loop.Operands)), copy, Array.ConvertAll(results, result => result.Type)));
+    }
+}
