@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Lowering;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Generators.Bindings;
 
@@ -31,7 +32,7 @@ public sealed class ProblemGenerator : IIncrementalGenerator
         }
 
         cancellation.ThrowIfCancellationRequested();
-        return ProblemReader.Read(type, context.SemanticModel.Compilation)?.Model;
+        return ProblemReader.Read(type, context.SemanticModel.Compilation) is { } declaration ? MethodLowering.Complete(declaration, new Sources(context.SemanticModel), cancellation) : null;
     }
 
     // Hint names ignore case and allow few characters, so a hash of the identity keeps them apart.

@@ -8,8 +8,11 @@ namespace MinMaxDsl.Compiler.Declarations;
 internal static class ScopeReader
 {
     /// <summary>The short type names that generated code would like to use. One that the user's scope has too is avoided.</summary>
-    private static readonly string[] ShortNames
-        = ["Batch", "Column", "Declared", "Lanes", "Lanes512", "Math", "Numbers", "ReadOnlySpan", "Scalars", "Span", "Sweep", "Vector", "Vector512", "Workspace"];
+    private static readonly string[] ShortNames =
+    [
+        "Batch", "Column", "Declared", "Doubles", "Doubles512", "Ints", "Ints512", "Lanes", "Lanes512", "Math", "Numbers",
+        "ReadOnlySpan", "Scalars", "Span", "Sweep", "Vector", "Vector512", "Workspace",
+    ];
 
     public static void CheckClashes(INamedTypeSymbol type, Compilation compilation, FaultList faults)
     {

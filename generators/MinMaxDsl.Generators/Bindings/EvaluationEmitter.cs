@@ -1,27 +1,34 @@
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Passes;
+using MinMaxDsl.Compiler.Text;
+using MinMaxDsl.Generators.Vectors;
 using MinMaxDsl.Generators.Writing;
 
 namespace MinMaxDsl.Generators.Bindings;
 
 /// <summary>Writes the three <c>Evaluate</c> members, which hand a batch to each method whose outputs it asks for.</summary>
-internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code)
+internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, CancellationToken cancellation)
 {
+    private readonly List<string> _byPoint = [.. file.Problem.Methods.Select(method => file.Members.Fresh(method.Name + "ByPoint"))];
+    private readonly CodeWriter _kernels = new();
+
     private ProblemModel Problem => file.Problem;
 
-    public void Emit(CancellationToken cancellation)
+    public void Emit()
     {
-        var byPoint = Problem.Methods.Select(method => file.Members.Fresh(method.Name + "ByPoint")).ToList();
-        EmitEntry("Evaluate", "OfPoint", "design", "scenario", (method, batch) => code.Line($"this.{byPoint[method]}({batch});"));
-        EmitEntry("EvaluateScenarios", "OfScenarios", "design", "scenarios", (method, batch) => code.Line($"this.{byPoint[method]}({batch});"));
-        EmitEntry("EvaluateDesigns", "OfDesigns", "designs", "scenario", (method, batch) => code.Line($"this.{byPoint[method]}({batch});"));
-        for (int method = 0; method < byPoint.Count; method++)
+        EmitEntry("Evaluate", "OfPoint", "design", "scenario", null);
+        EmitEntry("EvaluateScenarios", "OfScenarios", "design", "scenarios", Side.Scenario);
+        EmitEntry("EvaluateDesigns", "OfDesigns", "designs", "scenario", Side.Design);
+        for (int method = 0; method < _byPoint.Count; method++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            new PointEmitter(file, method, code).Emit(byPoint[method]);
+            new PointEmitter(file, method, code).Emit(_byPoint[method]);
         }
+
+        code.Gap();
+        code.Append(_kernels);
     }
 
-    private void EmitEntry(string name, string factory, string design, string scenario, Action<int, string> emitCall)
+    private void EmitEntry(string name, string factory, string design, string scenario, Side? swept)
     {
         var names = file.Members.Nested();
         string outputs = names.Fresh("outputs"), values = names.Fresh("values"), batch = names.Fresh("batch");
@@ -36,11 +43,59 @@ internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code)
 
         string counts = $"{file.Layout.Count(Side.Design, file)}, {file.Layout.Count(Side.Scenario, file)}, {file.Layout.OutputCount(file)}";
         code.Line($"var {batch} = {file.Type("Batch")}.{factory}({outputs}, {design}, {scenario}, {values}, {counts});");
-        for (int method = 0; method < Problem.Methods.Count; method++)
+        var methods = Enumerable.Range(0, Problem.Methods.Count).ToLookup(method => swept is not null && Problem.Methods[method].Kernel is not null);
+        if (methods[true].Any())
         {
-            var wanted = Problem.Outputs.Where(output => output.Method == method).Select(output => $"{batch}.Wants({file.Layout.Place(output)}, {Layout.Length(output.Length)})");
-            using var call = code.Block($"if ({string.Join(" || ", wanted)})");
-            emitCall(method, batch);
+            EmitSweep([.. methods[true]], swept!.Value, batch, names);
+        }
+
+        EmitByPoint(methods[false], batch);
+    }
+
+    private void EmitSweep(List<int> methods, Side swept, string batch, NameScope names)
+    {
+        var kernels = methods.ConvertAll(method => EmitKernel(Problem.Methods[method], swept));
+        bool callsForeignCode = methods.Exists(method => Problem.Methods[method].Kernel!.CallsForeignCode);
+        string sweep = names.Fresh("sweep"), fault = names.Fresh("fault");
+        using (code.Block("try"))
+        {
+            code.Line($"var {sweep} = new {file.Type("Sweep")}({batch}, vectors: {Literals.Of(kernels.Max(kernel => kernel.Parts))}, mayOverlap: {Literals.Of(!callsForeignCode)});");
+            foreach (var (method, kernel) in methods.Zip(kernels, (method, kernel) => (method, kernel)))
+            {
+                using var call = code.Block($"if ({Wants(method, batch)})");
+                code.Line($"if ({file.Type("Vector512")}.IsHardwareAccelerated) this.{kernel.Wide}({sweep});");
+                code.Line($"else this.{kernel.Portable}({sweep});");
+            }
+
+            code.Line($"{sweep}.Finish({batch});");
+        }
+
+        // An exception from unknown code may not come twice, so it is passed on as it is.
+        using (code.Block(callsForeignCode ? $"catch (global::System.Exception {fault}) when ({file.Type("Batch")}.IsFault({fault}))" : "catch (global::System.Exception)"))
+        {
+            code.Line("// Some point would throw. The methods themselves show which, and what.");
+            EmitByPoint(methods, batch);
         }
     }
+
+    private (string Wide, string Portable, int Parts) EmitKernel(Method method, Side swept)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var main = Vectoriser.Vectorise(method.Kernel!.Main, input => input.Side == swept, Problem.FastMath);
+        int parts = method.Kernel.CallsForeignCode ? 1 : Interleaving.Choose(main);
+        return (Emit(file.Wide), Emit(file.Portable), parts);
+
+        string Emit(Dialect dialect) => new KernelEmitter(file, dialect, _kernels) { Swept = swept, Parts = parts, ChecksOverflow = method.Kernel.ChecksOverflow }.Emit(main, $"Over{swept}s");
+    }
+
+    private void EmitByPoint(IEnumerable<int> methods, string batch)
+    {
+        foreach (int method in methods)
+        {
+            code.Line($"if ({Wants(method, batch)}) this.{_byPoint[method]}({batch});");
+        }
+    }
+
+    private string Wants(int method, string batch)
+        => string.Join(" || ", Problem.Outputs.Where(output => output.Method == method).Select(output => $"{batch}.Wants({file.Layout.Place(output)}, {Layout.Length(output.Length)})"));
 }

@@ -49,6 +49,11 @@ internal sealed class CodeWriter
     {
         public void Dispose()
         {
+            if (writer._lines[^1].Text.Length == 0)
+            {
+                writer._lines.RemoveAt(writer._lines.Count - 1);
+            }
+
             writer._depth--;
             writer.Line(close);
         }

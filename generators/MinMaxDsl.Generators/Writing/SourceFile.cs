@@ -1,4 +1,5 @@
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Generators.Vectors;
 
 namespace MinMaxDsl.Generators.Writing;
 
@@ -12,6 +13,10 @@ internal sealed class SourceFile
         ["Batch"] = Services + "Batch",
         ["Column"] = Services + "Column",
         ["Declared"] = Services + "Declared",
+        ["Doubles"] = "global::System.Numerics.Vector<double>",
+        ["Doubles512"] = "global::System.Runtime.Intrinsics.Vector512<double>",
+        ["Ints"] = "global::System.Numerics.Vector<long>",
+        ["Ints512"] = "global::System.Runtime.Intrinsics.Vector512<long>",
         ["Lanes"] = Services + "Lanes",
         ["Lanes512"] = Services + "Lanes512",
         ["Numbers"] = Services + "Numbers",
@@ -30,6 +35,7 @@ internal sealed class SourceFile
         Problem = problem;
         Layout = new Layout(problem);
         Members = new NameScope([.. problem.Owner.TakenNames, .. Types.Keys, "Design", "Scenario"]);
+        (Accessors, Wide, Portable) = (new(Members), new(this, isWide: true), new(this, isWide: false));
     }
 
     public ProblemModel Problem { get; }
@@ -39,12 +45,18 @@ internal sealed class SourceFile
     /// <summary>The scope of the type's members.</summary>
     public NameScope Members { get; }
 
+    public AccessorList Accessors { get; }
+
+    public Dialect Wide { get; }
+
+    public Dialect Portable { get; }
+
     public IEnumerable<string> Aliases => _aliases.Select(name => $"using {name} = {Types[name]};");
 
     /// <summary>A type's short name, or its full name where the user's code has taken the short one.</summary>
     public string Type(string name)
     {
-        if (Problem.Owner.TakenNames.Contains(name))
+        if (!_aliases.Contains(name) && Problem.Owner.TakenNames.Contains(name))
         {
             return Types[name];
         }

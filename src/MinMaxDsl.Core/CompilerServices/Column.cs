@@ -6,46 +6,24 @@ namespace MinMaxDsl.CompilerServices;
 public readonly ref struct Column
 {
     private readonly ref double _start;
-    private readonly int _stride;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Column(ref double start, int stride, int length)
     {
         _start = ref start;
-        _stride = stride;
+        Stride = stride;
         Length = length;
     }
 
     internal int Length { get; }
 
-    internal ref double Start => ref _start;
+    internal int Stride { get; }
 
-    internal int Stride => _stride;
-
-    /// <summary>Some of the rows.</summary>
+    /// <summary>The same rows from a later lane on, for a kernel that keeps several vectors in flight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Column Rows(int first, int length)
-    {
-        Scalars.Check((ulong)(uint)first + (uint)length <= (uint)Length);
-        return new Column(ref Unsafe.Add(ref _start, (nint)first * _stride), _stride, length);
-    }
+    public Column From(int lane) => new(ref Unsafe.Add(ref _start, lane), Stride, Length);
 
-    /// <summary>Copies one lane of some rows, for a call that runs lane by lane.</summary>
-    public Span<double> CopyLane(int lane, int first, int length, Workspace workspace)
-    {
-        var copy = workspace.Take(length);
-        for (int i = 0; i < copy.Length; i++)
-        {
-            copy[i] = Unsafe.Add(ref Row(first + i), lane);
-        }
-
-        return copy;
-    }
-
-    // The check keeps memory safe even if a length member changes in the middle of a call.
+    // Reads run ahead of their index checks, and in lanes that are masked off, so a wild index must be harmless.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ref double Row(int index)
-    {
-        Scalars.Check((uint)index < (uint)Length);
-        return ref Unsafe.Add(ref _start, (nint)index * _stride);
-    }
+    internal ref double Row(int index) => ref Unsafe.Add(ref _start, (uint)index < (uint)Length ? (nint)index * Stride : 0);
 }

@@ -26,11 +26,37 @@ public static class Scalars
     public static Span<T> Flatten<T>(T[,]? table)
         => table is null ? default : MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(table)), table.Length);
 
-    /// <summary>An element that is read ahead of its index check, or zero where that check will fail.</summary>
+    /// <summary>An element that may be read ahead of its index check, or the default where that check will fail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T At<T>(Span<T> data, int index)
-        where T : struct
-        => (uint)index < (uint)data.Length ? data[index] : default;
+    public static T At<T>(scoped Span<T> data, int index) => (uint)index < (uint)data.Length ? data[index] : default!;
+
+    /// <summary>Whether an index lies within a length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool InRange(int index, int length) => (uint)index < (uint)length;
+
+    /// <summary><c>x / y</c>, or an arbitrary number where that would throw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Quotient(int x, int y) => y is 0 or -1 ? -x : x / y;
+
+    /// <summary><c>x % y</c>, or an arbitrary number where that would throw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Modulus(int x, int y) => y is 0 or -1 ? 0 : x % y;
+
+    /// <summary>A constant that the C# compiler does not take for one, and so neither folds nor refuses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Opaque<T>(T constant) => constant;
+
+    /// <summary>The same value in each lane.</summary>
+    public static EachLane<T> Repeat<T>(T value)
+    {
+        EachLane<T> lanes = default;
+        foreach (ref var lane in lanes)
+        {
+            lane = value;
+        }
+
+        return lanes;
+    }
 
     [DoesNotReturn]
     private static void Fault() => throw new LaneFaultException();

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MinMaxDsl.CompilerServices;
 
@@ -19,18 +18,15 @@ public sealed class Workspace
     private int _arraysInUse;
     private double[] _arena = [];
     private int _origin;
-    private double[] _tape = [];
-    private int _tapeLength;
 
     private Workspace()
     {
     }
 
-    /// <summary>How much of the arena is taken. Setting it to an earlier value frees what was taken since.</summary>
-    public int Mark { get; set; }
+    /// <summary>How much of the arena is taken.</summary>
+    internal int Mark { get; set; }
 
-    /// <summary>What <see cref="Record"/> has stored, from the start.</summary>
-    public double[] Tape => _tape;
+    internal double[] Tape { get; private set; } = [];
 
     /// <summary>Borrows a workspace. A method that evaluates another problem gets a second one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,7 +41,7 @@ public sealed class Workspace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Return()
     {
-        (Mark, _arraysInUse, _tapeLength, _next) = (0, 0, 0, _idle);
+        (Mark, _arraysInUse, _next) = (0, 0, _idle);
         _idle = this;
     }
 
@@ -73,34 +69,12 @@ public sealed class Workspace
         return (T[])_arrays[_arraysInUse++];
     }
 
-    /// <summary>A zeroed local array whose contents are the same in all lanes.</summary>
-    public Span<T> Scalars<T>(int length)
-        where T : unmanaged
+    /// <summary>A longer tape that starts like a full one.</summary>
+    internal double[] Extend(double[] full)
     {
-        var memory = Take(length);
-        memory.Clear();
-        return MemoryMarshal.Cast<double, T>(memory)[..length];
-    }
-
-    /// <summary>A zeroed local array with its own contents in each of <paramref name="width"/> lanes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Column Column(int length, int width)
-    {
-        var memory = Take((long)length * width);
-        memory.Clear();
-        return new Column(ref MemoryMarshal.GetReference(memory), width, length);
-    }
-
-    /// <summary>Stores a value that was computed once for the batch, for every vector of points to read back in turn.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Record(double value)
-    {
-        if (_tapeLength == _tape.Length)
-        {
-            Array.Resize(ref _tape, Grown(_tapeLength + 1));
-        }
-
-        _tape[_tapeLength++] = value;
+        Tape = Tape.Length > full.Length ? Tape : new double[Grown(full.Length + 1)];
+        full.CopyTo(Tape, 0);
+        return Tape;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,6 +5,14 @@
 
 using Batch = global::MinMaxDsl.CompilerServices.Batch;
 using Declared = global::MinMaxDsl.CompilerServices.Declared;
+using Doubles = global::System.Numerics.Vector<double>;
+using Doubles512 = global::System.Runtime.Intrinsics.Vector512<double>;
+using Lanes = global::MinMaxDsl.CompilerServices.Lanes;
+using Lanes512 = global::MinMaxDsl.CompilerServices.Lanes512;
+using Scalars = global::MinMaxDsl.CompilerServices.Scalars;
+using Sweep = global::MinMaxDsl.CompilerServices.Sweep;
+using Vector = global::System.Numerics.Vector;
+using Vector512 = global::System.Runtime.Intrinsics.Vector512;
 
 partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Beam.Scenario>
 {
@@ -59,47 +67,67 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         new("Stress", global::MinMaxDsl.OutputRole.Constraint) { Method = 1, Unit = "Pa", AtMost = 250000000.0, Reads = ["width", "depth", "load"] },
     ])
     {
-        IsVectorized = false,
-        IsThreadSafe = false,
+        IsVectorized = true,
+        IsThreadSafe = true,
         Notes = [],
     };
 
     void global::MinMaxDsl.IProblem.Evaluate(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values)
     {
         var batch = Batch.OfPoint(outputs, design, scenario, values, 2, 1, 2);
-        if (batch.Wants(0, 1))
-        {
-            this.MassByPoint(batch);
-        }
-        if (batch.Wants(1, 1))
-        {
-            this.StressByPoint(batch);
-        }
+        if (batch.Wants(0, 1)) this.MassByPoint(batch);
+        if (batch.Wants(1, 1)) this.StressByPoint(batch);
     }
 
     void global::MinMaxDsl.IProblem.EvaluateScenarios(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenarios, global::System.Span<double> values)
     {
         var batch = Batch.OfScenarios(outputs, design, scenarios, values, 2, 1, 2);
-        if (batch.Wants(0, 1))
+        try
         {
-            this.MassByPoint(batch);
+            var sweep = new Sweep(batch, vectors: 1, mayOverlap: true);
+            if (batch.Wants(0, 1))
+            {
+                if (Vector512.IsHardwareAccelerated) this.MassOverScenarios512(sweep);
+                else this.MassOverScenarios(sweep);
+            }
+            if (batch.Wants(1, 1))
+            {
+                if (Vector512.IsHardwareAccelerated) this.StressOverScenarios512(sweep);
+                else this.StressOverScenarios(sweep);
+            }
+            sweep.Finish(batch);
         }
-        if (batch.Wants(1, 1))
+        catch (global::System.Exception)
         {
-            this.StressByPoint(batch);
+            // Some point would throw. The methods themselves show which, and what.
+            if (batch.Wants(0, 1)) this.MassByPoint(batch);
+            if (batch.Wants(1, 1)) this.StressByPoint(batch);
         }
     }
 
     void global::MinMaxDsl.IProblem.EvaluateDesigns(global::System.Range outputs, global::System.ReadOnlySpan<double> designs, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values)
     {
         var batch = Batch.OfDesigns(outputs, designs, scenario, values, 2, 1, 2);
-        if (batch.Wants(0, 1))
+        try
         {
-            this.MassByPoint(batch);
+            var sweep = new Sweep(batch, vectors: 1, mayOverlap: true);
+            if (batch.Wants(0, 1))
+            {
+                if (Vector512.IsHardwareAccelerated) this.MassOverDesigns512(sweep);
+                else this.MassOverDesigns(sweep);
+            }
+            if (batch.Wants(1, 1))
+            {
+                if (Vector512.IsHardwareAccelerated) this.StressOverDesigns512(sweep);
+                else this.StressOverDesigns(sweep);
+            }
+            sweep.Finish(batch);
         }
-        if (batch.Wants(1, 1))
+        catch (global::System.Exception)
         {
-            this.StressByPoint(batch);
+            // Some point would throw. The methods themselves show which, and what.
+            if (batch.Wants(0, 1)) this.MassByPoint(batch);
+            if (batch.Wants(1, 1)) this.StressByPoint(batch);
         }
     }
 
@@ -123,6 +151,126 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
             double load = batch.Scenario(0, point);
             double result = this.Stress(width, depth, load);
             batch.Put(1, point, result);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void MassOverScenarios512(Sweep sweep)
+    {
+        var width = Scalars.At(sweep.Fixed, 0);
+        var depth = Scalars.At(sweep.Fixed, 1);
+        var span = this.Span;
+        var mass = 7850.0 * width * depth * span;
+
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            Lanes512.Put(sweep, 0, Vector512.Create(mass));
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void MassOverScenarios(Sweep sweep)
+    {
+        var width = Scalars.At(sweep.Fixed, 0);
+        var depth = Scalars.At(sweep.Fixed, 1);
+        var span = this.Span;
+        var mass = 7850.0 * width * depth * span;
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            Lanes.Put(sweep, 0, Vector.Create(mass));
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void StressOverScenarios512(Sweep sweep)
+    {
+        var width = Scalars.At(sweep.Fixed, 0);
+        var depth = Scalars.At(sweep.Fixed, 1);
+        var span = this.Span;
+        var t = width * (depth * depth);
+
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            var load = Lanes512.Load<double>(sweep.Inputs, 0);
+            var stress = 6.0 * load * span / Vector512.Create(t);
+            Lanes512.Put(sweep, 1, stress);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void StressOverScenarios(Sweep sweep)
+    {
+        var width = Scalars.At(sweep.Fixed, 0);
+        var depth = Scalars.At(sweep.Fixed, 1);
+        var span = this.Span;
+        var t = width * (depth * depth);
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            var load = Lanes.Load<double>(sweep.Inputs, 0);
+            var stress = 6.0 * load * span / Vector.Create(t);
+            Lanes.Put(sweep, 1, stress);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void MassOverDesigns512(Sweep sweep)
+    {
+        var span = this.Span;
+
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            var width = Lanes512.Load<double>(sweep.Inputs, 0);
+            var depth = Lanes512.Load<double>(sweep.Inputs, 1);
+            var mass = 7850.0 * width * depth * span;
+            Lanes512.Put(sweep, 0, mass);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void MassOverDesigns(Sweep sweep)
+    {
+        var span = this.Span;
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            var width = Lanes.Load<double>(sweep.Inputs, 0);
+            var depth = Lanes.Load<double>(sweep.Inputs, 1);
+            var mass = 7850.0 * width * depth * span;
+            Lanes.Put(sweep, 0, mass);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void StressOverDesigns512(Sweep sweep)
+    {
+        var load = Scalars.At(sweep.Fixed, 0);
+        var span = this.Span;
+        var t = 6.0 * load * span;
+
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            var width = Lanes512.Load<double>(sweep.Inputs, 0);
+            var depth = Lanes512.Load<double>(sweep.Inputs, 1);
+            var stress = Vector512.Create(t) / (width * (depth * depth));
+            Lanes512.Put(sweep, 1, stress);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void StressOverDesigns(Sweep sweep)
+    {
+        var load = Scalars.At(sweep.Fixed, 0);
+        var span = this.Span;
+        var t = 6.0 * load * span;
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            var width = Lanes.Load<double>(sweep.Inputs, 0);
+            var depth = Lanes.Load<double>(sweep.Inputs, 1);
+            var stress = Vector.Create(t) / (width * (depth * depth));
+            Lanes.Put(sweep, 1, stress);
         }
     }
 }

@@ -5,8 +5,16 @@
 
 using Batch = global::MinMaxDsl.CompilerServices.Batch;
 using Declared = global::MinMaxDsl.CompilerServices.Declared;
+using Doubles = global::System.Numerics.Vector<double>;
+using Doubles512 = global::System.Runtime.Intrinsics.Vector512<double>;
+using Lanes = global::MinMaxDsl.CompilerServices.Lanes;
+using Lanes512 = global::MinMaxDsl.CompilerServices.Lanes512;
 using Math = global::System.Math;
 using Numbers = global::MinMaxDsl.CompilerServices.Numbers;
+using Scalars = global::MinMaxDsl.CompilerServices.Scalars;
+using Sweep = global::MinMaxDsl.CompilerServices.Sweep;
+using Vector = global::System.Numerics.Vector;
+using Vector512 = global::System.Runtime.Intrinsics.Vector512;
 using Workspace = global::MinMaxDsl.CompilerServices.Workspace;
 
 namespace Space;
@@ -83,59 +91,80 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         new("Ball", global::MinMaxDsl.OutputRole.Assumption) { Method = 0, AtMost = 1.0, Reads = ["drift"] },
     ])
     {
-        IsVectorized = false,
-        IsThreadSafe = false,
+        IsVectorized = true,
+        IsThreadSafe = true,
         Notes = [],
     };
 
     void global::MinMaxDsl.IProblem.Evaluate(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values)
     {
         var batch = Batch.OfPoint(outputs, design, scenario, values, 3, Declared.Length("drift", "Axes", this.Axes, 1), 4 + Declared.Length("stress", "Axes", this.Axes, 0));
-        if (batch.Wants(3 + this.Axes, 1))
-        {
-            this.BallByPoint(batch);
-        }
-        if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes))
-        {
-            this.RunByPoint(batch);
-        }
-        if (batch.Wants(1, 1))
-        {
-            this.CostByPoint(batch);
-        }
+        if (batch.Wants(3 + this.Axes, 1)) this.BallByPoint(batch);
+        if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes)) this.RunByPoint(batch);
+        if (batch.Wants(1, 1)) this.CostByPoint(batch);
     }
 
     void global::MinMaxDsl.IProblem.EvaluateScenarios(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenarios, global::System.Span<double> values)
     {
         var batch = Batch.OfScenarios(outputs, design, scenarios, values, 3, Declared.Length("drift", "Axes", this.Axes, 1), 4 + Declared.Length("stress", "Axes", this.Axes, 0));
-        if (batch.Wants(3 + this.Axes, 1))
+        try
         {
-            this.BallByPoint(batch);
+            var sweep = new Sweep(batch, vectors: 1, mayOverlap: true);
+            if (batch.Wants(3 + this.Axes, 1))
+            {
+                if (Vector512.IsHardwareAccelerated) this.BallOverScenarios512(sweep);
+                else this.BallOverScenarios(sweep);
+            }
+            if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes))
+            {
+                if (Vector512.IsHardwareAccelerated) this.RunOverScenarios512(sweep);
+                else this.RunOverScenarios(sweep);
+            }
+            if (batch.Wants(1, 1))
+            {
+                if (Vector512.IsHardwareAccelerated) this.CostOverScenarios512(sweep);
+                else this.CostOverScenarios(sweep);
+            }
+            sweep.Finish(batch);
         }
-        if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes))
+        catch (global::System.Exception)
         {
-            this.RunByPoint(batch);
-        }
-        if (batch.Wants(1, 1))
-        {
-            this.CostByPoint(batch);
+            // Some point would throw. The methods themselves show which, and what.
+            if (batch.Wants(3 + this.Axes, 1)) this.BallByPoint(batch);
+            if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes)) this.RunByPoint(batch);
+            if (batch.Wants(1, 1)) this.CostByPoint(batch);
         }
     }
 
     void global::MinMaxDsl.IProblem.EvaluateDesigns(global::System.Range outputs, global::System.ReadOnlySpan<double> designs, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values)
     {
         var batch = Batch.OfDesigns(outputs, designs, scenario, values, 3, Declared.Length("drift", "Axes", this.Axes, 1), 4 + Declared.Length("stress", "Axes", this.Axes, 0));
-        if (batch.Wants(3 + this.Axes, 1))
+        try
         {
-            this.BallByPoint(batch);
+            var sweep = new Sweep(batch, vectors: 1, mayOverlap: true);
+            if (batch.Wants(3 + this.Axes, 1))
+            {
+                if (Vector512.IsHardwareAccelerated) this.BallOverDesigns512(sweep);
+                else this.BallOverDesigns(sweep);
+            }
+            if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes))
+            {
+                if (Vector512.IsHardwareAccelerated) this.RunOverDesigns512(sweep);
+                else this.RunOverDesigns(sweep);
+            }
+            if (batch.Wants(1, 1))
+            {
+                if (Vector512.IsHardwareAccelerated) this.CostOverDesigns512(sweep);
+                else this.CostOverDesigns(sweep);
+            }
+            sweep.Finish(batch);
         }
-        if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes))
+        catch (global::System.Exception)
         {
-            this.RunByPoint(batch);
-        }
-        if (batch.Wants(1, 1))
-        {
-            this.CostByPoint(batch);
+            // Some point would throw. The methods themselves show which, and what.
+            if (batch.Wants(3 + this.Axes, 1)) this.BallByPoint(batch);
+            if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes)) this.RunByPoint(batch);
+            if (batch.Wants(1, 1)) this.CostByPoint(batch);
         }
     }
 
@@ -179,6 +208,356 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             int panels = (int)Math.Round(batch.Design(1, point));
             double result = global::Space.Mission.Cost(panels);
             batch.Put(1, point, result);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void BallOverScenarios512(Sweep sweep)
+    {
+        var axes = this.Axes;
+        Scalars.Check(Scalars.InRange(0, axes));
+        Scalars.Check(Scalars.InRange(1, axes));
+        var t = 3 + axes;
+
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            var t2 = Lanes512.Load<double>(sweep.Inputs, 0);
+            var t3 = Lanes512.Load<double>(sweep.Inputs, 1);
+            var ball = t2 * t2 + t3 * t3;
+            Lanes512.Put(sweep, t, ball);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void BallOverScenarios(Sweep sweep)
+    {
+        var axes = this.Axes;
+        Scalars.Check(Scalars.InRange(0, axes));
+        Scalars.Check(Scalars.InRange(1, axes));
+        var t = 3 + axes;
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            var t2 = Lanes.Load<double>(sweep.Inputs, 0);
+            var t3 = Lanes.Load<double>(sweep.Inputs, 1);
+            var ball = t2 * t2 + t3 * t3;
+            Lanes.Put(sweep, t, ball);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void RunOverScenarios512(Sweep sweep)
+    {
+        var size = Scalars.At(sweep.Fixed, 0);
+        var panels = (int)double.Round(Scalars.At(sweep.Fixed, 1));
+        var orbit = (int)double.Round(Scalars.At(sweep.Fixed, 2));
+        var axes = this.Axes;
+        Scalars.Check(0 <= axes);
+        var mass = size * (double)panels;
+        var holds = orbit == 1;
+        if (holds)
+        {
+        }
+        else
+        {
+            Scalars.Check(Scalars.InRange(0, axes));
+        }
+
+        int mark = sweep.Mark;
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            sweep.Mark = mark;
+            var stress = sweep.Column(axes, Doubles512.Count);
+            Doubles512 coverage = default;
+            if (holds)
+            {
+                coverage = Vector512.Create(size);
+            }
+            else
+            {
+                coverage = Vector512.Create(size) - Lanes512.Load<double>(sweep.Inputs, 0);
+            }
+
+            var i = 0;
+            while (true)
+            {
+                if (!(i < axes))
+                {
+                    break;
+                }
+
+                Lanes512.Store(stress, i, size * Lanes512.Load<double>(sweep.Inputs, i));
+                var i2 = i + 1;
+                i = i2;
+            }
+
+            Lanes512.Put(sweep, 0, Vector512.Create(mass));
+            Lanes512.Put(sweep, 2, coverage);
+
+            var i3 = 0;
+            while (true)
+            {
+                if (!(i3 < axes))
+                {
+                    break;
+                }
+
+                var t = Lanes512.Load<double>(stress, i3);
+                Lanes512.Put(sweep, 3 + i3, t);
+                var i4 = i3 + 1;
+                i3 = i4;
+            }
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void RunOverScenarios(Sweep sweep)
+    {
+        var size = Scalars.At(sweep.Fixed, 0);
+        var panels = (int)double.Round(Scalars.At(sweep.Fixed, 1));
+        var orbit = (int)double.Round(Scalars.At(sweep.Fixed, 2));
+        var axes = this.Axes;
+        Scalars.Check(0 <= axes);
+        var mass = size * (double)panels;
+        var holds = orbit == 1;
+        if (holds)
+        {
+        }
+        else
+        {
+            Scalars.Check(Scalars.InRange(0, axes));
+        }
+
+        int mark = sweep.Mark;
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            sweep.Mark = mark;
+            var stress = sweep.Column(axes, Doubles.Count);
+            Doubles coverage = default;
+            if (holds)
+            {
+                coverage = Vector.Create(size);
+            }
+            else
+            {
+                coverage = Vector.Create(size) - Lanes.Load<double>(sweep.Inputs, 0);
+            }
+
+            var i = 0;
+            while (true)
+            {
+                if (!(i < axes))
+                {
+                    break;
+                }
+
+                Lanes.Store(stress, i, size * Lanes.Load<double>(sweep.Inputs, i));
+                var i2 = i + 1;
+                i = i2;
+            }
+
+            Lanes.Put(sweep, 0, Vector.Create(mass));
+            Lanes.Put(sweep, 2, coverage);
+
+            var i3 = 0;
+            while (true)
+            {
+                if (!(i3 < axes))
+                {
+                    break;
+                }
+
+                var t = Lanes.Load<double>(stress, i3);
+                Lanes.Put(sweep, 3 + i3, t);
+                var i4 = i3 + 1;
+                i3 = i4;
+            }
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void CostOverScenarios512(Sweep sweep)
+    {
+        var panels = (int)double.Round(Scalars.At(sweep.Fixed, 1));
+        var cost = (double)(10 * panels);
+
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            Lanes512.Put(sweep, 1, Vector512.Create(cost));
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void CostOverScenarios(Sweep sweep)
+    {
+        var panels = (int)double.Round(Scalars.At(sweep.Fixed, 1));
+        var cost = (double)(10 * panels);
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            Lanes.Put(sweep, 1, Vector.Create(cost));
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void BallOverDesigns512(Sweep sweep)
+    {
+        var axes = this.Axes;
+        Scalars.Check(Scalars.InRange(0, axes));
+        var t = Scalars.At(sweep.Fixed, 0);
+        Scalars.Check(Scalars.InRange(1, axes));
+        var t2 = Scalars.At(sweep.Fixed, 1);
+        var ball = t * t + t2 * t2;
+        var t3 = 3 + axes;
+
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            Lanes512.Put(sweep, t3, Vector512.Create(ball));
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void BallOverDesigns(Sweep sweep)
+    {
+        var axes = this.Axes;
+        Scalars.Check(Scalars.InRange(0, axes));
+        var t = Scalars.At(sweep.Fixed, 0);
+        Scalars.Check(Scalars.InRange(1, axes));
+        var t2 = Scalars.At(sweep.Fixed, 1);
+        var ball = t * t + t2 * t2;
+        var t3 = 3 + axes;
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            Lanes.Put(sweep, t3, Vector.Create(ball));
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void RunOverDesigns512(Sweep sweep)
+    {
+        var axes = this.Axes;
+        Scalars.Check(0 <= axes);
+        var holds = Scalars.InRange(0, axes);
+        var t = Scalars.At(sweep.Fixed, 0);
+
+        int mark = sweep.Mark;
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            sweep.Mark = mark;
+            var size = Lanes512.Load<double>(sweep.Inputs, 0);
+            var panels = Lanes512.ToInt32(Vector512.Round(Lanes512.Load<double>(sweep.Inputs, 1)));
+            var orbit = Lanes512.ToInt32(Vector512.Round(Lanes512.Load<double>(sweep.Inputs, 2)));
+            var stress = sweep.Column(axes, Doubles512.Count);
+            var mass = size * Lanes512.ToDouble(panels);
+            var mask = Vector512.As<long, double>(Vector512.Equals<long>(orbit, Vector512.Create(1L)));
+            Lanes512.Check(Lanes512.Mask(holds), ~mask);
+            var coverage = Vector512.ConditionalSelect<double>(mask, size, size - Vector512.Create(t));
+
+            var i = 0;
+            while (true)
+            {
+                if (!(i < axes))
+                {
+                    break;
+                }
+
+                Lanes512.Store(stress, i, size * Scalars.At(sweep.Fixed, i));
+                var i2 = i + 1;
+                i = i2;
+            }
+
+            Lanes512.Put(sweep, 0, mass);
+            Lanes512.Put(sweep, 2, coverage);
+
+            var i3 = 0;
+            while (true)
+            {
+                if (!(i3 < axes))
+                {
+                    break;
+                }
+
+                var t2 = Lanes512.Load<double>(stress, i3);
+                Lanes512.Put(sweep, 3 + i3, t2);
+                var i4 = i3 + 1;
+                i3 = i4;
+            }
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void RunOverDesigns(Sweep sweep)
+    {
+        var axes = this.Axes;
+        Scalars.Check(0 <= axes);
+        var holds = Scalars.InRange(0, axes);
+        var t = Scalars.At(sweep.Fixed, 0);
+
+        int mark = sweep.Mark;
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            sweep.Mark = mark;
+            var size = Lanes.Load<double>(sweep.Inputs, 0);
+            var panels = Lanes.ToInt32(Vector.Round(Lanes.Load<double>(sweep.Inputs, 1)));
+            var orbit = Lanes.ToInt32(Vector.Round(Lanes.Load<double>(sweep.Inputs, 2)));
+            var stress = sweep.Column(axes, Doubles.Count);
+            var mass = size * Lanes.ToDouble(panels);
+            var mask = Vector.As<long, double>(Vector.Equals<long>(orbit, Vector.Create(1L)));
+            Lanes.Check(Lanes.Mask(holds), ~mask);
+            var coverage = Vector.ConditionalSelect<double>(mask, size, size - Vector.Create(t));
+
+            var i = 0;
+            while (true)
+            {
+                if (!(i < axes))
+                {
+                    break;
+                }
+
+                Lanes.Store(stress, i, size * Scalars.At(sweep.Fixed, i));
+                var i2 = i + 1;
+                i = i2;
+            }
+
+            Lanes.Put(sweep, 0, mass);
+            Lanes.Put(sweep, 2, coverage);
+
+            var i3 = 0;
+            while (true)
+            {
+                if (!(i3 < axes))
+                {
+                    break;
+                }
+
+                var t2 = Lanes.Load<double>(stress, i3);
+                Lanes.Put(sweep, 3 + i3, t2);
+                var i4 = i3 + 1;
+                i3 = i4;
+            }
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void CostOverDesigns512(Sweep sweep)
+    {
+        while (sweep.MoveNext(Doubles512.Count))
+        {
+            var panels = Lanes512.ToInt32(Vector512.Round(Lanes512.Load<double>(sweep.Inputs, 1)));
+            var cost = Lanes512.ToDouble(Lanes512.Multiply(Vector512.Create(10L), panels));
+            Lanes512.Put(sweep, 1, cost);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void CostOverDesigns(Sweep sweep)
+    {
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            var panels = Lanes.ToInt32(Vector.Round(Lanes.Load<double>(sweep.Inputs, 1)));
+            var cost = Lanes.ToDouble(Lanes.Multiply(Vector.Create(10L), panels));
+            Lanes.Put(sweep, 1, cost);
         }
     }
 }

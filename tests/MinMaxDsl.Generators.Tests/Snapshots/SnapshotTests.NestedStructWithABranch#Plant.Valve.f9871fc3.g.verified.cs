@@ -5,6 +5,14 @@
 
 using Batch = global::MinMaxDsl.CompilerServices.Batch;
 using Declared = global::MinMaxDsl.CompilerServices.Declared;
+using Doubles = global::System.Numerics.Vector<double>;
+using Doubles512 = global::System.Runtime.Intrinsics.Vector512<double>;
+using Lanes = global::MinMaxDsl.CompilerServices.Lanes;
+using Lanes512 = global::MinMaxDsl.CompilerServices.Lanes512;
+using Scalars = global::MinMaxDsl.CompilerServices.Scalars;
+using Sweep = global::MinMaxDsl.CompilerServices.Sweep;
+using Vector = global::System.Numerics.Vector;
+using Vector512 = global::System.Runtime.Intrinsics.Vector512;
 
 partial class Plant
 {
@@ -57,35 +65,54 @@ partial class Plant
             new("Flow", global::MinMaxDsl.OutputRole.Objective) { Method = 0, Maximize = true, Reads = ["opening", "pressure"] },
         ])
         {
-            IsVectorized = false,
-            IsThreadSafe = false,
+            IsVectorized = true,
+            IsThreadSafe = true,
             Notes = [],
         };
 
         void global::MinMaxDsl.IProblem.Evaluate(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values)
         {
             var batch = Batch.OfPoint(outputs, design, scenario, values, 1, 1, 1);
-            if (batch.Wants(0, 1))
-            {
-                this.FlowByPoint(batch);
-            }
+            if (batch.Wants(0, 1)) this.FlowByPoint(batch);
         }
 
         void global::MinMaxDsl.IProblem.EvaluateScenarios(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenarios, global::System.Span<double> values)
         {
             var batch = Batch.OfScenarios(outputs, design, scenarios, values, 1, 1, 1);
-            if (batch.Wants(0, 1))
+            try
             {
-                this.FlowByPoint(batch);
+                var sweep = new Sweep(batch, vectors: 1, mayOverlap: true);
+                if (batch.Wants(0, 1))
+                {
+                    if (Vector512.IsHardwareAccelerated) this.FlowOverScenarios512(sweep);
+                    else this.FlowOverScenarios(sweep);
+                }
+                sweep.Finish(batch);
+            }
+            catch (global::System.Exception)
+            {
+                // Some point would throw. The methods themselves show which, and what.
+                if (batch.Wants(0, 1)) this.FlowByPoint(batch);
             }
         }
 
         void global::MinMaxDsl.IProblem.EvaluateDesigns(global::System.Range outputs, global::System.ReadOnlySpan<double> designs, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values)
         {
             var batch = Batch.OfDesigns(outputs, designs, scenario, values, 1, 1, 1);
-            if (batch.Wants(0, 1))
+            try
             {
-                this.FlowByPoint(batch);
+                var sweep = new Sweep(batch, vectors: 1, mayOverlap: true);
+                if (batch.Wants(0, 1))
+                {
+                    if (Vector512.IsHardwareAccelerated) this.FlowOverDesigns512(sweep);
+                    else this.FlowOverDesigns(sweep);
+                }
+                sweep.Finish(batch);
+            }
+            catch (global::System.Exception)
+            {
+                // Some point would throw. The methods themselves show which, and what.
+                if (batch.Wants(0, 1)) this.FlowByPoint(batch);
             }
         }
 
@@ -97,6 +124,88 @@ partial class Plant
                 double pressure = batch.Scenario(0, point);
                 double result = global::Plant.Valve.Flow(opening, pressure);
                 batch.Put(0, point, result);
+            }
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        private void FlowOverScenarios512(Sweep sweep)
+        {
+            var opening = Scalars.At(sweep.Fixed, 0);
+
+            while (sweep.MoveNext(Doubles512.Count))
+            {
+                var pressure = Lanes512.Load<double>(sweep.Inputs, 0);
+                var flow = Vector512.ConditionalSelect<double>(Vector512.LessThan<double>(Vector512.Create(0.0), pressure), opening * Vector512.Sqrt(pressure), pressure);
+                Lanes512.Put(sweep, 0, flow);
+            }
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        private void FlowOverScenarios(Sweep sweep)
+        {
+            var opening = Scalars.At(sweep.Fixed, 0);
+
+            while (sweep.MoveNext(Doubles.Count))
+            {
+                var pressure = Lanes.Load<double>(sweep.Inputs, 0);
+                var flow = Vector.ConditionalSelect<double>(Vector.LessThan<double>(Vector.Create(0.0), pressure), opening * Vector.SquareRoot(pressure), pressure);
+                Lanes.Put(sweep, 0, flow);
+            }
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        private void FlowOverDesigns512(Sweep sweep)
+        {
+            var pressure = Scalars.At(sweep.Fixed, 0);
+            var holds = 0.0 < pressure;
+            if (holds)
+            {
+                sweep.Record(double.Sqrt(pressure));
+            }
+
+            while (sweep.MoveNext(Doubles512.Count))
+            {
+                var opening = Lanes512.Load<double>(sweep.Inputs, 0);
+                Doubles512 flow = default;
+                if (holds)
+                {
+                    var t = sweep.Replay();
+                    flow = opening * t;
+                }
+                else
+                {
+                    flow = Vector512.Create(pressure);
+                }
+
+                Lanes512.Put(sweep, 0, flow);
+            }
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        private void FlowOverDesigns(Sweep sweep)
+        {
+            var pressure = Scalars.At(sweep.Fixed, 0);
+            var holds = 0.0 < pressure;
+            if (holds)
+            {
+                sweep.Record(double.Sqrt(pressure));
+            }
+
+            while (sweep.MoveNext(Doubles.Count))
+            {
+                var opening = Lanes.Load<double>(sweep.Inputs, 0);
+                Doubles flow = default;
+                if (holds)
+                {
+                    var t = sweep.Replay();
+                    flow = opening * t;
+                }
+                else
+                {
+                    flow = Vector.Create(pressure);
+                }
+
+                Lanes.Put(sweep, 0, flow);
             }
         }
     }

@@ -10,4 +10,24 @@ public static partial class Lanes512
     /// <summary>Whether any lane of a mask is set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Any(Vector512<double> mask) => mask.As<double, long>() != Vector512<long>.Zero;
+
+    /// <summary>Whether one lane of a mask is set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsSet(Vector512<double> mask, int lane) => mask.As<double, long>()[lane] != 0;
+
+    /// <summary>The same truth in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Mask(bool truth) => Vector512.Create(truth ? -1L : 0L).As<long, double>();
+
+    /// <summary>The lanes that hold a point and not padding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Occupied(in Sweep sweep) => Vector512.LessThan<long>(Vector512<long>.Indices, Vector512.Create((long)sweep.Remaining)).As<long, double>();
+
+    /// <summary>Leaves vector code unless a condition holds in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Check(Vector512<double> condition) => Scalars.Check(!Any(~condition));
+
+    /// <summary>Leaves vector code unless a condition holds in every active lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Check(Vector512<double> condition, Vector512<double> active) => Scalars.Check(!Any(Vector512.AndNot(active, condition)));
 }

@@ -34,7 +34,7 @@ public static unsafe partial class Lanes512
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> ScaleB(Vector512<double> x, Vector512<long> n)
     {
-        var power = ((n + Vector512.Create(1023L)) << 52).As<long, double>();
+        var power = PowerOfTwo(n);
         var exponent = ExactDoubles(n);
         return Patched(x * power, Vector512.GreaterThan<double>(Vector512.Abs(exponent), Vector512.Create(1022.0)), x, exponent, &ScalarScaleB);
     }

@@ -5,6 +5,12 @@ namespace MinMaxDsl.CompilerServices;
 
 public static unsafe partial class Lanes512
 {
+    /// <summary><see cref="double.ReciprocalEstimate"/> of each lane. Only the scalar instruction is sure to give the same estimate.</summary>
+    public static Vector512<double> ReciprocalEstimate(Vector512<double> x) => EachLane(x, &double.ReciprocalEstimate);
+
+    /// <summary><see cref="double.ReciprocalSqrtEstimate"/> of each lane.</summary>
+    public static Vector512<double> ReciprocalSqrtEstimate(Vector512<double> x) => EachLane(x, &double.ReciprocalSqrtEstimate);
+
     /// <summary><see cref="double.Cbrt(double)"/> of each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Cbrt(Vector512<double> x)

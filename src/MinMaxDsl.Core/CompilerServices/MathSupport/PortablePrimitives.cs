@@ -71,6 +71,28 @@ public static partial class Lanes
         return Vector<double>.Count == 2 ? Vector128.Create(table[(int)at[0]], table[(int)at[1]]).AsVector() : PickEach(table, at);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Pick(ref double first, Vector<long> offsets)
+    {
+        Unsafe.SkipInit(out EachLane<long> at);
+        offsets.StoreUnsafe(ref at[0]);
+        if (Vector<double>.Count == 4)
+        {
+            return Vector256.Create(Unsafe.Add(ref first, (nint)at[0]), Unsafe.Add(ref first, (nint)at[1]), Unsafe.Add(ref first, (nint)at[2]), Unsafe.Add(ref first, (nint)at[3])).AsVector();
+        }
+
+        var picked = Vector<double>.Zero;
+        for (var lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            picked = picked.WithElement(lane, Unsafe.Add(ref first, (nint)at[lane]));
+        }
+
+        return picked;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> Truncated(Vector<double> x) => (Vector.Truncate(x) + Vector.Create(Shifter)).As<double, long>() - Vector.Create(Shifter).As<double, long>();
+
     private static Vector<double> PickEach(ReadOnlySpan<double> table, Vector<long> at)
     {
         var picked = Vector<double>.Zero;

@@ -37,4 +37,19 @@ public static partial class Lanes512
         ref var first = ref MemoryMarshal.GetReference(table);
         return Avx512F.PermuteVar8x64x2(Vector512.LoadUnsafe(ref first), index.AsInt64(), Vector512.LoadUnsafe(ref first, 8));
     }
+
+    /// <summary>The 64-bit elements at offsets that are known to be in range. Plain loads beat the gather instructions on most processors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Pick(ref double first, Vector512<long> offsets)
+    {
+        Unsafe.SkipInit(out EachLane<long> at);
+        offsets.StoreUnsafe(ref at[0]);
+        return Vector512.Create(
+            Unsafe.Add(ref first, (nint)at[0]), Unsafe.Add(ref first, (nint)at[1]), Unsafe.Add(ref first, (nint)at[2]), Unsafe.Add(ref first, (nint)at[3]),
+            Unsafe.Add(ref first, (nint)at[4]), Unsafe.Add(ref first, (nint)at[5]), Unsafe.Add(ref first, (nint)at[6]), Unsafe.Add(ref first, (nint)at[7]));
+    }
+
+    /// <summary>Truncates lanes that lie in the range of 32-bit integers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<long> Truncated(Vector512<double> x) => Vector512.ConvertToInt64Native(x);
 }

@@ -1,0 +1,242 @@
+using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Text;
+using MinMaxDsl.Generators.Writing;
+
+namespace MinMaxDsl.Generators.Vectors;
+
+/// <summary>Writes one vectorised function as a method, statement by statement.</summary>
+internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, NameScope names, CodeWriter code)
+{
+    private const string Services = "global::System.Runtime.CompilerServices.";
+
+    private readonly Spelling _spell = new(kernel, function, names);
+    private Value[] _loopResults = [];
+
+    private Dialect Dialect => kernel.Dialect;
+
+    public void Emit(string name, bool isMain)
+    {
+        var body = function.Body;
+        var results = body.Yields.SelectMany(value => Parts(value).Select(part => (Value: value, Part: part))).ToList();
+        string[] outs = results.Count == 1 ? [] : [.. results.Select(result => names.Fresh(result.Value.Name is { } own ? own + "Out" : "result"))];
+        string[] parameters =
+        [
+            $"{(isMain ? "" : "scoped ref ")}{kernel.File.Type("Sweep")} {_spell.Sweep}",
+            .. body.Parameters.SelectMany(parameter => _spell.Declare(parameter).Select(local => $"{TypeOf(parameter)} {local}")),
+            .. outs.Select((local, i) => $"out {TypeOf(results[i].Value)} {local}"),
+        ];
+
+        // Without the attribute, a first solve would run unoptimised vector code for most of its life.
+        code.Gap();
+        code.Line($"[{Services}MethodImpl({Services}MethodImplOptions.AggressiveOptimization)]");
+        using var method = code.Block($"private {(results.Count == 1 ? TypeOf(results[0].Value) : "void")} {name}({string.Join(", ", parameters)})");
+        using var wrapping = kernel.ChecksOverflow ? code.Block("unchecked") : (CodeWriter.Scope?)null;
+        Emit(body);
+        for (int i = 0; i < results.Count; i++)
+        {
+            code.Line($"{(results.Count == 1 ? "return" : outs[i] + " =")} {_spell.Of(results[i].Value, results[i].Part)};");
+        }
+    }
+
+    private static bool Allocates(Instruction instruction)
+        => instruction.Op == Op.Allocate
+            || (instruction.Op == Op.Code && Array.Exists(instruction.Operands, operand => operand.Type.Sort == Sort.Array))
+            || instruction.Callee?.Reach().Any(inner => inner.Op != Op.Call && Allocates(inner)) == true;
+
+    private string TypeOf(Value value) => Dialect.Type(value.Type, value.IsVarying);
+
+    private IEnumerable<int> Parts(Value value) => Enumerable.Range(0, _spell.Parts(value));
+
+    private void Emit(Block block)
+    {
+        foreach (var instruction in block.Instructions.Where(instruction => instruction.Results is not [var result] || !_spell.IsInlined(result)))
+        {
+            Emit(instruction);
+        }
+    }
+
+    private void Emit(Instruction instruction)
+    {
+        var x = instruction.Operands;
+        switch (instruction.Op)
+        {
+            case Op.If:
+                EmitIf(instruction);
+                break;
+            case Op.Loop or Op.Sweep:
+                EmitLoop(instruction);
+                break;
+            case Op.Exit:
+                using (code.Block($"if ({_spell.Of(x[0], 0)})"))
+                {
+                    Assign(_loopResults, [.. x.Skip(1)]);
+                    code.Line("break;");
+                }
+
+                code.Gap();
+                break;
+            case Op.Call:
+                EmitCall(instruction);
+                break;
+            case Op.Record:
+                code.Line($"{_spell.Sweep}.Record({Expression.Format(x[0].Type.Sort == Sort.Boolean ? "{0} ? 1 : 0" : "{0}", _spell.Of(x[0], 0))});");
+                break;
+            case Op.Check when instruction.Mask is null && !x[0].IsVarying:
+                code.Line($"{Dialect.Format("$S.Check({0})", _spell.Of(x[0], 0))};");
+                break;
+            case Op.Check:
+                ForEachPart(part => Dialect.Format(instruction.Mask is null ? "$L.Check({0})" : "$L.Check({0}, {1})", Array.ConvertAll(instruction.Uses, use => _spell.Vector(use, part))));
+                break;
+            case Op.Output:
+                ForEachPart(part => Dialect.Format(part == 0 ? "$L.Put({0}, {1}, {2})" : "$L.Put({0}, {1}, {2}, {3})", _spell.Sweep, _spell.Of(x[0], 0), _spell.Vector(x[1], part), Literals.Of(part)));
+                break;
+            case Op.Store when !x[0].IsVarying:
+                code.Line($"{Expression.Format("{0}[{1}]", _spell.Of(x[0], 0), _spell.Of(x[1], 0))} = {_spell.Of(x[2], 0)};");
+                break;
+            case Op.Store:
+                ForEachPart(part => Dialect.Format(
+                    instruction.Mask is null && !x[1].IsVarying ? "$L.Store({0}, {1}, {2})" : "$L.Store({0}, {1}, {2}, {3})",
+                    _spell.Column(_spell.Of(x[0], part), part),
+                    _spell.Of(x[1], part),
+                    _spell.Vector(x[2], part),
+                    _spell.Vector(instruction.Mask ?? Value.True, part)));
+                break;
+            default:
+                (Spelling.IsByLane(instruction) ? EmitByLane : (Action<Instruction>)EmitComputation)(instruction);
+                break;
+        }
+    }
+
+    private void ForEachPart(Func<int, Expression> statement)
+    {
+        for (int part = 0; part < kernel.Parts; part++)
+        {
+            code.Line($"{statement(part)};");
+        }
+    }
+
+    private void EmitComputation(Instruction instruction)
+    {
+        var locals = Array.ConvertAll(instruction.Results, _spell.Declare);
+        int outCount = instruction.Snippet?.OutCount ?? (locals.Length > 1 ? locals.Length : 0);
+        for (int part = 0; part < (locals.Length == 0 ? 1 : locals[0].Length); part++)
+        {
+            var call = _spell.Compute(instruction, part, Array.ConvertAll(locals, local => (Expression)$"var {local[part]}"));
+            code.Line(locals.Length > outCount ? $"var {locals[0][part]} = {call};" : $"{call};");
+        }
+    }
+
+    private void EmitByLane(Instruction instruction)
+    {
+        var (results, locals, lane) = (instruction.Results, Array.ConvertAll(instruction.Results, _spell.Declare), _spell.LaneIndex);
+        for (int part = 0; part < kernel.Parts; part++)
+        {
+            string[] stores = [.. results.Select((result, i) => result.Type.IsNumber ? names.Fresh(locals[i][part].TrimStart('@') + "ByLane") : locals[i][part])];
+            for (int i = 0; i < results.Length; i++)
+            {
+                code.Line($"{Dialect.EachLane(results[i].Type)} {stores[i]} = default;");
+            }
+
+            using (code.Block($"for (int {lane} = 0; {lane} < {Dialect.LaneCount}; {lane}++)"))
+            {
+                string guard = instruction.Mask is { } mask ? $"if ({_spell.Lane(mask, part)}) " : "";
+                var call = _spell.ComputeLane(instruction, part, Array.ConvertAll(stores, store => (Expression)$"{store}[{lane}]"));
+                code.Line(results.Length > (instruction.Snippet?.OutCount ?? 0) ? $"{guard}{stores[0]}[{lane}] = {call};" : $"{guard}{call};");
+            }
+
+            code.Gap();
+            foreach (int i in Enumerable.Range(0, results.Length).Where(i => results[i].Type.IsNumber))
+            {
+                code.Line($"var {locals[i][part]} = {Dialect.Format("$L.Pack({0})", stores[i])};");
+            }
+        }
+    }
+
+    private void EmitCall(Instruction call)
+    {
+        var arguments = call.Callee!.Body.Parameters.SelectMany((parameter, i) => Parts(parameter).Select(part => _spell.For(parameter, call.Operands[i], part).Text));
+        string[] results = [.. call.Results.SelectMany(_spell.Declare)];
+        string list = string.Join(", ", [$"ref {_spell.Sweep}", .. arguments, .. results.Length == 1 ? [] : results.Select(result => $"out var {result}")]);
+        code.Line($"{(results.Length == 1 ? $"var {results[0]} = " : "")}this.{kernel.NameOf(call.Callee)}({list});");
+    }
+
+    private void EmitIf(Instruction branch)
+    {
+        DeclareEmpty(branch.Results);
+        foreach (var arm in branch.Blocks.Where((arm, i) => i == 0 || arm.Instructions.Count > 0 || !Array.TrueForAll(arm.Yields, value => value.IsUndefined)))
+        {
+            using var block = code.Block(arm == branch.Blocks[0] ? $"if ({_spell.Of(branch.Operands[0], 0)})" : "else");
+            Emit(arm);
+            Assign(branch.Results, arm.Yields);
+        }
+
+        code.Gap();
+    }
+
+    private void EmitLoop(Instruction loop)
+    {
+        var (body, outer) = (loop.Blocks[0], _loopResults);
+        code.Gap();
+        for (int i = 0; i < body.Parameters.Length; i++)
+        {
+            var initial = Parts(body.Parameters[i]).Select(part => _spell.For(body.Parameters[i], loop.Operands[i], part)).ToList();
+            foreach (var (local, value) in _spell.Declare(body.Parameters[i]).Zip(initial, (local, value) => (local, value)))
+            {
+                code.Line($"var {local} = {value};");
+            }
+        }
+
+        // Each round reuses the memory of the last, unless an array may outlive it.
+        DeclareEmpty(_loopResults = loop.Results);
+        string? mark = body.Descendants().Exists(Allocates) && !Array.Exists(body.Parameters, carried => carried.Type.Sort == Sort.Array) ? names.Fresh("mark") : null;
+        if (mark is not null)
+        {
+            code.Line($"int {mark} = {_spell.Sweep}.Mark;");
+        }
+
+        using (code.Block(loop.Op == Op.Sweep ? $"while ({_spell.Sweep}.MoveNext({kernel.Step}))" : "while (true)"))
+        {
+            if (mark is not null)
+            {
+                code.Line($"{_spell.Sweep}.Mark = {mark};");
+            }
+
+            Emit(body);
+            Assign(body.Parameters, body.Yields);
+        }
+
+        code.Gap();
+        _loopResults = outer;
+    }
+
+    private void DeclareEmpty(Value[] values)
+    {
+        foreach (var value in values)
+        {
+            code.Line($"{TypeOf(value)} {string.Join(", ", _spell.Declare(value).Select(local => local + " = default"))};");
+        }
+    }
+
+    // All at once: a value that reads a variable which is assigned before it goes through a copy.
+    private void Assign(Value[] targets, Value[] values)
+    {
+        var assignments = new List<string>();
+        foreach (int i in Enumerable.Range(0, targets.Length).Where(i => !values[i].IsUndefined && values[i] != targets[i]))
+        {
+            foreach (int part in Parts(targets[i]))
+            {
+                string value = _spell.For(targets[i], values[i], part).Text;
+                if (targets.Take(i).Any(earlier => _spell.Mentions(values[i], earlier)))
+                {
+                    string copy = names.Fresh("next");
+                    code.Line($"var {copy} = {value};");
+                    value = copy;
+                }
+
+                assignments.Add($"{_spell.Of(targets[i], part)} = {value};");
+            }
+        }
+
+        assignments.ForEach(code.Line);
+    }
+}

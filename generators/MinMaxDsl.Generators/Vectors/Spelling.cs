@@ -1,0 +1,154 @@
+using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Passes;
+using MinMaxDsl.Compiler.Text;
+using MinMaxDsl.Generators.Writing;
+
+namespace MinMaxDsl.Generators.Vectors;
+
+/// <summary>The expression for each value of one vectorised function. What the user did not name, and is used once, is written where it is used.</summary>
+/// <remarks>With several vectors in flight, a varying value has one part for each.</remarks>
+internal sealed class Spelling
+{
+    private const int LargestExpression = 12;
+
+    private readonly KernelEmitter _kernel;
+    private readonly Dictionary<Value, string[]> _locals = [];
+    private readonly Dictionary<Value, int> _inlined = [];
+
+    public Spelling(KernelEmitter kernel, Function function, NameScope names)
+    {
+        (_kernel, Names) = (kernel, names);
+        (Sweep, LaneIndex) = (names.Fresh("sweep"), names.Fresh("lane"));
+        var (uses, all) = (new UseCounts(function), function.Body.Descendants());
+        var repeated = new HashSet<Value>(all.Where(instruction => instruction.Op == Op.Code || IsByLane(instruction)).SelectMany(instruction => instruction.Uses));
+        foreach (var instruction in all.Where(instruction => instruction is { IsTotal: true, Results: [{ Name: null }] } && !IsByLane(instruction)))
+        {
+            int size = 1 + instruction.Operands.Sum(operand => _inlined.TryGetValue(operand, out int inner) ? inner : 0);
+            if (uses.IsUsedOnceNearby(instruction.Result) && !repeated.Contains(instruction.Result) && size <= LargestExpression)
+            {
+                _inlined[instruction.Result] = size;
+            }
+        }
+    }
+
+    public NameScope Names { get; }
+
+    public string Sweep { get; }
+
+    public string LaneIndex { get; }
+
+    private Dialect Dialect => _kernel.Dialect;
+
+    /// <summary>Whether an instruction has no form that works on whole vectors.</summary>
+    public static bool IsByLane(Instruction instruction) => instruction.Op switch
+    {
+        Op.Code => instruction.Snippet!.Purity == Purity.Unknown || Array.Exists(instruction.Operands, operand => operand.IsVarying),
+        Op.Load when instruction.Operands[0] is var buffer => buffer.IsVarying
+            ? buffer.Type.Sort == Sort.Table
+            : instruction.Result is { IsVarying: true, Type.Sort: not (Sort.Real or Sort.Integer) },
+        Op.Apply => instruction.Result is { IsVarying: true, Type.Sort: Sort.Foreign },
+        _ => false,
+    };
+
+    /// <summary>Whether a value has no statement of its own. A table that differs by lane is looked up anew wherever it is read.</summary>
+    public bool IsInlined(Value value) => _inlined.ContainsKey(value) || value is { IsVarying: true, Type.Sort: Sort.Table };
+
+    /// <summary>Whether a value's expression reads a variable.</summary>
+    public bool Mentions(Value value, Value variable) => value == variable || (IsInlined(value) && Array.Exists(value.Source!.Operands, operand => Mentions(operand, variable)));
+
+    /// <summary>How many variables hold a value. The parts of an array lie side by side in one.</summary>
+    public int Parts(Value value) => value.IsVarying && value.Type.Sort != Sort.Array ? _kernel.Parts : 1;
+
+    /// <summary>Gives a value its variables.</summary>
+    public string[] Declare(Value value)
+    {
+        string wish = value.Name ?? (value.Type.Sort == Sort.Boolean ? value.IsVarying ? "mask" : "holds" : "t");
+        return _locals[value] = [.. Enumerable.Range(0, Parts(value)).Select(part => Names.Fresh(Parts(value) == 1 ? wish : wish + (char)('A' + part)))];
+    }
+
+    public Expression Of(Value value, int part)
+        => value.IsConstant ? Dialect.Constant(value)
+            : _locals.TryGetValue(value, out string[]? names) ? names[names.Length == 1 ? 0 : part]
+            : Compute(value.Source!, part);
+
+    public Expression Vector(Value value, int part) => value.IsVarying ? Of(value, part) : Dialect.Broadcast(value, Of(value, part));
+
+    /// <summary>A value as a variable that holds <paramref name="target"/> takes it.</summary>
+    public Expression For(Value target, Value value, int part) => target.IsVarying ? Vector(value, part) : Of(value, part);
+
+    /// <summary>The lanes of a varying array that belong to one part.</summary>
+    public Expression Column(Expression column, int part) => part == 0 ? column : $"{column}.From({Literals.Of(part)} * {Dialect.LaneCount})";
+
+    /// <summary>What an instruction computes, for whole vectors or for none.</summary>
+    public Expression Compute(Instruction instruction, int part, params Expression[] outs)
+    {
+        var x = instruction.Operands;
+        switch (instruction.Op)
+        {
+            case Op.Apply when instruction.Primitive == Arithmetic.Any:
+                var union = Enumerable.Range(0, Parts(x[0])).Select(each => Of(x[0], each)).Aggregate((left, right) => Expression.Format("{0} | {1}", left, right));
+                return Dialect.Format(Arithmetic.Any.Vector, union);
+            case Op.Apply:
+                return Apply(instruction, part, outs);
+            case Op.Code:
+                return Snippet(instruction, operand => Of(operand, part), outs);
+            case Op.Input when instruction.Side == _kernel.Swept:
+                return Dialect.Format("$L.Load<double>({0}, {1})", Column($"{Sweep}.Inputs", part), Of(x[0], part));
+            case Op.Input:
+                return Read($"{Sweep}.Fixed", x[0], part);
+            case Op.Load:
+                return x[0].IsVarying
+                    ? Dialect.Format($"$L.Load<{Dialect.LaneType(instruction.Result.Type)}>({{0}}, {{1}})", Column(Of(x[0], part), part), Of(x[1], part))
+                    : Read(Of(x[0], part), x[1], part);
+            case Op.Allocate:
+                return instruction.Result.IsVarying ? $"{Sweep}.Column({Of(x[0], part)}, {_kernel.Step})" : $"{Sweep}.Scalars<{instruction.Result.Type.Element!.Code}>({Of(x[0], part)})";
+            case Op.Replay:
+                return Expression.Format(instruction.Result.Type.Sort switch { Sort.Real => "{0}", Sort.Integer => "(int){0}", _ => "{0} != 0" }, $"{Sweep}.Replay()");
+            default:
+                return Dialect.Format("$L.Occupied({0})", Sweep);
+        }
+    }
+
+    /// <summary>What an instruction computes in the current lane.</summary>
+    public Expression ComputeLane(Instruction instruction, int part, params Expression[] outs)
+        => instruction.Op == Op.Code
+            ? Snippet(instruction, operand => Lane(operand, part), outs)
+            : Dialect.Format(instruction.Primitive?.Scalar ?? "$S.At({0}, {1})", Array.ConvertAll(instruction.Operands, operand => Lane(operand, part)));
+
+    public Expression Lane(Value value, int part) => value switch
+    {
+        { IsVarying: false } => Of(value, part),
+        { Type.Sort: Sort.Table } => ComputeLane(value.Source!, part),
+        { Type.Sort: Sort.Array } => $"{Sweep}.CopyLane({Column(Of(value, part), part)}, {LaneIndex})",
+        _ => Dialect.Lane(value.Type, Of(value, part), LaneIndex),
+    };
+
+    private Expression Read(Expression table, Value index, int part) => Dialect.Format(index.IsVarying ? "$L.Gather({0}, {1})" : "$S.At({0}, {1})", table, Of(index, part));
+
+    private Expression Apply(Instruction instruction, int part, Expression[] outs)
+    {
+        var (primitive, x) = (instruction.Primitive!, instruction.Operands);
+        if (!instruction.Result.IsVarying)
+        {
+            return Dialect.Format(primitive.Scalar, Array.ConvertAll(x, operand => Of(operand, part)));
+        }
+
+        if (primitive == Arithmetic.Select)
+        {
+            string template = !x[0].IsVarying ? primitive.Scalar : x[1].Type.Sort == Sort.Integer ? "$V.ConditionalSelect<long>($V.As<double, long>({0}), {1}, {2})" : primitive.Vector;
+            return Dialect.Format(template, Of(x[0], part), Vector(x[1], part), Vector(x[2], part));
+        }
+
+        return primitive.VectorByScalar is { } byScalar && (!x[1].IsVarying || (primitive == Arithmetic.Multiply && !x[0].IsVarying))
+            ? Dialect.Format(byScalar, Of(x[0], part), Of(x[1], part))
+            : Dialect.Format(primitive.Vector, [.. x.Select(operand => Vector(operand, part)), .. outs]);
+    }
+
+    private Expression Snippet(Instruction instruction, Func<Value, Expression> spell, Expression[] outs)
+    {
+        var snippet = instruction.Snippet!;
+        var operands = instruction.Operands.Select(operand => snippet.IsOperator && operand is { IsConstant: true, Text: not "null" } ? Dialect.Format("$S.Opaque({0})", spell(operand)) : spell(operand));
+        string template = snippet.Accessor is { } accessor ? snippet.Template.Replace("$A", _kernel.NameOf(accessor)) : snippet.Template;
+        return Dialect.Format(template, [.. operands, .. outs]);
+    }
+}

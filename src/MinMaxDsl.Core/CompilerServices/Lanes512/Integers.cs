@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace MinMaxDsl.CompilerServices;
+
+// C#'s int arithmetic. Where the scalar operation would throw, a lane gets an arbitrary number.
+public static partial class Lanes512
+{
+    /// <summary>The low 32 bits of each lane, sign-extended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<long> Wrap(Vector512<long> x) => x << 32 >> 32;
+
+    /// <summary><c>x * y</c> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<long> Multiply(Vector512<long> x, Vector512<long> y) => Wrap((x.As<long, int>() * y.As<long, int>()).As<int, long>());
+
+    /// <summary><c>x / y</c> of each lane. A double's quotient is near enough that truncating it is exact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<long> Quotient(Vector512<long> x, Vector512<long> y) => Wrap(Truncated(ExactDoubles(x) / ExactDoubles(y)));
+
+    /// <summary><c>x % y</c> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<long> Modulus(Vector512<long> x, Vector512<long> y) => Wrap(x - Multiply(Quotient(x, y), y));
+
+    /// <summary><c>x &lt;&lt; count</c> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<long> ShiftLeft(Vector512<long> x, Vector512<long> count) => Multiply(x, Truncated(PowerOfTwo(count & Vector512.Create(31L))));
+
+    /// <summary><c>x &gt;&gt; count</c> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<long> ShiftRight(Vector512<long> x, Vector512<long> count) => Truncated(Vector512.Floor(ExactDoubles(x) * PowerOfTwo(-(count & Vector512.Create(31L)))));
+
+    /// <summary><c>x &gt;&gt;&gt; count</c> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<long> ShiftRightUnsigned(Vector512<long> x, Vector512<long> count) => Wrap(ShiftRight(x & Vector512.Create(0xFFFF_FFFFL), count));
+
+    /// <summary>Whether each lane's index lies within its length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> InRange(Vector512<long> index, Vector512<long> length) => Vector512.LessThan<ulong>(index.As<long, ulong>(), length.As<long, ulong>()).As<ulong, double>();
+
+    /// <summary><c>(double)x</c> of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> ToDouble(Vector512<long> x) => ExactDoubles(x);
+
+    /// <summary><c>(int)x</c> of each lane, which saturates and turns NaN into 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<long> ToInt32(Vector512<double> x)
+        => Truncated(Vector512.MinNative(Vector512.MaxNative(x, Vector512.Create((double)int.MinValue)), Vector512.Create((double)int.MaxValue)) & Vector512.Equals<double>(x, x));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> PowerOfTwo(Vector512<long> n) => ((n + Vector512.Create(1023L)) << 52).As<long, double>();
+}

@@ -1,0 +1,154 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace MinMaxDsl.CompilerServices;
+
+/// <summary>Walks a <see cref="Batch"/> in whole vectors of points. Each kernel walks its own copy.</summary>
+/// <remarks>The last vector overlaps the one before it, which is safe since a value never depends on its position. A batch too short for that is padded.</remarks>
+public ref struct Sweep
+{
+    private readonly ref double _inputs;
+    private readonly ref double _outputs;
+    private readonly Workspace _workspace;
+    private readonly int _inputCount;
+    private readonly int _firstOutput;
+    private readonly int _outputCount;
+    private readonly int _count;
+    private readonly int _stride;
+    private int _point;
+    private int _next;
+    private double[] _tape;
+    private int _recorded;
+    private int _replayed;
+
+    /// <summary>Prepares a batch for its kernels.</summary>
+    /// <param name="batch">The batch.</param>
+    /// <param name="vectors">The most vectors that a kernel takes at once.</param>
+    /// <param name="mayOverlap">Whether a point may be evaluated twice.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sweep(scoped in Batch batch, int vectors, bool mayOverlap)
+    {
+        int step = vectors * (Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count);
+        (_inputCount, _firstOutput, _outputCount, _count) = (batch.SweptCount, batch.FirstOutput, batch.OutputCount, batch.Count);
+        _stride = mayOverlap && _count >= step ? _count : (_count + step - 1) / step * step;
+        _workspace = Workspace.Rent();
+        _tape = _workspace.Tape;
+        _inputs = ref MemoryMarshal.GetReference(_stride == _count ? batch.Swept : Padded(batch.Swept, _inputCount, _count, _stride, _workspace));
+        _outputs = ref MemoryMarshal.GetReference(_stride == _count ? batch.Values : Padded(batch.Values, _outputCount, _count, _stride, _workspace));
+        Fixed = CompilerServices.Scalars.View(batch.Fixed);
+    }
+
+    /// <summary>The side that is the same at every point.</summary>
+    public readonly Span<double> Fixed { get; }
+
+    /// <summary>The swept side of the current points.</summary>
+    public readonly Column Inputs
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(ref Unsafe.Add(ref _inputs, _point), _stride, _inputCount);
+    }
+
+    /// <summary>How much memory is taken. Setting it to an earlier value frees the local arrays made since.</summary>
+    public readonly int Mark
+    {
+        get => _workspace.Mark;
+        set => _workspace.Mark = value;
+    }
+
+    /// <summary>How many real points there are from the current one on.</summary>
+    internal readonly int Remaining => _count - _point;
+
+    /// <summary>Moves on to the next <paramref name="step"/> points, and rewinds the tape.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MoveNext(int step)
+    {
+        int next = _next;
+        (_point, _next, _replayed) = (Math.Min(next, _stride - step), next + step, 0);
+        return (uint)next < (uint)_count && _point >= 0;
+    }
+
+    /// <summary>Hands over the values, and gives back the memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Finish(in Batch batch)
+    {
+        for (int row = 0; _stride != _count && row < _outputCount; row++)
+        {
+            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _outputs, row * _stride), _count).CopyTo(batch.Values[(row * _count)..]);
+        }
+
+        _workspace.Return();
+    }
+
+    /// <summary>A zeroed local array whose contents are the same in all lanes.</summary>
+    public readonly Span<T> Scalars<T>(int length)
+        where T : unmanaged
+    {
+        var memory = _workspace.Take(length);
+        memory.Clear();
+        return MemoryMarshal.Cast<double, T>(memory)[..length];
+    }
+
+    /// <summary>A zeroed local array with its own contents in each of <paramref name="width"/> lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Column Column(int length, int width)
+    {
+        // A read out of range goes to the first row, so there always is one.
+        var memory = _workspace.Take((long)Math.Max(length, 1) * width);
+        memory.Clear();
+        return new Column(ref MemoryMarshal.GetReference(memory), width, length);
+    }
+
+    /// <summary>One lane of a local array, for a call that runs lane by lane.</summary>
+    public readonly Span<double> CopyLane(Column column, int lane)
+    {
+        var copy = _workspace.Take(column.Length);
+        for (int i = 0; i < copy.Length; i++)
+        {
+            copy[i] = Unsafe.Add(ref column.Row(i), lane);
+        }
+
+        return copy;
+    }
+
+    /// <summary>Stores a value that was computed once for the batch, for every vector of points to replay in turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Record(double value)
+    {
+        if (_recorded == _tape.Length)
+        {
+            _tape = _workspace.Extend(_tape);
+        }
+
+        _tape[_recorded++] = value;
+    }
+
+    /// <summary>The next recorded value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Replay() => _tape[_replayed++];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly bool Wants(int output) => (uint)(output - _firstOutput) < (uint)_outputCount;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly ref double Output(int output) => ref Unsafe.Add(ref _outputs, ((nint)(output - _firstOutput) * _stride) + _point);
+
+    // Padding repeats the last point, so it takes no path that a real point does not.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Span<double> Padded(ReadOnlySpan<double> rows, int rowCount, int count, int stride, Workspace workspace)
+    {
+        var padded = workspace.Take((long)rowCount * stride);
+        for (int row = 0; row < rowCount; row++)
+        {
+            var from = rows.Slice(row * count, count);
+            var to = padded.Slice(row * stride, stride);
+            for (int point = 0; point < to.Length; point++)
+            {
+                to[point] = from[Math.Min(point, count - 1)];
+            }
+        }
+
+        return padded;
+    }
+}
