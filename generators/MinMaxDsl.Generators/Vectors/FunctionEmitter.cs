@@ -47,9 +47,11 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
 
     private IEnumerable<int> Parts(Value value) => Enumerable.Range(0, _spell.Parts(value));
 
-    private void Emit(Block block)
+    private bool IsInlined(Instruction instruction) => instruction.Results is [var result] && _spell.IsInlined(result);
+
+    private void Emit(Block block, Instruction? except = null)
     {
-        foreach (var instruction in block.Instructions.Where(instruction => instruction.Results is not [var result] || !_spell.IsInlined(result)))
+        foreach (var instruction in block.Instructions.Where(instruction => instruction != except && !IsInlined(instruction)))
         {
             Emit(instruction);
         }
@@ -163,9 +165,10 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
     private void EmitIf(Instruction branch)
     {
         DeclareEmpty(branch.Results);
-        foreach (var arm in branch.Blocks.Where((arm, i) => i == 0 || arm.Instructions.Count > 0 || !Array.TrueForAll(arm.Yields, value => value.IsUndefined)))
+        var arms = Array.FindAll(branch.Blocks, arm => arm.Instructions.Count > 0 || !Array.TrueForAll(arm.Yields, value => value.IsUndefined));
+        foreach (var arm in arms)
         {
-            using var block = code.Block(arm == branch.Blocks[0] ? $"if ({_spell.Of(branch.Operands[0], 0)})" : "else");
+            using var block = code.Block(arm != arms[0] ? "else" : $"if ({(arm == branch.Blocks[0] ? _spell.Of(branch.Operands[0], 0) : _spell.Negation(branch.Operands[0]))})");
             Emit(arm);
             Assign(branch.Results, arm.Yields);
         }
@@ -186,23 +189,31 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
             }
         }
 
+        // A loop that only ever leaves at its top is a plain while, and its variables are its results.
+        var test = body.Instructions.Find(instruction => !IsInlined(instruction)) is { Op: Op.Exit } first && body.Exits.Count() == 1 && first.Operands.Skip(1).All(body.Parameters.Contains) ? first : null;
+        DeclareEmpty(_loopResults = test is null ? loop.Results : []);
+
         // Each round reuses the memory of the last, unless an array may outlive it.
-        DeclareEmpty(_loopResults = loop.Results);
         string? mark = body.Descendants().Exists(Allocates) && !Array.Exists(body.Parameters, carried => carried.Type.Sort == Sort.Array) ? names.Fresh("mark") : null;
         if (mark is not null)
         {
             code.Line($"int {mark} = {_spell.Sweep}.Mark;");
         }
 
-        using (code.Block(loop.Op == Op.Sweep ? $"while ({_spell.Sweep}.MoveNext({kernel.Step}))" : "while (true)"))
+        using (code.Block(loop.Op == Op.Sweep ? $"while ({_spell.Sweep}.MoveNext({kernel.Step}))" : $"while ({(test is null ? "true" : _spell.Negation(test.Operands[0]))})"))
         {
             if (mark is not null)
             {
                 code.Line($"{_spell.Sweep}.Mark = {mark};");
             }
 
-            Emit(body);
+            Emit(body, except: test);
             Assign(body.Parameters, body.Yields);
+        }
+
+        for (int i = 0; test is not null && i < loop.Results.Length; i++)
+        {
+            _spell.Share(loop.Results[i], test.Operands[i + 1]);
         }
 
         code.Gap();

@@ -21,7 +21,10 @@ internal sealed class Spelling
         (Sweep, LaneIndex) = (names.Fresh("sweep"), names.Fresh("lane"));
         var (uses, all) = (new UseCounts(function), function.Body.Descendants());
         var repeated = new HashSet<Value>(all.Where(instruction => instruction.Op == Op.Code || IsByLane(instruction)).SelectMany(instruction => instruction.Uses));
-        foreach (var instruction in all.Where(instruction => instruction is { IsTotal: true, Results: [{ Name: null }] } && !IsByLane(instruction)))
+
+        // What a block only yields is written straight into a variable of the same name.
+        var yielded = new HashSet<Value>(all.SelectMany(instruction => instruction.Blocks).SelectMany(block => block.Yields));
+        foreach (var instruction in all.Where(instruction => instruction is { IsTotal: true, Results: [var result] } && (result.Name is null || yielded.Contains(result)) && !IsByLane(instruction)))
         {
             int size = 1 + instruction.Operands.Sum(operand => _inlined.TryGetValue(operand, out int inner) ? inner : 0);
             if (uses.IsUsedOnceNearby(instruction.Result) && !repeated.Contains(instruction.Result) && size <= LargestExpression)
@@ -65,6 +68,11 @@ internal sealed class Spelling
         string wish = value.Name ?? (value.Type.Sort == Sort.Boolean ? value.IsVarying ? "mask" : "holds" : "t");
         return _locals[value] = [.. Enumerable.Range(0, Parts(value)).Select(part => Names.Fresh(Parts(value) == 1 ? wish : wish + (char)('A' + part)))];
     }
+
+    /// <summary>Lets a value live on in the variables of another.</summary>
+    public void Share(Value value, Value holder) => _locals[value] = _locals[holder];
+
+    public Expression Negation(Value truth) => truth.Primitive == Arithmetic.Not && IsInlined(truth) ? Of(truth.Source!.Operands[0], 0) : Expression.Format("!{0}", Of(truth, 0));
 
     public Expression Of(Value value, int part)
         => value.IsConstant ? Dialect.Constant(value)

@@ -255,10 +255,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         Scalars.Check(0 <= axes);
         var mass = size * (double)panels;
         var holds = orbit == 1;
-        if (holds)
-        {
-        }
-        else
+        if (!holds)
         {
             Scalars.Check(Scalars.InRange(0, axes));
         }
@@ -279,33 +276,21 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             }
 
             var i = 0;
-            while (true)
+            while (i < axes)
             {
-                if (!(i < axes))
-                {
-                    break;
-                }
-
                 Lanes512.Store(stress, i, size * Lanes512.Load<double>(sweep.Inputs, i));
-                var i2 = i + 1;
-                i = i2;
+                i = i + 1;
             }
 
             Lanes512.Put(sweep, 0, Vector512.Create(mass));
             Lanes512.Put(sweep, 2, coverage);
 
-            var i3 = 0;
-            while (true)
+            var i2 = 0;
+            while (i2 < axes)
             {
-                if (!(i3 < axes))
-                {
-                    break;
-                }
-
-                var t = Lanes512.Load<double>(stress, i3);
-                Lanes512.Put(sweep, 3 + i3, t);
-                var i4 = i3 + 1;
-                i3 = i4;
+                var t = Lanes512.Load<double>(stress, i2);
+                Lanes512.Put(sweep, 3 + i2, t);
+                i2 = i2 + 1;
             }
         }
     }
@@ -320,10 +305,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         Scalars.Check(0 <= axes);
         var mass = size * (double)panels;
         var holds = orbit == 1;
-        if (holds)
-        {
-        }
-        else
+        if (!holds)
         {
             Scalars.Check(Scalars.InRange(0, axes));
         }
@@ -344,33 +326,21 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             }
 
             var i = 0;
-            while (true)
+            while (i < axes)
             {
-                if (!(i < axes))
-                {
-                    break;
-                }
-
                 Lanes.Store(stress, i, size * Lanes.Load<double>(sweep.Inputs, i));
-                var i2 = i + 1;
-                i = i2;
+                i = i + 1;
             }
 
             Lanes.Put(sweep, 0, Vector.Create(mass));
             Lanes.Put(sweep, 2, coverage);
 
-            var i3 = 0;
-            while (true)
+            var i2 = 0;
+            while (i2 < axes)
             {
-                if (!(i3 < axes))
-                {
-                    break;
-                }
-
-                var t = Lanes.Load<double>(stress, i3);
-                Lanes.Put(sweep, 3 + i3, t);
-                var i4 = i3 + 1;
-                i3 = i4;
+                var t = Lanes.Load<double>(stress, i2);
+                Lanes.Put(sweep, 3 + i2, t);
+                i2 = i2 + 1;
             }
         }
     }
@@ -455,33 +425,21 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             var coverage = Vector512.ConditionalSelect<double>(mask, size, size - Vector512.Create(t));
 
             var i = 0;
-            while (true)
+            while (i < axes)
             {
-                if (!(i < axes))
-                {
-                    break;
-                }
-
                 Lanes512.Store(stress, i, size * Scalars.At(sweep.Fixed, i));
-                var i2 = i + 1;
-                i = i2;
+                i = i + 1;
             }
 
             Lanes512.Put(sweep, 0, mass);
             Lanes512.Put(sweep, 2, coverage);
 
-            var i3 = 0;
-            while (true)
+            var i2 = 0;
+            while (i2 < axes)
             {
-                if (!(i3 < axes))
-                {
-                    break;
-                }
-
-                var t2 = Lanes512.Load<double>(stress, i3);
-                Lanes512.Put(sweep, 3 + i3, t2);
-                var i4 = i3 + 1;
-                i3 = i4;
+                var t2 = Lanes512.Load<double>(stress, i2);
+                Lanes512.Put(sweep, 3 + i2, t2);
+                i2 = i2 + 1;
             }
         }
     }
@@ -508,33 +466,21 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             var coverage = Vector.ConditionalSelect<double>(mask, size, size - Vector.Create(t));
 
             var i = 0;
-            while (true)
+            while (i < axes)
             {
-                if (!(i < axes))
-                {
-                    break;
-                }
-
                 Lanes.Store(stress, i, size * Scalars.At(sweep.Fixed, i));
-                var i2 = i + 1;
-                i = i2;
+                i = i + 1;
             }
 
             Lanes.Put(sweep, 0, mass);
             Lanes.Put(sweep, 2, coverage);
 
-            var i3 = 0;
-            while (true)
+            var i2 = 0;
+            while (i2 < axes)
             {
-                if (!(i3 < axes))
-                {
-                    break;
-                }
-
-                var t2 = Lanes.Load<double>(stress, i3);
-                Lanes.Put(sweep, 3 + i3, t2);
-                var i4 = i3 + 1;
-                i3 = i4;
+                var t2 = Lanes.Load<double>(stress, i2);
+                Lanes.Put(sweep, 3 + i2, t2);
+                i2 = i2 + 1;
             }
         }
     }
