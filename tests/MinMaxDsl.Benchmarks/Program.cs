@@ -1,9 +1,11 @@
 using System.Globalization;
+using MinMaxDsl.Benchmarks.Evaluators;
 using MinMaxDsl.Benchmarks.Solvers;
 
 (string Name, string Usage, Func<string[], int> Run)[] commands =
 [
     ("solve", "[SEEDS] [hard | PROBLEM...]  solve problems with default options, and audit each design", SolveCampaign.Run),
+    ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
 ];
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
