@@ -72,7 +72,7 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
         }
     }
 
-    protected Function Copy(string name, Block body, Value[] parameters, IEnumerable<Value> yields)
+    protected virtual Function Copy(string name, Block body, Value[] parameters, IEnumerable<Value> yields)
     {
         Build.Current.Parameters = [.. Build.Current.Parameters, .. Parameters(parameters)];
         Visit(body);

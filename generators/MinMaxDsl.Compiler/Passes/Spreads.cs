@@ -65,7 +65,7 @@ internal sealed class Spreads
 
     /// <summary>The spread of an instruction that has no blocks and is no call.</summary>
     public Spread Of(Instruction instruction)
-        => instruction.Op == Op.Output || instruction.Snippet?.Purity == Purity.Unknown || (instruction.Op == Op.Input && _isSwept(instruction))
+        => instruction is { Op: Op.Output, Detail: null } || instruction.Snippet?.Purity == Purity.Unknown || (instruction.Op == Op.Input && _isSwept(instruction))
             ? Spread.Varying
             : instruction.Operands.Aggregate(Reached(ControlOf(instruction)), (most, operand) => Max(most, Of(operand)));
 

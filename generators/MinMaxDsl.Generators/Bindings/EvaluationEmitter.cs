@@ -9,7 +9,6 @@ namespace MinMaxDsl.Generators.Bindings;
 /// <summary>Writes the three <c>Evaluate</c> members, which hand a batch to each method whose outputs it asks for.</summary>
 internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, CancellationToken cancellation)
 {
-    private readonly List<string> _byPoint = [.. file.Problem.Methods.Select(method => file.Members.Fresh(method.Name + "ByPoint"))];
     private readonly CodeWriter _kernels = new();
 
     private ProblemModel Problem => file.Problem;
@@ -19,9 +18,9 @@ internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, Cancel
         EmitEntry("Evaluate", "OfPoint", "design", "scenario", null);
         EmitEntry("EvaluateScenarios", "OfScenarios", "design", "scenarios", Side.Scenario);
         EmitEntry("EvaluateDesigns", "OfDesigns", "designs", "scenario", Side.Design);
-        for (int method = 0; method < _byPoint.Count; method++)
+        for (int method = 0; method < file.ByPoint.Count; method++)
         {
-            new PointEmitter(file, method, code).Emit(_byPoint[method]);
+            new PointEmitter(file, method, code).Emit(file.ByPoint[method]);
         }
 
         code.Gap();
@@ -41,18 +40,17 @@ internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, Cancel
             return;
         }
 
-        string counts = $"{file.Layout.Count(Side.Design, file)}, {file.Layout.Count(Side.Scenario, file)}, {file.Layout.OutputCount(file)}";
-        code.Line($"var {batch} = {file.Type("Batch")}.{factory}({outputs}, {design}, {scenario}, {values}, {counts});");
+        code.Line($"var {batch} = {file.Type("Batch")}.{factory}({outputs}, {design}, {scenario}, {values}, {file.Layout.Counts(file)});");
         var methods = Enumerable.Range(0, Problem.Methods.Count).ToLookup(method => swept is not null && Problem.Methods[method].Kernel is not null);
         if (methods[true].Any())
         {
-            EmitSweep([.. methods[true]], swept!.Value, batch, names);
+            EmitSweep([.. methods[true]], swept!.Value, batch, values, names);
         }
 
-        EmitByPoint(methods[false], batch);
+        methods[false].ToList().ForEach(method => code.Line(file.CallByPoint(method, batch)));
     }
 
-    private void EmitSweep(List<int> methods, Side swept, string batch, NameScope names)
+    private void EmitSweep(List<int> methods, Side swept, string batch, string values, NameScope names)
     {
         var kernels = methods.ConvertAll(method => EmitKernel(Problem.Methods[method], swept));
         bool callsForeignCode = methods.Exists(method => Problem.Methods[method].Kernel!.CallsForeignCode);
@@ -62,19 +60,19 @@ internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, Cancel
             code.Line($"var {sweep} = new {file.Type("Sweep")}({batch}, vectors: {Literals.Of(kernels.Max(kernel => kernel.Parts))}, mayOverlap: {Literals.Of(!callsForeignCode)});");
             foreach (var (method, kernel) in methods.Zip(kernels, (method, kernel) => (method, kernel)))
             {
-                using var call = code.Block($"if ({Wants(method, batch)})");
+                using var call = code.Block($"if ({file.Layout.Wants(method, batch)})");
                 code.Line($"if ({file.Type("Vector512")}.IsHardwareAccelerated) this.{kernel.Wide}({sweep});");
                 code.Line($"else this.{kernel.Portable}({sweep});");
             }
 
-            code.Line($"{sweep}.Finish({batch});");
+            code.Line($"{sweep}.Finish({values});");
         }
 
         // An exception from unknown code may not come twice, so it is passed on as it is.
         using (code.Block(callsForeignCode ? $"catch (global::System.Exception {fault}) when ({file.Type("Batch")}.IsFault({fault}))" : "catch (global::System.Exception)"))
         {
             code.Line("// Some point would throw. The methods themselves show which, and what.");
-            EmitByPoint(methods, batch);
+            methods.ForEach(method => code.Line(file.CallByPoint(method, batch)));
         }
     }
 
@@ -87,15 +85,4 @@ internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, Cancel
 
         string Emit(Dialect dialect) => new KernelEmitter(file, dialect, _kernels) { Swept = swept, Parts = parts, ChecksOverflow = method.Kernel.ChecksOverflow }.Emit(main, $"Over{swept}s");
     }
-
-    private void EmitByPoint(IEnumerable<int> methods, string batch)
-    {
-        foreach (int method in methods)
-        {
-            code.Line($"if ({Wants(method, batch)}) this.{_byPoint[method]}({batch});");
-        }
-    }
-
-    private string Wants(int method, string batch)
-        => string.Join(" || ", Problem.Outputs.Where(output => output.Method == method).Select(output => $"{batch}.Wants({file.Layout.Place(output)}, {Layout.Length(output.Length)})"));
 }

@@ -17,6 +17,13 @@ internal static class ProblemEmitter
 
         new InfoEmitter(file, members).Emit();
         new EvaluationEmitter(file, members, cancellation).Emit();
+        List<string> interfaces = [RecordEmitter.TypedInterface(problem.Owner)];
+        if (file.HasGradient.Contains(true))
+        {
+            interfaces.Add(GradientEmitter.Interface);
+            new GradientEmitter(file, members, cancellation).Emit();
+        }
+
         file.Accessors.Emit(members);
 
         var code = new CodeWriter();
@@ -36,21 +43,21 @@ internal static class ProblemEmitter
             code.Gap();
         }
 
-        Reopen(problem.Owner, 0, members, code);
+        Reopen(problem.Owner, 0, interfaces, members, code);
         return code.ToString();
     }
 
-    private static void Reopen(TypePath owner, int depth, CodeWriter members, CodeWriter code)
+    private static void Reopen(TypePath owner, int depth, List<string> interfaces, CodeWriter members, CodeWriter code)
     {
         bool isProblem = depth == owner.Declarations.Count - 1;
-        using var type = code.Block(owner.Declarations[depth] + (isProblem ? " : " + RecordEmitter.TypedInterface(owner) : ""));
+        using var type = code.Block(owner.Declarations[depth] + (isProblem ? " : " + string.Join(", ", interfaces) : ""));
         if (isProblem)
         {
             code.Append(members);
         }
         else
         {
-            Reopen(owner, depth + 1, members, code);
+            Reopen(owner, depth + 1, interfaces, members, code);
         }
     }
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Compiler.Derivatives;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Text;
 using MinMaxDsl.Generators.Writing;
@@ -88,6 +89,9 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
                 break;
             case Op.Check:
                 ForEachPart(part => Dialect.Format(instruction.Mask is null ? "$L.Check({0})" : "$L.Check({0}, {1})", Array.ConvertAll(instruction.Uses, use => _spell.Vector(use, part))));
+                break;
+            case Op.Output when instruction.Detail is Differentiation.Primal:
+                code.Line($"{_spell.Sweep}.PutValue({_spell.Of(x[0], 0)}, {Expression.Format(x[1].IsVarying ? "{0}[0]" : "{0}", _spell.Of(x[1], 0))});");
                 break;
             case Op.Output:
                 ForEachPart(part => Dialect.Format(part == 0 ? "$L.Put({0}, {1}, {2})" : "$L.Put({0}, {1}, {2}, {3})", _spell.Sweep, _spell.Of(x[0], 0), _spell.Vector(x[1], part), Literals.Of(part)));

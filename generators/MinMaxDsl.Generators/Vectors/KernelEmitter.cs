@@ -14,7 +14,7 @@ internal sealed class KernelEmitter(SourceFile file, Dialect dialect, CodeWriter
 
     public Dialect Dialect => dialect;
 
-    /// <summary>The side whose inputs vary, if one does.</summary>
+    /// <summary>The side whose inputs vary; null in a gradient, whose lanes are directions.</summary>
     public required Side? Swept { get; init; }
 
     /// <summary>How many vectors are in flight.</summary>

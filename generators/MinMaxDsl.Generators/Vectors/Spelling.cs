@@ -1,4 +1,6 @@
+using MinMaxDsl.Compiler.Derivatives;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
 using MinMaxDsl.Compiler.Text;
 using MinMaxDsl.Generators.Writing;
@@ -100,10 +102,12 @@ internal sealed class Spelling
                 return Apply(instruction, part, outs);
             case Op.Code:
                 return Snippet(instruction, operand => Of(operand, part), outs);
+            case Op.Input when Differentiation.IsSeed(instruction):
+                return Dialect.Format("$L.Seed({0}, {1})", Sweep, Vector(x[0], part));
             case Op.Input when instruction.Side == _kernel.Swept:
                 return Dialect.Format("$L.Load<double>({0}, {1})", Column($"{Sweep}.Inputs", part), Of(x[0], part));
             case Op.Input:
-                return Read($"{Sweep}.Fixed", x[0], part);
+                return Read($"{Sweep}.{(_kernel.Swept is null && instruction.Side == Side.Scenario ? "Scenario" : "Fixed")}", x[0], part);
             case Op.Load:
                 return x[0].IsVarying
                     ? Dialect.Format($"$L.Load<{Dialect.LaneType(instruction.Result.Type)}>({{0}}, {{1}})", Column(Of(x[0], part), part), Of(x[1], part))

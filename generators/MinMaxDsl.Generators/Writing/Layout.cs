@@ -16,6 +16,13 @@ internal sealed class Layout(ProblemModel problem)
 
     public string OutputCount(SourceFile file) => Sum(problem.Outputs.Select(output => Checked(output.Name, output.Length, 0, file)));
 
+    /// <summary>The three lengths that a batch is checked against.</summary>
+    public string Counts(SourceFile file) => $"{Count(Side.Design, file)}, {Count(Side.Scenario, file)}, {OutputCount(file)}";
+
+    /// <summary>Whether a batch asks for any output of a method.</summary>
+    public string Wants(int method, string batch)
+        => string.Join(" || ", problem.Outputs.Where(output => output.Method == method).Select(output => $"{batch}.Wants({Place(output)}, {Length(output.Length)})"));
+
     public string Place(Variable variable) => Sum(problem.VariablesOf(variable.Side).TakeWhile(other => other.Name != variable.Name).Select(other => other.Length));
 
     public string Place(Output output) => Sum(problem.Outputs.TakeWhile(other => !ReferenceEquals(other, output)).Select(other => other.Length));

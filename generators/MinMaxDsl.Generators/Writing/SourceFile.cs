@@ -1,3 +1,4 @@
+using MinMaxDsl.Compiler.Derivatives;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Generators.Vectors;
 
@@ -36,6 +37,8 @@ internal sealed class SourceFile
         Layout = new Layout(problem);
         Members = new NameScope([.. problem.Owner.TakenNames, .. Types.Keys, "Design", "Scenario"]);
         (Accessors, Wide, Portable) = (new(Members), new(this, isWide: true), new(this, isWide: false));
+        ByPoint = [.. problem.Methods.Select(method => Members.Fresh(method.Name + "ByPoint"))];
+        HasGradient = [.. problem.Methods.Select(method => method.Kernel is { } kernel && Differentiation.Applies(kernel.Main))];
     }
 
     public ProblemModel Problem { get; }
@@ -45,6 +48,12 @@ internal sealed class SourceFile
     /// <summary>The scope of the type's members.</summary>
     public NameScope Members { get; }
 
+    /// <summary>For each method, the name of the loop that calls it point by point.</summary>
+    public IReadOnlyList<string> ByPoint { get; }
+
+    /// <summary>For each method, whether it can be differentiated.</summary>
+    public IReadOnlyList<bool> HasGradient { get; }
+
     public AccessorList Accessors { get; }
 
     public Dialect Wide { get; }
@@ -52,6 +61,9 @@ internal sealed class SourceFile
     public Dialect Portable { get; }
 
     public IEnumerable<string> Aliases => _aliases.Select(name => $"using {name} = {Types[name]};");
+
+    /// <summary>The statement that runs a method point by point, if a batch asks for it.</summary>
+    public string CallByPoint(int method, string batch) => $"if ({Layout.Wants(method, batch)}) this.{ByPoint[method]}({batch});";
 
     /// <summary>A type's short name, or its full name where the user's code has taken the short one.</summary>
     public string Type(string name)

@@ -108,6 +108,18 @@ public readonly ref struct Batch
         }
     }
 
+    /// <summary>Checks that there is room for the gradients of the requested outputs, and zeroes it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Clear(Span<double> gradients, int variables)
+    {
+        if (gradients.Length != (long)OutputCount * variables)
+        {
+            ThrowGradients(gradients, OutputCount, variables);
+        }
+
+        gradients.Clear();
+    }
+
     private static void CheckSide(string side, int actual, int expected)
     {
         if (actual != expected)
@@ -123,6 +135,10 @@ public readonly ref struct Batch
     [DoesNotReturn]
     private static void ThrowRagged(string side, int length, int perPoint)
         => throw new ArgumentException(Invariant($"The {side} hold {length} numbers, which is no whole number of points with {perPoint} each."), side);
+
+    [DoesNotReturn]
+    private static void ThrowGradients(Span<double> gradients, int outputs, int variables)
+        => throw new ArgumentException(Invariant($"There is room for {gradients.Length} derivatives, but {outputs} outputs of {variables} variables have {(long)outputs * variables}."), nameof(gradients));
 
     [DoesNotReturn]
     private static void ThrowValues(Span<double> values, int outputs, int points)

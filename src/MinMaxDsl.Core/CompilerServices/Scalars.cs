@@ -42,6 +42,10 @@ public static class Scalars
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Modulus(int x, int y) => y is 0 or -1 ? 0 : x % y;
 
+    /// <summary>The product of derivatives, which is zero if either is, even if the other is infinite or NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Chain(double tangent, double partial) => tangent == 0 || partial == 0 ? 0 : tangent * partial;
+
     /// <summary>A constant that the C# compiler does not take for one, and so neither folds nor refuses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Opaque<T>(T constant) => constant;

@@ -11,6 +11,7 @@ public ref struct Sweep
 {
     private readonly ref double _inputs;
     private readonly ref double _outputs;
+    private readonly ref double _values;
     private readonly Workspace _workspace;
     private readonly int _inputCount;
     private readonly int _firstOutput;
@@ -29,19 +30,32 @@ public ref struct Sweep
     /// <param name="mayOverlap">Whether a point may be evaluated twice.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Sweep(scoped in Batch batch, int vectors, bool mayOverlap)
+        : this(batch, batch.Values, batch.Count, vectors * (Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count), mayOverlap)
     {
-        int step = vectors * (Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count);
-        (_inputCount, _firstOutput, _outputCount, _count) = (batch.SweptCount, batch.FirstOutput, batch.OutputCount, batch.Count);
+        if (_stride != _count)
+        {
+            _inputs = ref MemoryMarshal.GetReference(Padded(batch.Swept, _inputCount, _count, _stride, _workspace));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Sweep(scoped in Batch batch, Span<double> outputs, int count, int step, bool mayOverlap)
+    {
+        (_inputCount, _firstOutput, _outputCount, _count) = (batch.SweptCount, batch.FirstOutput, batch.OutputCount, count);
         _stride = mayOverlap && _count >= step ? _count : (_count + step - 1) / step * step;
         _workspace = Workspace.Rent();
         _tape = _workspace.Tape;
-        _inputs = ref MemoryMarshal.GetReference(_stride == _count ? batch.Swept : Padded(batch.Swept, _inputCount, _count, _stride, _workspace));
-        _outputs = ref MemoryMarshal.GetReference(_stride == _count ? batch.Values : Padded(batch.Values, _outputCount, _count, _stride, _workspace));
+        _inputs = ref MemoryMarshal.GetReference(batch.Swept);
+        _values = ref MemoryMarshal.GetReference(batch.Values);
+        _outputs = ref MemoryMarshal.GetReference(_stride == _count ? outputs : Padded(outputs, _outputCount, _count, _stride, _workspace));
         Fixed = CompilerServices.Scalars.View(batch.Fixed);
     }
 
     /// <summary>The side that is the same at every point.</summary>
     public readonly Span<double> Fixed { get; }
+
+    /// <summary>In a sweep over directions, the scenario; <see cref="Fixed"/> is the design.</summary>
+    public readonly Span<double> Scenario => MemoryMarshal.CreateSpan(ref _inputs, _inputCount);
 
     /// <summary>The swept side of the current points.</summary>
     public readonly Column Inputs
@@ -60,6 +74,22 @@ public ref struct Sweep
     /// <summary>How many real points there are from the current one on.</summary>
     internal readonly int Remaining => _count - _point;
 
+    internal readonly int Point => _point;
+
+    /// <summary>Prepares the gradients at one point, which are swept like points: one for each variable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Sweep OverDirections(scoped in Batch point, Span<double> gradients, int count) => new(point, gradients, count, Vector<double>.Count, mayOverlap: true);
+
+    /// <summary>In a sweep over directions, keeps an output's own value, if it was asked for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void PutValue(int output, double value)
+    {
+        if (Wants(output))
+        {
+            Unsafe.Add(ref _values, output - _firstOutput) = value;
+        }
+    }
+
     /// <summary>Moves on to the next <paramref name="step"/> points, and rewinds the tape.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext(int step)
@@ -69,13 +99,13 @@ public ref struct Sweep
         return (uint)next < (uint)_count && _point >= 0;
     }
 
-    /// <summary>Hands over the values, and gives back the memory.</summary>
+    /// <summary>Hands over the values or the gradients, and gives back the memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Finish(in Batch batch)
+    public readonly void Finish(Span<double> outputs)
     {
         for (int row = 0; _stride != _count && row < _outputCount; row++)
         {
-            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _outputs, row * _stride), _count).CopyTo(batch.Values[(row * _count)..]);
+            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _outputs, row * _stride), _count).CopyTo(outputs[(row * _count)..]);
         }
 
         _workspace.Return();

@@ -29,6 +29,9 @@ public sealed class OutputInfo(string name, OutputRole role)
     /// <summary>The number of the method that computes it. Outputs with the same number cost one evaluation together.</summary>
     public int Method { get; init; }
 
+    /// <summary>Whether the problem is an <see cref="IDifferentiableProblem"/> that gives this output's gradients.</summary>
+    public bool HasGradient { get; init; }
+
     /// <summary>The names of the variables that it can depend on; null for all of them.</summary>
     public IReadOnlyList<string>? Reads { get; init; }
 }

@@ -1,0 +1,82 @@
+using MinMaxDsl.Compiler.Derivatives;
+using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Passes;
+using MinMaxDsl.Compiler.Text;
+using MinMaxDsl.Generators.Vectors;
+using MinMaxDsl.Generators.Writing;
+
+namespace MinMaxDsl.Generators.Bindings;
+
+/// <summary>Writes the members of <c>IDifferentiableProblem</c>. Most problems have few variables, so only the portable width is worth its compile time.</summary>
+internal sealed class GradientEmitter(SourceFile file, CodeWriter code, CancellationToken cancellation)
+{
+    public const string Interface = "global::MinMaxDsl.IDifferentiableProblem";
+
+    private readonly CodeWriter _kernels = new();
+
+    private ProblemModel Problem => file.Problem;
+
+    public void Emit()
+    {
+        EmitEntry(Side.Design);
+        EmitEntry(Side.Scenario);
+        code.Gap();
+        code.Append(_kernels);
+    }
+
+    private void EmitEntry(Side side)
+    {
+        var names = file.Members.Nested();
+        string outputs = names.Fresh("outputs"), design = names.Fresh("design"), scenario = names.Fresh("scenario"), values = names.Fresh("values");
+        string gradients = names.Fresh("gradients"), batch = names.Fresh("batch"), sweep = names.Fresh("sweep");
+        const string Input = "global::System.ReadOnlySpan<double>", Output = "global::System.Span<double>";
+        code.Gap();
+        using var entry = code.Block($"void {Interface}.Evaluate{side}Gradient(global::System.Range {outputs}, {Input} {design}, {Input} {scenario}, {Output} {values}, {Output} {gradients})");
+        code.Line($"var {batch} = {file.Type("Batch")}.OfPoint({outputs}, {design}, {scenario}, {values}, {file.Layout.Counts(file)});");
+        string count = $"{(side == Side.Design ? design : scenario)}.Length";
+        code.Line($"{batch}.Clear({gradients}, {count});");
+        var swept = new List<int>();
+        for (int method = 0; method < Problem.Methods.Count; method++)
+        {
+            if (!file.HasGradient[method])
+            {
+                string message = Literals.Of($"'{Problem.Methods[method].Name}' has no gradient, since part of it is not vectorised; use finite differences.");
+                code.Line($"if ({file.Layout.Wants(method, batch)}) throw new global::System.NotSupportedException({message});");
+            }
+            else if (Problem.Methods[method].Kernel!.Main.Reach().Any(instruction => instruction.Side == side))
+            {
+                swept.Add(method);
+            }
+            else
+            {
+                code.Line(file.CallByPoint(method, batch));
+            }
+        }
+
+        if (swept.Count == 0)
+        {
+            return;
+        }
+
+        using (code.Block("try"))
+        {
+            code.Line($"var {sweep} = {file.Type("Sweep")}.OverDirections({batch}, {gradients}, {count});");
+            swept.ForEach(method => code.Line($"if ({file.Layout.Wants(method, batch)}) this.{EmitKernel(Problem.Methods[method], side)}({sweep});"));
+            code.Line($"{sweep}.Finish({gradients});");
+        }
+
+        using (code.Block("catch (global::System.Exception)"))
+        {
+            code.Line("// Either a method throws, or the derivatives ran out of memory.");
+            swept.ForEach(method => code.Line(file.CallByPoint(method, batch)));
+            code.Line($"{gradients}.Fill(double.NaN);");
+        }
+    }
+
+    private string EmitKernel(Method method, Side side)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var main = Vectoriser.Vectorise(Differentiation.Of(method.Kernel!.Main, side), Differentiation.IsSeed, fastMath: false);
+        return new KernelEmitter(file, file.Portable, _kernels) { Swept = null, Parts = 1, ChecksOverflow = method.Kernel.ChecksOverflow }.Emit(main, $"{side}Gradient");
+    }
+}
