@@ -14,7 +14,7 @@ using Sweep = global::MinMaxDsl.CompilerServices.Sweep;
 using Vector = global::System.Numerics.Vector;
 using Vector512 = global::System.Runtime.Intrinsics.Vector512;
 
-partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Beam.Scenario>
+partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Beam.Scenario>, global::MinMaxDsl.IDifferentiableProblem
 {
     /// <summary>A value for each design variable of this problem.</summary>
     /// <param name="Width">The value of <c>width</c>, in m.</param>
@@ -63,8 +63,8 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         new("load", Declared.Domains("load", 1, isInteger: false, [(5000.0, 20000.0)], [])[0]) { Unit = "N" },
     ],
     [
-        new("Mass", global::MinMaxDsl.OutputRole.Objective) { Method = 0, Unit = "kg", Reads = ["width", "depth"] },
-        new("Stress", global::MinMaxDsl.OutputRole.Constraint) { Method = 1, Unit = "Pa", AtMost = 250000000.0, Reads = ["width", "depth", "load"] },
+        new("Mass", global::MinMaxDsl.OutputRole.Objective) { Method = 0, Unit = "kg", HasGradient = true, Reads = ["width", "depth"] },
+        new("Stress", global::MinMaxDsl.OutputRole.Constraint) { Method = 1, Unit = "Pa", AtMost = 250000000.0, HasGradient = true, Reads = ["width", "depth", "load"] },
     ])
     {
         IsVectorized = true,
@@ -95,7 +95,7 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
                 if (Vector512.IsHardwareAccelerated) this.StressOverScenarios512(sweep);
                 else this.StressOverScenarios(sweep);
             }
-            sweep.Finish(batch);
+            sweep.Finish(values);
         }
         catch (global::System.Exception)
         {
@@ -121,7 +121,7 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
                 if (Vector512.IsHardwareAccelerated) this.StressOverDesigns512(sweep);
                 else this.StressOverDesigns(sweep);
             }
-            sweep.Finish(batch);
+            sweep.Finish(values);
         }
         catch (global::System.Exception)
         {
@@ -271,6 +271,107 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
             var depth = Lanes.Load<double>(sweep.Inputs, 1);
             var stress = Vector.Create(t) / (width * (depth * depth));
             Lanes.Put(sweep, 1, stress);
+        }
+    }
+
+    void global::MinMaxDsl.IDifferentiableProblem.EvaluateDesignGradient(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values, global::System.Span<double> gradients)
+    {
+        var batch = Batch.OfPoint(outputs, design, scenario, values, 2, 1, 2);
+        batch.Clear(gradients, design.Length);
+        try
+        {
+            var sweep = Sweep.OverDirections(batch, gradients, design.Length);
+            if (batch.Wants(0, 1)) this.MassDesignGradient(sweep);
+            if (batch.Wants(1, 1)) this.StressDesignGradient(sweep);
+            sweep.Finish(gradients);
+        }
+        catch (global::System.Exception)
+        {
+            // Either a method throws, or the derivatives ran out of memory.
+            if (batch.Wants(0, 1)) this.MassByPoint(batch);
+            if (batch.Wants(1, 1)) this.StressByPoint(batch);
+            gradients.Fill(double.NaN);
+        }
+    }
+
+    void global::MinMaxDsl.IDifferentiableProblem.EvaluateScenarioGradient(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values, global::System.Span<double> gradients)
+    {
+        var batch = Batch.OfPoint(outputs, design, scenario, values, 2, 1, 2);
+        batch.Clear(gradients, scenario.Length);
+        if (batch.Wants(0, 1)) this.MassByPoint(batch);
+        try
+        {
+            var sweep = Sweep.OverDirections(batch, gradients, scenario.Length);
+            if (batch.Wants(1, 1)) this.StressScenarioGradient(sweep);
+            sweep.Finish(gradients);
+        }
+        catch (global::System.Exception)
+        {
+            // Either a method throws, or the derivatives ran out of memory.
+            if (batch.Wants(1, 1)) this.StressByPoint(batch);
+            gradients.Fill(double.NaN);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void MassDesignGradient(Sweep sweep)
+    {
+        var width = Scalars.At(sweep.Fixed, 0);
+        var depth = Scalars.At(sweep.Fixed, 1);
+        var t = 7850.0 * width;
+        var span = this.Span;
+        var mass = t * depth * span;
+        sweep.PutValue(0, mass);
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            var dWidth = Lanes.Seed(sweep, Vector.Create(0L));
+            var dDepth = Lanes.Seed(sweep, Vector.Create(1L));
+            var dMass = Lanes.Chain(Lanes.Chain(dWidth * 7850.0, Vector.Create(depth)) + Lanes.Chain(dDepth, Vector.Create(t)), Vector.Create(span));
+            Lanes.Put(sweep, 0, dMass);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void StressDesignGradient(Sweep sweep)
+    {
+        var width = Scalars.At(sweep.Fixed, 0);
+        var depth = Scalars.At(sweep.Fixed, 1);
+        var load = Scalars.At(sweep.Scenario, 0);
+        var span = this.Span;
+        var t = depth * depth;
+        var t2 = 2.0 * depth;
+        var t3 = width * t;
+        var stress = 6.0 * load * span / t3;
+        var t4 = -stress * (1.0 / t3);
+        sweep.PutValue(1, stress);
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            var dWidth = Lanes.Seed(sweep, Vector.Create(0L));
+            var dDepth = Lanes.Seed(sweep, Vector.Create(1L));
+            var dStress = Lanes.Chain(Lanes.Chain(dWidth, Vector.Create(t)) + Lanes.Chain(Lanes.Chain(dDepth, Vector.Create(t2)), Vector.Create(width)), Vector.Create(t4));
+            Lanes.Put(sweep, 1, dStress);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void StressScenarioGradient(Sweep sweep)
+    {
+        var width = Scalars.At(sweep.Fixed, 0);
+        var depth = Scalars.At(sweep.Fixed, 1);
+        var load = Scalars.At(sweep.Scenario, 0);
+        var span = this.Span;
+        var t = width * (depth * depth);
+        var stress = 6.0 * load * span / t;
+        var t2 = 1.0 / t;
+        sweep.PutValue(1, stress);
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            var dLoad = Lanes.Seed(sweep, Vector.Create(0L));
+            var dStress = Lanes.Chain(Lanes.Chain(dLoad * 6.0, Vector.Create(span)), Vector.Create(t2));
+            Lanes.Put(sweep, 1, dStress);
         }
     }
 }

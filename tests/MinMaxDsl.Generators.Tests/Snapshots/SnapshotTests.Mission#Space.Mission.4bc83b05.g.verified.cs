@@ -19,7 +19,7 @@ using Workspace = global::MinMaxDsl.CompilerServices.Workspace;
 
 namespace Space;
 
-partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design, global::Space.Mission.Scenario>
+partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design, global::Space.Mission.Scenario>, global::MinMaxDsl.IDifferentiableProblem
 {
     /// <summary>A value for each design variable of this problem.</summary>
     /// <param name="Size">The value of <c>size</c>, in m.</param>
@@ -84,11 +84,11 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         new("drift", Declared.Domains("drift", Declared.Length("drift", "Axes", this.Axes, 1), isInteger: false, [(-1.0, 1.0)], [])),
     ],
     [
-        new("mass", global::MinMaxDsl.OutputRole.Objective) { Method = 1, Unit = "kg", Reads = ["size", "panels", "orbit", "drift"] },
-        new("Cost", global::MinMaxDsl.OutputRole.Objective) { Method = 2, Reads = ["panels"] },
-        new("coverage", global::MinMaxDsl.OutputRole.Constraint) { Method = 1, AtLeast = 0.3, Reads = ["size", "panels", "orbit", "drift"] },
-        .. global::System.Linq.Enumerable.Select(global::System.Linq.Enumerable.Range(0, Declared.Length("stress", "Axes", this.Axes, 0)), static i => new global::MinMaxDsl.OutputInfo(Declared.Element("stress", i), global::MinMaxDsl.OutputRole.Constraint) { Method = 1, AtMost = 0.0, Reads = ["size", "panels", "orbit", "drift"] }),
-        new("Ball", global::MinMaxDsl.OutputRole.Assumption) { Method = 0, AtMost = 1.0, Reads = ["drift"] },
+        new("mass", global::MinMaxDsl.OutputRole.Objective) { Method = 1, Unit = "kg", HasGradient = true, Reads = ["size", "panels", "orbit", "drift"] },
+        new("Cost", global::MinMaxDsl.OutputRole.Objective) { Method = 2, HasGradient = true, Reads = ["panels"] },
+        new("coverage", global::MinMaxDsl.OutputRole.Constraint) { Method = 1, AtLeast = 0.3, HasGradient = true, Reads = ["size", "panels", "orbit", "drift"] },
+        .. global::System.Linq.Enumerable.Select(global::System.Linq.Enumerable.Range(0, Declared.Length("stress", "Axes", this.Axes, 0)), static i => new global::MinMaxDsl.OutputInfo(Declared.Element("stress", i), global::MinMaxDsl.OutputRole.Constraint) { Method = 1, AtMost = 0.0, HasGradient = true, Reads = ["size", "panels", "orbit", "drift"] }),
+        new("Ball", global::MinMaxDsl.OutputRole.Assumption) { Method = 0, AtMost = 1.0, HasGradient = true, Reads = ["drift"] },
     ])
     {
         IsVectorized = true,
@@ -125,7 +125,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
                 if (Vector512.IsHardwareAccelerated) this.CostOverScenarios512(sweep);
                 else this.CostOverScenarios(sweep);
             }
-            sweep.Finish(batch);
+            sweep.Finish(values);
         }
         catch (global::System.Exception)
         {
@@ -157,7 +157,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
                 if (Vector512.IsHardwareAccelerated) this.CostOverDesigns512(sweep);
                 else this.CostOverDesigns(sweep);
             }
-            sweep.Finish(batch);
+            sweep.Finish(values);
         }
         catch (global::System.Exception)
         {
@@ -504,6 +504,225 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             var panels = Lanes.ToInt32(Vector.Round(Lanes.Load<double>(sweep.Inputs, 1)));
             var cost = Lanes.ToDouble(Lanes.Multiply(Vector.Create(10L), panels));
             Lanes.Put(sweep, 1, cost);
+        }
+    }
+
+    void global::MinMaxDsl.IDifferentiableProblem.EvaluateDesignGradient(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values, global::System.Span<double> gradients)
+    {
+        var batch = Batch.OfPoint(outputs, design, scenario, values, 3, Declared.Length("drift", "Axes", this.Axes, 1), 4 + Declared.Length("stress", "Axes", this.Axes, 0));
+        batch.Clear(gradients, design.Length);
+        if (batch.Wants(3 + this.Axes, 1)) this.BallByPoint(batch);
+        try
+        {
+            var sweep = Sweep.OverDirections(batch, gradients, design.Length);
+            if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes)) this.RunDesignGradient(sweep);
+            if (batch.Wants(1, 1)) this.CostDesignGradient(sweep);
+            sweep.Finish(gradients);
+        }
+        catch (global::System.Exception)
+        {
+            // Either a method throws, or the derivatives ran out of memory.
+            if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes)) this.RunByPoint(batch);
+            if (batch.Wants(1, 1)) this.CostByPoint(batch);
+            gradients.Fill(double.NaN);
+        }
+    }
+
+    void global::MinMaxDsl.IDifferentiableProblem.EvaluateScenarioGradient(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values, global::System.Span<double> gradients)
+    {
+        var batch = Batch.OfPoint(outputs, design, scenario, values, 3, Declared.Length("drift", "Axes", this.Axes, 1), 4 + Declared.Length("stress", "Axes", this.Axes, 0));
+        batch.Clear(gradients, scenario.Length);
+        if (batch.Wants(1, 1)) this.CostByPoint(batch);
+        try
+        {
+            var sweep = Sweep.OverDirections(batch, gradients, scenario.Length);
+            if (batch.Wants(3 + this.Axes, 1)) this.BallScenarioGradient(sweep);
+            if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes)) this.RunScenarioGradient(sweep);
+            sweep.Finish(gradients);
+        }
+        catch (global::System.Exception)
+        {
+            // Either a method throws, or the derivatives ran out of memory.
+            if (batch.Wants(3 + this.Axes, 1)) this.BallByPoint(batch);
+            if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes)) this.RunByPoint(batch);
+            gradients.Fill(double.NaN);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void RunDesignGradient(Sweep sweep)
+    {
+        var size = Scalars.At(sweep.Fixed, 0);
+        var panels = (int)double.Round(Scalars.At(sweep.Fixed, 1));
+        var orbit = (int)double.Round(Scalars.At(sweep.Fixed, 2));
+        var axes = this.Axes;
+        Scalars.Check(0 <= axes);
+        var stress = sweep.Scalars<double>(axes);
+        var t = (double)panels;
+        var mass = size * t;
+        double coverage = default;
+        if (orbit == 1)
+        {
+            coverage = size;
+        }
+        else
+        {
+            Scalars.Check(Scalars.InRange(0, axes));
+            coverage = size - Scalars.At(sweep.Scenario, 0);
+        }
+
+        var i = 0;
+        while (i < axes)
+        {
+            stress[i] = size * Scalars.At(sweep.Scenario, i);
+            i = i + 1;
+        }
+
+        sweep.PutValue(0, mass);
+        sweep.PutValue(2, coverage);
+
+        var i2 = 0;
+        while (i2 < axes)
+        {
+            var t2 = Scalars.At(stress, i2);
+            sweep.PutValue(3 + i2, t2);
+            i2 = i2 + 1;
+        }
+
+        int mark = sweep.Mark;
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            sweep.Mark = mark;
+            var dSize = Lanes.Seed(sweep, Vector.Create(0L));
+            var dStress = sweep.Column(axes, Doubles.Count);
+            var dMass = Lanes.Chain(dSize, Vector.Create(t));
+
+            var i3 = 0;
+            while (i3 < axes)
+            {
+                Lanes.Store(dStress, i3, Lanes.Chain(dSize, Vector.Create(Scalars.At(sweep.Scenario, i3))));
+                i3 = i3 + 1;
+            }
+
+            Lanes.Put(sweep, 0, dMass);
+            Lanes.Put(sweep, 2, dSize);
+
+            var i4 = 0;
+            while (i4 < axes)
+            {
+                var t3 = Lanes.Load<double>(dStress, i4);
+                Lanes.Put(sweep, 3 + i4, t3);
+                i4 = i4 + 1;
+            }
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void CostDesignGradient(Sweep sweep)
+    {
+        var panels = (int)double.Round(Scalars.At(sweep.Fixed, 1));
+        var cost = (double)(10 * panels);
+        sweep.PutValue(1, cost);
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            Lanes.Put(sweep, 1, Vector.Create(0.0));
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void BallScenarioGradient(Sweep sweep)
+    {
+        var axes = this.Axes;
+        Scalars.Check(Scalars.InRange(0, axes));
+        var t = Scalars.At(sweep.Scenario, 0);
+        Scalars.Check(Scalars.InRange(1, axes));
+        var t2 = Scalars.At(sweep.Scenario, 1);
+        var ball = t * t + t2 * t2;
+        var t3 = 3 + axes;
+        sweep.PutValue(t3, ball);
+
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            var t4 = Lanes.Chain(Lanes.Seed(sweep, Vector.Create(0L)), Vector.Create(t));
+            var t5 = Lanes.Chain(Lanes.Seed(sweep, Vector.Create(1L)), Vector.Create(t2));
+            var dBall = t4 + t4 + (t5 + t5);
+            Lanes.Put(sweep, t3, dBall);
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void RunScenarioGradient(Sweep sweep)
+    {
+        var size = Scalars.At(sweep.Fixed, 0);
+        var panels = (int)double.Round(Scalars.At(sweep.Fixed, 1));
+        var orbit = (int)double.Round(Scalars.At(sweep.Fixed, 2));
+        var axes = this.Axes;
+        Scalars.Check(0 <= axes);
+        var stress = sweep.Scalars<double>(axes);
+        var mass = size * (double)panels;
+        var holds = orbit == 1;
+        double coverage = default;
+        if (holds)
+        {
+            coverage = size;
+        }
+        else
+        {
+            Scalars.Check(Scalars.InRange(0, axes));
+            coverage = size - Scalars.At(sweep.Scenario, 0);
+        }
+
+        var i = 0;
+        while (i < axes)
+        {
+            stress[i] = size * Scalars.At(sweep.Scenario, i);
+            i = i + 1;
+        }
+
+        sweep.PutValue(0, mass);
+        sweep.PutValue(2, coverage);
+
+        var i2 = 0;
+        while (i2 < axes)
+        {
+            var t = Scalars.At(stress, i2);
+            sweep.PutValue(3 + i2, t);
+            i2 = i2 + 1;
+        }
+
+        int mark = sweep.Mark;
+        while (sweep.MoveNext(Doubles.Count))
+        {
+            sweep.Mark = mark;
+            var dStress = sweep.Column(axes, Doubles.Count);
+            Doubles dCoverage = default;
+            if (holds)
+            {
+                dCoverage = Vector.Create(0.0);
+            }
+            else
+            {
+                dCoverage = Lanes.Seed(sweep, Vector.Create(0L)) * -1.0;
+            }
+
+            var i3 = 0;
+            while (i3 < axes)
+            {
+                Lanes.Store(dStress, i3, Lanes.Chain(Lanes.Seed(sweep, Vector.Create((long)i3)), Vector.Create(size)));
+                i3 = i3 + 1;
+            }
+
+            Lanes.Put(sweep, 0, Vector.Create(0.0));
+            Lanes.Put(sweep, 2, dCoverage);
+
+            var i4 = 0;
+            while (i4 < axes)
+            {
+                var t2 = Lanes.Load<double>(dStress, i4);
+                Lanes.Put(sweep, 3 + i4, t2);
+                i4 = i4 + 1;
+            }
         }
     }
 }

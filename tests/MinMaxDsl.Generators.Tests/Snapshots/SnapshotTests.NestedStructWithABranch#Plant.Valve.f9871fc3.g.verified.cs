@@ -16,7 +16,7 @@ using Vector512 = global::System.Runtime.Intrinsics.Vector512;
 
 partial class Plant
 {
-    partial struct Valve : global::MinMaxDsl.IProblem<global::Plant.Valve.Design, global::Plant.Valve.Scenario>
+    partial struct Valve : global::MinMaxDsl.IProblem<global::Plant.Valve.Design, global::Plant.Valve.Scenario>, global::MinMaxDsl.IDifferentiableProblem
     {
         /// <summary>A value for each design variable of this problem.</summary>
         /// <param name="Opening">The value of <c>opening</c>.</param>
@@ -62,7 +62,7 @@ partial class Plant
             new("pressure", Declared.Domains("pressure", 1, isInteger: false, [(-5.0, -4.0), (-3.0, 3.0)], [])[0]),
         ],
         [
-            new("Flow", global::MinMaxDsl.OutputRole.Objective) { Method = 0, Maximize = true, Reads = ["opening", "pressure"] },
+            new("Flow", global::MinMaxDsl.OutputRole.Objective) { Method = 0, Maximize = true, HasGradient = true, Reads = ["opening", "pressure"] },
         ])
         {
             IsVectorized = true,
@@ -87,7 +87,7 @@ partial class Plant
                     if (Vector512.IsHardwareAccelerated) this.FlowOverScenarios512(sweep);
                     else this.FlowOverScenarios(sweep);
                 }
-                sweep.Finish(batch);
+                sweep.Finish(values);
             }
             catch (global::System.Exception)
             {
@@ -107,7 +107,7 @@ partial class Plant
                     if (Vector512.IsHardwareAccelerated) this.FlowOverDesigns512(sweep);
                     else this.FlowOverDesigns(sweep);
                 }
-                sweep.Finish(batch);
+                sweep.Finish(values);
             }
             catch (global::System.Exception)
             {
@@ -206,6 +206,118 @@ partial class Plant
                 }
 
                 Lanes.Put(sweep, 0, flow);
+            }
+        }
+
+        void global::MinMaxDsl.IDifferentiableProblem.EvaluateDesignGradient(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values, global::System.Span<double> gradients)
+        {
+            var batch = Batch.OfPoint(outputs, design, scenario, values, 1, 1, 1);
+            batch.Clear(gradients, design.Length);
+            try
+            {
+                var sweep = Sweep.OverDirections(batch, gradients, design.Length);
+                if (batch.Wants(0, 1)) this.FlowDesignGradient(sweep);
+                sweep.Finish(gradients);
+            }
+            catch (global::System.Exception)
+            {
+                // Either a method throws, or the derivatives ran out of memory.
+                if (batch.Wants(0, 1)) this.FlowByPoint(batch);
+                gradients.Fill(double.NaN);
+            }
+        }
+
+        void global::MinMaxDsl.IDifferentiableProblem.EvaluateScenarioGradient(global::System.Range outputs, global::System.ReadOnlySpan<double> design, global::System.ReadOnlySpan<double> scenario, global::System.Span<double> values, global::System.Span<double> gradients)
+        {
+            var batch = Batch.OfPoint(outputs, design, scenario, values, 1, 1, 1);
+            batch.Clear(gradients, scenario.Length);
+            try
+            {
+                var sweep = Sweep.OverDirections(batch, gradients, scenario.Length);
+                if (batch.Wants(0, 1)) this.FlowScenarioGradient(sweep);
+                sweep.Finish(gradients);
+            }
+            catch (global::System.Exception)
+            {
+                // Either a method throws, or the derivatives ran out of memory.
+                if (batch.Wants(0, 1)) this.FlowByPoint(batch);
+                gradients.Fill(double.NaN);
+            }
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        private void FlowDesignGradient(Sweep sweep)
+        {
+            var opening = Scalars.At(sweep.Fixed, 0);
+            var pressure = Scalars.At(sweep.Scenario, 0);
+            var holds = 0.0 < pressure;
+            double flow = default;
+            if (holds)
+            {
+                var t = double.Sqrt(pressure);
+                sweep.Record(t);
+                flow = opening * t;
+            }
+            else
+            {
+                flow = pressure;
+            }
+
+            sweep.PutValue(0, flow);
+
+            while (sweep.MoveNext(Doubles.Count))
+            {
+                var dOpening = Lanes.Seed(sweep, Vector.Create(0L));
+                Doubles dFlow = default;
+                if (holds)
+                {
+                    var t2 = sweep.Replay();
+                    dFlow = Lanes.Chain(dOpening, Vector.Create(t2));
+                }
+                else
+                {
+                    dFlow = Vector.Create(0.0);
+                }
+
+                Lanes.Put(sweep, 0, dFlow);
+            }
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        private void FlowScenarioGradient(Sweep sweep)
+        {
+            var opening = Scalars.At(sweep.Fixed, 0);
+            var pressure = Scalars.At(sweep.Scenario, 0);
+            var holds = 0.0 < pressure;
+            double flow = default;
+            if (holds)
+            {
+                var t = double.Sqrt(pressure);
+                sweep.Record(0.5 / (t + 0.0));
+                flow = opening * t;
+            }
+            else
+            {
+                flow = pressure;
+            }
+
+            sweep.PutValue(0, flow);
+
+            while (sweep.MoveNext(Doubles.Count))
+            {
+                var dPressure = Lanes.Seed(sweep, Vector.Create(0L));
+                Doubles dFlow = default;
+                if (holds)
+                {
+                    var t2 = sweep.Replay();
+                    dFlow = Lanes.Chain(Lanes.Chain(dPressure, Vector.Create(t2)), Vector.Create(opening));
+                }
+                else
+                {
+                    dFlow = dPressure;
+                }
+
+                Lanes.Put(sweep, 0, dFlow);
             }
         }
     }
