@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+using MinMaxDsl.Benchmarks.Measuring;
+
+namespace MinMaxDsl.Benchmarks.Building;
+
+/// <summary>Measures what generating, analysing and compiling many problems adds to a build.</summary>
+internal static partial class BuildCost
+{
+    private const int Problems = 100;
+    private const int Rounds = 6;
+
+    public static int Run(string[] args)
+    {
+        if (args.Length > 0)
+        {
+            Console.Error.WriteLine("The build command takes no arguments.");
+            return 2;
+        }
+
+        if (!Machine.CheckOptimised())
+        {
+            return 2;
+        }
+
+        using var folder = new TemporaryFolder();
+        SampleProject plain = new(folder.Path, Problems, annotated: false), annotated = new(folder.Path, Problems, annotated: true);
+
+        // The first round warms the compiler server.
+        var rounds = Enumerable.Range(0, Rounds).Select(_ => (Plain: plain.Rebuild().Seconds, Annotated: annotated.Rebuild().Seconds)).ToArray()[1..];
+        double without = rounds.Min(round => round.Plain), with = rounds.Min(round => round.Annotated);
+        var reported = AssemblyTime().Matches(annotated.Rebuild("-p:ReportAnalyzer=true", "-v:detailed").Log);
+
+        Console.WriteLine($"{Machine.Description}\n{Problems} problems in Release; best of {rounds.Length} builds with a warm compiler server");
+        Markdown.Table(
+        [
+            ["Part", "Seconds"],
+            ["Build without the attributes", $"{without:F2}"],
+            ["Build with them", $"{with:F2}"],
+            .. reported.Select(line => new[] { $"{line.Groups["assembly"]}, by ReportAnalyzer in one build", $"{line.Groups["seconds"]}" }),
+        ]);
+        if (reported.Count == 0)
+        {
+            Console.Error.WriteLine("The compiler's report has no time for the generator or the analyzers.");
+        }
+
+        Markdown.Target(with - without < 2, $"{Problems} problems add under 2 s", $"{with - without:F2} s");
+        return 0;
+    }
+
+    [GeneratedRegex(@"(?<seconds><?\d+[.,]\d+)\s+<?\d+\s+(?<assembly>MinMaxDsl\.\w+), Version=")]
+    private static partial Regex AssemblyTime();
+}
