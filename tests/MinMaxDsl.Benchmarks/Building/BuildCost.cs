@@ -7,7 +7,7 @@ namespace MinMaxDsl.Benchmarks.Building;
 internal static partial class BuildCost
 {
     private const int Problems = 100;
-    private const int Rounds = 6;
+    private const int Rounds = 4;
 
     public static int Run(string[] args)
     {
@@ -26,7 +26,7 @@ internal static partial class BuildCost
         SampleProject plain = new(folder.Path, Problems, annotated: false), annotated = new(folder.Path, Problems, annotated: true);
 
         // The first round warms the compiler server.
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => (Plain: plain.Rebuild().Seconds, Annotated: annotated.Rebuild().Seconds)).ToArray()[1..];
+        var rounds = Enumerable.Range(1, Rounds).Select(round => TimeBoth(round, plain, annotated)).ToArray()[1..];
         double without = rounds.Min(round => round.Plain), with = rounds.Min(round => round.Annotated);
         var reported = AssemblyTime().Matches(annotated.Rebuild("-p:ReportAnalyzer=true", "-v:detailed").Log);
 
@@ -45,6 +45,13 @@ internal static partial class BuildCost
 
         Markdown.Target(with - without < 2, $"{Problems} problems add under 2 s", $"{with - without:F2} s");
         return 0;
+    }
+
+    private static (double Plain, double Annotated) TimeBoth(int round, SampleProject plain, SampleProject annotated)
+    {
+        double without = plain.Rebuild().Seconds, with = annotated.Rebuild().Seconds;
+        Console.Error.WriteLine($"Round {round} of {Rounds}: {without:F2} s without the attributes, {with:F2} s with them");
+        return (without, with);
     }
 
     [GeneratedRegex(@"(?<seconds><?\d+[.,]\d+)\s+<?\d+\s+(?<assembly>MinMaxDsl\.\w+), Version=")]

@@ -7,6 +7,13 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define BLOCK 64
 
+// With -ffast-math, gcc turns this pow into a cbrt that it cannot vectorise. It does vectorise a cbrt that is written out.
+#ifdef __FAST_MATH__
+#define TWO_THIRDS_POWER(x) cbrt((x) * (x))
+#else
+#define TWO_THIRDS_POWER(x) pow(x, 2.0 / 3)
+#endif
+
 void Polynomial(BATCH)
 {
     for (int k = 0; k < count; k++) {
@@ -46,7 +53,7 @@ void Correlation(BATCH)
         double reynolds = s[k] * diameter / 1e-6, prandtl = s[count + k], roughness = s[2 * count + k];
         double root = -1.8 * log10(pow(roughness / diameter / 3.7, 1.11) + 6.9 / reynolds);
         double friction = 1 / (root * root);
-        double nusselt = friction / 8 * (reynolds - 1000) * prandtl / (1 + 12.7 * sqrt(friction / 8) * (pow(prandtl, 2.0 / 3) - 1));
+        double nusselt = friction / 8 * (reynolds - 1000) * prandtl / (1 + 12.7 * sqrt(friction / 8) * (TWO_THIRDS_POWER(prandtl) - 1));
         values[k] = nusselt * entrance * 0.6 / diameter;
     }
 }
