@@ -2,9 +2,16 @@ using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
 
-/// <summary>In vectorised code, pairs the sine and cosine of one angle and, for <c>[FastMath]</c>, fuses products into sums.</summary>
+/// <summary>In vectorised code, pairs the sine and cosine of one angle, prepares the tables that lanes index and, for <c>[FastMath]</c>, fuses products into sums.</summary>
 internal sealed class Fusion(Function function, bool fastMath) : Rewriter
 {
+    private static readonly Snippet Prepare = new("$W.Prepare({0})", Purity.Total);
+
+    // (index, prepared table).
+    private static readonly Primitive Gather = new("gather", IrType.Real, "", "", _ => double.NaN) { VectorByScalar = "$L.Gather({1}, {0})", Cost = 5, IsExact = false };
+
+    private readonly bool _isMain = function.Body.Instructions.Exists(instruction => instruction.Op == Op.Sweep);
+
     private readonly UseCounts _uses = new(function);
 
     private readonly ILookup<Value, Instruction> _waves = function.Body.Descendants()
@@ -18,6 +25,14 @@ internal sealed class Fusion(Function function, bool fastMath) : Rewriter
         if (instruction is { Op: Op.Apply, Result.IsVarying: true } && (Paired(instruction) ?? Fused(instruction)) is { } result)
         {
             Bind(instruction.Result, result);
+        }
+        else if (_isMain && instruction is { Op: Op.Load, Result.Type.Sort: Sort.Real, Operands: [{ Depth: 0, Type.Sort: Sort.Table } table, { IsVarying: true } index] })
+        {
+            Build.Ceiling = 0;
+            var prepared = Build.Code(Prepare, new IrType(Sort.Foreign, "Lookup"), Map(table));
+            Build.Ceiling = int.MaxValue;
+            prepared.Name ??= "lookup";
+            Bind(instruction.Result, Build.Apply(Gather, Map(index), prepared));
         }
         else
         {

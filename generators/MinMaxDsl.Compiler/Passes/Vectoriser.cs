@@ -12,7 +12,8 @@ internal static class Vectoriser
     {
         bool callsForeignCode = main.Reach().Any(instruction => instruction.Snippet?.Purity == Purity.Unknown);
         main = Powers.Reduce(main, fastMath);
-        main = Rewriter.RemoveDeadCode(CodeMotion.Lift(fastMath ? Reciprocals.Share(main, isSwept) : main, isSwept));
+        main = fastMath ? Reciprocals.Share(CodeMotion.Lift(main, isSwept), isSwept) : main;
+        main = Rewriter.RemoveDeadCode(CodeMotion.Lift(main, isSwept));
 
         var division = new Division(Spreads.Of(main, isSwept));
         var build = new Builder();

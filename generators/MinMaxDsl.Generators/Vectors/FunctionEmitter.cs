@@ -183,6 +183,11 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
     private void EmitLoop(Instruction loop)
     {
         var (body, outer) = (loop.Blocks[0], _loopResults);
+        if (loop.Op == Op.Sweep)
+        {
+            EmitBroadcasts(body);
+        }
+
         code.Gap();
         for (int i = 0; i < body.Parameters.Length; i++)
         {
@@ -222,6 +227,17 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
 
         code.Gap();
         _loopResults = outer;
+    }
+
+    // The JIT would repeat them for every vector.
+    private void EmitBroadcasts(Block sweep)
+    {
+        var operands = sweep.Descendants().Where(instruction => instruction is { Op: Op.Apply, Result.IsVarying: true }).SelectMany(instruction => instruction.Operands);
+        foreach (var value in operands.Where(operand => operand is { Depth: 0, IsConstant: false, Type.Sort: Sort.Real or Sort.Integer }).Distinct())
+        {
+            var broadcast = _spell.Vector(value, 0);
+            code.Line($"var {_spell.DeclareBroadcast(value)} = {broadcast};");
+        }
     }
 
     private void DeclareEmpty(Value[] values)

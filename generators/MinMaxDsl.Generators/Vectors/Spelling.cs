@@ -15,6 +15,7 @@ internal sealed class Spelling
 
     private readonly KernelEmitter _kernel;
     private readonly Dictionary<Value, string[]> _locals = [];
+    private readonly Dictionary<Value, string> _broadcasts = [];
     private readonly Dictionary<Value, int> _inlined = [];
 
     public Spelling(KernelEmitter kernel, Function function, NameScope names)
@@ -81,7 +82,11 @@ internal sealed class Spelling
             : _locals.TryGetValue(value, out string[]? names) ? names[names.Length == 1 ? 0 : part]
             : Compute(value.Source!, part);
 
-    public Expression Vector(Value value, int part) => value.IsVarying ? Of(value, part) : Dialect.Broadcast(value, Of(value, part));
+    public Expression Vector(Value value, int part)
+        => value.IsVarying ? Of(value, part) : _broadcasts.TryGetValue(value, out string? name) ? name : Dialect.Broadcast(value, Of(value, part));
+
+    /// <summary>Gives a uniform value a vector variable too.</summary>
+    public string DeclareBroadcast(Value value) => _broadcasts[value] = Names.Fresh(Of(value, 0).Text.TrimStart('@') + "Lanes");
 
     /// <summary>A value as a variable that holds <paramref name="target"/> takes it.</summary>
     public Expression For(Value target, Value value, int part) => target.IsVarying ? Vector(value, part) : Of(value, part);
@@ -104,6 +109,8 @@ internal sealed class Spelling
                 return Snippet(instruction, operand => Of(operand, part), outs);
             case Op.Input when Differentiation.IsSeed(instruction):
                 return Dialect.Format("$L.Seed({0}, {1})", Sweep, Vector(x[0], part));
+            case Op.Input when instruction.Side == _kernel.Swept && x[0].Number >= 0 && x[0].Number < _kernel.File.Layout.LeastCount(instruction.Side!.Value):
+                return Dialect.Format(part == 0 ? "$L.Input({0}, {1})" : "$L.Input({0}, {1}, {2})", Sweep, Of(x[0], part), Literals.Of(part));
             case Op.Input when instruction.Side == _kernel.Swept:
                 return Dialect.Format("$L.Load<double>({0}, {1})", Column($"{Sweep}.Inputs", part), Of(x[0], part));
             case Op.Input:
@@ -151,7 +158,7 @@ internal sealed class Spelling
             return Dialect.Format(template, Of(x[0], part), Vector(x[1], part), Vector(x[2], part));
         }
 
-        return primitive.VectorByScalar is { } byScalar && (!x[1].IsVarying || (primitive == Arithmetic.Multiply && !x[0].IsVarying))
+        return primitive.VectorByScalar is { } byScalar && (primitive == Arithmetic.Multiply ? Array.Exists(x, factor => !factor.IsVarying && !_broadcasts.ContainsKey(factor)) : !x[1].IsVarying)
             ? Dialect.Format(byScalar, Of(x[0], part), Of(x[1], part))
             : Dialect.Format(primitive.Vector, [.. x.Select(operand => Vector(operand, part)), .. outs]);
     }
@@ -160,7 +167,7 @@ internal sealed class Spelling
     {
         var snippet = instruction.Snippet!;
         var operands = instruction.Operands.Select(operand => snippet.IsOperator && operand is { IsConstant: true, Text: not "null" } ? Dialect.Format("$S.Opaque({0})", spell(operand)) : spell(operand));
-        string template = snippet.Accessor is { } accessor ? snippet.Template.Replace("$A", _kernel.NameOf(accessor)) : snippet.Template;
+        string template = snippet.Accessor is { } accessor ? snippet.Template.Replace("$A", _kernel.NameOf(accessor)) : snippet.Template.Replace("$W", Sweep);
         return Dialect.Format(template, [.. operands, .. outs]);
     }
 }

@@ -14,6 +14,9 @@ internal sealed class Layout(ProblemModel problem)
     /// <summary>The length of a side's flat vector. Each member is checked as it is read.</summary>
     public string Count(Side side, SourceFile file) => Sum(problem.VariablesOf(side).Select(variable => Checked(variable.Name, variable.Length, 1, file)));
 
+    /// <summary>The length that a side's flat vector has at least.</summary>
+    public int LeastCount(Side side) => problem.VariablesOf(side).Sum(variable => variable.Length is { From: null } length ? length.Value : 1);
+
     public string OutputCount(SourceFile file) => Sum(problem.Outputs.Select(output => Checked(output.Name, output.Length, 0, file)));
 
     /// <summary>The three lengths that a batch is checked against.</summary>

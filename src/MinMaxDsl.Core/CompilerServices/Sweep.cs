@@ -96,7 +96,7 @@ public ref struct Sweep
     {
         int next = _next;
         (_point, _next, _replayed) = (Math.Min(next, _stride - step), next + step, 0);
-        return (uint)next < (uint)_count && _point >= 0;
+        return (uint)next < (uint)_count;
     }
 
     /// <summary>Hands over the values or the gradients, and gives back the memory.</summary>
@@ -130,6 +130,10 @@ public ref struct Sweep
         return new Column(ref MemoryMarshal.GetReference(memory), width, length);
     }
 
+    /// <summary>Prepares a table, once for the batch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Lookup Prepare(Span<double> table) => new(table, _workspace);
+
     /// <summary>One lane of a local array, for a call that runs lane by lane.</summary>
     public readonly Span<double> CopyLane(Column column, int lane)
     {
@@ -160,6 +164,9 @@ public ref struct Sweep
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly bool Wants(int output) => (uint)(output - _firstOutput) < (uint)_outputCount;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly ref double Input(int place) => ref Unsafe.Add(ref _inputs, ((nint)place * _stride) + _point);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly ref double Output(int output) => ref Unsafe.Add(ref _outputs, ((nint)(output - _firstOutput) * _stride) + _point);

@@ -189,11 +189,13 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         var depth = Scalars.At(sweep.Fixed, 1);
         var span = this.Span;
         var t = width * (depth * depth);
+        var spanLanes = Vector512.Create(span);
+        var tLanes = Vector512.Create(t);
 
         while (sweep.MoveNext(Doubles512.Count))
         {
-            var load = Lanes512.Load<double>(sweep.Inputs, 0);
-            var stress = 6.0 * load * span / Vector512.Create(t);
+            var load = Lanes512.Input(sweep, 0);
+            var stress = 6.0 * load * spanLanes / tLanes;
             Lanes512.Put(sweep, 1, stress);
         }
     }
@@ -205,11 +207,13 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         var depth = Scalars.At(sweep.Fixed, 1);
         var span = this.Span;
         var t = width * (depth * depth);
+        var spanLanes = Vector.Create(span);
+        var tLanes = Vector.Create(t);
 
         while (sweep.MoveNext(Doubles.Count))
         {
-            var load = Lanes.Load<double>(sweep.Inputs, 0);
-            var stress = 6.0 * load * span / Vector.Create(t);
+            var load = Lanes.Input(sweep, 0);
+            var stress = 6.0 * load * spanLanes / tLanes;
             Lanes.Put(sweep, 1, stress);
         }
     }
@@ -218,12 +222,13 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
     private void MassOverDesigns512(Sweep sweep)
     {
         var span = this.Span;
+        var spanLanes = Vector512.Create(span);
 
         while (sweep.MoveNext(Doubles512.Count))
         {
-            var width = Lanes512.Load<double>(sweep.Inputs, 0);
-            var depth = Lanes512.Load<double>(sweep.Inputs, 1);
-            var mass = 7850.0 * width * depth * span;
+            var width = Lanes512.Input(sweep, 0);
+            var depth = Lanes512.Input(sweep, 1);
+            var mass = 7850.0 * width * depth * spanLanes;
             Lanes512.Put(sweep, 0, mass);
         }
     }
@@ -232,12 +237,13 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
     private void MassOverDesigns(Sweep sweep)
     {
         var span = this.Span;
+        var spanLanes = Vector.Create(span);
 
         while (sweep.MoveNext(Doubles.Count))
         {
-            var width = Lanes.Load<double>(sweep.Inputs, 0);
-            var depth = Lanes.Load<double>(sweep.Inputs, 1);
-            var mass = 7850.0 * width * depth * span;
+            var width = Lanes.Input(sweep, 0);
+            var depth = Lanes.Input(sweep, 1);
+            var mass = 7850.0 * width * depth * spanLanes;
             Lanes.Put(sweep, 0, mass);
         }
     }
@@ -248,12 +254,13 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         var load = Scalars.At(sweep.Fixed, 0);
         var span = this.Span;
         var t = 6.0 * load * span;
+        var tLanes = Vector512.Create(t);
 
         while (sweep.MoveNext(Doubles512.Count))
         {
-            var width = Lanes512.Load<double>(sweep.Inputs, 0);
-            var depth = Lanes512.Load<double>(sweep.Inputs, 1);
-            var stress = Vector512.Create(t) / (width * (depth * depth));
+            var width = Lanes512.Input(sweep, 0);
+            var depth = Lanes512.Input(sweep, 1);
+            var stress = tLanes / (width * (depth * depth));
             Lanes512.Put(sweep, 1, stress);
         }
     }
@@ -264,12 +271,13 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         var load = Scalars.At(sweep.Fixed, 0);
         var span = this.Span;
         var t = 6.0 * load * span;
+        var tLanes = Vector.Create(t);
 
         while (sweep.MoveNext(Doubles.Count))
         {
-            var width = Lanes.Load<double>(sweep.Inputs, 0);
-            var depth = Lanes.Load<double>(sweep.Inputs, 1);
-            var stress = Vector.Create(t) / (width * (depth * depth));
+            var width = Lanes.Input(sweep, 0);
+            var depth = Lanes.Input(sweep, 1);
+            var stress = tLanes / (width * (depth * depth));
             Lanes.Put(sweep, 1, stress);
         }
     }
@@ -322,12 +330,15 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         var span = this.Span;
         var mass = t * depth * span;
         sweep.PutValue(0, mass);
+        var depthLanes = Vector.Create(depth);
+        var tLanes = Vector.Create(t);
+        var spanLanes = Vector.Create(span);
 
         while (sweep.MoveNext(Doubles.Count))
         {
             var dWidth = Lanes.Seed(sweep, Vector.Create(0L));
             var dDepth = Lanes.Seed(sweep, Vector.Create(1L));
-            var dMass = Lanes.Chain(Lanes.Chain(dWidth * 7850.0, Vector.Create(depth)) + Lanes.Chain(dDepth, Vector.Create(t)), Vector.Create(span));
+            var dMass = Lanes.Chain(Lanes.Chain(dWidth * 7850.0, depthLanes) + Lanes.Chain(dDepth, tLanes), spanLanes);
             Lanes.Put(sweep, 0, dMass);
         }
     }
@@ -345,12 +356,16 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         var stress = 6.0 * load * span / t3;
         var t4 = -stress * (1.0 / t3);
         sweep.PutValue(1, stress);
+        var t2Lanes = Vector.Create(t2);
+        var tLanes = Vector.Create(t);
+        var widthLanes = Vector.Create(width);
+        var t4Lanes = Vector.Create(t4);
 
         while (sweep.MoveNext(Doubles.Count))
         {
             var dWidth = Lanes.Seed(sweep, Vector.Create(0L));
             var dDepth = Lanes.Seed(sweep, Vector.Create(1L));
-            var dStress = Lanes.Chain(Lanes.Chain(dWidth, Vector.Create(t)) + Lanes.Chain(Lanes.Chain(dDepth, Vector.Create(t2)), Vector.Create(width)), Vector.Create(t4));
+            var dStress = Lanes.Chain(Lanes.Chain(dWidth, tLanes) + Lanes.Chain(Lanes.Chain(dDepth, t2Lanes), widthLanes), t4Lanes);
             Lanes.Put(sweep, 1, dStress);
         }
     }
@@ -366,11 +381,13 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         var stress = 6.0 * load * span / t;
         var t2 = 1.0 / t;
         sweep.PutValue(1, stress);
+        var spanLanes = Vector.Create(span);
+        var t2Lanes = Vector.Create(t2);
 
         while (sweep.MoveNext(Doubles.Count))
         {
             var dLoad = Lanes.Seed(sweep, Vector.Create(0L));
-            var dStress = Lanes.Chain(Lanes.Chain(dLoad * 6.0, Vector.Create(span)), Vector.Create(t2));
+            var dStress = Lanes.Chain(Lanes.Chain(dLoad * 6.0, spanLanes), t2Lanes);
             Lanes.Put(sweep, 1, dStress);
         }
     }

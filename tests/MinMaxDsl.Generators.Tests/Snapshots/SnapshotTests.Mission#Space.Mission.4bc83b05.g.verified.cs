@@ -221,7 +221,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
 
         while (sweep.MoveNext(Doubles512.Count))
         {
-            var t2 = Lanes512.Load<double>(sweep.Inputs, 0);
+            var t2 = Lanes512.Input(sweep, 0);
             var t3 = Lanes512.Load<double>(sweep.Inputs, 1);
             var ball = t2 * t2 + t3 * t3;
             Lanes512.Put(sweep, t, ball);
@@ -238,7 +238,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
 
         while (sweep.MoveNext(Doubles.Count))
         {
-            var t2 = Lanes.Load<double>(sweep.Inputs, 0);
+            var t2 = Lanes.Input(sweep, 0);
             var t3 = Lanes.Load<double>(sweep.Inputs, 1);
             var ball = t2 * t2 + t3 * t3;
             Lanes.Put(sweep, t, ball);
@@ -260,6 +260,8 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             Scalars.Check(Scalars.InRange(0, axes));
         }
 
+        var sizeLanes = Vector512.Create(size);
+
         int mark = sweep.Mark;
         while (sweep.MoveNext(Doubles512.Count))
         {
@@ -268,17 +270,17 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             Doubles512 coverage = default;
             if (holds)
             {
-                coverage = Vector512.Create(size);
+                coverage = sizeLanes;
             }
             else
             {
-                coverage = Vector512.Create(size) - Lanes512.Load<double>(sweep.Inputs, 0);
+                coverage = sizeLanes - Lanes512.Input(sweep, 0);
             }
 
             var i = 0;
             while (i < axes)
             {
-                Lanes512.Store(stress, i, size * Lanes512.Load<double>(sweep.Inputs, i));
+                Lanes512.Store(stress, i, sizeLanes * Lanes512.Load<double>(sweep.Inputs, i));
                 i = i + 1;
             }
 
@@ -310,6 +312,8 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             Scalars.Check(Scalars.InRange(0, axes));
         }
 
+        var sizeLanes = Vector.Create(size);
+
         int mark = sweep.Mark;
         while (sweep.MoveNext(Doubles.Count))
         {
@@ -318,17 +322,17 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             Doubles coverage = default;
             if (holds)
             {
-                coverage = Vector.Create(size);
+                coverage = sizeLanes;
             }
             else
             {
-                coverage = Vector.Create(size) - Lanes.Load<double>(sweep.Inputs, 0);
+                coverage = sizeLanes - Lanes.Input(sweep, 0);
             }
 
             var i = 0;
             while (i < axes)
             {
-                Lanes.Store(stress, i, size * Lanes.Load<double>(sweep.Inputs, i));
+                Lanes.Store(stress, i, sizeLanes * Lanes.Load<double>(sweep.Inputs, i));
                 i = i + 1;
             }
 
@@ -410,19 +414,20 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         Scalars.Check(0 <= axes);
         var holds = Scalars.InRange(0, axes);
         var t = Scalars.At(sweep.Fixed, 0);
+        var tLanes = Vector512.Create(t);
 
         int mark = sweep.Mark;
         while (sweep.MoveNext(Doubles512.Count))
         {
             sweep.Mark = mark;
-            var size = Lanes512.Load<double>(sweep.Inputs, 0);
-            var panels = Lanes512.ToInt32(Vector512.Round(Lanes512.Load<double>(sweep.Inputs, 1)));
-            var orbit = Lanes512.ToInt32(Vector512.Round(Lanes512.Load<double>(sweep.Inputs, 2)));
+            var size = Lanes512.Input(sweep, 0);
+            var panels = Lanes512.ToInt32(Vector512.Round(Lanes512.Input(sweep, 1)));
+            var orbit = Lanes512.ToInt32(Vector512.Round(Lanes512.Input(sweep, 2)));
             var stress = sweep.Column(axes, Doubles512.Count);
             var mass = size * Lanes512.ToDouble(panels);
             var mask = Vector512.As<long, double>(Vector512.Equals<long>(orbit, Vector512.Create(1L)));
             Lanes512.Check(Lanes512.Mask(holds), ~mask);
-            var coverage = Vector512.ConditionalSelect<double>(mask, size, size - Vector512.Create(t));
+            var coverage = Vector512.ConditionalSelect<double>(mask, size, size - tLanes);
 
             var i = 0;
             while (i < axes)
@@ -451,19 +456,20 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         Scalars.Check(0 <= axes);
         var holds = Scalars.InRange(0, axes);
         var t = Scalars.At(sweep.Fixed, 0);
+        var tLanes = Vector.Create(t);
 
         int mark = sweep.Mark;
         while (sweep.MoveNext(Doubles.Count))
         {
             sweep.Mark = mark;
-            var size = Lanes.Load<double>(sweep.Inputs, 0);
-            var panels = Lanes.ToInt32(Vector.Round(Lanes.Load<double>(sweep.Inputs, 1)));
-            var orbit = Lanes.ToInt32(Vector.Round(Lanes.Load<double>(sweep.Inputs, 2)));
+            var size = Lanes.Input(sweep, 0);
+            var panels = Lanes.ToInt32(Vector.Round(Lanes.Input(sweep, 1)));
+            var orbit = Lanes.ToInt32(Vector.Round(Lanes.Input(sweep, 2)));
             var stress = sweep.Column(axes, Doubles.Count);
             var mass = size * Lanes.ToDouble(panels);
             var mask = Vector.As<long, double>(Vector.Equals<long>(orbit, Vector.Create(1L)));
             Lanes.Check(Lanes.Mask(holds), ~mask);
-            var coverage = Vector.ConditionalSelect<double>(mask, size, size - Vector.Create(t));
+            var coverage = Vector.ConditionalSelect<double>(mask, size, size - tLanes);
 
             var i = 0;
             while (i < axes)
@@ -490,7 +496,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
     {
         while (sweep.MoveNext(Doubles512.Count))
         {
-            var panels = Lanes512.ToInt32(Vector512.Round(Lanes512.Load<double>(sweep.Inputs, 1)));
+            var panels = Lanes512.ToInt32(Vector512.Round(Lanes512.Input(sweep, 1)));
             var cost = Lanes512.ToDouble(Lanes512.Multiply(Vector512.Create(10L), panels));
             Lanes512.Put(sweep, 1, cost);
         }
@@ -501,7 +507,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
     {
         while (sweep.MoveNext(Doubles.Count))
         {
-            var panels = Lanes.ToInt32(Vector.Round(Lanes.Load<double>(sweep.Inputs, 1)));
+            var panels = Lanes.ToInt32(Vector.Round(Lanes.Input(sweep, 1)));
             var cost = Lanes.ToDouble(Lanes.Multiply(Vector.Create(10L), panels));
             Lanes.Put(sweep, 1, cost);
         }
@@ -589,13 +595,15 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             i2 = i2 + 1;
         }
 
+        var tLanes = Vector.Create(t);
+
         int mark = sweep.Mark;
         while (sweep.MoveNext(Doubles.Count))
         {
             sweep.Mark = mark;
             var dSize = Lanes.Seed(sweep, Vector.Create(0L));
             var dStress = sweep.Column(axes, Doubles.Count);
-            var dMass = Lanes.Chain(dSize, Vector.Create(t));
+            var dMass = Lanes.Chain(dSize, tLanes);
 
             var i3 = 0;
             while (i3 < axes)
@@ -641,11 +649,13 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         var ball = t * t + t2 * t2;
         var t3 = 3 + axes;
         sweep.PutValue(t3, ball);
+        var tLanes = Vector.Create(t);
+        var t2Lanes = Vector.Create(t2);
 
         while (sweep.MoveNext(Doubles.Count))
         {
-            var t4 = Lanes.Chain(Lanes.Seed(sweep, Vector.Create(0L)), Vector.Create(t));
-            var t5 = Lanes.Chain(Lanes.Seed(sweep, Vector.Create(1L)), Vector.Create(t2));
+            var t4 = Lanes.Chain(Lanes.Seed(sweep, Vector.Create(0L)), tLanes);
+            var t5 = Lanes.Chain(Lanes.Seed(sweep, Vector.Create(1L)), t2Lanes);
             var dBall = t4 + t4 + (t5 + t5);
             Lanes.Put(sweep, t3, dBall);
         }
@@ -691,6 +701,8 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             i2 = i2 + 1;
         }
 
+        var sizeLanes = Vector.Create(size);
+
         int mark = sweep.Mark;
         while (sweep.MoveNext(Doubles.Count))
         {
@@ -709,7 +721,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
             var i3 = 0;
             while (i3 < axes)
             {
-                Lanes.Store(dStress, i3, Lanes.Chain(Lanes.Seed(sweep, Vector.Create((long)i3)), Vector.Create(size)));
+                Lanes.Store(dStress, i3, Lanes.Chain(Lanes.Seed(sweep, Vector.Create((long)i3)), sizeLanes));
                 i3 = i3 + 1;
             }
 

@@ -131,11 +131,12 @@ partial class Plant
         private void FlowOverScenarios512(Sweep sweep)
         {
             var opening = Scalars.At(sweep.Fixed, 0);
+            var openingLanes = Vector512.Create(opening);
 
             while (sweep.MoveNext(Doubles512.Count))
             {
-                var pressure = Lanes512.Load<double>(sweep.Inputs, 0);
-                var flow = Vector512.ConditionalSelect<double>(Vector512.LessThan<double>(Vector512.Create(0.0), pressure), opening * Vector512.Sqrt(pressure), pressure);
+                var pressure = Lanes512.Input(sweep, 0);
+                var flow = Vector512.ConditionalSelect<double>(Vector512.LessThan<double>(Vector512.Create(0.0), pressure), openingLanes * Vector512.Sqrt(pressure), pressure);
                 Lanes512.Put(sweep, 0, flow);
             }
         }
@@ -144,11 +145,12 @@ partial class Plant
         private void FlowOverScenarios(Sweep sweep)
         {
             var opening = Scalars.At(sweep.Fixed, 0);
+            var openingLanes = Vector.Create(opening);
 
             while (sweep.MoveNext(Doubles.Count))
             {
-                var pressure = Lanes.Load<double>(sweep.Inputs, 0);
-                var flow = Vector.ConditionalSelect<double>(Vector.LessThan<double>(Vector.Create(0.0), pressure), opening * Vector.SquareRoot(pressure), pressure);
+                var pressure = Lanes.Input(sweep, 0);
+                var flow = Vector.ConditionalSelect<double>(Vector.LessThan<double>(Vector.Create(0.0), pressure), openingLanes * Vector.SquareRoot(pressure), pressure);
                 Lanes.Put(sweep, 0, flow);
             }
         }
@@ -165,7 +167,7 @@ partial class Plant
 
             while (sweep.MoveNext(Doubles512.Count))
             {
-                var opening = Lanes512.Load<double>(sweep.Inputs, 0);
+                var opening = Lanes512.Input(sweep, 0);
                 Doubles512 flow = default;
                 if (holds)
                 {
@@ -193,7 +195,7 @@ partial class Plant
 
             while (sweep.MoveNext(Doubles.Count))
             {
-                var opening = Lanes.Load<double>(sweep.Inputs, 0);
+                var opening = Lanes.Input(sweep, 0);
                 Doubles flow = default;
                 if (holds)
                 {
@@ -302,6 +304,7 @@ partial class Plant
             }
 
             sweep.PutValue(0, flow);
+            var openingLanes = Vector.Create(opening);
 
             while (sweep.MoveNext(Doubles.Count))
             {
@@ -310,7 +313,7 @@ partial class Plant
                 if (holds)
                 {
                     var t2 = sweep.Replay();
-                    dFlow = Lanes.Chain(Lanes.Chain(dPressure, Vector.Create(t2)), Vector.Create(opening));
+                    dFlow = Lanes.Chain(Lanes.Chain(dPressure, Vector.Create(t2)), openingLanes);
                 }
                 else
                 {

@@ -45,7 +45,7 @@ public static partial class Lanes512
     /// <summary><c>(int)x</c> of each lane, which saturates and turns NaN into 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<long> ToInt32(Vector512<double> x)
-        => Truncated(Vector512.MinNative(Vector512.MaxNative(x, Vector512.Create((double)int.MinValue)), Vector512.Create((double)int.MaxValue)) & Vector512.Equals<double>(x, x));
+        => Truncated(Vector512.MinNative(Vector512.MaxNative(x, Vector512.Create((double)int.MinValue)), Vector512.Create((double)int.MaxValue))) & Vector512.Equals<double>(x, x).As<double, long>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> PowerOfTwo(Vector512<long> n) => ((n + Vector512.Create(1023L)) << 52).As<long, double>();

@@ -7,6 +7,18 @@ namespace MinMaxDsl.CompilerServices;
 // Reads and writes. A read out of range gives an arbitrary number; generated code checks the lanes that count.
 public static partial class Lanes512
 {
+    /// <summary>The current points' values at a place that the swept side is sure to have.</summary>
+    /// <param name="sweep">The sweep.</param>
+    /// <param name="place">The place.</param>
+    /// <param name="vector">Which of the vectors in flight to read.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Input(in Sweep sweep, int place, int vector = 0) => Vector512.LoadUnsafe(ref sweep.Input(place), (nuint)(vector * Vector512<double>.Count));
+
+    /// <summary>Each lane's own element of a prepared table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Gather(Lookup table, Vector512<long> index)
+        => HasFastPath && table.Length <= Lookup.Short ? PickOfThirtyTwo(ref table.Start, index) : Pick(ref table.Start, Within(index, table.Length));
+
     /// <summary>One row of a column. <typeparamref name="T"/> is <see cref="double"/> or <see cref="long"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> Load<T>(Column column, int index) => Vector512.LoadUnsafe(ref column.Row(index)).As<double, T>();

@@ -72,6 +72,9 @@ public static partial class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> PickOfThirtyTwo(ref double first, Vector<long> index) => Pick(ref first, index & Vector.Create(31L));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Pick(ref double first, Vector<long> offsets)
     {
         Unsafe.SkipInit(out EachLane<long> at);

@@ -38,6 +38,13 @@ public static partial class Lanes512
         return Avx512F.PermuteVar8x64x2(Vector512.LoadUnsafe(ref first), index.AsInt64(), Vector512.LoadUnsafe(ref first, 8));
     }
 
+    /// <summary>The entries of a table of thirty-two that the low five bits of each lane select.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> PickOfThirtyTwo(ref double first, Vector512<long> index) => Vector512.ConditionalSelect(
+        Vector512.LessThan(index, Vector512.Create(16L)).AsDouble(),
+        Avx512F.PermuteVar8x64x2(Vector512.LoadUnsafe(ref first), index, Vector512.LoadUnsafe(ref first, 8)),
+        Avx512F.PermuteVar8x64x2(Vector512.LoadUnsafe(ref first, 16), index, Vector512.LoadUnsafe(ref first, 24)));
+
     /// <summary>The 64-bit elements at offsets that are known to be in range. Plain loads beat the gather instructions on most processors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Pick(ref double first, Vector512<long> offsets)
