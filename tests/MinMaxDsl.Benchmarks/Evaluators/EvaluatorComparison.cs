@@ -70,7 +70,13 @@ internal static class EvaluatorComparison
         // In a full run this is the warm-up, which takes every method to the JIT's last tier.
         Action[] calls = [.. cases.Select(each => each.Call)];
         var timings = QuickTimer.Measure(calls, TimeSpan.FromSeconds(2 + 0.3 * rows.Length));
-        foreach (var (each, timing) in cases.Zip(quick ? timings : CallBenchmark.Measure(calls, folder)))
+        if (!quick)
+        {
+            // The bytes stay as counted on this thread: BenchmarkDotNet's memory diagnoser counts the whole process, itself included.
+            timings = [.. timings.Zip(CallBenchmark.Measure(calls, folder), (timing, time) => timing with { Nanoseconds = time })];
+        }
+
+        foreach (var (each, timing) in cases.Zip(timings))
         {
             each.Row.Offer(each.Variant, timing, each.Remark);
         }

@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
@@ -26,14 +25,14 @@ public class CallBenchmark
     [Benchmark]
     public void Call() => call();
 
-    /// <summary>The fastest iteration of each call: other work on the machine only ever adds time.</summary>
-    internal static Timing[] Measure(IReadOnlyList<Action> measured, string folder)
+    /// <summary>The fastest iteration of each call, in nanoseconds: other work on the machine only ever adds time.</summary>
+    internal static double[] Measure(IReadOnlyList<Action> measured, string folder)
     {
         calls = measured;
         var log = new AccumulationLogger();
         var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithUnrollFactor(1).WithEvaluateOverhead(false)
             .WithIterationTime(TimeInterval.FromMilliseconds(20)).WithWarmupCount(10).WithIterationCount(40);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(log).WithArtifactsPath(folder);
+        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(log).WithArtifactsPath(folder);
         var reports = BenchmarkRunner.Run<CallBenchmark>(config).Reports;
         if (reports.Count(report => report.ResultStatistics is not null) != measured.Count)
         {
@@ -41,6 +40,6 @@ public class CallBenchmark
         }
 
         return [.. reports.OrderBy(report => (int)report.BenchmarkCase.Parameters[nameof(Index)])
-            .Select(report => new Timing(report.ResultStatistics.Min, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)))];
+            .Select(report => report.ResultStatistics.Min)];
     }
 }
