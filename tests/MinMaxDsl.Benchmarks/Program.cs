@@ -6,7 +6,7 @@ using MinMaxDsl.Benchmarks.Solvers;
 
 (string Name, string Usage, Func<string[], int> Run)[] commands =
 [
-    ("solve", "[SEEDS] [hard | PROBLEM...]  solve problems with default options, and audit each design", SolveCampaign.Run),
+    ("solve", $"{Campaign.Usage}  solve problems from many seeds, and audit each design", SolveCampaign.Run),
     ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
     ("lengths", " time an element of a vector variable at lengths from 10 to 100,000", LengthScaling.Run),
     ("build", " measure what 100 problems add to a project's build", BuildCost.Run),

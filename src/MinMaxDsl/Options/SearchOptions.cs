@@ -24,6 +24,9 @@ public abstract record SearchOptions
     /// <remarks>By default all cores if the problem is known to be free of side effects, and otherwise one.</remarks>
     public int? Threads { get; init; }
 
+    /// <summary>Whether local searches use the generated gradients, where there are any, in place of finite differences. The default is true.</summary>
+    public bool UseDerivatives { get; init; } = true;
+
     /// <summary>Called on the solving thread after each step of the search.</summary>
     public Action<SolveProgress>? Progress { get; init; }
 

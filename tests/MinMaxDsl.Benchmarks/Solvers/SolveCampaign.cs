@@ -1,58 +1,61 @@
 using MinMaxDsl.Problems;
 using MinMaxDsl.Tests.Auditing;
-using MinMaxDsl.Tests.Hard;
 
 namespace MinMaxDsl.Benchmarks.Solvers;
 
 /// <summary>Solves each problem from many seeds. A run succeeds if the audit, not the solver, puts its design at the reference.</summary>
 internal static class SolveCampaign
 {
-    private const double Accuracy = 1e-6;
-
     public static int Run(string[] arguments)
     {
-        bool hasSeeds = int.TryParse(arguments.FirstOrDefault(), out int seeds);
-        string[] names = hasSeeds ? arguments[1..] : arguments;
-        Benchmark[] known = [.. Catalogue.Classic, .. HardProblems.All];
-
-        // The knapsack takes minutes a seed, so it runs only when named.
-        var chosen = names is [] ? [.. Catalogue.Classic]
-            : names is ["hard"] ? [.. HardProblems.All.Where(entry => entry.Problem is not Knapsack)]
-            : Array.ConvertAll(names, name => Array.Find(known, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
-        if ((hasSeeds && seeds < 1) || Array.IndexOf(chosen, null) >= 0)
+        Campaign campaign;
+        try
         {
-            Console.Error.WriteLine($"Give a positive number of seeds, then 'hard' or any of: {string.Join(" ", known.Select(entry => entry.Name))}");
+            campaign = Campaign.Parse(arguments);
+        }
+        catch (FormatException fault)
+        {
+            Console.Error.WriteLine($"{fault.Message}\nUsage: solve {Campaign.Usage}");
             return 2;
         }
 
-        Console.WriteLine("| Problem | Successes | Largest error | Median evaluations | Median ms |");
-        Console.WriteLine("|---|--:|--:|--:|--:|");
-        return chosen.Sum(benchmark => Failures(benchmark, hasSeeds ? seeds : 100)) == 0 ? 0 : 1;
+        Console.WriteLine("| Problem | Successes | False claims | Error, median / largest | Design MSE, median / mean | Evaluations, median / most | Median ms |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
+        bool[] passes = [.. campaign.Benchmarks.Select(benchmark => Report(campaign, benchmark))];
+        return passes.Contains(false) ? 1 : 0;
     }
 
-    private static int Failures(Benchmark benchmark, int seeds)
-    {
-        var solutions = Enumerable.Range(1, seeds).Select(seed => benchmark.Problem.Solve(new() { Seed = seed })).ToList();
-        var errors = solutions.ConvertAll(solution => Audit.Error(benchmark.Problem, solution, benchmark.WorstCase));
-        int failures = 0;
-        for (int i = 0; i < seeds; i++)
-        {
-            if (!(errors[i] <= Accuracy) || solutions[i].Status != SolveStatus.Converged)
-            {
-                failures++;
-                Console.Error.WriteLine($"{benchmark.Name}, seed {i + 1}: {solutions[i].Status} at {solutions[i].WorstCase.Value} for {benchmark.WorstCase}, error {errors[i]:0.0e0}");
-            }
-        }
-
-        double evaluations = Median(solutions.Select(solution => (double)solution.Evaluations));
-        double milliseconds = Median(solutions.Select(solution => solution.Elapsed.TotalMilliseconds));
-        Console.WriteLine($"| {benchmark.Name} | {seeds - failures}/{seeds} | {errors.Max():0.0e0} | {evaluations:N0} | {milliseconds:0.0} |");
-        return failures;
-    }
-
-    private static double Median(IEnumerable<double> values)
+    public static double Median(IEnumerable<double> values)
     {
         double[] sorted = [.. values.Order()];
         return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+
+    // Prints a row, and returns whether every run succeeded.
+    private static bool Report(Campaign campaign, Benchmark benchmark)
+    {
+        var solutions = Enumerable.Range(1, campaign.Seeds).Select(seed => benchmark.Problem.Solve(campaign.OptionsFor(benchmark, seed))).ToList();
+        var verdicts = solutions.ConvertAll(solution => Audit.Judge(benchmark, solution));
+        var failures = verdicts.Index().Where(run => !run.Item.IsSolved || run.Item.IsFalseClaim).ToList();
+        foreach (var (i, verdict) in failures.Take(3))
+        {
+            Console.Error.WriteLine($"{benchmark.Name}, seed {i + 1}: {solutions[i].Status} at {solutions[i].WorstCase.Value}; "
+                + $"truly {verdict.WorstCase} with violation {verdict.Violation:0.0e0}, for an optimum of {benchmark.WorstCase}");
+        }
+
+        double[] errors = [.. verdicts.Select(verdict => verdict.Error)], squares = [.. verdicts.Select(verdict => verdict.DesignError)];
+        double[] evaluations = [.. solutions.Select(solution => (double)solution.Evaluations)];
+        string[] cells =
+        [
+            benchmark.Name,
+            $"{verdicts.Count(verdict => verdict.IsSolved)}/{campaign.Seeds}",
+            $"{verdicts.Count(verdict => verdict.IsFalseClaim)}",
+            $"{Median(errors):0e0} / {errors.Max():0e0}",
+            benchmark.Design.Count == 0 ? "" : $"{Median(squares):0e0} / {squares.Average():0e0}",
+            $"{Median(evaluations):N0} / {evaluations.Max():N0}",
+            $"{Median(solutions.Select(solution => solution.Elapsed.TotalMilliseconds)):0.0}",
+        ];
+        Console.WriteLine($"| {string.Join(" | ", cells).Replace("0e0", "0", StringComparison.Ordinal)} |");
+        return failures.Count == 0;
     }
 }

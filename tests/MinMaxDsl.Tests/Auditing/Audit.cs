@@ -1,89 +1,64 @@
+using MinMaxDsl.Problems;
+
 namespace MinMaxDsl.Tests.Auditing;
 
-/// <summary>A problem that can work out a design's worst case by itself, where its scenarios are too many for a grid.</summary>
-internal interface IKnowsWorstCase
-{
-    /// <summary>The true worst value of the objective; infinite if the design breaks a constraint in some scenario.</summary>
-    double WorstCaseOf(double[] design);
-}
-
-/// <summary>Judges designs by a dense grid and compass search on the user's own methods. It shares no code with the solver.</summary>
+/// <summary>Judges designs and claims by its own search for their worst cases. It shares no code with the solvers.</summary>
 internal static class Audit
 {
-    private const int GridPoints = 40_000, MostClimbs = 40;
+    /// <summary>The worst value of the objective; infinite if a constraint is broken by more than a millionth.</summary>
+    public static double WorstCase(IProblem problem, double[] design) => Truth(problem, design) is { Violation: <= 1e-6 } truth ? truth.WorstCase : double.PositiveInfinity;
 
     /// <summary>How far the true worst case of a solution's design lies from the reference, or from the solver's claim if that is further.</summary>
     public static double Error(IProblem problem, Solution solution, double reference)
     {
-        double truth = problem is IKnowsWorstCase exact ? exact.WorstCaseOf(solution.DesignVector) : WorstCase(problem, solution.DesignVector);
+        double truth = WorstCase(problem, solution.DesignVector);
         double error = Math.Max(Math.Abs(truth - reference), Math.Abs(truth - solution.WorstCase.Value));
         return double.IsNaN(error) ? double.PositiveInfinity : error;
     }
 
-    /// <summary>The worst value of the objective; infinite if a constraint is broken by more than a millionth.</summary>
-    public static double WorstCase(IProblem problem, double[] design)
+    /// <summary>The worst value of the objective, and the most that any limit is exceeded by.</summary>
+    public static (double WorstCase, double Violation) Truth(IProblem problem, double[] design)
     {
+        if (problem is IKnowsWorstCase exact)
+        {
+            double value = exact.WorstCaseOf(design);
+            return (value, double.IsFinite(value) ? 0 : double.PositiveInfinity);
+        }
+
         var info = problem.Info;
-        for (int i = info.ObjectiveCount; i < info.OutputCount; i++)
+        double Extreme(int output, int sign) => KnownExtremes.Of(problem, design, output) ?? GridSearch.Extreme(problem, design, output, sign);
+        double violation = 0;
+        for (int i = info.ObjectiveCount; i < info.ObjectiveCount + info.ConstraintCount; i++)
         {
             var (lower, upper) = (info.Outputs[i].AtLeast, info.Outputs[i].AtMost);
-            if ((double.IsFinite(upper) && !(Extreme(problem, design, i, 1) <= upper + (1e-6 * Math.Max(1, Math.Abs(upper)))))
-                || (double.IsFinite(lower) && !(Extreme(problem, design, i, -1) >= lower - (1e-6 * Math.Max(1, Math.Abs(lower))))))
-            {
-                return double.PositiveInfinity;
-            }
+            violation = Math.Max(violation, Math.Max(double.IsFinite(upper) ? Extreme(i, 1) - upper : 0, double.IsFinite(lower) ? lower - Extreme(i, -1) : 0));
         }
 
-        return Extreme(problem, design, 0, info.Outputs[0].Maximize ? -1 : 1);
+        return (Extreme(0, info.Outputs[0].Maximize ? -1 : 1), violation);
     }
 
-    /// <summary>The largest (sign 1) or smallest (sign -1) value of an output over a box of real scenarios.</summary>
-    public static double Extreme(IProblem problem, double[] design, int output, int sign)
+    /// <summary>Holds a solution against a benchmark's reference and tolerances.</summary>
+    public static Verdict Judge(Benchmark benchmark, Solution solution)
     {
-        var box = problem.Info.ScenarioDomains.ToArray();
-        if (problem.Info.AssumptionCount > 0 || box.Length > 6 || box.Any(domain => domain.IsInteger || domain.Intervals.Count > 1))
-        {
-            throw new NotSupportedException($"A grid cannot cover the scenarios of {problem.Info.Name}; implement {nameof(IKnowsWorstCase)}.");
-        }
-
-        int n = box.Length, side = (int)Math.Pow(GridPoints, 1.0 / Math.Max(n, 1));
-        int[] strides = [.. Enumerable.Range(0, n + 1).Select(j => (int)Math.Pow(side, j))];
-        double[] value = new double[1], scenario = new double[n];
-        double Height(double[] position)
-        {
-            for (int j = 0; j < n; j++)
-            {
-                scenario[j] = Math.Min(box[j].Lower + (position[j] / (side - 1) * (box[j].Upper - box[j].Lower)), box[j].Upper);
-            }
-
-            problem.Evaluate(output..(output + 1), design, scenario, value);
-            return double.IsNaN(value[0]) ? double.PositiveInfinity : sign * value[0];
-        }
-
-        double[] Node(int k) => Array.ConvertAll(strides[..n], stride => (double)(k / stride % side));
-        double[] heights = [.. Enumerable.Range(0, strides[n]).Select(k => Height(Node(k)))];
-        bool Tops(int k, int stride) => (k / stride % side == 0 || heights[k] >= heights[k - stride]) && (k / stride % side == side - 1 || heights[k] >= heights[k + stride]);
-        return sign * Enumerable.Range(0, heights.Length).Where(k => strides.Take(n).All(stride => Tops(k, stride)))
-            .OrderByDescending(k => heights[k]).Take(MostClimbs).Max(k => Climb(Height, Node(k), side - 1));
+        double[] design = solution.DesignVector;
+        var (truth, violation) = Truth(benchmark.Problem, design);
+        double error = double.IsNaN(benchmark.WorstCase) ? 0 : Math.Abs(truth - benchmark.WorstCase), claimError = Math.Abs(truth - solution.WorstCase.Value);
+        double[] optimum = [.. benchmark.Twin.Count > 0 && Distance(benchmark.Twin, design) < Distance(benchmark.Design, design) ? benchmark.Twin : benchmark.Design];
+        bool isSolved = error <= benchmark.Tolerance && claimError <= benchmark.Tolerance && violation <= benchmark.Relaxation + benchmark.ConstraintTolerance
+            && (benchmark.Relaxation > 0 ? !solution.IsFeasible : solution.Status != SolveStatus.Infeasible)
+            && (double.IsInfinity(benchmark.PointTolerance) || optimum is [] || PointError(benchmark, optimum, solution) <= benchmark.PointTolerance);
+        bool isTrue = claimError <= Math.Min(benchmark.Tolerance, 1e-6 * Math.Max(1, Math.Abs(truth))) && violation <= benchmark.ConstraintTolerance;
+        double meanSquare = optimum is [] ? double.NaN : optimum.Zip(design, (a, b) => (a - b) * (a - b)).Average();
+        return new(truth, violation, error, meanSquare, isSolved, solution.Status == SolveStatus.Converged && !isTrue);
     }
 
-    private static double Climb(Func<double[], double> height, double[] position, double edge)
+    // The reported scenario is compared with the worst case of the optimum that it leads up to, which spares listing all that tie.
+    private static double PointError(Benchmark benchmark, double[] optimum, Solution solution)
     {
-        double best = height(position), step = 0.5;
-        for (int sweep = 0; sweep < 5000 && step > 1e-13; sweep++)
-        {
-            double before = best;
-            for (int move = 0; move < 2 * position.Length; move++)
-            {
-                double old = position[move / 2];
-                position[move / 2] = Math.Clamp(old + (move % 2 == 0 ? step : -step), 0, edge);
-                double next = height(position);
-                (best, position[move / 2]) = next > best ? (next, position[move / 2]) : (best, old);
-            }
-
-            step = best > before ? step : step / 2;
-        }
-
-        return best;
+        double[] reported = solution.WorstCase.ScenarioVector, peak = [.. reported];
+        bool isWorstCase = Math.Abs(GridSearch.Climb(benchmark.Problem, optimum, 0, 1, peak, 1e-3) - benchmark.WorstCase) <= 1e-6;
+        return isWorstCase ? Math.Max(Distance(optimum, solution.DesignVector), Distance(peak, reported)) : double.PositiveInfinity;
     }
+
+    private static double Distance(IReadOnlyList<double> a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Max();
 }

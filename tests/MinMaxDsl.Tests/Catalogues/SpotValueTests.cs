@@ -56,4 +56,46 @@ public class SpotValueTests
         Catalogue.Classic.Single(entry => entry.Name == name).Problem.Evaluate(.., design, scenario, value);
         Assert.Equal(expected, value[0], 1e-11 * (1 + Math.Abs(expected)));
     }
+
+    [Theory]
+    [InlineData("GFf1-2", new double[] { 0.24, 4.26 }, new double[] { -4.64, -4.81 }, 100.56389437064014, double.NaN)]
+    [InlineData("GFf1-5", new double[] { 1.82, -4.9, -1.94, 4.49, 0.39 }, new double[] { 3.19, 1.62, 1.13, -3.16, 0.76 }, 157.85526853675523, double.NaN)]
+    [InlineData("GFf2-2", new double[] { 8.43, 7.77 }, new double[] { 3.95, 6.41 }, 7.599559545377415, double.NaN)]
+    [InlineData("GFf2-2+GFc8", new double[] { 8.44, 5.42 }, new double[] { 3.88, 5.48 }, 12.572708021048483, 7.670052940161288)]
+    [InlineData("GFf2-5", new double[] { 1.48, 7.13, 8.25, 9.21, 1.23 }, new double[] { 0.92, 9.88, 1.17, 1.77, 5.75 }, -29.52843514561007, double.NaN)]
+    [InlineData("GFf2-5+GFc8", new double[] { 1.25, 0.33, 5.03, 1.23, 1.76 }, new double[] { 8.6, 4.84, 1.84, 6.7, 2.66 }, 47.90664915664109, 69.78219035419022)]
+    [InlineData("MWP8+GFc6", new double[] { 1.26 }, new double[] { 8.21 }, 3.683499999999997, 1.6274297588367217)]
+    [InlineData("MWP8+GFc7", new double[] { 0.5 }, new double[] { 8.22 }, 9.881599999999995, -0.8832147603883118)]
+    [InlineData("MWP9+GFc6", new double[] { 9.24 }, new double[] { 0.66 }, 1.3499999999999999, 11.889991019723194)]
+    [InlineData("MWP9+GFc7", new double[] { 4.67 }, new double[] { 8.25 }, 3.109, -0.5972186275488746)]
+    [InlineData("MWP10+GFc1", new double[] { 2.7 }, new double[] { 8.23 }, 0.07896553080225303, -9.120000000000001)]
+    [InlineData("MWP10+GFc2", new double[] { 9.75 }, new double[] { 9.875 }, -0.008984108147706423, 0.0)]
+    [InlineData("MWP10+GFc1q", new double[] { 7.76 }, new double[] { 8.98 }, -0.07912628646917905, -0.809999999999998)]
+    [InlineData("MWP10+GFc2q", new double[] { 9.75 }, new double[] { 9.875 }, -0.008984108147706423, 2.075)]
+    [InlineData("MWP10+GFc3", new double[] { 7.41 }, new double[] { 1.45 }, -0.04206172237918406, 1.0)]
+    [InlineData("MWP10+GFc4", new double[] { 5.02 }, new double[] { 3.67 }, 0.15690744349098226, 53.35846918361709)]
+    [InlineData("MWP10+GFc5", new double[] { 1.62 }, new double[] { 3.81 }, -0.19669553448238009, 83.42625948326747)]
+    [InlineData("MWP10+GFc6", new double[] { 9.75 }, new double[] { 8.86 }, 0.05898392534795812, 2.9764189002645267)]
+    [InlineData("MWP10+GFc7", new double[] { 2.84 }, new double[] { 5.27 }, -0.10908508420325998, -0.6964184135017477)]
+    [InlineData("MWP11+GFc6", new double[] { 3.56 }, new double[] { 0.76 }, -0.06438605410791026, 4.885106158664808)]
+    [InlineData("MWP11+GFc7", new double[] { 1.22 }, new double[] { 0.14 }, 0.02993549201653206, -0.5055934797195148)]
+    [InlineData("GFf1-2+GFc1", new double[] { -2.16, 1.26 }, new double[] { 3.86, -4.02 }, 51.28745033487151, -11.350000000000001)]
+    [InlineData("GFf1-2+GFc2", new double[] { 4.87, 4.87 }, new double[] { 4.995, 4.995 }, 98.6527766741116, 9.44)]
+    [InlineData("GFf1-2+GFc1q", new double[] { 0.8, 0.78 }, new double[] { 0.31, 2.41 }, 49.31314169226022, -0.8699999999999986)]
+    [InlineData("GFf1-2+GFc2q", new double[] { 4.87, 4.87 }, new double[] { 4.995, 4.995 }, 98.6527766741116, 14.56)]
+    [InlineData("GFf1-2+GFc3", new double[] { -0.15, -1.58 }, new double[] { -2.47, 2.01 }, 50.387719500518074, 1.0)]
+    [InlineData("GFf1-2+GFc4", new double[] { 2.42, -1.65 }, new double[] { 3.49, -1.17 }, 76.93154986662893, 171.53884959988676)]
+    [InlineData("GFf1-2+GFc5", new double[] { 3.07, -3.66 }, new double[] { -2.64, 0.77 }, 66.8139049869736, 101.85792276522994)]
+    [InlineData("GFf1-2+GFc6", new double[] { -4.13, -4.22 }, new double[] { 1.33, 2.8 }, 72.48228259212352, 8.800663901340371)]
+    [InlineData("GFf1-2+GFc7", new double[] { 2.09, 2.07 }, new double[] { 3.49, 0.38 }, 55.75590377881646, -0.4374281596046098)]
+    [InlineData("Infeasible", new double[] { 1.97, 5.73 }, new double[] { 2.8, 2.42 }, -1.7825999999999986, 17.57610000000001)]
+    [InlineData("ConcaveFront", new double[] { 0.91, 0.99 }, new double[] { 0.85, 0.17 }, 4.876500000000001, 0.07749999999999985)]
+    [InlineData("BrokenFront", new double[] { 4.1 }, new double[] { 4.98 }, 38.59908304310572, 10.08)]
+    public void ObjectiveAndConstraintGiveTheKnownValues(string name, double[] design, double[] scenario, double objective, double constraint)
+    {
+        var problem = Catalogue.All.Single(entry => entry.Name == name).Problem;
+        double[] expected = double.IsNaN(constraint) ? [objective] : [objective, constraint], values = new double[problem.Info.OutputCount];
+        problem.Evaluate(.., design, scenario, values);
+        Assert.Equal(expected, values, (a, b) => Math.Abs(a - b) <= 1e-10 * (1 + Math.Abs(a)));
+    }
 }

@@ -87,25 +87,3 @@ internal sealed partial class Cone(int size) : IKnowsWorstCase
     [Assume(AtMost = 1)]
     private static double Radius(double[] u) => u.Sum(y => y * y);
 }
-
-/// <summary>A saddle that twists with the design and the scenario, as a constraint that only one design meets (after Filippi and Vasile 2021).</summary>
-internal sealed partial class Pinhole
-{
-    [Objective]
-    private static double Cost([Design(0, 10, Length = 2)] ReadOnlySpan<double> d, [Uncertain(0, 10, Length = 2)] ReadOnlySpan<double> u) => 1e-3 * Twisted(d, u, 5);
-
-    [Constraint]
-    private static double Limit(ReadOnlySpan<double> d, ReadOnlySpan<double> u) => Twisted(d, u, 6);
-
-    private static double Twisted(ReadOnlySpan<double> d, ReadOnlySpan<double> u, double centre)
-    {
-        double sum = 0;
-        for (int k = 0; k < 2; k++)
-        {
-            var (sin, cos) = Math.SinCos(Math.PI / 8 + (2 * k - 1) * (d[1] - centre) / 20 + (u[1] - 5) / 20);
-            sum += Math.Pow((d[k] - centre) * cos - (u[k] - 5) * sin, 2) - Math.Pow((d[k] - centre) * sin + (u[k] - 5) * cos, 2);
-        }
-
-        return sum;
-    }
-}

@@ -1,29 +1,6 @@
-using System.Numerics;
 using MinMaxDsl.Tests.Auditing;
 
 namespace MinMaxDsl.Tests.Hard;
-
-/// <summary>Whole numbers of chips, whose rounded continuous optimum is infeasible (Postek and others 2025).</summary>
-internal sealed partial class Chips : IKnowsWorstCase
-{
-    public double WorstCaseOf(double[] design)
-    {
-        var (logic, memory) = ((int)design[0], (int)design[1]);
-        return Silicon(logic, memory) <= 1750 && Copper(logic, memory, 0, 0) + 0.05 * double.Hypot(logic, memory) <= 4800 ? Profit(logic, memory) : double.NegativeInfinity;
-    }
-
-    [Objective(Maximize = true)]
-    private static double Profit([Design(0, 1000)] int logic, [Design(0, 1500)] int memory) => 12 * logic + 9 * memory;
-
-    [Constraint(AtMost = 1750)]
-    private static double Silicon(int logic, int memory) => logic + memory;
-
-    [Constraint(AtMost = 4800)]
-    private static double Copper(int logic, int memory, [Uncertain(-0.05, 0.05)] double u, [Uncertain(-0.05, 0.05)] double v) => (4 + u) * logic + (2 + v) * memory;
-
-    [Assume(AtMost = 0.0025)]
-    private static double Radius(double u, double v) => u * u + v * v;
-}
 
 /// <summary>A knapsack of 24 items, of which any three may be half as heavy again.</summary>
 internal sealed partial class Knapsack : IKnowsWorstCase
@@ -83,27 +60,5 @@ internal sealed partial class Knapsack : IKnowsWorstCase
         }
 
         return sum;
-    }
-}
-
-/// <summary>Three sections of line that match an impedance at eleven frequencies (Bandler and Macdonald 1969).</summary>
-internal sealed partial class Transformer : IKnowsWorstCase
-{
-    private static readonly double[] Band = [0.5, 0.6, 0.7, 0.77, 0.9, 1, 1.1, 1.23, 1.3, 1.4, 1.5];
-
-    public double WorstCaseOf(double[] design) => Band.Max(frequency => Reflection(design.AsSpan(..3), design.AsSpan(3..), frequency));
-
-    [Objective]
-    private static double Reflection(
-        [Design(0.5, 1.5, Length = 3)] ReadOnlySpan<double> length, [Design(1, 10, Length = 3)] ReadOnlySpan<double> impedance, [Uncertain(ValuesFrom = nameof(Band))] double frequency)
-    {
-        Complex z = 10;
-        for (int k = 2; k >= 0; k--)
-        {
-            var (sin, cos) = Math.SinCos(Math.PI * frequency * length[k] / 2);
-            z = impedance[k] * (z * cos + Complex.ImaginaryOne * impedance[k] * sin) / (impedance[k] * cos + Complex.ImaginaryOne * z * sin);
-        }
-
-        return Complex.Abs((z - 1) / (z + 1));
     }
 }

@@ -2,14 +2,6 @@ using MinMaxDsl.Tests.Auditing;
 
 namespace MinMaxDsl.Tests.Hard;
 
-/// <summary>A parabola fitted to three peaks, the narrowest a thousandth wide (after Kahaner 1971).</summary>
-internal sealed partial class Spike
-{
-    [Objective]
-    private static double Error([Design(-5, 5, Length = 3)] ReadOnlySpan<double> d, [Uncertain(0, 1)] double u)
-        => Math.Abs(Math.Pow(Math.Cosh(10 * (u - 0.2)), -2) + Math.Pow(Math.Cosh(100 * (u - 0.4)), -4) + Math.Pow(Math.Cosh(1000 * (u - 0.6)), -6) - d[0] - d[1] * u - d[2] * u * u);
-}
-
 /// <summary>A needle that moves with the design, on the flank of a broad hill. The optimum is 2, at 0.3.</summary>
 internal sealed partial class MovingNeedle
 {
@@ -77,27 +69,6 @@ internal sealed partial class Rastrigin(int size) : IKnowsWorstCase
         for (int i = 0; i < d.Length; i++)
         {
             sum += Term(d[i]) + Term(u[i]);
-        }
-
-        return sum;
-    }
-}
-
-/// <summary>Eight tied worst cases of a function that is not concave (after Miyagi and others 2023).</summary>
-internal sealed partial class Lopsided(int size) : IKnowsWorstCase
-{
-    private int Size => size;
-
-    public double WorstCaseOf(double[] design)
-        => design.Select((x, i) => i < 3 ? Math.Max(Math.Pow(x - 1 + Math.E, 2), Math.Pow(x - 1 - 1 / Math.E, 2)) : Math.Pow(x - 1, 2)).Sum();
-
-    [Objective]
-    private static double Cost([Design(-3, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(-3, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
-    {
-        double sum = 0;
-        for (int i = 0; i < d.Length; i++)
-        {
-            sum += i < 3 ? Math.Pow(d[i] - 1 + Math.Exp(Math.Sign(u[i])) * Math.Sin(Math.PI * u[i] / 3), 2) : Math.Pow(d[i] - 1, 2) - u[i] * u[i];
         }
 
         return sum;

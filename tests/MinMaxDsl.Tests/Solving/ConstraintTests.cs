@@ -1,3 +1,4 @@
+using MinMaxDsl.Problems;
 using MinMaxDsl.Tests.Hard;
 
 namespace MinMaxDsl.Tests.Solving;
@@ -62,7 +63,7 @@ public partial class ConstraintTests
     {
         var solution = new Sliver(0.4).Solve();
         Assert.Equal(SolveStatus.Infeasible, solution.Status);
-        Assert.Equal(4.724224, solution.Relaxation, 1e-5);
+        Assert.Equal(472.4224, solution.Relaxation, 1e-3);
     }
 
     [Theory]

@@ -6,26 +6,28 @@ namespace MinMaxDsl.Tests.Solving;
 
 public class ReferenceTests
 {
-    public static TheoryData<string> Classic => [.. Catalogue.Classic.Select(benchmark => benchmark.Name)];
+    // These are left to the benchmark.
+    private static readonly string[] Slow = ["Portfolio150", "Knapsack", "Ripples5", "Ridge6", "Corners30", "Cone10", "GFf2-20+GFc8", "GFf2-40+GFc8", "GFf2-50+GFc8"];
 
-    // The slowest are left to the benchmark.
-    public static TheoryData<string> Hard => [.. HardProblems.All.Select(benchmark => benchmark.Name).Except(["Portfolio30", "Knapsack", "Ripples5", "Ridge6", "Corners30", "Cone10"])];
+    private static readonly Benchmark[] All = [.. Catalogue.All, .. HardProblems.All];
+
+    public static TheoryData<string> WithDesigns => [.. Catalogue.All.Where(benchmark => benchmark.Design.Count > 0).Select(benchmark => benchmark.Name)];
+
+    public static TheoryData<string> Quick => [.. Catalogue.Classic.Concat(HardProblems.All).Select(benchmark => benchmark.Name).Except(Slow)];
 
     [Theory]
-    [MemberData(nameof(Classic))]
+    [MemberData(nameof(WithDesigns))]
     public void ReferenceDesignHasTheReferenceWorstCase(string name)
     {
         var benchmark = Find(name);
-        Assert.Equal(benchmark.WorstCase, Audit.WorstCase(benchmark.Problem, [.. benchmark.Design]), 1e-8);
+        var (worstCase, violation) = Audit.Truth(benchmark.Problem, [.. benchmark.Design]);
+        Assert.Equal(benchmark.Relaxation, violation, benchmark.ConstraintTolerance);
+        Assert.True(double.IsNaN(benchmark.WorstCase) || Math.Abs(worstCase - benchmark.WorstCase) <= 3e-8 * (1 + Math.Abs(worstCase)), $"{worstCase}");
     }
 
     [Theory]
-    [MemberData(nameof(Classic))]
-    public void ClassicProblemIsSolved(string name) => Assert.All([1, 2, 3], seed => AssertSolved(Find(name), seed));
-
-    [Theory]
-    [MemberData(nameof(Hard))]
-    public void HardProblemIsSolved(string name) => AssertSolved(Find(name), 1);
+    [MemberData(nameof(Quick))]
+    public void ProblemIsSolved(string name) => AssertSolved(Find(name), 1);
 
     [Fact]
     public void WorstCaseIsFoundAmongThousandsOfRipples() => Assert.Equal(0.09, new Ripples(4).Assess(new(0)).Objectives[0].Value, 1e-6);
@@ -44,12 +46,13 @@ public class ReferenceTests
         Assert.Equal(double.PositiveInfinity, Audit.WorstCase(new Beam(), [0.02, 0.2]));
     }
 
-    private static Benchmark Find(string name) => Catalogue.Classic.Concat(HardProblems.All).Single(benchmark => benchmark.Name == name);
+    private static Benchmark Find(string name) => All.Single(benchmark => benchmark.Name == name);
 
     private static void AssertSolved(Benchmark benchmark, int seed)
     {
         var solution = benchmark.Problem.Solve(new() { Seed = seed });
-        Assert.Equal(SolveStatus.Converged, solution.Status);
-        Assert.InRange(Audit.Error(benchmark.Problem, solution, benchmark.WorstCase), 0, 1e-6);
+        var verdict = Audit.Judge(benchmark, solution);
+        Assert.Equal(benchmark.Relaxation > 0 ? SolveStatus.Infeasible : SolveStatus.Converged, solution.Status);
+        Assert.True(verdict.IsSolved && !verdict.IsFalseClaim, $"{verdict}\n{solution}");
     }
 }

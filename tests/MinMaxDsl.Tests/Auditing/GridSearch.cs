@@ -1,0 +1,61 @@
+namespace MinMaxDsl.Tests.Auditing;
+
+/// <summary>Finds extremes over a box of real scenarios by a dense grid and compass search on the user's own methods.</summary>
+internal static class GridSearch
+{
+    private const int GridPoints = 40_000, MostClimbs = 40;
+
+    /// <summary>The largest (sign 1) or smallest (sign -1) value of an output.</summary>
+    public static double Extreme(IProblem problem, double[] design, int output, int sign)
+    {
+        var box = problem.Info.ScenarioDomains.ToArray();
+        if (problem.Info.AssumptionCount > 0 || box.Length > 6 || box.Any(domain => domain.IsInteger || domain.Intervals.Count > 1))
+        {
+            throw new NotSupportedException($"A grid cannot cover the scenarios of {problem.Info.Name}; implement {nameof(IKnowsWorstCase)}.");
+        }
+
+        int n = box.Length, side = (int)Math.Pow(GridPoints, 1.0 / Math.Max(n, 1));
+        int[] strides = [.. Enumerable.Range(0, n + 1).Select(j => (int)Math.Pow(side, j))];
+        var height = Height(problem, design, output, sign);
+        double[] Node(int k) => [.. box.Select((domain, j) => Math.Min(domain.Lower + (k / strides[j] % side / (side - 1.0) * (domain.Upper - domain.Lower)), domain.Upper))];
+        double[] heights = [.. Enumerable.Range(0, strides[n]).Select(k => height(Node(k)))];
+        bool Tops(int k, int stride) => (k / stride % side == 0 || heights[k] >= heights[k - stride]) && (k / stride % side == side - 1 || heights[k] >= heights[k + stride]);
+        return sign * Enumerable.Range(0, heights.Length).Where(k => strides.Take(n).All(stride => Tops(k, stride)))
+            .OrderByDescending(k => heights[k]).Take(MostClimbs).Max(k => sign * Climb(problem, design, output, sign, Node(k), 0.5 / (side - 1)));
+    }
+
+    /// <summary>Moves a scenario to the nearest extreme of an output, and returns the value there. Steps are fractions of each range.</summary>
+    public static double Climb(IProblem problem, double[] design, int output, int sign, double[] scenario, double step)
+    {
+        var box = problem.Info.ScenarioDomains.Select(domain => (domain.Lower, domain.Upper)).ToArray();
+        var height = Height(problem, design, output, sign);
+        double best = height(scenario);
+        for (int sweep = 0; sweep < 5000 && step > 1e-16; sweep++)
+        {
+            double before = best;
+            for (int move = 0; move < 2 * scenario.Length; move++)
+            {
+                var (old, (lower, upper)) = (scenario[move / 2], box[move / 2]);
+                scenario[move / 2] = Math.Clamp(old + ((move % 2 == 0 ? step : -step) * (upper - lower)), lower, upper);
+                double next = height(scenario);
+                (best, scenario[move / 2]) = next > best ? (next, scenario[move / 2]) : (best, old);
+            }
+
+            step = best > before ? step : step / 2;
+        }
+
+        return sign * best;
+    }
+
+    public static double Value(IProblem problem, double[] design, int output, double[] scenario) => Height(problem, design, output, 1)(scenario);
+
+    private static Func<double[], double> Height(IProblem problem, double[] design, int output, int sign)
+    {
+        double[] value = new double[1];
+        return scenario =>
+        {
+            problem.Evaluate(output..(output + 1), design, scenario, value);
+            return double.IsNaN(value[0]) ? double.PositiveInfinity : sign * value[0];
+        };
+    }
+}
