@@ -37,6 +37,10 @@ internal sealed class MathCalls(Lowerer lower)
         "IEEERemainder" => Build.Apply(Functions.Ieee754Remainder, x),
         "SinCos" => lower.Types.Compose(method.ReturnType, Build.Apply(Functions.Sin, x), Build.Apply(Functions.Cos, x)),
         "SinCosPi" => lower.Types.Compose(method.ReturnType, Build.Apply(Functions.SinPi, x), Build.Apply(Functions.CosPi, x)),
+
+        // Unlike Math.Clamp, this one gives NaN for a NaN limit, and orders zeros by sign.
+        "Clamp" when method.ContainingType.SpecialType == SpecialType.System_Double
+            => Build.Apply(Functions.Min, Build.Apply(Functions.Max, x[0], CheckOrder(x, Arithmetic.Less)), x[2]),
         "Clamp" => Clamp(x, Arithmetic.Less),
         "ClampNative" => Build.Apply(Functions.MinNative, Build.Apply(Functions.MaxNative, x[0], CheckOrder(x, Arithmetic.Less)), x[2]),
         "Sign" => Sign(x[0], Arithmetic.Less),
