@@ -1,0 +1,33 @@
+namespace MinMaxDsl.Vectors.Tests.Programs;
+
+/// <summary>Expression templates. All are exact, so that any difference is a fault. The partial ones may throw or call foreign code.</summary>
+internal static class Expressions
+{
+    public static readonly string[] DoubleLeaves = ["a", "b", "c", "x", "y", "u", "v", "Gain", "0.0", "1.0", "2.5", "(-0.3)", "p.X", "s[1]", "s[^1]", "w[0]"];
+    public static readonly string[] IntLeaves = ["i", "j", "n", "k"];
+    public static readonly string[] BoolLeaves = ["f", "(x < u)", "(y > 0)", "(v > 0)", "(a < b)", "(Gain > 1)"];
+
+    public static readonly string[] Doubles =
+    [
+        "$D + $D", "$D - $D", "$D * $D", "$D / $D", "$D % $D", "-$D", "$B ? $D : $D", "(double)$I", "Math.Sqrt($D)", "Math.Abs($D)",
+        "Math.Min($D, $D)", "Math.Max($D, $D)", "Math.Floor($D)", "Math.Round($D)", "Math.Clamp($D, -1, 2)", "Table[$I & 3]",
+        "Grid[$I & 1, $I & 1]", "Jagged[$I & 1][$I & 1]", "s[$I & 3]", "w[$I & 1]", "Small($D, $D)", "Large($D, $D, $I)",
+        "$D switch { < 0 => $D, >= 1 and < 2 => $D, _ => $D }", "(Mode)($I & 3) switch { Mode.Low => $D, Mode.High => $D, _ => $D }",
+        "(p + new Pair($D, $D)).Product", "(new Complex($D, $D) * new Complex($D, $D)).Imaginary", "Sum(s[1..])", "$V += $D",
+    ];
+
+    public static readonly string[] PartialDoubles = ["Table[$I]", "s[$I]", "Jagged[$I & 1][$I & 3]", "Grid[$I & 1, $I & 3]", "Math.Clamp($D, -2, $D)", "(double)System.Numerics.BitOperations.PopCount((uint)$I)"];
+
+    public static readonly string[] Ints =
+    [
+        "$I + $I", "$I - 1", "$I * $I", "$I / 3", "$I % 4", "$I ^ $I", "$I << $I", "$I >> 1", "$I >>> 3", "~$I", "-$I", "(int)(a + $D)",
+        "$B ? $I : 2", "Math.Max($I, $I)", "j++",
+    ];
+
+    public static readonly string[] PartialInts = ["$I / $I", "$I % $I", "checked($I * $I)", "Math.Abs($I)", "Math.Sign($D)"];
+
+    public static readonly string[] Bools =
+    [
+        "$D < $D", "$D >= $D", "$D == $D", "$D != $D", "$I < $I", "$I == $I", "$B && $B", "$B || $B", "$B ^ $B", "!$B", "double.IsNaN($D)", "$I is 1 or > 2",
+    ];
+}

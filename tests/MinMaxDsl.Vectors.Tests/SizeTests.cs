@@ -1,0 +1,52 @@
+namespace MinMaxDsl.Vectors.Tests;
+
+public class SizeTests
+{
+    [Fact]
+    public void ADoublingChainOfHelpersGivesLinearCode()
+    {
+        Build shorter = Chain(12), longer = Chain(24);
+        Batches.Check(shorter.Create());
+        Assert.True(longer.Create().Info.IsVectorized);
+        Assert.InRange(longer.Generated.Length, 1, 3 * shorter.Generated.Length);
+
+        static Build Chain(int length) => Build.Of(Bodies.Source($"return H{length}(x * u);", "static double H0(double t) => t * 0.5;"
+            + string.Concat(Enumerable.Range(0, length).Select(level => $"static double H{level + 1}(double t) => H{level}(t) - H{level}(t + 1);"))));
+    }
+
+    [Fact]
+    public void ALongLocalArrayOverflowsNoStack()
+    {
+        var problem = Build.Problem(Bodies.Source("Span<double> s = stackalloc double[100_000]; for (int i = 0; i < s.Length; i++) s[i] = u * i; return s[^1] + s[7] * x;"));
+        Assert.True(problem.Info.IsVectorized);
+        Agreement.CheckScenarios(problem, .., [2], Agreement.Samples(problem.Info.ScenarioDomains, 19, new Random(1)));
+    }
+
+    [Theory]
+    [InlineData("u = u * x + 1;", 6000)]
+    [InlineData("if (u++ > x)", 200)]
+    public void AHugeBodyRunsPointByPointAndSaysSo(string piece, int repeats)
+    {
+        var problem = Build.Problem(Bodies.Source($"{string.Concat(Enumerable.Repeat(piece, repeats))} u++; return u;"));
+        Assert.False(problem.Info.IsVectorized);
+        Assert.DoesNotContain("the translation failed", Assert.Single(problem.Info.Notes), StringComparison.Ordinal);
+        Agreement.Check(problem);
+    }
+
+    [Fact]
+    public void BatchesAllocateNothing()
+    {
+        var problem = Build.Problem(Bodies.Source("Span<double> s = stackalloc double[50]; for (int i = 0; i < s.Length; i++) s[i] = Math.Sin(u * i) / x; return s[(int)(u + 3)];"));
+        double[] points = [.. Enumerable.Range(1, 37).Select(index => index / 20.0)], values = new double[points.Length], other = [1];
+        Allocated();
+        Assert.Equal(0, Allocated());
+
+        long Allocated()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            problem.EvaluateScenarios(.., other, points, values);
+            problem.EvaluateDesigns(.., points, other, values);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+}
