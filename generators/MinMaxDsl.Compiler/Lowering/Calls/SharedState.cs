@@ -35,7 +35,7 @@ internal sealed class SharedState
                 bool isSame = holder is null || other is null
                     ? holder == other && SymbolEqualityComparer.Default.Equals(method.ContainingType, member?.ContainingType)
                     : MayBeSame(holder.Resolved, other.Resolved);
-                if (isSame && !SymbolEqualityComparer.Default.Equals(method, member))
+                if (isSame && (Advances(method) || !SymbolEqualityComparer.Default.Equals(method, member)))
                 {
                     string remedy = "do both in one helper that returns numbers";
                     throw new UntranslatableException($"{method.Brief()} may change what {member?.Brief() ?? "an array"} then gives", remedy) { Site = site };
@@ -43,6 +43,10 @@ internal sealed class SharedState
             }
         }
     }
+
+    // Any other method is taken to give the same answer when it is called again with the same arguments.
+    private static bool Advances(IMethodSymbol method)
+        => method is { IsStatic: false, MethodKind: MethodKind.Ordinary or MethodKind.DelegateInvoke, Parameters.IsEmpty: true } || TypeMap.Is(method.ContainingType, "System", "Random");
 
     // Two members are taken to hold different objects. An object of unknown origin may be any of its type.
     private static bool MayBeSame(Value first, Value second)
