@@ -60,6 +60,12 @@ internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, Cancel
             code.Line($"var {sweep} = new {file.Type("Sweep")}({batch}, vectors: {Literals.Of(kernels.Max(kernel => kernel.Parts))}, mayOverlap: {Literals.Of(!callsForeignCode)});");
             foreach (var (method, kernel) in methods.Zip(kernels, (method, kernel) => (method, kernel)))
             {
+                if (kernel.Wide is null)
+                {
+                    code.Line($"if ({file.Layout.Wants(method, batch)}) this.{kernel.Portable}({sweep});");
+                    continue;
+                }
+
                 using var call = code.Block($"if ({file.Layout.Wants(method, batch)})");
                 code.Line($"if ({file.Type("Vector512")}.IsHardwareAccelerated) this.{kernel.Wide}({sweep});");
                 code.Line($"else this.{kernel.Portable}({sweep});");
@@ -76,13 +82,15 @@ internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, Cancel
         }
     }
 
-    private (string Wide, string Portable, int Parts) EmitKernel(Method method, Side swept)
+    // Compiling the generated code is most of what a problem adds to a build, so a width or a vector that gains little is left out.
+    private (string? Wide, string Portable, int Parts) EmitKernel(Method method, Side swept)
     {
         cancellation.ThrowIfCancellationRequested();
         var main = Vectoriser.Vectorise(method.Kernel!.Main, input => input.Side == swept, Problem.FastMath);
         int parts = method.Kernel.CallsForeignCode ? 1 : Interleaving.Choose(main);
-        return (Emit(file.Wide), Emit(file.Portable), parts);
+        bool computesVectors = main.Reach().Any(instruction => Array.Exists(instruction.Results, result => result.IsVarying));
+        return (computesVectors ? Emit(file.Wide, parts) : null, Emit(file.Portable, Math.Min(parts, 2)), parts);
 
-        string Emit(Dialect dialect) => new KernelEmitter(file, dialect, _kernels) { Swept = swept, Parts = parts, ChecksOverflow = method.Kernel.ChecksOverflow }.Emit(main, $"Over{swept}s");
+        string Emit(Dialect dialect, int vectors) => new KernelEmitter(file, dialect, _kernels) { Swept = swept, Parts = vectors, ChecksOverflow = method.Kernel.ChecksOverflow }.Emit(main, $"Over{swept}s");
     }
 }

@@ -15,6 +15,9 @@ internal static class ProblemEmitter
             new RecordEmitter(file, side, members).Emit();
         }
 
+        // Users see only the records. Without annotations, the compiler skips its null analysis of the rest.
+        members.Gap();
+        members.Line("#nullable disable");
         new InfoEmitter(file, members).Emit();
         new EvaluationEmitter(file, members, cancellation).Emit();
         List<string> interfaces = [RecordEmitter.TypedInterface(problem.Owner)];

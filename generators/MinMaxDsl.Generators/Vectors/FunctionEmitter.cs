@@ -229,11 +229,13 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
         _loopResults = outer;
     }
 
-    // The JIT would repeat them for every vector.
+    // The JIT would repeat a variable's for every vector, and a constant's is slow to compile each time that it is written.
     private void EmitBroadcasts(Block sweep)
     {
-        var operands = sweep.Descendants().Where(instruction => instruction is { Op: Op.Apply, Result.IsVarying: true }).SelectMany(instruction => instruction.Operands);
-        foreach (var value in operands.Where(operand => operand is { Depth: 0, IsConstant: false, Type.Sort: Sort.Real or Sort.Integer }).Distinct())
+        var operands = sweep.Descendants().Where(instruction => instruction is { Op: Op.Apply, Result.IsVarying: true })
+            .SelectMany(instruction => instruction.Operands.Where(operand => !operand.IsConstant || instruction.Primitive!.VectorByScalar is null))
+            .Where(operand => operand is { Depth: 0, IsUndefined: false, Type.Sort: Sort.Real or Sort.Integer });
+        foreach (var value in operands.GroupBy(operand => operand).Where(uses => !uses.Key.IsConstant || uses.Count() * kernel.Parts > 2).Select(uses => uses.Key))
         {
             var broadcast = _spell.Vector(value, 0);
             code.Line($"var {_spell.DeclareBroadcast(value)} = {broadcast};");

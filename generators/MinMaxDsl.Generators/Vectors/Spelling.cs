@@ -86,7 +86,7 @@ internal sealed class Spelling
         => value.IsVarying ? Of(value, part) : _broadcasts.TryGetValue(value, out string? name) ? name : Dialect.Broadcast(value, Of(value, part));
 
     /// <summary>Gives a uniform value a vector variable too.</summary>
-    public string DeclareBroadcast(Value value) => _broadcasts[value] = Names.Fresh(Of(value, 0).Text.TrimStart('@') + "Lanes");
+    public string DeclareBroadcast(Value value) => _broadcasts[value] = Names.Fresh(value.Number is null ? Of(value, 0).Text.TrimStart('@') + "Lanes" : NameOf(value));
 
     /// <summary>A value as a variable that holds <paramref name="target"/> takes it.</summary>
     public Expression For(Value target, Value value, int part) => target.IsVarying ? Vector(value, part) : Of(value, part);
@@ -142,6 +142,9 @@ internal sealed class Spelling
         _ => Dialect.Lane(value.Type, Of(value, part), LaneIndex),
     };
 
+    private static string NameOf(Value constant)
+        => (constant.Type.Sort == Sort.Real ? "c" : "n") + Dialect.Constant(constant).Text.Replace("double.", "").Replace('.', '_').Replace("-", "Minus").Replace("+", "");
+
     private Expression Read(Expression table, Value index, int part) => Dialect.Format(index.IsVarying ? "$L.Gather({0}, {1})" : "$S.At({0}, {1})", table, Of(index, part));
 
     private Expression Apply(Instruction instruction, int part, Expression[] outs)
@@ -158,7 +161,7 @@ internal sealed class Spelling
             return Dialect.Format(template, Of(x[0], part), Vector(x[1], part), Vector(x[2], part));
         }
 
-        return primitive.VectorByScalar is { } byScalar && (primitive == Arithmetic.Multiply ? Array.Exists(x, factor => !factor.IsVarying && !_broadcasts.ContainsKey(factor)) : !x[1].IsVarying)
+        return primitive.VectorByScalar is { } byScalar && (primitive == Arithmetic.Multiply ? Array.Exists(x, factor => factor.IsConstant || (!factor.IsVarying && !_broadcasts.ContainsKey(factor))) : !x[1].IsVarying)
             ? Dialect.Format(byScalar, Of(x[0], part), Of(x[1], part))
             : Dialect.Format(primitive.Vector, [.. x.Select(operand => Vector(operand, part)), .. outs]);
     }

@@ -54,6 +54,8 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         return flat;
     }
 
+    #nullable disable
+
     global::MinMaxDsl.ProblemInfo global::MinMaxDsl.IProblem.Info => new("Beam",
     [
         new("width", Declared.Domains("width", 1, isInteger: false, [(0.02, 0.2)], [])[0]) { Unit = "m" },
@@ -85,11 +87,7 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         try
         {
             var sweep = new Sweep(batch, vectors: 1, mayOverlap: true);
-            if (batch.Wants(0, 1))
-            {
-                if (Vector512.IsHardwareAccelerated) this.MassOverScenarios512(sweep);
-                else this.MassOverScenarios(sweep);
-            }
+            if (batch.Wants(0, 1)) this.MassOverScenarios(sweep);
             if (batch.Wants(1, 1))
             {
                 if (Vector512.IsHardwareAccelerated) this.StressOverScenarios512(sweep);
@@ -151,20 +149,6 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
             double load = batch.Scenario(0, point);
             double result = this.Stress(width, depth, load);
             batch.Put(1, point, result);
-        }
-    }
-
-    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-    private void MassOverScenarios512(Sweep sweep)
-    {
-        var width = Scalars.At(sweep.Fixed, 0);
-        var depth = Scalars.At(sweep.Fixed, 1);
-        var span = this.Span;
-        var mass = 7850.0 * width * depth * span;
-
-        while (sweep.MoveNext(Doubles512.Count))
-        {
-            Lanes512.Put(sweep, 0, Vector512.Create(mass));
         }
     }
 

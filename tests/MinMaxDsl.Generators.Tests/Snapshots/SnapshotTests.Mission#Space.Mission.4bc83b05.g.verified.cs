@@ -74,6 +74,8 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         return flat;
     }
 
+    #nullable disable
+
     global::MinMaxDsl.ProblemInfo global::MinMaxDsl.IProblem.Info => new("Mission",
     [
         new("size", Declared.Domains("size", 1, isInteger: false, [(1.0, 4.0)], [])[0]) { Unit = "m" },
@@ -120,11 +122,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
                 if (Vector512.IsHardwareAccelerated) this.RunOverScenarios512(sweep);
                 else this.RunOverScenarios(sweep);
             }
-            if (batch.Wants(1, 1))
-            {
-                if (Vector512.IsHardwareAccelerated) this.CostOverScenarios512(sweep);
-                else this.CostOverScenarios(sweep);
-            }
+            if (batch.Wants(1, 1)) this.CostOverScenarios(sweep);
             sweep.Finish(values);
         }
         catch (global::System.Exception)
@@ -142,11 +140,7 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         try
         {
             var sweep = new Sweep(batch, vectors: 1, mayOverlap: true);
-            if (batch.Wants(3 + this.Axes, 1))
-            {
-                if (Vector512.IsHardwareAccelerated) this.BallOverDesigns512(sweep);
-                else this.BallOverDesigns(sweep);
-            }
+            if (batch.Wants(3 + this.Axes, 1)) this.BallOverDesigns(sweep);
             if (batch.Wants(0, 1) || batch.Wants(2, 1) || batch.Wants(3, this.Axes))
             {
                 if (Vector512.IsHardwareAccelerated) this.RunOverDesigns512(sweep);
@@ -350,18 +344,6 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
     }
 
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-    private void CostOverScenarios512(Sweep sweep)
-    {
-        var panels = (int)double.Round(Scalars.At(sweep.Fixed, 1));
-        var cost = (double)(10 * panels);
-
-        while (sweep.MoveNext(Doubles512.Count))
-        {
-            Lanes512.Put(sweep, 1, Vector512.Create(cost));
-        }
-    }
-
-    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     private void CostOverScenarios(Sweep sweep)
     {
         var panels = (int)double.Round(Scalars.At(sweep.Fixed, 1));
@@ -370,23 +352,6 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         while (sweep.MoveNext(Doubles.Count))
         {
             Lanes.Put(sweep, 1, Vector.Create(cost));
-        }
-    }
-
-    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-    private void BallOverDesigns512(Sweep sweep)
-    {
-        var axes = this.Axes;
-        Scalars.Check(Scalars.InRange(0, axes));
-        var t = Scalars.At(sweep.Fixed, 0);
-        Scalars.Check(Scalars.InRange(1, axes));
-        var t2 = Scalars.At(sweep.Fixed, 1);
-        var ball = t * t + t2 * t2;
-        var t3 = 3 + axes;
-
-        while (sweep.MoveNext(Doubles512.Count))
-        {
-            Lanes512.Put(sweep, t3, Vector512.Create(ball));
         }
     }
 

@@ -54,6 +54,8 @@ partial class Plant
             return flat;
         }
 
+        #nullable disable
+
         global::MinMaxDsl.ProblemInfo global::MinMaxDsl.IProblem.Info => new("Valve",
         [
             new("opening", Declared.Domains("opening", 1, isInteger: false, [(0.0, 1.0)], [])[0]),
