@@ -6,17 +6,22 @@ namespace MinMaxDsl.Vectors.Tests;
 public class RandomProgramTests
 {
     [Fact]
-    public void RandomBodiesAreVectorisedAndAgreeBitForBit()
+    public void RandomBodiesAgreeBitForBitAndHaveTheRightGradients()
     {
-        int count = int.Parse(Environment.GetEnvironmentVariable("MINMAXDSL_PROGRAMS") ?? "20", CultureInfo.InvariantCulture);
+        int first = Setting("MINMAXDSL_FIRST_PROGRAM", 0), count = Setting("MINMAXDSL_PROGRAMS", 20), derivatives = 0;
         List<string> failures = [];
-        foreach (int[] seeds in Enumerable.Range(0, count).Chunk(20))
+        foreach (int[] seeds in Enumerable.Range(first, count).Chunk(20))
         {
             var build = Build.Of([.. seeds.Select(Write), RandomProgram.Library]);
             foreach (int seed in seeds)
             {
                 var problem = build.Create($"P{seed}");
-                if (Record.Exception(() => Batches.Check(problem)) is { } failure)
+                var failure = Record.Exception(() =>
+                {
+                    Batches.Check(problem);
+                    derivatives += IsTotal(seed) ? Gradients.Check(problem, points: 4).NonZero : 0;
+                });
+                if (failure is not null)
                 {
                     failures.Add($"Program {seed}: {failure.Message}\n{Write(seed)}");
                 }
@@ -24,7 +29,12 @@ public class RandomProgramTests
         }
 
         Assert.True(failures.Count == 0, $"{failures.Count} of {count} failed.\n{string.Join("\n", failures.Take(10))}");
+        Assert.True(derivatives >= 2 * count, $"Only {derivatives} derivatives were compared.");
     }
 
-    private static string Write(int seed) => RandomProgram.Write(seed, isTotal: seed % 2 == 0);
+    private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
+
+    private static bool IsTotal(int seed) => seed % 2 == 0;
+
+    private static string Write(int seed) => RandomProgram.Write(seed, IsTotal(seed));
 }

@@ -22,6 +22,30 @@ public class SizeTests
         Agreement.CheckScenarios(problem, .., [2], Agreement.Samples(problem.Info.ScenarioDomains, 19, new Random(1)));
     }
 
+    [Fact]
+    public void ALongVectorVariableOverflowsNoStack()
+    {
+        var problem = Build.Problem("""
+            partial class P
+            {
+                [Objective]
+                double F([Design(0, 1, Length = 100_000)] ReadOnlySpan<double> x, [Uncertain(0, 1, Length = 100_000)] double[] u)
+                {
+                    double sum = 0;
+                    for (int i = 0; i < x.Length; i++) sum += Math.Sqrt(x[i]) * u[i];
+                    return sum;
+                }
+            }
+            """);
+        double[][] points = Agreement.Samples(problem.Info.ScenarioDomains, 3, new Random(1));
+        Assert.True(problem.Info.IsVectorized);
+        Agreement.CheckScenarios(problem, .., points[0], points);
+        Agreement.CheckDesigns(problem, .., points, points[1]);
+    }
+
+    [Fact]
+    public void ALongSumIsNoNesting() => Batches.Check(Build.Problem(Bodies.Source($"return x{string.Concat(Enumerable.Range(1, 1000).Select(term => $" + {term} * u"))};")));
+
     [Theory]
     [InlineData("u = u * x + 1;", 6000)]
     [InlineData("if (u++ > x)", 200)]

@@ -13,6 +13,7 @@ internal static class RandomProgram
         record struct Pair(double X, double Y)
         {
             public readonly double Product => X * Y;
+            public void Scale(double by) { X *= by; Y -= by; }
             public static Pair operator +(Pair l, Pair r) => new(l.X + r.X, l.Y + r.Y);
         }
 
@@ -21,9 +22,27 @@ internal static class RandomProgram
             public static readonly double[] Table = [0.5, -1.25, 3, 7];
             public static readonly double[,] Grid = { { 1, 2, 3 }, { -4, 5, 6 } };
             public static readonly double[][] Jagged = [[1, -2], [3, 4, 5]];
+            public static readonly Pair[] Pairs = [new(1, 2), new(-3, 4)];
+            public static readonly int[] Counts = [3, -1, 0, 2];
+            public static readonly bool[] Flags = [false, true];
+            public static readonly List<double> Weights = [0.25, 6];
+            public static readonly Dictionary<int, double> Prices = new() { [1] = 9, [2] = -8 };
+            public static double Apply(Func<double, double> f, double at) => f(at) - f(1);
             public static double Small(double l, double r) { if (l > r) return l - r; return l * 0.5; }
             public static void Bump(ref double target, double by) { if (by > 0) target += by; }
             public static void Split(double value, out double rest, out int whole) { whole = (int)value; rest = value - whole; }
+            public static void Mix(Span<double> state, double by, ref double total)
+            {
+                for (int round = 0; round < 2; round++)
+                {
+                    double first = state[0] * by - state[1], second = state[2] / (by * by + 1) + state[3], third = first * second - by, fourth = first - second * 0.25;
+                    if (third > fourth) { state[round] = third * 0.125 - fourth; total += first * 0.5; } else if (first < 0) return; else state[3 - round] -= fourth / 3 + second;
+                    total = total * 0.5 + (first > second ? third - first * 2 : fourth + second * 3) - state[round + 1] * (by < 0 ? -by : by * 0.75);
+                    state[2] = Math.Min(state[2] + first * third, second * fourth) * 0.5 + Math.Max(state[0] - third, state[1] - fourth) / 7;
+                    total -= (first + second) * (third + fourth) / (state[0] * state[0] + state[1] * state[1] + state[2] * state[2] + state[3] * state[3] + 1);
+                    total += Math.Abs(first - third) * Math.Abs(second - fourth) - (first * first + second * second + third * third + fourth * fourth) / 16;
+                }
+            }
             public static double Sum(ReadOnlySpan<double> terms) { double sum = 0; foreach (double term in terms) sum += term; return sum; }
         }
         """;
