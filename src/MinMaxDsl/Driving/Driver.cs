@@ -17,7 +17,10 @@ internal static class Driver
         }
 
         var budget = new Budget(options, reserved);
-        var evaluator = new Evaluator(model, budget, options.Threads ?? (model.Info.IsThreadSafe ? Environment.ProcessorCount : 1));
+        var evaluator = new Evaluator(model, budget, options.Threads ?? (model.Info.IsThreadSafe ? Environment.ProcessorCount : 1))
+        {
+            Gradients = options.UseDerivatives && model.Problem is IDifferentiableProblem differentiable ? new(differentiable, model.Info, budget) : null,
+        };
         IStepper? stepper = null;
         SolveStatus? status = null;
         Attempt(() =>

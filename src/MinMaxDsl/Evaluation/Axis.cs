@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace MinMaxDsl.Evaluation;
 
 /// <summary>Maps the unit interval onto the values of one variable, so that searches never see units, gaps or sets.</summary>
@@ -80,7 +82,15 @@ internal sealed class Axis
         }
 
         double low = lower[0], high = upper[0];
-        for (int k = 0; k < units.Length; k++)
+        int done = 0;
+        for (var top = new Vector<double>(high); done <= units.Length - Vector<double>.Count; done += Vector<double>.Count)
+        {
+            var fraction = new Vector<double>(units[done..]);
+            var value = new Vector<double>(low) + (fraction * (high - low));
+            Vector.ConditionalSelect(Vector.GreaterThanOrEqual(fraction, Vector<double>.One) | Vector.GreaterThan(value, top), top, value).CopyTo(values[done..]);
+        }
+
+        for (int k = done; k < units.Length; k++)
         {
             values[k] = Interpolate(low, high, units[k]);
         }
@@ -96,6 +106,14 @@ internal sealed class Axis
 
         var (from, to) = Span(piece);
         return upper[piece] == lower[piece] ? from : Interpolate(from, to, (value - lower[piece]) / (upper[piece] - lower[piece]));
+    }
+
+    /// <summary>How fast the value changes with the point of the unit interval; 0 on a discrete axis.</summary>
+    public double Stretch(double unit)
+    {
+        int piece = IsDiscrete ? 0 : Find(starts, unit);
+        var (from, to) = Span(piece);
+        return IsDiscrete ? 0 : (upper[piece] - lower[piece]) / (to - from);
     }
 
     /// <summary>The nearest point of the unit interval, and on a discrete axis the middle of its cell.</summary>

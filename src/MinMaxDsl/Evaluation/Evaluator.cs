@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 
 namespace MinMaxDsl.Evaluation;
 
-/// <summary>The only caller of the problem. It scales points, counts them, shares them among threads and turns outputs into criteria.</summary>
+/// <summary>The only way to call the problem. It scales points, counts them, shares them among threads and turns outputs into criteria.</summary>
 /// <remarks>Clocks decide only how a batch is cut up, which cannot change a value.</remarks>
 internal sealed class Evaluator(Model model, Budget budget, int threads)
 {
@@ -22,6 +22,9 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     public Model Model => model;
 
     public Budget Budget => budget;
+
+    /// <summary>The source of exact slopes; null if the problem has none, or they are not wanted.</summary>
+    public Differentiator? Gradients { get; init; }
 
     public UndefinedLog Undefined { get; } = new(model.Info);
 

@@ -17,7 +17,7 @@ internal sealed class Archive(Evaluator evaluator)
     {
         double[] point = scenarios.Unit(scenario);
         var peers = Cuts.FindAll(cut => ReferenceEquals(cut.Group, group));
-        if (peers.Find(cut => Vectors.Distance(scenarios.Unit(cut.Scenario), point) < 1e-14) is { } same)
+        if (peers.Find(cut => IsAt(cut.Scenario, point)) is { } same)
         {
             same.LastUsed = Newest;
             return;
@@ -82,5 +82,18 @@ internal sealed class Archive(Evaluator evaluator)
                 landscape.Cuts[block].LastUsed = Newest;
             }
         }
+    }
+
+    private bool IsAt(double[] scenario, double[] point)
+    {
+        for (int j = 0; j < point.Length; j++)
+        {
+            if (Math.Abs(scenarios.Axes[j].Unit(scenario[scenarios.Axes[j].Place]) - point[j]) >= 1e-14)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

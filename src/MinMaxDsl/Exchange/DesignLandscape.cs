@@ -43,5 +43,20 @@ internal class DesignLandscape : Landscape
         }
     }
 
+    public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> slopes)
+    {
+        var cut = Cuts[block];
+        bool isExact = Evaluator.Gradients?.Apply(cut.Group, Space, cut.Scenario, point, slopes) == true;
+        for (int row = 0; isExact && goal.SeeksFeasibility && row < slopes.Length; row++)
+        {
+            foreach (ref double slope in slopes[row].AsSpan())
+            {
+                slope *= goal.Weight(cut.Group.Criteria[row]);
+            }
+        }
+
+        return isExact;
+    }
+
     public override bool Reads(int block, Axis axis) => Cuts[block].Group.ReadsDesign[axis.Place];
 }

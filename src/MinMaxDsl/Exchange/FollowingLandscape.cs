@@ -90,6 +90,8 @@ internal sealed class FollowingLandscape(Evaluator evaluator, Workspace workspac
         cut.Scenario = held;
     }
 
+    public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> slopes) => !isOnKink[block] && base.DifferentiateBlock(block, point, slopes);
+
     public override void Reach(Site site)
     {
         origin = site.Point;

@@ -3,7 +3,6 @@ using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Search;
 using MinMaxDsl.Search.Global;
-using MinMaxDsl.Search.Local;
 using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Exchange;
@@ -23,11 +22,12 @@ internal sealed class ScenarioExchange : IStepper
     private readonly Gauge gauge;
     private readonly Archive archive;
     private readonly Adversary adversary;
-    private readonly List<Candidate> candidates = [];
+    private readonly Contest contest;
+    private readonly Refiner refiner;
     private Goal goal = null!;
     private DesignLandscape? underWay;
     private Phase phase;
-    private int rounds, idleRounds, hopelessRounds, attackStrength = 1, searchStrength = 1;
+    private int rounds, idleRounds, hopelessRounds, searchStrength = 1;
     private double smallestGap = double.PositiveInfinity;
     private bool hasSearchedThoroughly, wasCramped, ranOutOfPatience;
 
@@ -36,7 +36,8 @@ internal sealed class ScenarioExchange : IStepper
         (this.evaluator, model, budget, rng) = (evaluator, evaluator.Model, evaluator.Budget, new(options.Seed));
         (gauge, archive) = (new(evaluator, options.Tolerance), new(evaluator));
         adversary = new(evaluator, workspace, rng, options.Tolerance);
-        Best = new(model, model.Designs.Held, adversary.Set.Anchor);
+        contest = new(model, adversary, archive, gauge, new(model, model.Designs.Held, adversary.Set.Anchor));
+        refiner = new(evaluator, workspace, adversary, archive, contest);
     }
 
     private enum Phase
@@ -47,7 +48,7 @@ internal sealed class ScenarioExchange : IStepper
         ChallengeThoroughly,
     }
 
-    public Candidate Best { get; private set; }
+    public Candidate Best => contest.Best;
 
     public List<string> Notes { get; } = [];
 
@@ -97,6 +98,7 @@ internal sealed class ScenarioExchange : IStepper
             return;
         }
 
+        refiner.Salvage(budget.Remaining / 3.0);
         if (underWay?.BestReached is { } site && site.Score.Beats(goal.Rank(Best), goal.Tolerance(Best)))
         {
             Examine(site, budget.Remaining / 3.0);
@@ -125,8 +127,8 @@ internal sealed class ScenarioExchange : IStepper
             }
         }
 
-        goal = new(model, spreads);
-        Examine(Best, Ration);
+        contest.Goal = goal = new(model, spreads);
+        contest.Examine(Best, Ration);
         Refine(Best);
         phase = Phase.Challenge;
     }
@@ -154,6 +156,7 @@ internal sealed class ScenarioExchange : IStepper
         if (isPromising)
         {
             var challenger = Examine(site, Ration);
+            underWay = null;
             var actual = goal.Rank(challenger);
             bool isAsPromised = actual.IsFeasible && !site.Score.Beats(actual, goal.Tolerance(challenger));
             if (!isAsPromised)
@@ -194,25 +197,9 @@ internal sealed class ScenarioExchange : IStepper
 
     private void Verify(double evaluations)
     {
-        var leader = Best;
-        var (before, tolerance) = (goal.Rank(leader), goal.Tolerance(leader));
-        double[] known = [.. leader.Worst];
-        adversary.AttackThoroughly(leader, evaluations);
+        bool hasStood = contest.Verify(evaluations);
         wasCramped = adversary.WasCramped;
-        Learn(leader, known);
-        leader.IsVerified = !before.Beats(goal.Rank(leader), tolerance);
-        if (!leader.IsVerified)
-        {
-            (attackStrength, idleRounds, hasSearchedThoroughly) = (Math.Min(2 * attackStrength, 64), 0, false);
-            gauge.Listen(leader);
-            gauge.Measure(leader, goal.Spreads);
-            foreach (var criterion in Array.FindAll(model.Criteria, criterion => leader.Worst[criterion.Index] > known[criterion.Index] + leader.Tolerances[criterion.Index]))
-            {
-                adversary.Remember(criterion, leader.Scenarios[criterion.Index], candidates);
-            }
-
-            Elect();
-        }
+        (idleRounds, hasSearchedThoroughly) = hasStood ? (idleRounds, hasSearchedThoroughly) : (0, false);
     }
 
     private SolveStatus? Finish()
@@ -255,144 +242,11 @@ internal sealed class ScenarioExchange : IStepper
         }
 
         (phase, idleRounds, hopelessRounds, smallestGap, hasSearchedThoroughly) = (Phase.Challenge, 0, 0, double.PositiveInfinity, false);
-        Elect();
+        contest.Elect();
         Refine(Best);
     }
 
-    // Descends from a candidate while its worst cases follow their peaks, and examines where that leads.
-    private void Refine(Candidate start)
-    {
-        List<Criterion> followed = [];
-        List<Cut> followers = [];
-        foreach (var criterion in model.Criteria)
-        {
-            foreach (var peak in adversary.SpaceOf(criterion).HasContinuous ? adversary.Separate(criterion, start.Design, Relevant(start, criterion)) : [])
-            {
-                followed.Add(criterion);
-                followers.Add(new(adversary.GroupOf(criterion), peak.Scenario, 0));
-            }
-        }
+    private void Refine(Candidate start) => refiner.Refine(start, Ration);
 
-        if (followers.Count == 0 || !start.IsUsable || Dimension == 0)
-        {
-            return;
-        }
-
-        var landscape = new FollowingLandscape(evaluator, workspace, [.. archive.Cuts, .. followers], goal, start, adversary, followed);
-        underWay = landscape;
-        var first = new Site(start.Point) { Followers = [.. followers.ConvertAll(cut => cut.Scenario)] };
-        var end = LocalSearch.Run(landscape, [first], new(0.1, IsCostly: true))[0];
-        archive.Touch(end, landscape);
-        if (end.IsRough)
-        {
-            archive.AddJumps(landscape);
-        }
-
-        if (end != first && end.Score.Beats(goal.Rank(Best), 0.01 * goal.Tolerance(Best)))
-        {
-            Examine(end, Ration);
-        }
-        else if (end != first && Vectors.Distance(end.Point, Best.Point) > LocalSearch.SameBasin)
-        {
-            // This basin is no better than the leader's, and its peaks keep the search from coming back to it.
-            for (int i = 0; i < followers.Count; i++)
-            {
-                if (end.Slopes[landscape.BlockStarts[landscape.Blocks - followers.Count + i]] is not null)
-                {
-                    archive.Add(followers[i].Group, end.Followers![i]);
-                }
-            }
-        }
-
-        underWay = null;
-    }
-
-    private Candidate Examine(Site site, double evaluations)
-    {
-        var candidate = new Candidate(model, model.Designs.Flat(site.Point), adversary.Set.Anchor);
-        foreach (var criterion in model.Criteria)
-        {
-            candidate.Peaks[criterion.Index].AddRange(site.Followers is null ? Relevant(Best, criterion) : []);
-        }
-
-        for (int i = 0; underWay is FollowingLandscape following && i < site.Followers?.Length; i++)
-        {
-            candidate.Peaks[following.Followed[i].Index].Add(new(0, site.Followers[i]));
-        }
-
-        Examine(candidate, evaluations);
-        return candidate;
-    }
-
-    private void Examine(Candidate candidate, double evaluations)
-    {
-        archive.CrossCheck(candidate);
-        double[] known = [.. candidate.Worst];
-        adversary.Attack(candidate, attackStrength, evaluations);
-        gauge.Measure(candidate, goal.Spreads);
-        Learn(candidate, known);
-        candidates.Add(candidate);
-        Elect();
-    }
-
-    // Archives the peaks that the archive did not already account for.
-    private void Learn(Candidate candidate, double[] known)
-    {
-        foreach (var criterion in model.Criteria)
-        {
-            int index = criterion.Index;
-            double level = known[index] + (1e-3 * candidate.Tolerances[index]);
-            if (candidate.Worst[index] > level && (Matters(criterion, candidate.Worst[index]) || candidates.Count == 0))
-            {
-                var group = adversary.GroupOf(criterion);
-                archive.Add(group, candidate.Scenarios[index]);
-                foreach (var peak in Relevant(candidate, criterion))
-                {
-                    if (peak.Value > level && peak != candidate.Peaks[index][0])
-                    {
-                        archive.Add(group, peak.Scenario);
-                    }
-                }
-            }
-        }
-
-        candidate.CheckedUpTo = archive.Newest;
-    }
-
-    private bool Matters(Criterion criterion, double value)
-        => criterion.IsObjective ? !goal.SeeksFeasibility || value == double.PositiveInfinity : goal.Excess(criterion, value) > -0.05 * goal.Spreads[criterion.Index];
-
-    // At most one more peak than there are design variables can decide an optimum.
-    private List<Peak> Relevant(Candidate candidate, Criterion criterion)
-    {
-        var peaks = candidate.Peaks[criterion.Index].FindAll(peak => Matters(criterion, peak.Value));
-        return peaks.GetRange(0, Math.Min(peaks.Count, Dimension + 1));
-    }
-
-    // Makes the best candidate the leader, once it has met every archived scenario.
-    private void Elect()
-    {
-        while (true)
-        {
-            var best = Best;
-            foreach (var candidate in candidates)
-            {
-                best = goal.Rank(candidate).Beats(goal.Rank(best), best.IsVerified ? goal.Tolerance(best) : 0) ? candidate : best;
-            }
-
-            if (best.CheckedUpTo == archive.Newest)
-            {
-                Best = best;
-                break;
-            }
-
-            archive.CrossCheck(best);
-            best.CheckedUpTo = archive.Newest;
-        }
-
-        if (candidates.Count > 32)
-        {
-            candidates.Remove(candidates.FindAll(candidate => candidate != Best).Aggregate((a, b) => goal.Rank(a).Beats(goal.Rank(b)) ? b : a));
-        }
-    }
+    private Candidate Examine(Site site, double evaluations) => contest.Examine(contest.Enter(site.Point, inheritsPeaks: true), evaluations);
 }

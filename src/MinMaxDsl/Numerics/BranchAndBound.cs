@@ -6,8 +6,9 @@ namespace MinMaxDsl.Numerics;
 internal sealed class BranchAndBound(QuadraticProgram program, double[] spacing)
 {
     private readonly double[] best = new double[spacing.Length];
+    private readonly List<double[]> saved = [];
     private double bestValue = double.PositiveInfinity;
-    private int nodesLeft = (2 * spacing.Length) + Math.Min(400, 100_000 / (1 + (spacing.Length * spacing.Length)));
+    private int nodesLeft = (2 * spacing.Length) + Math.Min(5000, 2_000_000 / (1 + (spacing.Length * spacing.Length)));
 
     /// <summary>Leaves the best solution found in the program.</summary>
     public bool Solve()
@@ -20,7 +21,11 @@ internal sealed class BranchAndBound(QuadraticProgram program, double[] spacing)
 
         lower.CopyTo(program.Lower, 0);
         upper.CopyTo(program.Upper, 0);
-        Branch();
+        if (program.Solve())
+        {
+            Branch(0);
+        }
+
         return SolveAtBest();
     }
 
@@ -37,9 +42,10 @@ internal sealed class BranchAndBound(QuadraticProgram program, double[] spacing)
         return program.Solve();
     }
 
-    private void Branch()
+    // The dual method carries on from a parent's solution, so a node costs a few pivots.
+    private void Branch(int depth)
     {
-        if (nodesLeft-- <= 0 || !program.Solve() || program.Value >= bestValue - 1e-10)
+        if (program.Value >= bestValue - 1e-10)
         {
             return;
         }
@@ -68,11 +74,28 @@ internal sealed class BranchAndBound(QuadraticProgram program, double[] spacing)
 
         double position = program.Solution[chosen] / spacing[chosen], below = Math.Floor(position);
         double lower = program.Lower[chosen], upper = program.Upper[chosen];
-        for (int side = 0; side < 2; side++)
+        if (depth == saved.Count)
         {
+            saved.Add(program.Save(null));
+        }
+        else
+        {
+            program.Save(saved[depth]);
+        }
+
+        for (int side = 0; side < 2 && nodesLeft-- > 0; side++)
+        {
+            if (side > 0)
+            {
+                program.Restore(saved[depth]);
+            }
+
             bool down = (position - below < 0.5) == (side == 0);
             (program.Lower[chosen], program.Upper[chosen]) = down ? (lower, below * spacing[chosen]) : ((below + 1) * spacing[chosen], upper);
-            Branch();
+            if (program.Resume())
+            {
+                Branch(depth + 1);
+            }
         }
 
         (program.Lower[chosen], program.Upper[chosen]) = (lower, upper);

@@ -76,11 +76,22 @@ internal sealed class QuadraticProgram
     {
         Array.Copy(inverseFactor, basis, n * n);
         Array.Clear(Solution);
-        Array.Clear(isSettled, 0, rows + (2 * n));
         activeCount = 0;
         for (int k = 0; k < n; k++)
         {
             Vectors.AddScaled(Solution, 0, -Vectors.Dot(basis, k * n, Cost, k + 1), basis, k * n, k + 1);
+        }
+
+        return Resume();
+    }
+
+    /// <summary>Goes on from the last solution, after rows were added or bounds that were not active were tightened.</summary>
+    public bool Resume()
+    {
+        Array.Clear(isSettled, 0, rows + (2 * n));
+        for (int k = 0; k < activeCount; k++)
+        {
+            isSettled[active[k]] = true;
         }
 
         for (int round = 0, worst; (worst = MostViolated()) >= 0; round++)
@@ -94,13 +105,13 @@ internal sealed class QuadraticProgram
         Array.Clear(Multipliers, 0, rows);
         for (int k = 0; k < activeCount; k++)
         {
-            if (active[k] < rows)
+            if (active[k] >= 2 * n)
             {
-                Multipliers[active[k]] = duals[k];
+                Multipliers[active[k] - (2 * n)] = duals[k];
             }
             else
             {
-                int bound = active[k] - rows;
+                int bound = active[k];
                 Solution[bound / 2] = bound % 2 == 0 ? Lower[bound / 2] : Upper[bound / 2];
             }
         }
@@ -115,12 +126,38 @@ internal sealed class QuadraticProgram
         return double.IsFinite(Value);
     }
 
-    // Constraints are numbered rows first, then each variable's lower and upper bound.
+    /// <summary>Copies the state of the last solve, into an earlier copy if one is given, so that <see cref="Restore"/> can return to it.</summary>
+    public double[] Save(double[]? copy)
+    {
+        copy ??= new double[(2 * n * n) + (3 * n) + 1];
+        Array.Copy(basis, 0, copy, 0, n * n);
+        Array.Copy(triangle, 0, copy, n * n, n * n);
+        for (int k = 0, at = 2 * n * n; k < n; k++, at += 3)
+        {
+            (copy[at], copy[at + 1], copy[at + 2]) = (Solution[k], duals[k], active[k]);
+        }
+
+        copy[^1] = activeCount;
+        return copy;
+    }
+
+    public void Restore(double[] copy)
+    {
+        Array.Copy(copy, 0, basis, 0, n * n);
+        Array.Copy(copy, n * n, triangle, 0, n * n);
+        for (int k = 0, at = 2 * n * n; k < n; k++, at += 3)
+        {
+            (Solution[k], duals[k], active[k]) = (copy[at], copy[at + 1], (int)copy[at + 2]);
+        }
+
+        activeCount = (int)copy[^1];
+    }
+
+    // Constraints are numbered each variable's lower and upper bound first, and then the rows.
     private double Violation(int constraint)
     {
-        int bound = constraint - rows;
-        return bound < 0 ? Vectors.Dot(Matrix, constraint * n, Solution, n) - Limits[constraint]
-            : bound % 2 == 0 ? Lower[bound / 2] - Solution[bound / 2] : Solution[bound / 2] - Upper[bound / 2];
+        int row = constraint - (2 * n), j = constraint >> 1;
+        return row >= 0 ? Vectors.Dot(Matrix, row * n, Solution, n) - Limits[row] : (constraint & 1) == 0 ? Lower[j] - Solution[j] : Solution[j] - Upper[j];
     }
 
     private int MostViolated()
@@ -188,29 +225,18 @@ internal sealed class QuadraticProgram
     // Splits a constraint's inward normal between the active normals and the rest, and returns the squared length of the rest.
     private double Project(int constraint)
     {
-        int bound = constraint - rows;
+        int row = constraint - (2 * n);
         double all = 0, free = 0;
-        if (bound < 0)
-        {
-            Array.Copy(Matrix, constraint * n, dualStep, 0, n);
-        }
-
         for (int k = 0; k < n; k++)
         {
-            double part = projected[k] = bound < 0 ? -Vectors.Dot(basis, k * n, dualStep, n) : (bound % 2 == 0 ? 1 : -1) * basis[(k * n) + (bound / 2)];
+            double part = projected[k] = row >= 0 ? -Vectors.Dot(basis, k * n, Matrix, row * n, n) : ((constraint & 1) == 0 ? 1 : -1) * basis[(k * n) + (constraint >> 1)];
             all += part * part;
             free += k < activeCount ? 0 : part * part;
         }
 
         for (int i = activeCount - 1; i >= 0; i--)
         {
-            double sum = projected[i];
-            for (int k = i + 1; k < activeCount; k++)
-            {
-                sum -= triangle[(i * n) + k] * dualStep[k];
-            }
-
-            dualStep[i] = sum / triangle[(i * n) + i];
+            dualStep[i] = (projected[i] - Vectors.Dot(triangle, (i * n) + i + 1, dualStep, i + 1, activeCount - i - 1)) / triangle[(i * n) + i];
         }
 
         return free > 1e-26 * all ? free : 0;

@@ -1,66 +1,72 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace MinMaxDsl.Numerics;
 
 /// <summary>The few vector operations that the searches need, without allocation.</summary>
 internal static class Vectors
 {
-    public static double Dot(double[] a, int aStart, double[] b, int length)
+    public static double Dot(double[] a, int aStart, double[] b, int bStart, int length)
     {
+        ReadOnlySpan<double> x = a.AsSpan(aStart, length), y = b.AsSpan(bStart, length);
         double sum = 0;
         int i = 0;
         if (length >= 2 * Vector<double>.Count)
         {
-            var sums = Vector<double>.Zero;
-            for (; i <= length - Vector<double>.Count; i += Vector<double>.Count)
+            ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x), ys = MemoryMarshal.Cast<double, Vector<double>>(y);
+            Vector<double> even = default, odd = default;
+            for (; i < xs.Length - 1; i += 2)
             {
-                sums += new Vector<double>(a, aStart + i) * new Vector<double>(b, i);
+                even += xs[i] * ys[i];
+                odd += xs[i + 1] * ys[i + 1];
             }
 
-            sum = Vector.Sum(sums);
+            (sum, i) = (Vector.Sum(even + odd), i * Vector<double>.Count);
         }
 
-        for (; i < length; i++)
+        for (; i < x.Length; i++)
         {
-            sum += a[aStart + i] * b[i];
+            sum += x[i] * y[i];
         }
 
         return sum;
     }
 
-    public static double Dot(double[] a, double[] b) => Dot(a, 0, b, b.Length);
+    public static double Dot(double[] a, int aStart, double[] b, int length) => Dot(a, aStart, b, 0, length);
+
+    public static double Dot(double[] a, double[] b) => Dot(a, 0, b, 0, b.Length);
 
     /// <summary>Adds a multiple of part of <paramref name="source"/> to part of <paramref name="target"/>.</summary>
     public static void AddScaled(double[] target, int targetStart, double factor, double[] source, int sourceStart, int length)
     {
-        int i = 0;
-        for (; i <= length - Vector<double>.Count; i += Vector<double>.Count)
+        Span<double> x = target.AsSpan(targetStart, length), y = source.AsSpan(sourceStart, length);
+        Span<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x), ys = MemoryMarshal.Cast<double, Vector<double>>(y);
+        for (int i = 0; i < xs.Length; i++)
         {
-            (new Vector<double>(target, targetStart + i) + (factor * new Vector<double>(source, sourceStart + i))).CopyTo(target, targetStart + i);
+            xs[i] += factor * ys[i];
         }
 
-        for (; i < length; i++)
+        for (int i = xs.Length * Vector<double>.Count; i < x.Length; i++)
         {
-            target[targetStart + i] += factor * source[sourceStart + i];
+            x[i] += factor * y[i];
         }
     }
 
     /// <summary>Applies a plane rotation to two rows of a matrix.</summary>
     public static void Rotate(double[] matrix, int first, int second, int length, double cos, double sin)
     {
-        int i = 0;
-        for (; i <= length - Vector<double>.Count; i += Vector<double>.Count)
+        Span<double> x = matrix.AsSpan(first, length), y = matrix.AsSpan(second, length);
+        Span<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x), ys = MemoryMarshal.Cast<double, Vector<double>>(y);
+        for (int i = 0; i < xs.Length; i++)
         {
-            Vector<double> a = new(matrix, first + i), b = new(matrix, second + i);
-            ((cos * a) + (sin * b)).CopyTo(matrix, first + i);
-            ((cos * b) - (sin * a)).CopyTo(matrix, second + i);
+            Vector<double> a = xs[i], b = ys[i];
+            xs[i] = (cos * a) + (sin * b);
+            ys[i] = (cos * b) - (sin * a);
         }
 
-        for (; i < length; i++)
+        for (int i = xs.Length * Vector<double>.Count; i < x.Length; i++)
         {
-            double a = matrix[first + i], b = matrix[second + i];
-            matrix[first + i] = (cos * a) + (sin * b);
-            matrix[second + i] = (cos * b) - (sin * a);
+            (x[i], y[i]) = ((cos * x[i]) + (sin * y[i]), (cos * y[i]) - (sin * x[i]));
         }
     }
 

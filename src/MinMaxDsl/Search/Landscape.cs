@@ -116,6 +116,9 @@ internal abstract class Landscape(Space space, Workspace workspace)
     /// <summary>Writes a block's rows into the batch's values, from <paramref name="offset"/> on.</summary>
     public abstract void EvaluateBlock(int block, Batch batch, int offset);
 
+    /// <summary>Writes the exact slopes of a block's rows at a point, or returns false if differences must do.</summary>
+    public virtual bool DifferentiateBlock(int block, double[] point, Span<double[]?> slopes) => false;
+
     public abstract bool Reads(int block, Axis axis);
 
     /// <summary>Makes one block of each group, with a row for each of its criteria.</summary>

@@ -8,6 +8,8 @@ internal sealed class Workspace
 {
     public QuadraticProgram Program { get; } = new();
 
+    public FractionalKnapsack Knapsack { get; } = new();
+
     public Differences Differences { get; } = new();
 
     public Batch Batch { get; } = new();

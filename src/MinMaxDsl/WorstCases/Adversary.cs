@@ -79,6 +79,33 @@ internal sealed class Adversary
         }
     }
 
+    /// <summary>Climbs from a scenario with steps long enough to cross the box, discrete axes included.</summary>
+    public Peak Leap(Criterion criterion, double[] design, double[] scenario)
+    {
+        var landscape = byCriterion[criterion.Index];
+        landscape.Aim(design, criterion, null);
+        landscape.Precision = precisions[criterion.Index];
+        var start = new Site(landscape.Space.Unit(scenario));
+        var peak = LocalSearch.Run(landscape, [start], new(1))[0];
+        return peak != start && peak.Score.IsFeasible ? new(-peak.Score.Objective, landscape.Space.Flat(peak.Point)) : new(-start.Score.Objective, scenario);
+    }
+
+    /// <summary>Whether bounds, creases and assumptions are enough to pin a scenario in place.</summary>
+    public bool IsVertex(Criterion criterion, double[] scenario)
+    {
+        var landscape = byCriterion[criterion.Index];
+        double[] point = landscape.Space.Unit(scenario);
+        int loose = 0;
+        for (int j = 0; j < point.Length; j++)
+        {
+            var (from, to) = landscape.Space.Axes[j].Room(point[j]);
+            bool isPinned = landscape.Space.Axes[j].IsDiscrete || Math.Min(point[j] - from, to - point[j]) < 1e-7 || Math.Abs(point[j] - (landscape.Creases?[j] ?? -1)) < 1e-7;
+            loose += isPinned ? 0 : 1;
+        }
+
+        return loose <= landscape.Rows.Length - landscape.BlockStarts[1];
+    }
+
     /// <summary>Drops each peak that no valley parts from a higher one (Ursem 1999), since the two would climb to the same place.</summary>
     public List<Peak> Separate(Criterion criterion, double[] design, List<Peak> peaks)
     {

@@ -51,6 +51,9 @@ internal sealed class ScenarioLandscape : Landscape
         }
     }
 
+    public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> slopes)
+        => evaluator.Gradients?.Apply(groups[block], Space, design, point, slopes, block == 0 ? -1 : 1) == true;
+
     public override bool Reads(int block, Axis axis) => groups[block].ReadsScenario[axis.Place];
 
     public override void Judge(Batch batch)

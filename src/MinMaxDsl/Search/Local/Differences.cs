@@ -2,7 +2,7 @@ using MinMaxDsl.Evaluation;
 
 namespace MinMaxDsl.Search.Local;
 
-/// <summary>Estimates slopes by differences, with one batch per block for all the sites that want it.</summary>
+/// <summary>Supplies slopes: exact ones where there are any, and otherwise differences, in one batch per block for all the sites.</summary>
 /// <remarks>Continuous axes take one forward step. Discrete axes and creases are probed on both sides.</remarks>
 internal sealed class Differences
 {
@@ -22,11 +22,13 @@ internal sealed class Differences
             {
                 if (site.Slopes[first] is null && Array.IndexOf(site.Wanted, true, first, rows) >= 0)
                 {
-                    Plan(landscape, block, site);
                     for (int i = first; i < first + rows; i++)
                     {
                         site.Slopes[i] = new double[site.Point.Length];
                     }
+
+                    var slopes = site.Slopes.AsSpan(first, rows);
+                    Plan(landscape, block, site, ExactSlopes.Apply(landscape, block, site, slopes) ? slopes : []);
                 }
             }
 
@@ -51,11 +53,35 @@ internal sealed class Differences
         }
     }
 
-    private void Plan(Landscape landscape, int block, Site site)
+    private static bool AreFinite(Span<double[]?> slopes, int j)
+    {
+        foreach (double[]? slope in slopes)
+        {
+            if (!double.IsFinite(slope![j]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // Exact slopes leave only the discrete axes and the poles to be probed.
+    private void Plan(Landscape landscape, int block, Site site, Span<double[]?> exact)
     {
         Axis[] axes = landscape.Space.Axes;
         for (int j = 0; j < axes.Length; j++)
         {
+            if (!exact.IsEmpty && !axes[j].IsDiscrete && AreFinite(exact, j))
+            {
+                continue;
+            }
+
+            foreach (double[]? slope in exact)
+            {
+                slope![j] = 0;
+            }
+
             double x = site.Point[j];
             var (from, to) = axes[j].Room(x);
             if (from == to || !landscape.Reads(block, axes[j]))

@@ -251,10 +251,13 @@ internal sealed class StepModel(Landscape landscape, Curvature curvature)
         }
 
         AddRows(program, isConstrained);
-        program.Factor();
-        if (!(spacing is null ? program.Solve() : new BranchAndBound(program, spacing).Solve()))
+        if (spacing is not null || !SolveLinear(program, size, isConstrained))
         {
-            return false;
+            program.Factor();
+            if (!(spacing is null ? program.Solve() : new BranchAndBound(program, spacing).Solve()))
+            {
+                return false;
+            }
         }
 
         Array.Clear(Step);
@@ -273,6 +276,27 @@ internal sealed class StepModel(Landscape landscape, Curvature curvature)
         }
 
         return true;
+    }
+
+    // One objective plane, at most one constraint and no curvature make a knapsack.
+    private bool SolveLinear(QuadraticProgram program, int size, bool isConstrained)
+    {
+        if (curvature.IsKnown || binding.Count != (isConstrained ? 2 : 1))
+        {
+            return false;
+        }
+
+        int objective = rows[binding[0].Row].IsObjective ? 0 : 1, constraint = 1 - objective;
+        var row = isConstrained ? program.Matrix.AsSpan(constraint * size, freeCount) : [];
+        double limit = isConstrained ? program.Limits[constraint] - (violation / radius) : 0;
+        double price = landscape.Workspace.Knapsack.Solve(program.Matrix.AsSpan(objective * size, freeCount), row, limit, program.Lower, program.Upper, LeastCurvature, program.Solution);
+        program.Multipliers[objective] = 1;
+        if (isConstrained)
+        {
+            program.Multipliers[constraint] = price;
+        }
+
+        return price < Penalty;
     }
 
     private void AddRows(QuadraticProgram program, bool isConstrained)

@@ -1,0 +1,62 @@
+namespace MinMaxDsl.Evaluation;
+
+/// <summary>Fetches generated gradients, counts them, and turns them into slopes of criteria over a unit box.</summary>
+internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo info, Budget budget)
+{
+    private readonly double[] values = new double[info.OutputCount];
+    private readonly bool[] hasGradient = [.. info.Outputs.Select(output => output.HasGradient)];
+    private double[] gradients = [];
+
+    /// <summary>Writes the slopes of a group's criteria at a point, times a factor, or returns false if the group has no gradient.</summary>
+    /// <remarks>Slopes along discrete axes are zero, and those at a pole are not finite.</remarks>
+    public bool Apply(OutputGroup group, Space space, double[] other, double[] point, Span<double[]?> slopes, double factor = 1)
+    {
+        if (hasGradient.AsSpan(group.First, group.Length).Contains(false))
+        {
+            return false;
+        }
+
+        budget.Demand(1);
+        budget.Spend(1);
+        double[] flat = space.Flat(point);
+        Call(group, space.IsDesign ? flat : other, space.IsDesign ? other : flat, space.IsDesign);
+        for (int row = 0; row < group.Criteria.Length; row++)
+        {
+            var criterion = group.Criteria[row];
+            double[] slope = slopes[row]!;
+            int start = (criterion.Output - group.First) * flat.Length;
+            for (int j = 0; j < slope.Length; j++)
+            {
+                var axis = space.Axes[j];
+                slope[j] = axis.Stretch(point[j]) is > 0 and var stretch ? factor * criterion.Sign * stretch * gradients[start + axis.Place] : 0;
+            }
+        }
+
+        return true;
+    }
+
+    private void Call(OutputGroup group, double[] design, double[] scenario, bool byDesign)
+    {
+        int length = group.Length * (byDesign ? design : scenario).Length;
+        Numerics.Vectors.Reserve(ref gradients, length);
+        try
+        {
+            if (byDesign)
+            {
+                problem.EvaluateDesignGradient(group.Outputs, design, scenario, values.AsSpan(0, group.Length), gradients.AsSpan(0, length));
+            }
+            else
+            {
+                problem.EvaluateScenarioGradient(group.Outputs, design, scenario, values.AsSpan(0, group.Length), gradients.AsSpan(0, length));
+            }
+        }
+        catch (OperationCanceledException) when (budget.IsCancelled)
+        {
+            throw new SearchStoppedException();
+        }
+        catch (Exception failure)
+        {
+            throw new EvaluationException(info, info.Outputs[group.First], design, scenario, failure);
+        }
+    }
+}

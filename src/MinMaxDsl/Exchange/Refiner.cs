@@ -1,0 +1,130 @@
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Numerics;
+using MinMaxDsl.Search;
+using MinMaxDsl.Search.Local;
+using MinMaxDsl.WorstCases;
+
+namespace MinMaxDsl.Exchange;
+
+/// <summary>Descends on the true worst case from a candidate, which converges where an archive alone would need very many rounds.</summary>
+/// <remarks>A smooth peak slides as the design moves, and is followed. A worst case at a vertex jumps, and each vertex it jumps to becomes a cut.</remarks>
+internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversary adversary, Archive archive, Contest contest)
+{
+    // With fewer variables on either side, so few vertices matter that the archive soon holds them all.
+    private const int FewestForCuts = 5;
+
+    private readonly Model model = evaluator.Model;
+
+    // The descent under way, so that its progress is not lost if the search is stopped.
+    private FollowingLandscape? following;
+    private CuttingDescent? cutting;
+
+    private Goal Goal => contest.Goal;
+
+    public void Refine(Candidate start, double ration)
+    {
+        if (!start.IsUsable || model.Designs.Dimension == 0)
+        {
+            return;
+        }
+
+        List<Criterion> followed = [];
+        List<Cut> followers = [];
+        bool slides = false, jumps = false;
+        foreach (var criterion in model.Criteria)
+        {
+            var (space, peaks) = (adversary.SpaceOf(criterion), contest.Relevant(start, criterion));
+            bool isAtVertex = peaks.Count > 0 && adversary.IsVertex(criterion, peaks[0].Scenario);
+            slides |= peaks.Count > 0 && !isAtVertex;
+            jumps |= isAtVertex && Math.Min(space.Dimension, model.Designs.Dimension) >= FewestForCuts && model.Designs.HasContinuous;
+            foreach (var peak in space.HasContinuous ? adversary.Separate(criterion, start.Design, peaks) : [])
+            {
+                followed.Add(criterion);
+                followers.Add(new(adversary.GroupOf(criterion), peak.Scenario, 0));
+            }
+        }
+
+        if (followers.Count > 0 && (slides || !jumps))
+        {
+            start = Follow(start, followed, followers, ration) ?? start;
+        }
+
+        if (jumps && start.IsUsable)
+        {
+            Cut(start, ration);
+        }
+    }
+
+    /// <summary>Examines the design that an interrupted descent had reached, if it promises to beat the leader.</summary>
+    public void Salvage(double evaluations)
+    {
+        if (following?.BestReached is { } site && site.Score.Beats(Goal.Rank(contest.Best), Goal.Tolerance(contest.Best)))
+        {
+            Examine(site, following.Followed, evaluations);
+        }
+        else if (cutting is { HasMoved: true })
+        {
+            contest.Examine(contest.Enter(cutting.Centre, inheritsPeaks: true), evaluations);
+        }
+    }
+
+    private Candidate? Follow(Candidate start, List<Criterion> followed, List<Cut> followers, double ration)
+    {
+        var landscape = following = new(evaluator, workspace, [.. archive.Cuts, .. followers], Goal, start, adversary, followed);
+        var first = new Site(start.Point) { Followers = [.. followers.ConvertAll(cut => cut.Scenario)] };
+        var end = LocalSearch.Run(landscape, [first], new(0.1, IsCostly: true))[0];
+        archive.Touch(end, landscape);
+        if (end.IsRough)
+        {
+            archive.AddJumps(landscape);
+        }
+
+        Candidate? reached = null;
+        if (end != first && end.Score.Beats(Goal.Rank(contest.Best), 0.01 * Goal.Tolerance(contest.Best)))
+        {
+            reached = Examine(end, followed, ration);
+        }
+        else if (end != first && Vectors.Distance(end.Point, contest.Best.Point) > LocalSearch.SameBasin)
+        {
+            // This basin is no better than the leader's, and its peaks keep the search from coming back to it.
+            for (int i = 0; i < followers.Count; i++)
+            {
+                if (end.Slopes[landscape.BlockStarts[landscape.Blocks - followers.Count + i]] is not null)
+                {
+                    archive.Add(followers[i].Group, end.Followers![i]);
+                }
+            }
+        }
+
+        following = null;
+        return reached;
+    }
+
+    private void Cut(Candidate start, double ration)
+    {
+        cutting = new(evaluator, workspace, adversary, Goal, start);
+        foreach (var cut in cutting.Run(archive.Cuts))
+        {
+            archive.Add(cut.Group, cut.Scenario);
+        }
+
+        if (cutting.HasMoved)
+        {
+            contest.Examine(contest.Enter(cutting.Centre, inheritsPeaks: true), ration);
+        }
+
+        cutting = null;
+        contest.Elect();
+    }
+
+    private Candidate Examine(Site site, List<Criterion> followed, double evaluations)
+    {
+        var candidate = contest.Enter(site.Point, inheritsPeaks: false);
+        for (int i = 0; i < followed.Count; i++)
+        {
+            candidate.Peaks[followed[i].Index].Add(new(0, site.Followers![i]));
+        }
+
+        return contest.Examine(candidate, evaluations);
+    }
+}
