@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using MinMaxDsl.Analyzers.Declarations;
+using MinMaxDsl.Analyzers.Units;
 using MinMaxDsl.Compiler.Declarations;
 
 namespace MinMaxDsl.Analyzers;
@@ -13,7 +14,7 @@ namespace MinMaxDsl.Analyzers;
 public sealed class ProblemAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [.. FaultRules.ByKind.Values];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [.. FaultRules.ByKind.Values, UnitRules.Unreadable];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -22,7 +23,7 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.EnableConcurrentExecution();
         context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
-        context.RegisterSyntaxNodeAction(CheckPlacement, SyntaxKind.Attribute);
+        context.RegisterSyntaxNodeAction(CheckAttribute, SyntaxKind.Attribute);
     }
 
     private static void Analyze(SymbolAnalysisContext context)
@@ -38,17 +39,18 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static void CheckPlacement(SyntaxNodeAnalysisContext context)
+    private static void CheckAttribute(SyntaxNodeAnalysisContext context)
     {
         if (Placement.Check((AttributeSyntax)context.Node, context.SemanticModel, context.CancellationToken) is { } fault)
         {
             context.ReportDiagnostic(Describe(fault));
         }
+
+        if (UnitSpelling.Check((AttributeSyntax)context.Node, context.SemanticModel, context.CancellationToken) is { } misspelling)
+        {
+            context.ReportDiagnostic(misspelling);
+        }
     }
 
-    private static Diagnostic Describe(Fault fault)
-    {
-        var properties = ImmutableDictionary<string, string?>.Empty.Add(nameof(Fault.Suggestion), fault.Suggestion);
-        return Diagnostic.Create(FaultRules.ByKind[fault.Kind], fault.Location, properties, [.. fault.Arguments]);
-    }
+    private static Diagnostic Describe(Fault fault) => Diagnostic.Create(FaultRules.ByKind[fault.Kind], fault.Location, Rule.Suggesting(fault.Suggestion), [.. fault.Arguments]);
 }

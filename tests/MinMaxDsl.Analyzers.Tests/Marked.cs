@@ -11,8 +11,8 @@ internal static partial class Marked
     {
         Assert.Matches(Mark(), source);
         Assert.Matches(Edit(), source);
-        AssertReports(Edit().Replace(source, "$1"));
-        var mended = Build.Of(Mark().Replace(Edit().Replace(source, "$2"), "$2"));
+        AssertReports(Wrong(source));
+        var mended = Build.Of(Right(source));
         Assert.NotEmpty(mended.Emit());
         Assert.DoesNotContain("is not a usable problem", mended.Generated);
     }
@@ -20,12 +20,32 @@ internal static partial class Marked
     /// <summary>The same, for the members of a partial class.</summary>
     public static void CheckMembers(string members) => Check($"partial class P {{ {members} }}");
 
-    public static void AssertReports(params string[] files)
+    /// <summary>The same, for a rule on bodies. Notes count too, if one is marked.</summary>
+    public static void CheckBody(string members)
+    {
+        Assert.Matches(Mark(), members);
+        Assert.Matches(Edit(), members);
+        bool hasNote = Mark().Matches(members).Any(mark => mark.Groups[1].Value is "MMX110" or "MMX401" or "MMX402");
+        bool Counts(Diagnostic diagnostic) => hasNote || diagnostic.Severity >= DiagnosticSeverity.Warning;
+        AssertReports(Counts, $"partial class P {{ {Wrong(members)} }}");
+        AssertReports(Counts, $"partial class P {{ {Right(members)} }}");
+    }
+
+    public static void AssertSilent(string members) => AssertReports(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning, $"partial class P {{ {members} }}");
+
+    public static string Wrong(string source) => Edit().Replace(source, "$1");
+
+    public static string Right(string source) => Mark().Replace(Edit().Replace(source, "$2"), "$2");
+
+    /// <summary>Tests of declarations have token bodies, which need not read their variables.</summary>
+    public static void AssertReports(params string[] files) => AssertReports(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "MMX011", files);
+
+    private static void AssertReports(Func<Diagnostic, bool> counts, params string[] files)
     {
         var expected = files.SelectMany((file, index) => Mark().Matches(file).Select(mark =>
             $"{mark.Groups[1]} in File{index}.cs at {Mark().Replace(file[..mark.Index], "$2").Length}: {mark.Groups[2]}"));
         var build = Build.Of([.. files.Select(file => Mark().Replace(file, "$2"))]);
-        var found = build.Analyze().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).ToList();
+        var found = build.Analyze().Where(counts).ToList();
         Assert.Equal(string.Join("\n", expected), string.Join("\n", found.Select(Describe)));
         Assert.All(found, diagnostic => Assert.DoesNotMatch(@"\{\d\}", diagnostic.GetMessage(null)));
 

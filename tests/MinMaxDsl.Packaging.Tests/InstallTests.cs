@@ -65,7 +65,7 @@ public class InstallTests(PackedClone clone) : IClassFixture<PackedClone>
             return package.Entries.Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal) && entry.FullName != $"lib/net10.0/{id}.dll").Select(entry => $"{id}: {entry.FullName}").ToList();
         });
         Assert.Equal(
-            "Analyzers Compiler Generators".Split(' ').Select(name => $"MinMaxDsl.Core: analyzers/dotnet/cs/MinMaxDsl.{name}.dll"),
+            "Analyzers CodeFixes Compiler Generators".Split(' ').Select(name => $"MinMaxDsl.Core: analyzers/dotnet/cs/MinMaxDsl.{name}.dll"),
             carried.Order(StringComparer.Ordinal));
     }
 

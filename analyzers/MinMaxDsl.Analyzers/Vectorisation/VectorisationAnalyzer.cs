@@ -1,0 +1,58 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Lowering;
+
+namespace MinMaxDsl.Analyzers.Vectorisation;
+
+/// <summary>Points at what runs at scalar speed. It stands apart because a build skips an analyzer whose notes it would not show.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class VectorisationAnalyzer : DiagnosticAnalyzer
+{
+    private static readonly DiagnosticDescriptor PointByPoint = new(
+        "MMX401", "A method runs point by point",
+        "'{0}' runs point by point because of '{1}': {2}; {3}",
+        Rule.Vectorisation, DiagnosticSeverity.Info, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx401");
+
+    private static readonly DiagnosticDescriptor LaneByLane = new(
+        "MMX402", "An expression runs lane by lane",
+        "In '{0}', '{1}' runs lane by lane: {2}; {3}",
+        Rule.Vectorisation, DiagnosticSeverity.Info, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx402");
+
+    /// <inheritdoc/>
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [PointByPoint, LaneByLane];
+
+    /// <inheritdoc/>
+    public override void Initialize(AnalysisContext context)
+    {
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.EnableConcurrentExecution();
+        context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
+    }
+
+    private static void Analyze(SymbolAnalysisContext context)
+    {
+        if (ProblemReader.Read((INamedTypeSymbol)context.Symbol, context.Compilation) is not { Model.IsUsable: true } declaration)
+        {
+            return;
+        }
+
+        var (sources, seen) = (Bodies.SourcesOf(declaration, context.Compilation), new HashSet<SyntaxNode>());
+        for (int i = 0; i < declaration.Methods.Count; i++)
+        {
+            var method = declaration.Methods[i];
+            if (sources.BodyOf(method) is { } body ? Bodies.IsHalfTyped(body) : !method.IsAbstract && !method.IsExtern)
+            {
+                continue;
+            }
+
+            var lowering = MethodLowering.Of(declaration, i, sources, context.CancellationToken);
+            foreach (var obstacle in lowering.Obstacles.Where(obstacle => seen.Add(obstacle.Syntax) && !(sources.OperationOf(obstacle.Syntax) is { } code && Bodies.IsHalfTyped(code))))
+            {
+                var rule = lowering.Main is null ? PointByPoint : LaneByLane;
+                context.ReportDiagnostic(Diagnostic.Create(rule, obstacle.Syntax.GetLocation(), method.Name, obstacle.Quote(), obstacle.Reason, obstacle.Remedy));
+            }
+        }
+    }
+}
