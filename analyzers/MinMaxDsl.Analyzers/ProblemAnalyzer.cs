@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using MinMaxDsl.Analyzers.Bounds;
 using MinMaxDsl.Analyzers.Declarations;
 using MinMaxDsl.Analyzers.Units;
 using MinMaxDsl.Compiler.Declarations;
@@ -14,7 +15,7 @@ namespace MinMaxDsl.Analyzers;
 public sealed class ProblemAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [.. FaultRules.ByKind.Values, UnitRules.Unreadable];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [.. FaultRules.ByKind.Values, UnreadVariables.Unread, .. BodyRules.All, .. UnitRules.All];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -33,9 +34,10 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
             return;
         }
 
-        foreach (var fault in declaration.Faults)
+        // Bodies wait until the declaration is sound.
+        foreach (var diagnostic in declaration.Model is { IsUsable: true } ? BodyAnalysis.Of(declaration, context.Compilation, context.CancellationToken) : declaration.Faults.Select(Describe))
         {
-            context.ReportDiagnostic(Describe(fault));
+            context.ReportDiagnostic(diagnostic);
         }
     }
 

@@ -35,6 +35,24 @@ public partial class ManualTests
     }
 
     [Fact]
+    public void TheEditAfterEachExampleMakesItRight()
+    {
+        var pairs = MendedBlock().Matches(Diagnostics);
+        Assert.Equal(Examples(Diagnostics).Count, pairs.Count);
+        Assert.All(pairs, pair => Build.AssertNone(Build.Of(pair.Groups[1].Value.Replace(pair.Groups["wrong"].Value, pair.Groups["right"].Value)).Analyze()));
+    }
+
+    [Fact]
+    public void TheExampleAndTheSymbolsOfUnitsAreRight()
+    {
+        string page = Page("units.md");
+        Build.AssertNone(Build.Of(Assert.Single(Examples(page))).Analyze());
+        var units = page.Split('\n').Where(line => line.StartsWith('|')).SelectMany(row => row.Split('`').Where((_, i) => i % 2 == 1)).ToList();
+        Assert.NotEmpty(units);
+        Assert.All(units, unit => Assert.Null(Units.UnitParser.Parse(unit).Flaw));
+    }
+
+    [Fact]
     public void EachExampleOfTheLanguageIsAUsableProblem()
     {
         var examples = Examples(Page("language.md"));
@@ -45,6 +63,9 @@ public partial class ManualTests
     private static string Page(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", name));
 
     private static List<string> Examples(string page) => [.. CodeBlock().Matches(page).Select(block => block.Groups[1].Value)];
+
+    [GeneratedRegex("```csharp\n([^`]*)```\n\nRight: (?:`(?<right>[^`]*)` for|remove) `(?<wrong>[^`]*)`")]
+    private static partial Regex MendedBlock();
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();

@@ -27,6 +27,22 @@ public class SuppressionTests
         Assert.Equal(severity, build.Analyze().Find(diagnostic => diagnostic.Id == "MMX101")?.Severity);
     }
 
+    [Theory]
+    [InlineData("MMX011")]
+    [InlineData("MMX108")]
+    [InlineData("MMX301")]
+    [InlineData("MMX302")]
+    public void APragmaOrAnEditorConfigSilencesAWarning(string id)
+    {
+        const string Source = """partial class P { [Objective(Unit = "Kg")] double F([Design(0, 1, Unit = "m")] double x, [Design(0, 1)] double y) => x + 1 / x; }""";
+        var project = Sources.Project(Source);
+        var config = AnalyzerConfig.Parse($"[*.cs]\ndotnet_diagnostic.{id}.severity = none", Path.GetFullPath(".editorconfig"));
+        var configured = new Build(project.WithOptions(project.Options.WithSyntaxTreeOptionsProvider(new Configured(AnalyzerConfigSet.Create(ImmutableArray.Create(config))))));
+        Assert.All(
+            [configured, Build.Of($"#pragma warning disable {id}\n{Source}")],
+            build => Assert.Equal("MMX011 MMX108 MMX301 MMX302".Split(' ').Except([id]), build.Analyze().Select(diagnostic => diagnostic.Id).Order()));
+    }
+
     [Fact]
     public void AProblemWhoseErrorIsSilencedRefusesToRun()
     {

@@ -20,6 +20,9 @@ internal sealed class Builder
     /// <summary>The outermost depth that total instructions may rise to.</summary>
     public int Ceiling { get; set; } = int.MaxValue;
 
+    /// <summary>Whether an index out of range and a division by zero stay in the code even when they are constant.</summary>
+    public bool KeepsFaults { get; set; }
+
     /// <summary>Adds a parameter to the current block.</summary>
     public Value Parameter(IrType type, string? name, bool isVarying = false) => new(type) { Name = name, Depth = Depth, IsVarying = isVarying };
 

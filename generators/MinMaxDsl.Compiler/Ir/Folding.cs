@@ -14,7 +14,8 @@ internal static class Folding
         // A NaN is left to the program, since a literal cannot carry its sign.
         if (primitive.IsExact && Array.TrueForAll(x, operand => operand.IsConstant) && primitive.Evaluate(Array.ConvertAll(x, operand => operand.Number ?? 0)) is var number and not double.NaN)
         {
-            return Value.Of(primitive.Result!, number);
+            bool isFault = primitive == Integers.InRange ? number == 0 : primitive == Arithmetic.Divide && x[1].Number == 0;
+            return isFault && build.KeepsFaults ? null : Value.Of(primitive.Result!, number);
         }
 
         return primitive == Arithmetic.And ? Connective(x[0], x[1], neutral: Value.True)

@@ -39,6 +39,9 @@ internal enum Op
     /// <summary>(arguments): calls a function.</summary>
     Call,
 
+    /// <summary>Analysed code only: tells the analyzers what its detail says.</summary>
+    Note,
+
     /// <summary>Vectorised code only: runs its block for each vector of points.</summary>
     Sweep,
 

@@ -26,7 +26,15 @@ internal sealed class Entry(Lowerer lower, ProblemModel problem, int index)
             foreach (var output in problem.Outputs.Where(output => output.Method == index))
             {
                 var (content, type) = output.Parameter is { } i ? (arguments[i].Read(), method.Parameters[i].Type) : (result, method.ReturnType);
-                Write(PlaceOf(problem.Outputs.TakeWhile(other => !ReferenceEquals(other, output)).Select(other => other.Length)), content, type);
+                var earlier = problem.Outputs.TakeWhile(other => !ReferenceEquals(other, output)).Select(other => other.Length);
+                if (lower.Analysis is { } analysis)
+                {
+                    analysis.Result(earlier.Count(), content);
+                }
+                else
+                {
+                    Write(PlaceOf(earlier), content, type);
+                }
             }
 
             return new Function(method.Name, Build.Current);
@@ -40,13 +48,15 @@ internal sealed class Entry(Lowerer lower, ProblemModel problem, int index)
             case OutArgument:
                 return lower.Places.Temporary(Operand.None, parameter.Name);
             case BufferArgument buffer:
-                return Place.Of(lower.Sequences.Allocate(parameter.Type.VectorElement()!, Length(buffer.Length)));
+                var zeros = lower.Sequences.Allocate(parameter.Type.VectorElement()!, Length(buffer.Length));
+                return Place.Of(lower.Analysis?.Claim(zeros, parameter, parameter.DeclaringSyntaxReferences[0].GetSyntax()) ?? zeros);
             case DefaultArgument:
                 return Place.Of(lower.Expressions.Constant(parameter.ExplicitDefaultValue, parameter.Type));
         }
 
         var variable = problem.Variables[((VariableArgument)argument).Variable];
-        var place = PlaceOf(problem.VariablesOf(variable.Side).TakeWhile(other => other.Name != variable.Name).Select(other => other.Length));
+        var place = lower.Analysis?.Offset(((VariableArgument)argument).Variable, variable.Unit)
+            ?? PlaceOf(problem.VariablesOf(variable.Side).TakeWhile(other => other.Name != variable.Name).Select(other => other.Length));
         var vector = new Sequence(parameter.Type.VectorElement() ?? parameter.Type, [], place, Length(variable.Length)) { Side = variable.Side };
         return Place.Of(variable.Length is null ? lower.Sequences.Load(vector, Value.Of(0)) : vector);
     }
@@ -69,6 +79,7 @@ internal sealed class Entry(Lowerer lower, ProblemModel problem, int index)
     // A plain member is read as the body would read it, so that a loop up to it is seen to stay within the vector.
     private Value Length(Extent? extent)
         => extent?.From is not { } member ? Value.Of(extent?.Value ?? 1)
+            : lower.Analysis is { } analysis ? analysis.Length(member.Name)
             : lower.Problem.GetMembers(member.Name) is [var symbol] && (symbol is IFieldSymbol { IsConst: false } || (symbol is IPropertySymbol property && Sources.IsAutomatic(property)))
                 && lower.Members.Plain(symbol, symbol.IsStatic ? null : lower.Data.This, lower.Problem).Read() is Scalar { Value.Type.Sort: Sort.Integer } length
                 ? length.Value

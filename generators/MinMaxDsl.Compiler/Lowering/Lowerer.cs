@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Analysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -28,6 +29,9 @@ internal sealed class Lowerer
     public Sources Sources { get; }
 
     public INamedTypeSymbol Problem { get; }
+
+    /// <summary>Set when the result is for the analyzers and not for code.</summary>
+    public Annotator? Analysis { get; set; }
 
     public Flow Flow { get; set; } = new();
 
@@ -74,7 +78,7 @@ internal sealed class Lowerer
     public static UntranslatableException TooLarge()
         => new($"it is too large or too deeply nested; the limits are {MostInstructions} operations, {MostBlocks} nested branches and loops, and {MostNesting} nested expressions", "replace repeated code with loops, and long chains of tests with tables") { IsFinal = true };
 
-    public Operand Lower(IOperation expression) => At(expression, Expressions.Lower);
+    public Operand Lower(IOperation expression) => At<Operand>(expression, Analysis is null ? Expressions.Lower : Analysis.Expression);
 
     public Value ValueOf(IOperation expression) => Lower(expression).Value;
 

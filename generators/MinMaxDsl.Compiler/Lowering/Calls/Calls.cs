@@ -79,6 +79,7 @@ internal sealed class Calls(Lowerer lower)
             var parameter = argument.Parameter ?? throw new UntranslatableException("this kind of argument has no vector form");
             places[parameter.Ordinal] = parameter.RefKind switch
             {
+                RefKind.None when lower.Analysis is { } analysis => Place.Of(analysis.Claim(lower.Lower(argument.Value), parameter, argument.Value.Syntax)),
                 RefKind.None => Place.Of(lower.Lower(argument.Value)),
                 RefKind.Ref or RefKind.Out => lower.Places.Of(argument.Value),
                 _ => lower.Places.Of(argument.Value) with { IsReadOnly = true },

@@ -37,7 +37,7 @@ internal sealed class Helpers(Lowerer lower, CallGraph graph)
         }
 
         var outer = method.MethodKind == MethodKind.LocalFunction ? lower.Frame : null;
-        return (graph.Inlines(method) ? null : Outline(method, body, receiver, arguments, outer)) ?? Inline(method, body, receiver, arguments, outer);
+        return (lower.Analysis is not null || graph.Inlines(method) ? null : Outline(method, body, receiver, arguments, outer)) ?? Inline(method, body, receiver, arguments, outer);
     }
 
     public Operand Inline(IMethodSymbol method, IOperation? body, Place? receiver, Place[] arguments, Frame? outer = null)
@@ -45,6 +45,7 @@ internal sealed class Helpers(Lowerer lower, CallGraph graph)
         var (caller, definition) = (lower.Frame, method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition);
         var frame = lower.Frame = new Frame(definition, outer) { This = method.IsReadOnly && receiver is not null ? receiver with { IsReadOnly = true } : receiver ?? outer?.This };
         Active.Add(method.OriginalDefinition);
+        lower.Analysis?.Require(body);
         if (receiver is not null && definition.ContainingType.ExtensionParameter is { } extended)
         {
             Bind(extended, receiver);
@@ -61,6 +62,7 @@ internal sealed class Helpers(Lowerer lower, CallGraph graph)
         }
 
         lower.Statements.Until(null, () => lower.Statements.Lower(body is IConstructorBodyOperation constructor ? constructor.BlockBody ?? constructor.ExpressionBody : body));
+        lower.Analysis?.Leave(frame);
         var result = lower.Flow[frame.Result];
         frame.Cells.Append(frame.Result).ToList().ForEach(lower.Flow.Forget);
         Active.RemoveAt(Active.Count - 1);

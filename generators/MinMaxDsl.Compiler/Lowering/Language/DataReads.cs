@@ -52,6 +52,11 @@ internal sealed class DataReads(Lowerer lower)
     public Operand Member(ISymbol member, Value? receiver, ITypeSymbol receiverType)
     {
         var type = (member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type ?? ((IParameterSymbol)member).Type;
+        if (receiver is null or { Text: "this" } && lower.Analysis?.Data(member, type) is { } known)
+        {
+            return known;
+        }
+
         if (member is not (IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null or { IsInitOnly: true } }))
         {
             lower.SharedState.Observe(receiver, member);

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Analysis;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Text;
 
@@ -12,7 +13,7 @@ internal sealed class Expressions(Lowerer lower)
 {
     public Operand Lower(IOperation expression) => expression switch
     {
-        { ConstantValue: { HasValue: true, Value: var constant } } => Constant(constant, expression.Type),
+        { ConstantValue: { HasValue: true, Value: var constant } } when lower.Analysis is null || !Annotator.HasNamedParts(expression) => Constant(constant, expression.Type),
         IDefaultValueOperation { Type: { } type } => lower.Types.Default(type),
         IBinaryOperation binary => lower.Operators.Chain(binary),
         IUnaryOperation unary => lower.Operators.Unary(unary),

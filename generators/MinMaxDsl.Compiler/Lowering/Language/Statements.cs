@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Analysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -15,7 +16,7 @@ internal sealed class Statements(Lowerer lower)
     {
         if (statement is not null)
         {
-            lower.At(statement, LowerAt);
+            lower.At<Operand>(statement, lower.Analysis is null ? LowerAt : _ => new OpaqueCode(lower).Statement(statement, LowerAt));
         }
     }
 
@@ -103,7 +104,7 @@ internal sealed class Statements(Lowerer lower)
                 break;
             case IReturnOperation { Kind: OperationKind.Return } exit:
                 var result = exit.ReturnedValue is null ? Operand.None : lower.Lower(exit.ReturnedValue);
-                Flow[lower.Frame.Result] = result;
+                Flow[lower.Frame.Result] = lower.Analysis?.Claim(result, lower.Frame.Method, (exit.ReturnedValue ?? exit).Syntax) ?? result;
                 Jump(null);
                 break;
             case IBranchOperation { BranchKind: not BranchKind.GoTo } jump:

@@ -56,6 +56,11 @@ internal sealed class LocalArrays(Lowerer lower)
             return null;
         }
 
+        if (lower.Analysis is { } analysis)
+        {
+            return analysis.Table(element, items.Count, [.. items.Select(item => item.ConstantValue.Value as double? ?? (int)item.ConstantValue.Value!)]);
+        }
+
         var type = lower.Types.Exact(element);
         var constants = items.Select(item => item.ConstantValue.Value is double real ? Literals.Of(real) : Literals.Of((int)item.ConstantValue.Value!));
         var table = lower.Build.Code(new Snippet($"$S.View<{type.Code}>([{string.Join(", ", constants)}])", Purity.Total) { IsRead = true }, IrType.TableOf(type));
