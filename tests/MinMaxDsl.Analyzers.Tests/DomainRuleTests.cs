@@ -39,6 +39,7 @@ public class DomainRuleTests
     [InlineData($"{XU} {{ double r = Math.Sqrt(u); if (double.IsNaN(r)) r = x; return r; }}")]
     [InlineData($"{X} => Math.Exp(-1 / x) + Math.Atan(1 / x) + Math.Min(1 / x, 10);")]
     [InlineData($"{XU} {{ ArgumentOutOfRangeException.ThrowIfNegative(u); return x + Math.Sqrt(u); }}")]
+    [InlineData($"{XU} {{ System.Diagnostics.Debug.Assert(u >= 0); return x + Math.Sqrt(u); }}")]
     [InlineData($"{XU} {{ if (u < 0) throw new ArgumentException(); return x + Math.Sqrt(u); }}")]
     [InlineData($"{XU} {{ try {{ if (u < 0) return 0; }} finally {{ }} return x + Math.Sqrt(u); }}")]
     [InlineData($"{XU} {{ double y = u; lock (this) {{ y = u * u; }} return x + Math.Sqrt(y); }}")]
@@ -63,7 +64,7 @@ public class DomainRuleTests
     [InlineData($"{X} => x; [Constraint(AtMost = «3¦2»)] double {{|MMX110:G|}}(double x) => Math.Exp(x);")]
     [InlineData($"{XU} => x * u; [Constraint(AtLeast = 1, AtMost = 1)] double {{|MMX106:G|}}(double x, double u) => 2 * x« + u¦»;")]
     [InlineData($"{XU} => x * u; [Constraint(AtLeast = 1, AtMost = 1«¦, Tolerance = 0.2»)] double {{|MMX106:G|}}(double x, double u) => u > 0 ? x : 1.1 * x;")]
-    [InlineData("void F([Design(0, 1)] double x, [Uncertain(0, 1)] double u, [Objective] out double f, [Constraint(AtLeast = 1, AtMost = 1)] out double {|MMX106:g|}) { f = g = 0; for (int i = 0; i < 3; i++) { f += u; g += «u¦x»; } }")]
+    [InlineData("void F([Design(0, 1)] double x, [Uncertain(0, 1)] double u, [Objective] out double f, [Constraint(AtLeast = 1, AtMost = 1)] out double {|MMX106:g|}) { f = g = 0; for (int i = 0; i < 3; i++) { f += u * x; g += «u¦x»; } }")]
     public void AConstraintIsComparedWithItsLimits(string members) => Marked.CheckBody(members);
 
     [Theory]

@@ -29,6 +29,7 @@ internal sealed class UnitAlgebra(List<Diagnostic> found)
             "?:" => Choose(step, x[1], x[2]),
             "<" or "<=" or "==" => Agree(step, "compare", x[0], x[1]) with { Unit = null, Slack = 0 },
             "%" or "Ieee754Remainder" or "Hypot" => Agree(step, "combine", x[0], x[1]),
+            "(double)" when x[0].Unit is null => Measure.Unknown,
             "negate" or "Abs" or "Floor" or "Ceiling" or "Truncate" or "Round" or "RoundAwayFromZero" or "CopySign" or "(double)" or "(int)" => x[0] with { Constant = null },
             "FusedMultiplyAdd" or "MultiplyAddEstimate" => Agree(step, "add", x[0].Times(x[1]), x[2]),
             "Sqrt" => x[0].Raised(0.5),

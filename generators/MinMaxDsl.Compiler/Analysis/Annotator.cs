@@ -56,7 +56,9 @@ internal sealed class Annotator(Lowerer lower, KnownData data)
         }
 
         // A number with a name is a quantity; only what is written out, or counts elements, is a pure number.
-        bool isPure = expression.ConstantValue.HasValue ? !IsNamedConstant(expression) : expression is IConversionOperation { Operand: IPropertyReferenceOperation { Property.Name: "Length" } };
+        bool isPure = expression.ConstantValue.HasValue
+            ? !IsNamedConstant(expression) && !GetsName(expression)
+            : expression is IConversionOperation { Operand: IPropertyReferenceOperation { Property.Name: "Length" } };
         return !isPure && content is Scalar { Value: { Number: not null, Type.Sort: Sort.Real } } ? Mark(content, NoUnit) : content;
     }
 
@@ -135,6 +137,9 @@ internal sealed class Annotator(Lowerer lower, KnownData data)
 
     private static bool IsNamedConstant(IOperation part)
         => part is ILocalReferenceOperation or IFieldReferenceOperation { Field.ContainingType: not { ContainingNamespace.Name: "System" } };
+
+    private static bool GetsName(IOperation constant)
+        => constant.Parent is IVariableInitializerOperation or ISimpleAssignmentOperation or ITupleOperation or IArgumentOperation { Parameter.ContainingNamespace.Name: not "System" };
 
     private Operand Mark(Operand content, UnitNote note) => content switch
     {

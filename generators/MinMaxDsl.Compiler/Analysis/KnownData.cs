@@ -46,7 +46,7 @@ internal sealed class KnownData(Sources sources)
             return null;
         }
 
-        double[] numbers = [.. items.Select(item => Constant(item.ConstantValue.Value)).OfType<double>()];
+        double[] numbers = [.. items.Select(item => Constant(item.ConstantValue.Value ?? (item as IConversionOperation)?.Operand.ConstantValue.Value)).OfType<double>()];
         return (items.Length, numbers.Length == items.Length && member.DeclaredAccessibility == Accessibility.Private && Mentions(member).TrueForAll(OnlyReads) ? numbers : null);
     }
 

@@ -19,7 +19,13 @@ internal sealed class OpaqueCode(Lowerer lower)
             return translate(statement);
         }
 
-        if (Attempt(statement, translate) is null)
+        var guard = (statement as IExpressionStatementOperation)?.Operation is IInvocationOperation call && IsGuard(call) && !lower.Sources.Declares(call.TargetMethod) ? call : null;
+        if (guard is { TargetMethod.Name: "Assert", Arguments: [{ Value: { Type.SpecialType: SpecialType.System_Boolean } claim }, ..] })
+        {
+            // An assertion says what its author knows, even in a build that leaves it out.
+            lower.Build.Check(lower.ValueOf(claim));
+        }
+        else if (Attempt(statement, translate) is null || guard is not null)
         {
             Jump(statement);
         }
@@ -28,6 +34,8 @@ internal sealed class OpaqueCode(Lowerer lower)
     }
 
     private static UntranslatableException Hopeless() => new("its effects cannot be bounded") { IsFinal = true };
+
+    private static bool IsGuard(IInvocationOperation call) => Array.Exists(GuardWords, (call.TargetMethod.ContainingType.Name + call.TargetMethod.Name).Contains);
 
     private static bool IsWritten(IOperation place) => place.Parent switch
     {
@@ -107,7 +115,7 @@ internal sealed class OpaqueCode(Lowerer lower)
     private void Jump(IOperation statement)
     {
         var parts = Sources.Walk(statement).Where(part => !IsInLambda(part, statement)).ToList();
-        bool mayReturn = parts.Exists(part => part is IReturnOperation or IThrowOperation || (part is IInvocationOperation call && Array.Exists(GuardWords, call.TargetMethod.ToDisplayString().Contains)));
+        bool mayReturn = parts.Exists(part => part is IReturnOperation or IThrowOperation || (part is IInvocationOperation call && IsGuard(call)));
         foreach (var (label, flag) in lower.Frame.Targets.Where(target => target.Label is null ? mayReturn : parts.Exists(part => SymbolEqualityComparer.Default.Equals((part as IBranchOperation)?.Target, target.Label))))
         {
             lower.Flow[flag] = statement is IReturnOperation ? Value.True : lower.Analysis!.Add(new UnknownNote(), IrType.Boolean);
