@@ -32,7 +32,7 @@ internal static class BodyRules
 
     public static readonly DiagnosticDescriptor OutsideVector = new(
         "MMX203", "An index is outside a vector",
-        "{0} is outside '{1}', which has length {2}{3}; correct the index, the loop's limit or the length",
+        "{0}{1}; correct the index, the loop's limit or the length",
         Rule.Lengths, DiagnosticSeverity.Warning, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx203");
 
     public static readonly DiagnosticDescriptor Unwritten = new(

@@ -55,9 +55,10 @@ internal sealed class FailureCheck(ProblemModel problem, Routine?[] routines, in
 
         // A slice is checked against one more than the room that is left.
         bool isSlice = site is IInvocationOperation || site.ChildOperations.Any(part => (part as IArgumentOperation)?.Value is IRangeOperation || part is IRangeOperation);
-        return isSlice
-            ? Diagnostic.Create(BodyRules.OutsideVector, location, "Part of the slice", Quote(site.Syntax), $"{Space.Show(failure.Argument)} where {Space.Show(failure.Other - 1)} would fit{supposition}", point)
-            : Diagnostic.Create(BodyRules.OutsideVector, location, "Index " + Space.Show(failure.Argument), Quote((site.ChildOperations.FirstOrDefault() ?? site).Syntax), Space.Show(failure.Other) + supposition, point.Length == 0 ? "" : "," + point);
+        string fault = isSlice
+            ? $"The slice '{Quote(site.Syntax)}' has a start or a length of {Space.Show(failure.Argument)}, where only 0 to {Space.Show(failure.Other - 1)} fits"
+            : $"Index {Space.Show(failure.Argument)} is outside '{Quote((site.ChildOperations.FirstOrDefault() ?? site).Syntax)}', which has length {Space.Show(failure.Other)}";
+        return Diagnostic.Create(BodyRules.OutsideVector, location, fault + supposition, point.Length == 0 ? "" : "," + point);
     }
 
     /// <returns>Null if the failure rests on a supposed length; otherwise what its message must say of lengths.</returns>

@@ -80,7 +80,9 @@ internal sealed class KnownData(Sources sources)
     {
         if (!_mentions.TryGetValue(member, out var mentions))
         {
-            var names = member.ContainingType.DeclaringSyntaxReferences.SelectMany(part => part.GetSyntax().DescendantNodes()).OfType<IdentifierNameSyntax>();
+            // Our own generated part only repeats what the methods do.
+            var names = member.ContainingType.DeclaringSyntaxReferences.Where(part => !part.SyntaxTree.FilePath.Contains("MinMaxDsl.Generators.ProblemGenerator"))
+                .SelectMany(part => part.GetSyntax().DescendantNodes()).OfType<IdentifierNameSyntax>();
             _mentions[member] = mentions = [.. names.Where(name => name.Identifier.ValueText == member.Name)];
         }
 
