@@ -1,6 +1,7 @@
 using MinMaxDsl.Driving;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Exchange;
+using MinMaxDsl.Solvers.Hosting;
 using static System.FormattableString;
 
 namespace MinMaxDsl;
@@ -10,7 +11,7 @@ public static class ProblemExtensions
 {
     /// <summary>Searches for the design whose worst case is best, among those that meet every constraint in every scenario.</summary>
     /// <exception cref="ArgumentOutOfRangeException">An option has an unusable value.</exception>
-    /// <exception cref="InvalidOperationException">The problem has several objectives, unusable bounds, or assumptions that no scenario meets.</exception>
+    /// <exception cref="InvalidOperationException">The problem has several objectives, unusable bounds, assumptions that no scenario meets, or a form that the solver refuses.</exception>
     /// <exception cref="EvaluationException">The problem's own code threw.</exception>
     public static Solution Solve(this IProblem problem, SolveOptions? options = null)
     {
@@ -21,7 +22,8 @@ public static class ProblemExtensions
         }
 
         options ??= new();
-        var solution = Driver.Run(model, options, evaluator => new ScenarioExchange(evaluator, options), model.Designs.Held);
+        var create = options.Solver is { } solver ? SolverStepper.Factory(solver, model.Info, options) : evaluator => new ScenarioExchange(evaluator, options);
+        var solution = Driver.Run(model, options, create, model.Designs.Held);
         return solution.Status == SolveStatus.Infeasible
             ? new(solution, solution.Status, solution.Evaluations, solution.Elapsed, [Summary.RelaxationNote(solution), .. solution.Notes])
             : solution;

@@ -1,0 +1,99 @@
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Numerics;
+using MinMaxDsl.Search;
+using MinMaxDsl.Search.Global;
+using MinMaxDsl.Solvers.Evolution;
+using MinMaxDsl.WorstCases;
+using static System.FormattableString;
+
+namespace MinMaxDsl.Solvers.Hosting;
+
+/// <summary>What the sub-problems of one search share: the evaluator, the generator and the scale of each output.</summary>
+internal sealed class Host
+{
+    private readonly Gauge gauge;
+    private double[]? spreads;
+    private Candidate? lastMeasured;
+
+    public Host(Evaluator evaluator, SearchOptions options)
+    {
+        (Evaluator, Tolerance, Rng) = (evaluator, options.Tolerance, new(options.Seed));
+        (Random, gauge) = (new SeededRandom(Rng), new(evaluator, Tolerance));
+        Adversary = new(evaluator, ScenarioWorkspace, Rng, Tolerance);
+    }
+
+    public Evaluator Evaluator { get; }
+
+    public Model Model => Evaluator.Model;
+
+    public double Tolerance { get; }
+
+    public Rng Rng { get; }
+
+    public Random Random { get; }
+
+    public Adversary Adversary { get; }
+
+    public List<string> Notes { get; } = [];
+
+    // Each side has its own, since a search among scenarios can run inside one among designs.
+    public Workspace DesignWorkspace { get; } = new();
+
+    public Workspace ScenarioWorkspace { get; } = new();
+
+    /// <summary>How much each criterion varies over a few designs.</summary>
+    public double[] Spreads => spreads ??= Pilot();
+
+    /// <summary>The nearest point that a space holds.</summary>
+    public static double[] Snap(Space space, ReadOnlySpan<double> point)
+    {
+        if (point.Length != space.Dimension)
+        {
+            throw new ArgumentException(Invariant($"A {(space.IsDesign ? "design" : "scenario")} has {space.Dimension} coordinates here, but this one has {point.Length}."), nameof(point));
+        }
+
+        double[] snapped = new double[point.Length];
+        for (int j = 0; j < snapped.Length; j++)
+        {
+            snapped[j] = double.IsNaN(point[j]) ? throw new ArgumentException(Invariant($"Coordinate {j} of the point is NaN."), nameof(point)) : space.Axes[j].Snap(point[j]);
+        }
+
+        return snapped;
+    }
+
+    public Contender CreateDesign(double[] point) => new(Model, new(Model, Model.Designs.Flat(point), Adversary.Set.Anchor));
+
+    /// <summary>A random scenario, or under assumptions the one that is known to be allowed.</summary>
+    public double[] AnyScenario()
+        => Model.Assumptions.Length > 0 ? Model.Scenarios.Unit(Adversary.Set.Anchor) : Snap(Model.Scenarios, Sampling.Uniform(Model.Scenarios.Dimension, Rng));
+
+    public void Measure(Candidate candidate)
+    {
+        gauge.Measure(candidate, Spreads);
+        lastMeasured = candidate.IsUsable && !candidate.Worst.Contains(double.NegativeInfinity) ? candidate : lastMeasured;
+    }
+
+    /// <summary>The least difference in a criterion that matters, where the search last was.</summary>
+    public double ToleranceOf(Criterion criterion) => lastMeasured?.Tolerances[criterion.Index] ?? 0;
+
+    /// <summary>A constraint's row. Its aim lies a little inside the limit, unless the limit may leave no inside.</summary>
+    public Row RowOf(Criterion constraint, double relaxation)
+    {
+        double tolerance = Math.Min(ToleranceOf(constraint), constraint.Info.Tolerance ?? double.PositiveInfinity);
+        double allowance = Model.Designs.HasDiscrete && constraint.Info.Tolerance is { } declared ? declared : 0.1 * tolerance;
+        return Row.Constraint(relaxation - (constraint.IsEquality || relaxation > 0 ? 0 : 0.01 * tolerance), relaxation + allowance, Spreads[constraint.Index]);
+    }
+
+    private double[] Pilot()
+    {
+        var batch = new Batch();
+        new Sampler(Model.Designs, (int)Math.Clamp(Evaluator.Budget.Total / (100 * Model.Groups.Length), 2, 16), Rng).Deal(batch);
+        double[] values = new double[Model.Criteria.Length * batch.Count];
+        foreach (var group in Model.Groups)
+        {
+            Evaluator.Evaluate(group, Model.Designs, Adversary.Set.Anchor, batch.Points, batch.Count, values, group.Criteria[0].Index * batch.Count);
+        }
+
+        return Array.ConvertAll(Model.Criteria, criterion => Vectors.Spread(values.AsSpan(criterion.Index * batch.Count, batch.Count)) is > 0 and var spread ? spread : 1);
+    }
+}

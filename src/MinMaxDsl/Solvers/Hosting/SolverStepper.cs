@@ -1,0 +1,111 @@
+using MinMaxDsl.Driving;
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.WorstCases;
+using static System.FormattableString;
+
+namespace MinMaxDsl.Solvers.Hosting;
+
+/// <summary>Runs an <see cref="ISolver"/>, and then attacks its design, since no method's own claim is trusted.</summary>
+internal sealed class SolverStepper : IStepper
+{
+    private const int MostAttacks = 5;
+
+    private readonly ISolver solver;
+    private readonly Host host;
+    private readonly SolverContext context;
+    private readonly Contender middle;
+    private ISolverRun? run;
+    private StepOutcome outcome;
+    private double claim;
+    private bool wasFeasible, isRefuted;
+    private int attacks;
+    private string? refutation;
+
+    private SolverStepper(Evaluator evaluator, SearchOptions options, ISolver solver)
+    {
+        (this.solver, host) = (solver, new(evaluator, options));
+        context = new(host);
+        middle = host.CreateDesign(host.Model.Designs.Unit(host.Model.Designs.Held));
+    }
+
+    public Candidate Best => Leader.Candidate;
+
+    public List<string> Notes => refutation is null ? host.Notes : [.. host.Notes, refutation];
+
+    private Contender Leader => context.Own(context.Best ?? middle);
+
+    private Budget Budget => host.Evaluator.Budget;
+
+    private string Name => solver.GetType().Name;
+
+    /// <exception cref="InvalidOperationException">The solver cannot handle the problem.</exception>
+    public static Func<Evaluator, IStepper> Factory(ISolver solver, ProblemInfo info, SearchOptions options) => solver.Objection(info) is { } objection
+        ? throw new InvalidOperationException($"{solver.GetType().Name} cannot solve {info.Name}. {objection}")
+        : evaluator => new SolverStepper(evaluator, options, solver);
+
+    public SolveStatus? Step()
+    {
+        // A solver that evaluates nothing must still be stoppable.
+        Budget.Demand(0);
+        if (outcome == StepOutcome.Unfinished)
+        {
+            outcome = (run ??= solver.Start(context)).Advance();
+            return outcome != StepOutcome.Unfinished && context.Best is null
+                ? throw new InvalidOperationException($"{Name} finished without setting {nameof(SolverContext)}.{nameof(SolverContext.Best)}.")
+                : null;
+        }
+
+        Budget.Release();
+        bool holds = Attack();
+        if (!holds && attacks < MostAttacks)
+        {
+            return null;
+        }
+
+        host.Notes.AddRange(host.Adversary.WasCramped ? [Adversary.CrampedNote] : []);
+        host.Notes.AddRange(outcome == StepOutcome.Settled ? [] : [$"{Name} reached a limit of its own before it settled."]);
+        host.Notes.AddRange(holds ? [] : ["Each search for worse scenarios found one, so more may exist. A noisy output can cause that."]);
+        return holds && !isRefuted && outcome == StepOutcome.Settled ? SolveStatus.Converged : SolveStatus.BudgetExhausted;
+    }
+
+    public void Conclude()
+    {
+        while (attacks < MostAttacks && !Attack())
+        {
+        }
+    }
+
+    // Returns whether a fresh, thorough search found nothing worse than was known.
+    private bool Attack()
+    {
+        var best = Best;
+        double[] known = [.. best.Worst];
+        if (attacks++ == 0)
+        {
+            (claim, wasFeasible) = (Leader.Objective, Leader.IsFeasible());
+        }
+
+        try
+        {
+            host.Adversary.AttackThoroughly(best, 0.7 * Budget.Remaining);
+            host.Measure(best);
+        }
+        finally
+        {
+            Compare();
+        }
+
+        return Array.TrueForAll(host.Model.Criteria, criterion => best.Worst[criterion.Index] <= known[criterion.Index] + best.Tolerances[criterion.Index]);
+    }
+
+    // A claim that is right to half the digits sought was merely unpolished. One that is further out misled the method's choice of design.
+    private void Compare()
+    {
+        var objective = host.Model.Criteria[0];
+        bool isWorse = Leader.Objective > claim + (Best.Tolerances[0] / Math.Sqrt(host.Tolerance));
+        isRefuted = isWorse || (wasFeasible && !Leader.IsFeasible());
+        refutation = !isRefuted || double.IsNegativeInfinity(claim) ? null
+            : isWorse ? Invariant($"{Name} took this design's worst case to be {objective.OutputValue(claim):G6}, but a further search found the worse one shown. A better design may exist.")
+            : $"{Name} took this design to be feasible, but a further search found that it is not. A feasible design may exist.";
+    }
+}

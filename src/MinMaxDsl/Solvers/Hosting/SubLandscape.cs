@@ -1,0 +1,60 @@
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Search;
+
+namespace MinMaxDsl.Solvers.Hosting;
+
+/// <summary>The landscape behind a <see cref="SubProblem"/>. It counts and remembers whatever any search evaluates on it.</summary>
+internal abstract class SubLandscape(Host host, Space space, Workspace workspace) : Landscape(space, workspace)
+{
+    public Host Host => host;
+
+    /// <summary>The blocks evaluated so far. A whole point takes one of each.</summary>
+    public long Spent { get; private set; }
+
+    public long Ceiling { get; set; } = long.MaxValue;
+
+    public Sample? Best { get; set; }
+
+    /// <summary>Whether no axis can change what is sought, so that one point is as good as a search.</summary>
+    public abstract bool IsLevel { get; }
+
+    public sealed override void EvaluateBlock(int block, Batch batch, int offset)
+    {
+        Spend(batch.Count);
+        Fill(block, batch, offset);
+    }
+
+    public sealed override void Judge(Batch batch)
+    {
+        base.Judge(batch);
+        Review(batch);
+        int k = batch.Best();
+        if (Best is not { } best || batch.Score(k).Beats(new(best.Violation, best.Objective)))
+        {
+            Best = new(batch.Point(k), batch.Objectives[k], batch.Violations[k]);
+        }
+    }
+
+    /// <summary>Called when a solver's sub-optimiser has finished.</summary>
+    public virtual void Conclude()
+    {
+    }
+
+    protected void Spend(int blocks)
+    {
+        // Nothing can beat minus infinity, so a running sub-optimiser need not go on.
+        if (Spent > Ceiling - blocks || (Ceiling < long.MaxValue && Best is { Objective: double.NegativeInfinity, Violation: 0 }))
+        {
+            throw new ShareSpentException();
+        }
+
+        Spent += blocks;
+    }
+
+    protected abstract void Fill(int block, Batch batch, int offset);
+
+    /// <summary>A chance to learn from a batch, and to amend its scores.</summary>
+    protected virtual void Review(Batch batch)
+    {
+    }
+}
