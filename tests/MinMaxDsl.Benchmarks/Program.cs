@@ -2,11 +2,13 @@ using System.Globalization;
 using MinMaxDsl.Benchmarks.Building;
 using MinMaxDsl.Benchmarks.Evaluators;
 using MinMaxDsl.Benchmarks.Lengths;
+using MinMaxDsl.Benchmarks.Published;
 using MinMaxDsl.Benchmarks.Solvers;
 
 (string Name, string Usage, Func<string[], int> Run)[] commands =
 [
     ("solve", $"{Campaign.Usage}  solve problems from many seeds, and audit each design", SolveCampaign.Run),
+    ("published", $"{PublishedFigures.Usage}  repeat an experiment of the papers with its own method", PublishedFigures.Run),
     ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
     ("lengths", " time an element of a vector variable at lengths from 10 to 100,000", LengthScaling.Run),
     ("build", " measure what 100 problems add to a project's build", BuildCost.Run),

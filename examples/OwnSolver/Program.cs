@@ -1,0 +1,16 @@
+using MinMaxDsl;
+using MinMaxDsl.Problems;
+using MinMaxDsl.Solvers;
+using OwnSolver;
+
+(string Name, ISolver Solver)[] solvers =
+[
+    ("Own solver", new PlainExchange(new MpAidea())),
+    ("Own local search", new MemeticMinMax { Outer = new MpAidea { Local = new NelderMead() }, Inner = new MpAidea { Local = new NelderMead() } }),
+];
+
+foreach (var (name, solver) in solvers)
+{
+    var solution = new VibrationAbsorber().Solve(new() { Solver = solver });
+    Console.WriteLine(FormattableString.Invariant($"{name}: {solution.WorstCase.Value:0.0000}, {solution.Status} after {solution.Evaluations:N0} evaluations"));
+}
