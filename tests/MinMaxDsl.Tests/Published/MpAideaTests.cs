@@ -22,16 +22,23 @@ public class MpAideaTests
     [Fact]
     public void RestartsLocallyUntilTheBasinIsKnownAndThenGlobally() => Scripted.Once(new Mwp8(), context =>
     {
-        var search = new AideaSearch(new(), context.BestDesign([[0.5]], []));
-        search.Round();
-        search.Round();
-        Assert.Equal((1, 4, 0), (search.Minima.Count, search.LocalRestarts, search.GlobalRestarts));
-        for (int round = 0; round < 100; round++)
+        AideaSearch After(int rounds, MpAidea settings)
         {
-            search.Round();
+            var search = new AideaSearch(settings, context.BestDesign([[0.5]], []));
+            for (int round = 0; round < rounds; round++)
+            {
+                search.Round();
+            }
+
+            return search;
         }
 
-        Assert.InRange(search.GlobalRestarts, 2, 100);
+        var (early, single) = (After(2, new()), After(6, new() { Populations = 1, LocalRestarts = 2 }));
+        Assert.Equal((1, 4, 0), (early.Minima.Count, early.LocalRestarts, early.GlobalRestarts));
+        Assert.Equal((4, 2), (single.LocalRestarts, single.GlobalRestarts));
+
+        // A basin's radius is its shortest descent, so only a start that sets a record passes the test.
+        Assert.InRange(Enumerable.Range(0, 10).Count(_ => After(20, new()).GlobalRestarts > 0), 4, 10);
     });
 
     [Fact]

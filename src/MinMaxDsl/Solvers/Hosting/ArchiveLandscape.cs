@@ -44,6 +44,9 @@ internal sealed class ArchiveLandscape : SubLandscape
 
     public override bool Reads(int block, Axis axis) => cuts[block].Group.ReadsDesign[axis.Place];
 
+    protected override bool Differentiate(Differentiator gradients, int block, double[] point, Span<double[]?> slopes)
+        => climber is null && gradients.Apply(cuts[block].Group, Space, cuts[block].Scenario, point, slopes);
+
     protected override void Fill(int block, Batch batch, int offset)
     {
         var (group, scenario, isForObjective) = cuts[block];

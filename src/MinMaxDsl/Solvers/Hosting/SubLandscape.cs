@@ -20,8 +20,17 @@ internal abstract class SubLandscape(Host host, Space space, Workspace workspace
 
     public sealed override void EvaluateBlock(int block, Batch batch, int offset)
     {
-        Spend(batch.Count);
+        Demand(batch.Count);
+        Spent += batch.Count;
         Fill(block, batch, offset);
+    }
+
+    public sealed override bool DifferentiateBlock(int block, double[] point, Span<double[]?> slopes)
+    {
+        Demand(1);
+        bool isExact = Host.Evaluator.Gradients is { } gradients && Differentiate(gradients, block, point, slopes);
+        Spent += isExact ? 1 : 0;
+        return isExact;
     }
 
     public sealed override void Judge(Batch batch)
@@ -40,21 +49,21 @@ internal abstract class SubLandscape(Host host, Space space, Workspace workspace
     {
     }
 
-    protected void Spend(int blocks)
+    protected abstract void Fill(int block, Batch batch, int offset);
+
+    protected abstract bool Differentiate(Differentiator gradients, int block, double[] point, Span<double[]?> slopes);
+
+    /// <summary>A chance to learn from a batch, and to amend its scores.</summary>
+    protected virtual void Review(Batch batch)
+    {
+    }
+
+    private void Demand(int blocks)
     {
         // Nothing can beat minus infinity, so a running sub-optimiser need not go on.
         if (Spent > Ceiling - blocks || (Ceiling < long.MaxValue && Best is { Objective: double.NegativeInfinity, Violation: 0 }))
         {
             throw new ShareSpentException();
         }
-
-        Spent += blocks;
-    }
-
-    protected abstract void Fill(int block, Batch batch, int offset);
-
-    /// <summary>A chance to learn from a batch, and to amend its scores.</summary>
-    protected virtual void Review(Batch batch)
-    {
     }
 }

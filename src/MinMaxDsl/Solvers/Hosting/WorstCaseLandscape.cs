@@ -96,6 +96,23 @@ internal sealed class WorstCaseLandscape : SubLandscape
         }
     }
 
+    protected override bool Differentiate(Differentiator gradients, int block, double[] point, Span<double[]?> slopes)
+    {
+        // The largest of several excesses has the slope of whichever leads, which only differences follow.
+        bool isLargestOfMany = block == 0 && seeksExcess && (targets.Length > 1 || targets[0].Criteria.Length > 1);
+        if (isLargestOfMany || !gradients.Apply(blocks[block], Space, candidate.Design, point, slopes))
+        {
+            return false;
+        }
+
+        for (int j = 0; block == 0 && j < point.Length; j++)
+        {
+            slopes[0]![j] *= -1;
+        }
+
+        return true;
+    }
+
     protected override void Review(Batch batch)
     {
         Span<bool> allowed = batch.Count <= 256 ? stackalloc bool[batch.Count] : new bool[batch.Count];
