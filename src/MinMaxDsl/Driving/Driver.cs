@@ -9,18 +9,8 @@ internal static class Driver
 {
     public static Solution Run(Model model, SearchOptions options, Func<Evaluator, IStepper> create, double[] fallbackDesign)
     {
-        options.Validate();
-        int reserved = FinalCheck.Cost(model);
-        if (options.MaxEvaluations < reserved)
-        {
-            throw new ArgumentOutOfRangeException(nameof(options), Invariant($"MaxEvaluations is {options.MaxEvaluations}, but {model.Info.Name} needs {reserved} just to report on one design."));
-        }
-
-        var budget = new Budget(options, reserved);
-        var evaluator = new Evaluator(model, budget, options.Threads ?? (model.Info.IsThreadSafe ? Environment.ProcessorCount : 1))
-        {
-            Gradients = options.UseDerivatives && model.Problem is IDifferentiableProblem differentiable ? new(differentiable, model.Info, budget) : null,
-        };
+        var evaluator = Prepare(model, options, 1);
+        var budget = evaluator.Budget;
         IStepper? stepper = null;
         SolveStatus? status = null;
         Attempt(() =>
@@ -58,7 +48,24 @@ internal static class Driver
         return new(assessment, status.Value, budget.Spent, budget.Elapsed, notes);
     }
 
-    private static void Attempt(Action search)
+    /// <summary>Checks the options, and keeps enough evaluations back to report on some designs.</summary>
+    public static Evaluator Prepare(Model model, SearchOptions options, int designs, double searchShare = 0.85)
+    {
+        options.Validate();
+        int reserved = FinalCheck.Cost(model);
+        if (options.MaxEvaluations < reserved)
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), Invariant($"MaxEvaluations is {options.MaxEvaluations}, but {model.Info.Name} needs {reserved} just to report on one design."));
+        }
+
+        var budget = new Budget(options, designs * reserved, searchShare);
+        return new(model, budget, options.Threads ?? (model.Info.IsThreadSafe ? Environment.ProcessorCount : 1))
+        {
+            Gradients = options.UseDerivatives && model.Problem is IDifferentiableProblem differentiable ? new(differentiable, model.Info, budget) : null,
+        };
+    }
+
+    public static void Attempt(Action search)
     {
         try
         {

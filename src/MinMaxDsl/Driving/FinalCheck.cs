@@ -12,7 +12,7 @@ internal static class FinalCheck
         int cost = 0;
         foreach (var group in model.Groups)
         {
-            cost += model.IsUncertain(group) ? group.Length : 1;
+            cost += group.Cost * (model.IsUncertain(group) ? group.Length : 1);
         }
 
         return cost;

@@ -16,8 +16,8 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
             return false;
         }
 
-        budget.Demand(1);
-        budget.Spend(1);
+        budget.Demand(group.Cost);
+        budget.Spend(group.Cost);
         double[] flat = space.Flat(point);
         Call(group, space.IsDesign ? flat : other, space.IsDesign ? other : flat, space.IsDesign);
         for (int row = 0; row < group.Criteria.Length; row++)

@@ -36,10 +36,10 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         bool hasNaN = false;
         for (int done = 0; done < count;)
         {
-            budget.Demand(count - done);
+            budget.Demand((long)(count - done) * group.Cost);
             var (length, workers) = Plan(group, count - done);
             long started = isTimed ? Stopwatch.GetTimestamp() : 0;
-            budget.Spend(length);
+            budget.Spend((long)length * group.Cost);
             hasNaN |= workers == 1 ? RunSlice(job, done, length, 0) : RunShared(job, done, length, workers);
             if (isTimed)
             {
@@ -74,7 +74,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     /// <summary>A group's outputs from the user's own method. The budget has kept these evaluations in reserve.</summary>
     public double[] Confirm(OutputGroup group, double[] design, double[] scenario)
     {
-        budget.Spend(1);
+        budget.Spend(group.Cost);
         return Call(group, design, scenario);
     }
 

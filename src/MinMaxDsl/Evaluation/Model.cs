@@ -86,6 +86,6 @@ internal sealed class Model
             }
         }
 
-        return new(first, end - first, [.. criteria.GetRange(start, criteria.Count - start)], design, scenario);
+        return new(first, end - first, [.. criteria.GetRange(start, criteria.Count - start)], design, scenario) { Cost = (Problem as ICompoundProblem)?.CostOf(first) ?? 1 };
     }
 }

@@ -8,5 +8,8 @@ namespace MinMaxDsl.Evaluation;
 /// <param name="ReadsScenario">The same for a flat scenario.</param>
 internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, bool[] ReadsDesign, bool[] ReadsScenario)
 {
+    /// <summary>The evaluations that one point takes. Only the outputs of a derived problem take more than one.</summary>
+    public int Cost { get; init; } = 1;
+
     public Range Outputs => First..(First + Length);
 }

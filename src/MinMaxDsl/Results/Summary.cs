@@ -8,11 +8,13 @@ internal static class Summary
 {
     private const int MostConstraints = 10;
 
-    public static string Headline(Solution solution)
+    public static string Headline(Solution solution) => Headline(solution.Status, solution.Evaluations, solution.Elapsed);
+
+    public static string Headline(SolveStatus status, long evaluations, TimeSpan elapsed)
     {
-        double seconds = solution.Elapsed.TotalSeconds;
+        double seconds = elapsed.TotalSeconds;
         string time = seconds >= 1 ? Invariant($"{seconds:0.0} s") : seconds >= 0.01 ? Invariant($"{seconds * 1000:0} ms") : Invariant($"{seconds * 1000:0.0} ms");
-        return Invariant($"{solution.Status} after {solution.Evaluations:N0} evaluation{(solution.Evaluations == 1 ? "" : "s")} in {time}");
+        return Invariant($"{status} after {evaluations:N0} evaluation{(evaluations == 1 ? "" : "s")} in {time}");
     }
 
     public static string Describe(Assessment assessment, string headline)
@@ -57,7 +59,7 @@ internal static class Summary
         return scenario.Length == 0 ? text : $"{text} at {scenario}";
     }
 
-    public static string RelaxationNote(Solution solution)
+    public static string RelaxationNote(Assessment solution)
     {
         var broken = solution.Constraints.Where(entry => !entry.IsSatisfied).OrderBy(entry => entry.Margin).ToList();
         string amounts = string.Join(", ", broken.Take(3).Select(entry => $"{entry.Name} by {PointText.Quantity(-entry.Margin, entry.Output.Unit)}"));

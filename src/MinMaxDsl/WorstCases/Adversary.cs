@@ -13,14 +13,13 @@ internal sealed class Adversary
 
     private readonly Evaluator evaluator;
     private readonly Rng rng;
-    private readonly double tolerance;
     private readonly ScenarioLandscape[] landscapes, byCriterion;
     private readonly double[] precisions;
     private readonly List<(Criterion Criterion, double[] Scenario)> surprises = [];
 
     public Adversary(Evaluator evaluator, Workspace workspace, Rng rng, double tolerance)
     {
-        (this.evaluator, this.rng, this.tolerance) = (evaluator, rng, tolerance);
+        (this.evaluator, this.rng, Tolerance) = (evaluator, rng, tolerance);
         Set = new(evaluator, workspace, rng);
         landscapes = Array.ConvertAll(evaluator.Model.Groups, group => new ScenarioLandscape(evaluator, workspace, group, Set));
         (byCriterion, precisions) = (new ScenarioLandscape[evaluator.Model.Criteria.Length], new double[evaluator.Model.Criteria.Length]);
@@ -31,6 +30,8 @@ internal sealed class Adversary
     }
 
     public ScenarioSet Set { get; }
+
+    public double Tolerance { get; set; }
 
     /// <summary>Whether the last attack was cut down to fit its evaluations.</summary>
     public bool WasCramped { get; private set; }
@@ -134,7 +135,8 @@ internal sealed class Adversary
         return kept;
     }
 
-    private void Attack(Candidate candidate, Func<int, Effort> effortFor, double evaluations)
+    /// <summary>An attack whose effort depends on the dimension of each method's scenarios.</summary>
+    public void Attack(Candidate candidate, Func<int, Effort> effortFor, double evaluations)
     {
         double share = evaluations / Math.Max(1, Array.FindAll(landscapes, landscape => landscape.Space.Dimension > 0).Length);
         WasCramped = false;
@@ -189,7 +191,7 @@ internal sealed class Adversary
             int index = criteria[i].Index;
             double size = double.IsFinite(candidate.Worst[index]) ? Math.Abs(candidate.Worst[index]) + Math.Abs(criteria[i].Limit) : 0;
             landscape.Aim(candidate.Design, criteria[i], candidate);
-            landscape.Precision = precisions[index] = (1e-4 * tolerance * sieves[i].Spread()) + (1e-15 * size);
+            landscape.Precision = precisions[index] = (1e-4 * Tolerance * sieves[i].Spread()) + (1e-15 * size);
             var peaks = sampler.IsExhaustive || !candidate.IsUsable ? sieves[i].Pick(effort.Starts) : new GlobalSearch(landscape, effort, rng).Polish(sieves[i], known[i]);
             candidate.Peaks[index] = peaks.FindAll(peak => peak.Score.IsFeasible).ConvertAll(peak => new Peak(-peak.Score.Objective, space.Flat(peak.Point)));
         }

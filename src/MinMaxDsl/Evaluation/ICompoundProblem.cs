@@ -1,0 +1,8 @@
+namespace MinMaxDsl.Evaluation;
+
+/// <summary>A problem in which one output can take several calls of the user's methods.</summary>
+internal interface ICompoundProblem
+{
+    /// <summary>The evaluations that an output's method takes at one point.</summary>
+    int CostOf(int output);
+}
