@@ -7,16 +7,13 @@ namespace MinMaxDsl.Benchmarks.Published;
 /// <summary>Turns off each choice of ours, one at a time, on problems where it comes into play.</summary>
 internal static class DepartureTable
 {
-    private const string Rugged = "GFf1-2 GFf1-2+GFc1q MWP11", Smooth = "MWP1 MWP3 MWP11 MWP13 Absorber", Tight = "Infeasible BrokenFront GFf1-2+GFc3 GFf1-2+GFc4";
+    private const string Smooth = "MWP1 MWP3 MWP11 MWP13 Absorber", Tight = "Infeasible BrokenFront GFf1-2+GFc3 GFf1-2+GFc4";
     private const string Nested = "MWP1 MWP3 MWP5 MWP11 MWP12 Absorber";
 
     private static readonly MemeticMinMax Paper = new();
 
     private static readonly (string Choice, string Problems, ISolver With, ISolver Without)[] Rows =
     [
-        ("One coordinate forced", Rugged, Paper, Memetic(Departures.ForcedCrossover)),
-        ("Relative gain for CR", Rugged, Paper, Memetic(Departures.RelativeGain)),
-        ("Table capped", "GFf2-20", Paper with { MaxIterations = 2 }, Memetic(Departures.CappedTable) with { MaxIterations = 2 }),
         ("Objective breaks ties", "GFf1-2+GFc3 MWP11+GFc3", Paper, Memetic(Departures.ObjectiveBreaksTies)),
         ("SQP on a bound", Smooth, Paper, Paper with { Outer = new MpAidea { Local = new KinkedBfgs() } }),
         ("Stop at 1e-6, not 1e-3", Smooth, Paper, Paper with { StopDeviation = 1e-3 }),

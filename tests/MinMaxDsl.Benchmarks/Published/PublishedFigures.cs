@@ -10,6 +10,7 @@ internal static class PublishedFigures
         ["classic"] = MemeticTables.Classic,
         ["pairs"] = MemeticTables.Pairs,
         ["unimodal"] = MemeticTables.Unimodal,
+        ["minimiser"] = MinimiserTable.Print,
         ["departures"] = DepartureTable.Print,
     };
 
