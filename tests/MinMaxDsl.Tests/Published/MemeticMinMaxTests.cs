@@ -57,6 +57,10 @@ public class MemeticMinMaxTests
     }
 
     [Fact]
+    public void ALocalMaximiserDoesNotStayOnItsFirstPeak() => Assert.All(Enumerable.Range(1, 5), seed
+        => Assert.Equal(6, new GfPinhole(1).Solve(new() { Solver = new MemeticMinMax { Outer = new Sqp(), Inner = new Sqp() }, Seed = seed }).DesignVector[0], tolerance: 1e-3));
+
+    [Fact]
     public void GradientsSaveEvaluationsUnlessTurnedOff()
     {
         var options = new SolveOptions { Solver = new MemeticMinMax { Outer = new Sqp(), Inner = new Sqp(), MaxIterations = 5 } };

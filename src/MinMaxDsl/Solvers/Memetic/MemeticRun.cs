@@ -90,13 +90,15 @@ internal sealed class MemeticRun(MemeticMinMax settings, SolverContext context) 
 
     private double ScaleOf(Contender design, int criterion) => design.Candidate.Tolerances[criterion] / context.Tolerance;
 
-    // Each maximisation starts from the worst archived scenario, so one that fails leaves that standing (Algorithm 4).
+    // A maximisation that fails leaves the worst archived scenario standing (Algorithm 4).
+    // It starts elsewhere, since a local method would never leave that scenario's peak.
     private void Restore(Contender design)
     {
         double[] Maximize(SubProblem problem, ScenarioArchive archive)
         {
             CrossCheck(problem, archive.Scenarios);
-            return problem.Minimize(settings.Inner, settings.InnerPoints ?? (500L * Math.Max(context.ScenarioDimension, 1))).Point;
+            problem.Minimize(settings.Inner, settings.InnerPoints ?? (500L * Math.Max(context.ScenarioDimension, 1)), problem.Start);
+            return problem.Best.Point;
         }
 
         if (IsConstrained)
