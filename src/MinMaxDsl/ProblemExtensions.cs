@@ -36,8 +36,7 @@ public static class ProblemExtensions
     public static Assessment Assess(this IProblem problem, ReadOnlySpan<double> design, SolveOptions? options = null)
     {
         var model = ModelOf(problem);
-        Check(model.Info, design);
-        double[] flat = design.ToArray();
+        double[] flat = PointCheck.Design(model.Info, design.ToArray(), nameof(design));
         options ??= new();
         var solution = Driver.Run(model, options, evaluator => new Assessor(evaluator, options, flat), flat);
         return new(model.Info, flat, [.. solution.Objectives, .. solution.Constraints], solution.Notes);
@@ -48,26 +47,5 @@ public static class ProblemExtensions
         ArgumentNullException.ThrowIfNull(problem);
         var model = new Model(problem);
         return model.Info.ObjectiveCount > 0 ? model : throw new InvalidOperationException($"{model.Info.Name} has no objective.");
-    }
-
-    private static void Check(ProblemInfo info, ReadOnlySpan<double> design)
-    {
-        if (design.Length != info.DesignCount)
-        {
-            throw new ArgumentException(Invariant($"A design of {info.Name} has {info.DesignCount} values, but this one has {design.Length}."), nameof(design));
-        }
-
-        int place = 0;
-        foreach (var variable in info.DesignVariables)
-        {
-            for (int i = 0; i < variable.Length; i++, place++)
-            {
-                if (!variable.Domains[i].Contains(design[place]))
-                {
-                    string name = variable.IsVector ? Invariant($"{variable.Name}[{i}]") : variable.Name;
-                    throw new ArgumentException(Invariant($"Design variable '{name}' is {design[place]}, outside its allowed values {variable.Domains[i]}."), nameof(design));
-                }
-            }
-        }
     }
 }

@@ -9,6 +9,8 @@ using MinMaxDsl.Benchmarks.Solvers;
 [
     ("solve", $"{Campaign.Usage}  solve problems from many seeds, and audit each design", SolveCampaign.Run),
     ("published", $"{PublishedFigures.Usage}  repeat an experiment of the papers with its own method", PublishedFigures.Run),
+    ("scipy", " time the default solver beside nested differential evolution from SciPy", SciPyComparison.Run),
+    ("algebra", " time the default solver's linear algebra beside MathNet's", AlgebraComparison.Run),
     ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
     ("lengths", " time an element of a vector variable at lengths from 10 to 100,000", LengthScaling.Run),
     ("build", " measure what 100 problems add to a project's build", BuildCost.Run),

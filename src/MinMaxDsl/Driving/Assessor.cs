@@ -13,10 +13,10 @@ internal sealed class Assessor : IStepper
     private readonly double tolerance;
     private int attacks;
 
-    public Assessor(Evaluator evaluator, SearchOptions options, double[] design)
+    public Assessor(Evaluator evaluator, SolveOptions options, double[] design)
     {
         (this.evaluator, tolerance) = (evaluator, options.Tolerance);
-        adversary = new(evaluator, new(), new(options.Seed), tolerance);
+        adversary = new(evaluator, new(), new(options.Seed), tolerance, options.KnownScenarios);
         Best = new(evaluator.Model, design, adversary.Set.Anchor);
     }
 

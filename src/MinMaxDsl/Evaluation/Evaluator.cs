@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.ExceptionServices;
 
 namespace MinMaxDsl.Evaluation;
@@ -58,6 +59,14 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
                 LogUndefined(group.Criteria[i / count], space, other, points, count, i % count);
             }
         }
+    }
+
+    /// <summary>A group's criteria at a flat design and scenario, with no rounding by the unit box.</summary>
+    public double[] EvaluatePoint(OutputGroup group, double[] design, double[] scenario)
+    {
+        double[] values = new double[group.Criteria.Length];
+        Evaluate(group, new(isDesign: true, [], design), scenario, [], 1, values, 0);
+        return values;
     }
 
     /// <summary>Notes that a criterion was NaN at point <paramref name="k"/> of a batch.</summary>
@@ -155,7 +164,15 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
             var source = outputs.Slice((criterion.Output - group.First) * length, length);
             var target = job.Values.AsSpan(job.Offset + (row * job.Count) + from, length);
             double sign = criterion.Sign, limit = criterion.Limit;
-            for (int k = 0; k < source.Length; k++)
+            int k = 0;
+            for (; k <= source.Length - Vector<double>.Count; k += Vector<double>.Count)
+            {
+                var output = new Vector<double>(source[k..]);
+                (sign * (output - new Vector<double>(limit))).CopyTo(target[k..]);
+                hasNaN |= !Vector.EqualsAll(output, output);
+            }
+
+            for (; k < source.Length; k++)
             {
                 target[k] = sign * (source[k] - limit);
                 hasNaN |= double.IsNaN(source[k]);

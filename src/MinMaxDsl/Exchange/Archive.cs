@@ -15,9 +15,8 @@ internal sealed class Archive(Evaluator evaluator)
 
     public void Add(OutputGroup group, double[] scenario)
     {
-        double[] point = scenarios.Unit(scenario);
         var peers = Cuts.FindAll(cut => ReferenceEquals(cut.Group, group));
-        if (peers.Find(cut => IsAt(cut.Scenario, point)) is { } same)
+        if (peers.Find(cut => cut.Scenario.AsSpan().SequenceEqual(scenario)) is { } same)
         {
             same.LastUsed = Newest;
             return;
@@ -54,14 +53,11 @@ internal sealed class Archive(Evaluator evaluator)
     /// <summary>Tries a candidate in the archived scenarios that it has not met.</summary>
     public void CrossCheck(Candidate candidate)
     {
-        var held = new Space(isDesign: true, [], candidate.Design);
-        double[] values = [];
         foreach (var cut in Cuts)
         {
             if (cut.Number > candidate.CheckedUpTo)
             {
-                Vectors.Reserve(ref values, cut.Group.Criteria.Length);
-                evaluator.Evaluate(cut.Group, held, cut.Scenario, [], 1, values, 0);
+                double[] values = evaluator.EvaluatePoint(cut.Group, candidate.Design, cut.Scenario);
                 for (int row = 0; row < cut.Group.Criteria.Length; row++)
                 {
                     candidate.Offer(cut.Group.Criteria[row], values[row], cut.Scenario);
@@ -82,18 +78,5 @@ internal sealed class Archive(Evaluator evaluator)
                 landscape.Cuts[block].LastUsed = Newest;
             }
         }
-    }
-
-    private bool IsAt(double[] scenario, double[] point)
-    {
-        for (int j = 0; j < point.Length; j++)
-        {
-            if (Math.Abs(scenarios.Axes[j].Unit(scenario[scenarios.Axes[j].Place]) - point[j]) >= 1e-14)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

@@ -55,7 +55,7 @@ internal sealed class CuttingDescent
             isGoing = Advance(ref trials);
         }
 
-        return model.Facets.FindAll(facet => facet.Multiplier > 0).ConvertAll(facet => facet.Cut);
+        return model.Facets.FindAll(facet => facet.Multiplier > 0 || !space.HasContinuous).ConvertAll(facet => facet.Cut);
     }
 
     // Builds the model and tries its steps, until the centre or the reach changes. Returns false when the descent is over.
@@ -75,7 +75,7 @@ internal sealed class CuttingDescent
             if (gain * model.Scale <= 1e-2 * goal.Tolerance(start) && (IsFeasible(here) || gain <= 1e-15))
             {
                 // A short reach can hide a gain, unless it is curvature that keeps the steps short.
-                return !model.Curvature.IsKnown && (reach *= 10) < 10 * LongestReach;
+                return space.HasContinuous && !model.Curvature.IsKnown && (reach *= 10) < 10 * LongestReach;
             }
 
             double[] trial = [.. Centre.Select((x, j) => step[j] == 0 ? x : Land(space.Axes[j], x, step[j]))], actual = [.. expected];
@@ -101,7 +101,7 @@ internal sealed class CuttingDescent
                     model.Curvature.Assume(model.Scale / reach);
                 }
 
-                return (reach = Math.Min(reach, 100 * Vectors.Distance(trial, Centre)) / 4) > 1e-9;
+                return space.HasContinuous && (reach = Math.Min(reach, 100 * Vectors.Distance(trial, Centre)) / 4) > 1e-9;
             }
 
             if (model.Facets.Count >= model.Capacity)
@@ -116,7 +116,7 @@ internal sealed class CuttingDescent
     private static double Land(Axis axis, double x, double step)
     {
         var (from, to) = axis.Room(x);
-        return x + step < from + 1e-15 ? from : x + step > to - 1e-15 ? to : x + step;
+        return axis.Snap(x + step < from + 1e-15 ? from : x + step > to - 1e-15 ? to : x + step);
     }
 
     private bool IsFeasible(double[] worst) => Array.TrueForAll(criteria, criterion => rows[criterion.Index].IsObjective || worst[criterion.Index] <= rows[criterion.Index].Allowance);

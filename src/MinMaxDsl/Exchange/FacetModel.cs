@@ -8,7 +8,7 @@ namespace MinMaxDsl.Exchange;
 /// <summary>The proximal model of a worst case around a centre. A facet that is added costs a few pivots, not a new solve.</summary>
 /// <remarks>
 /// It minimises t + s'Bs/2 + |s|²/(2 reach) + penalty v, with objective facets at most t and constraint facets at most v. Every criterion
-/// is divided by the length of its slope, so that all values are distances in the unit box.
+/// is divided by the length of its slope, so that all values are distances in the unit box. Discrete variables move only if there are no others.
 /// </remarks>
 /// <param name="space">The designs.</param>
 /// <param name="rows">The part that each criterion plays.</param>
@@ -19,6 +19,7 @@ internal sealed class FacetModel(Space space, Row[] rows)
     private readonly QuadraticProgram program = new();
     private readonly int n = space.Dimension;
     private readonly double[] steepness = new double[rows.Length];
+    private double[] centre = [];
     private double reach, top, price;
     private bool isFresh;
 
@@ -34,9 +35,9 @@ internal sealed class FacetModel(Space space, Row[] rows)
     /// <summary>The length of the objective's slope. Merits times this are in the objective's unit.</summary>
     public double Scale { get; private set; }
 
-    public void Build(double[] centre, double proximalReach)
+    public void Build(double[] at, double proximalReach)
     {
-        (reach, top, price, Scale, isFresh) = (proximalReach, double.NegativeInfinity, 1e-3, 0, true);
+        (centre, reach, top, price, Scale, isFresh) = (at, proximalReach, double.NegativeInfinity, space.HasContinuous ? 1e-3 : 100, 0, true);
         Array.Clear(steepness);
         foreach (var facet in Facets)
         {
@@ -74,6 +75,12 @@ internal sealed class FacetModel(Space space, Row[] rows)
     /// <summary>Finds the step, or returns false if rounding prevents it.</summary>
     public bool Solve()
     {
+        if (!space.HasContinuous)
+        {
+            FindMoves();
+            return true;
+        }
+
         if (!(isFresh ? program.Solve() : program.Resume()))
         {
             return false;
@@ -106,6 +113,14 @@ internal sealed class FacetModel(Space space, Row[] rows)
         }
 
         return objective + (price * violation);
+    }
+
+    private void FindMoves()
+    {
+        var (objectives, constraints) = (Facets.FindAll(facet => rows[facet.Criterion.Index].IsObjective), Facets.FindAll(facet => !rows[facet.Criterion.Index].IsObjective));
+        var functions = objectives.ConvertAll(facet => (facet.Value - top, facet.Slope, 1 / Scale));
+        functions.AddRange(constraints.ConvertAll(facet => (facet.Value - rows[facet.Criterion.Index].Aim, facet.Slope, price / Steepness(facet.Criterion))));
+        new MoveSearch(space, centre, functions, objectives.Count).FindStep(Step);
     }
 
     private double Steepness(Criterion criterion)

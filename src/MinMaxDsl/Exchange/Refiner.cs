@@ -21,11 +21,12 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
 
     private Goal Goal => contest.Goal;
 
-    public void Refine(Candidate start, double ration)
+    /// <summary>Descends from a candidate, and returns whether that led straight back to the leader.</summary>
+    public bool Refine(Candidate start, double ration)
     {
         if (!start.IsUsable || model.Designs.Dimension == 0)
         {
-            return;
+            return false;
         }
 
         List<Criterion> followed = [];
@@ -36,7 +37,7 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
             var (space, peaks) = (adversary.SpaceOf(criterion), contest.Relevant(start, criterion));
             bool isAtVertex = peaks.Count > 0 && adversary.IsVertex(criterion, peaks[0].Scenario);
             slides |= peaks.Count > 0 && !isAtVertex;
-            jumps |= isAtVertex && Math.Min(space.Dimension, model.Designs.Dimension) >= FewestForCuts && model.Designs.HasContinuous;
+            jumps |= isAtVertex && Math.Min(space.Dimension, model.Designs.Dimension) >= FewestForCuts;
             foreach (var peak in space.HasContinuous ? adversary.Separate(criterion, start.Design, peaks) : [])
             {
                 followed.Add(criterion);
@@ -44,15 +45,18 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
             }
         }
 
+        bool hasReturned = false;
         if (followers.Count > 0 && (slides || !jumps))
         {
-            start = Follow(start, followed, followers, ration) ?? start;
+            (start, hasReturned) = Follow(start, followed, followers, ration);
         }
 
         if (jumps && start.IsUsable)
         {
             Cut(start, ration);
         }
+
+        return hasReturned;
     }
 
     /// <summary>Examines the design that an interrupted descent had reached, if it promises to beat the leader.</summary>
@@ -68,7 +72,7 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
         }
     }
 
-    private Candidate? Follow(Candidate start, List<Criterion> followed, List<Cut> followers, double ration)
+    private (Candidate Reached, bool HasReturned) Follow(Candidate start, List<Criterion> followed, List<Cut> followers, double ration)
     {
         var landscape = following = new(evaluator, workspace, [.. archive.Cuts, .. followers], Goal, start, adversary, followed);
         var first = new Site(start.Point) { Followers = [.. followers.ConvertAll(cut => cut.Scenario)] };
@@ -79,7 +83,8 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
             archive.AddJumps(landscape);
         }
 
-        Candidate? reached = null;
+        var (reached, leader) = (start, contest.Best);
+        bool hasReturned = end.Score.IsFeasible && !Goal.Rank(leader).Beats(end.Score, Goal.Tolerance(leader)) && Vectors.Distance(end.Point, leader.Point) < 10 * LocalSearch.SameBasin;
         if (end != first && end.Score.Beats(Goal.Rank(contest.Best), 0.01 * Goal.Tolerance(contest.Best)))
         {
             reached = Examine(end, followed, ration);
@@ -97,7 +102,7 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
         }
 
         following = null;
-        return reached;
+        return (reached, hasReturned);
     }
 
     private void Cut(Candidate start, double ration)

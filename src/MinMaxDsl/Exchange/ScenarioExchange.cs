@@ -27,16 +27,17 @@ internal sealed class ScenarioExchange : IStepper
     private Goal goal = null!;
     private DesignLandscape? underWay;
     private Phase phase;
-    private int rounds, idleRounds, hopelessRounds, searchStrength = 1;
+    private int rounds, idleRounds, returns, hopelessRounds, searchStrength = 1;
     private double smallestGap = double.PositiveInfinity;
     private bool hasSearchedThoroughly, wasCramped, ranOutOfPatience;
 
-    public ScenarioExchange(Evaluator evaluator, SearchOptions options)
+    public ScenarioExchange(Evaluator evaluator, SolveOptions options)
     {
         (this.evaluator, model, budget, rng) = (evaluator, evaluator.Model, evaluator.Budget, new(options.Seed));
         (gauge, archive) = (new(evaluator, options.Tolerance), new(evaluator));
-        adversary = new(evaluator, workspace, rng, options.Tolerance);
-        contest = new(model, adversary, archive, gauge, new(model, model.Designs.Held, adversary.Set.Anchor));
+        double[] start = options.StartingDesign is { } given ? PointCheck.Design(model.Info, [.. given], nameof(options.StartingDesign)) : model.Designs.Held;
+        adversary = new(evaluator, workspace, rng, options.Tolerance, options.KnownScenarios);
+        contest = new(model, adversary, archive, gauge, new(model, start, adversary.Set.Anchor));
         refiner = new(evaluator, workspace, adversary, archive, contest);
     }
 
@@ -138,7 +139,7 @@ internal sealed class ScenarioExchange : IStepper
     {
         int n = Math.Max(Dimension, 1);
         var effort = thoroughly
-            ? new Effort(Math.Min(512 * n, 2048), n <= 20 ? Math.Min(12 * n, 32) : 6, 64, 40, 20_000 * n).Within(budget.Remaining / 2.0 / archive.Cuts.Count, n)
+            ? new Effort(goal.SeeksFeasibility ? adversary.LargestSample : Math.Min(512 * n, 2048), n <= 20 ? Math.Min(12 * n, 32) : 6, 64, 40, 20_000 * n).Within(budget.Remaining / 2.0 / archive.Cuts.Count, n)
             : new Effort(Math.Min(16 * n, 128) * searchStrength, (n <= 20 ? 2 : 1) * searchStrength, searchStrength > 1 ? 32 : 0, 0).Within(Ration / archive.Cuts.Count, n);
         if (thoroughly && model.Designs.Count <= Math.Min(65536, budget.Remaining / 2.0 / archive.Cuts.Count))
         {
@@ -152,7 +153,7 @@ internal sealed class ScenarioExchange : IStepper
         archive.Touch(site, landscape);
         var (rank, tolerance) = (goal.Rank(leader), goal.Tolerance(leader));
         hopelessRounds = site.Score.IsFeasible || rank.IsFeasible || !leader.IsUsable ? 0 : hopelessRounds + 1;
-        bool isPromising = site.Score.Beats(rank, tolerance);
+        bool isPromising = site.Score.Beats(rank, tolerance), hasReturned = false;
         if (isPromising)
         {
             var challenger = Examine(site, Ration);
@@ -161,7 +162,8 @@ internal sealed class ScenarioExchange : IStepper
             bool isAsPromised = actual.IsFeasible && !site.Score.Beats(actual, goal.Tolerance(challenger));
             if (!isAsPromised)
             {
-                Refine(challenger == Best || idleRounds % 3 != 2 ? challenger : Best);
+                var from = challenger == Best || idleRounds % 3 != 2 ? challenger : Best;
+                hasReturned = Refine(from) && from != leader;
             }
 
             if (challenger.IsUsable && !actual.IsFeasible && (!goal.Rank(Best).IsFeasible || (model.Designs.HasDiscrete && idleRounds % 2 == 1)))
@@ -176,7 +178,9 @@ internal sealed class ScenarioExchange : IStepper
         (idleRounds, smallestGap) = hasGained || gap < 0.5 * smallestGap ? (0, gap) : (idleRounds + 1, smallestGap);
 
         // Where worst cases move with the design, no finite archive closes the gap, so patience has to end the search.
-        bool isOver = !isPromising || idleRounds >= 12 + Math.Min(2 * Dimension, 40);
+        // It runs out sooner when challengers keep sliding back to the leader, above all once little is left to gain.
+        returns = hasGained ? 0 : returns + (hasReturned ? 1 : 0);
+        bool isOver = !isPromising || idleRounds >= 12 + Math.Min(2 * Dimension, 40) || (hasReturned && returns >= (gap < 1e3 * tolerance ? 3 : 20));
         ranOutOfPatience = isOver && isPromising && !hasGained;
         searchStrength = thoroughly && hasGained ? Math.Min(2 * searchStrength, 8) : searchStrength;
         hasSearchedThoroughly = (thoroughly && isOver && !hasGained) || (hasSearchedThoroughly && !hasGained);
@@ -199,7 +203,7 @@ internal sealed class ScenarioExchange : IStepper
     {
         bool hasStood = contest.Verify(evaluations);
         wasCramped = adversary.WasCramped;
-        (idleRounds, hasSearchedThoroughly) = hasStood ? (idleRounds, hasSearchedThoroughly) : (0, false);
+        (idleRounds, returns, hasSearchedThoroughly) = hasStood ? (idleRounds, returns, hasSearchedThoroughly) : (0, 0, false);
     }
 
     private SolveStatus? Finish()
@@ -208,6 +212,11 @@ internal sealed class ScenarioExchange : IStepper
         {
             ChangeGoal();
             return null;
+        }
+
+        if (goal.Relaxation > 0 && Conflict.Describe(model, adversary, goal, Best) is { } conflict)
+        {
+            Notes.Add(conflict);
         }
 
         if (wasCramped)
@@ -241,12 +250,12 @@ internal sealed class ScenarioExchange : IStepper
             goal.SeekFeasibility();
         }
 
-        (phase, idleRounds, hopelessRounds, smallestGap, hasSearchedThoroughly) = (Phase.Challenge, 0, 0, double.PositiveInfinity, false);
+        (phase, idleRounds, returns, hopelessRounds, smallestGap, hasSearchedThoroughly) = (Phase.Challenge, 0, 0, 0, double.PositiveInfinity, false);
         contest.Elect();
         Refine(Best);
     }
 
-    private void Refine(Candidate start) => refiner.Refine(start, Ration);
+    private bool Refine(Candidate start) => refiner.Refine(start, Ration);
 
     private Candidate Examine(Site site, double evaluations) => contest.Examine(contest.Enter(site.Point, inheritsPeaks: true), evaluations);
 }

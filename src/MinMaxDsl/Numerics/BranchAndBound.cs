@@ -8,7 +8,7 @@ internal sealed class BranchAndBound(QuadraticProgram program, double[] spacing)
     private readonly double[] best = new double[spacing.Length];
     private readonly List<double[]> saved = [];
     private double bestValue = double.PositiveInfinity;
-    private int nodesLeft = (2 * spacing.Length) + Math.Min(5000, 2_000_000 / (1 + (spacing.Length * spacing.Length)));
+    private int nodesLeft = (2 * spacing.Length) + Math.Min(400, 200_000 / (1 + (spacing.Length * spacing.Length)));
 
     /// <summary>Leaves the best solution found in the program.</summary>
     public bool Solve()

@@ -70,6 +70,53 @@ internal static class Vectors
         }
     }
 
+    /// <summary>Raises each element of <paramref name="target"/> to that of <paramref name="source"/>, where that is larger.</summary>
+    public static void Raise(Span<double> target, ReadOnlySpan<double> source)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var ys = MemoryMarshal.Cast<double, Vector<double>>(source);
+        for (int i = 0; i < xs.Length; i++)
+        {
+            xs[i] = Vector.MaxNative(xs[i], ys[i]);
+        }
+
+        for (int i = xs.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] = double.MaxNative(target[i], source[i]);
+        }
+    }
+
+    public static void Negate(Span<double> values)
+    {
+        foreach (ref var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            vector = -vector;
+        }
+
+        foreach (ref double value in values[(values.Length / Vector<double>.Count * Vector<double>.Count)..])
+        {
+            value = -value;
+        }
+    }
+
+    public static bool AreFinite(ReadOnlySpan<double> values)
+    {
+        // Zero times a number is zero, unless the number is infinite or NaN.
+        var zeros = Vector<double>.Zero;
+        foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            zeros += 0 * vector;
+        }
+
+        double zero = Vector.Sum(zeros);
+        foreach (double value in values[(values.Length / Vector<double>.Count * Vector<double>.Count)..])
+        {
+            zero += 0 * value;
+        }
+
+        return zero == 0;
+    }
+
     /// <summary>The largest difference along any axis.</summary>
     public static double Distance(double[] a, double[] b)
     {

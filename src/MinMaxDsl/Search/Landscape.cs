@@ -55,10 +55,7 @@ internal abstract class Landscape(Space space, Workspace workspace)
             var values = batch.Values.AsSpan(i * count, count);
             if (row.IsObjective)
             {
-                for (int k = 0; k < values.Length; k++)
-                {
-                    objectives[k] = double.MaxNative(objectives[k], values[k]);
-                }
+                Vectors.Raise(objectives, values);
             }
             else if (row.IsConstraint)
             {
@@ -70,12 +67,9 @@ internal abstract class Landscape(Space space, Workspace workspace)
             }
         }
 
-        for (int k = 0; k < count; k++)
+        for (int k = Vectors.AreFinite(objectives) ? count : 0; k < count; k++)
         {
-            if (objectives[k] == double.PositiveInfinity)
-            {
-                violations[k] = double.PositiveInfinity;
-            }
+            violations[k] = objectives[k] == double.PositiveInfinity ? double.PositiveInfinity : violations[k];
         }
     }
 

@@ -15,12 +15,15 @@ internal sealed class Adversary
     private readonly Rng rng;
     private readonly ScenarioLandscape[] landscapes, byCriterion;
     private readonly double[] precisions;
+    private readonly KnownScenarios given;
     private readonly List<(Criterion Criterion, double[] Scenario)> surprises = [];
 
-    public Adversary(Evaluator evaluator, Workspace workspace, Rng rng, double tolerance)
+    public Adversary(Evaluator evaluator, Workspace workspace, Rng rng, double tolerance, IReadOnlyList<IReadOnlyList<double>>? knownScenarios = null)
     {
         (this.evaluator, this.rng, Tolerance) = (evaluator, rng, tolerance);
+        given = new(evaluator, knownScenarios);
         Set = new(evaluator, workspace, rng);
+        given.CheckAgainst(Set);
         landscapes = Array.ConvertAll(evaluator.Model.Groups, group => new ScenarioLandscape(evaluator, workspace, group, Set));
         (byCriterion, precisions) = (new ScenarioLandscape[evaluator.Model.Criteria.Length], new double[evaluator.Model.Criteria.Length]);
         foreach (var landscape in landscapes)
@@ -32,6 +35,9 @@ internal sealed class Adversary
     public ScenarioSet Set { get; }
 
     public double Tolerance { get; set; }
+
+    /// <summary>The size of a sample that must find nothing before a claim is made. Vector code is cheap enough for more.</summary>
+    public int LargestSample => evaluator.Model.Info.IsVectorized ? 32768 : 16384;
 
     /// <summary>Whether the last attack was cut down to fit its evaluations.</summary>
     public bool WasCramped { get; private set; }
@@ -46,7 +52,16 @@ internal sealed class Adversary
 
     /// <summary>The far larger attack that a design must survive before its worst cases are believed.</summary>
     public void AttackThoroughly(Candidate candidate, double evaluations)
-        => Attack(candidate, n => new(n == 1 ? 8192 : 16384, n <= 20 ? 32 : 12, 128, 50, 20_000 * n), evaluations);
+    {
+        Attack(candidate, n => new(n > 20 || (n == 1 && !evaluator.Model.Info.IsVectorized) ? LargestSample / 2 : LargestSample, n <= 20 ? 32 : 12, 128, 50, 20_000 * n), evaluations);
+        foreach (var criterion in evaluator.Model.Criteria)
+        {
+            if (byCriterion[criterion.Index] is { Blocks: 1 } landscape && evaluator.Budget.Remaining > 200L * landscape.Space.Dimension)
+            {
+                CuspSearch.Run(evaluator, candidate, landscape.Group, criterion, landscape.Space, 100 * precisions[criterion.Index]);
+            }
+        }
+    }
 
     /// <summary>Takes note of a peak that quick attacks missed. Its like is sought at the other candidates now, and in every later attack.</summary>
     public void Remember(Criterion criterion, double[] scenario, List<Candidate> others)
@@ -165,6 +180,7 @@ internal sealed class Adversary
     private void Attack(Candidate candidate, ScenarioLandscape landscape, Effort effort)
     {
         var (criteria, space, batch) = (landscape.Group.Criteria, landscape.Space, landscape.Workspace.Batch);
+        given.Try(candidate, landscape.Group);
         var known = Array.ConvertAll(criteria, criterion => KnownPeaks(candidate, criterion, effort.Starts));
         var sieves = Array.ConvertAll(criteria, _ => new Sieve(space.Dimension, effort));
         var sampler = new Sampler(space, effort.Samples, rng);

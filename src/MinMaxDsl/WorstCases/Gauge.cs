@@ -68,11 +68,16 @@ internal sealed class Gauge(Evaluator evaluator, double tolerance)
                 }
 
                 scale += Sensitivity(candidate.Point, row, value);
-                candidate.Tolerances[criterion.Index] = criterion.IsObjective
-                    ? (tolerance * Math.Max(0.1 * scale, Math.Clamp(Math.Abs(value), 1e-9 * spread, spread))) + (1e-14 * Math.Abs(value)) + Noise
-                    : 0.1 * tolerance * scale;
+                candidate.Tolerances[criterion.Index] = criterion.IsObjective ? ForObjective(Math.Abs(value), scale, spread) : 0.1 * tolerance * scale;
             }
         }
+    }
+
+    // A value that is tiny beside its terms but cannot pass for zero, such as the error of a good fit, still gets half the digits.
+    private double ForObjective(double size, double scale, double spread)
+    {
+        double usual = tolerance * Math.Max(0.1 * scale, Math.Clamp(size, 1e-9 * spread, spread));
+        return (size > usual ? Math.Min(usual, Math.Sqrt(tolerance) * size) : usual) + (1e-14 * size) + Noise;
     }
 
     private void Probe(Candidate candidate, OutputGroup group, double[] scenario)

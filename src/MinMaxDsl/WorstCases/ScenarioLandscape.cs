@@ -44,10 +44,7 @@ internal sealed class ScenarioLandscape : Landscape
         evaluator.Evaluate(groups[block], Space, design, batch.Points, batch.Count, batch.Values, offset, keepNaN: block == 0);
         if (block == 0)
         {
-            foreach (ref double value in batch.Values.AsSpan(offset, Group.Criteria.Length * batch.Count))
-            {
-                value = -value;
-            }
+            Vectors.Negate(batch.Values.AsSpan(offset, Group.Criteria.Length * batch.Count));
         }
     }
 
@@ -63,7 +60,7 @@ internal sealed class ScenarioLandscape : Landscape
         var values = batch.Values.AsSpan(target * batch.Count, batch.Count);
         int worst = -1;
         double largest = candidate?.Worst[criterion.Index] ?? double.PositiveInfinity;
-        for (int k = 0; k < values.Length; k++)
+        for (int k = Vectors.AreFinite(values) ? values.Length : 0; k < values.Length; k++)
         {
             // NaN is the worst of all cases where the scenario is allowed, and means nothing where it is not.
             if (!(values[k] > double.NegativeInfinity))
@@ -75,10 +72,14 @@ internal sealed class ScenarioLandscape : Landscape
                     evaluator.LogUndefined(criterion, Space, design, batch.Points, batch.Count, k);
                 }
             }
+        }
 
-            if (-batch.Objectives[k] > largest && batch.Violations[k] == 0)
+        var objectives = batch.Objectives.AsSpan(0, values.Length);
+        for (int k = 0; k < objectives.Length; k++)
+        {
+            if (-objectives[k] > largest && batch.Violations[k] == 0)
             {
-                (worst, largest) = (k, -batch.Objectives[k]);
+                (worst, largest) = (k, -objectives[k]);
             }
         }
 

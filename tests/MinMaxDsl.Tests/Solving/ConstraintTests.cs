@@ -64,6 +64,25 @@ public partial class ConstraintTests
         var solution = new Sliver(0.4).Solve();
         Assert.Equal(SolveStatus.Infeasible, solution.Status);
         Assert.Equal(472.4224, solution.Relaxation, 1e-3);
+        Assert.Contains("These demands conflict: Supply at least 0 when v = 1.4, u = 1.4; Capacity at most 600 when v = 0.6.", solution.Notes);
+    }
+
+    [Fact]
+    public void ScenariosThatConflictAreNamed()
+    {
+        string note = Assert.Single(new NeverFeasible().Solve().Notes, note => note.StartsWith("These demands conflict", StringComparison.Ordinal));
+        Assert.Equal(["Limit at most 0 when u1 = 0", "Limit at most 0 when u1 = 10"], note[(note.IndexOf(':') + 2)..^1].Split("; ").Order());
+    }
+
+    [Fact]
+    public void ConstraintOutOfReachIsNamedWithItsScenario()
+        => Assert.Contains("No design within the bounds was found that keeps Limit at most 0 when u = 5.12.", new BrokenFront().Solve().Notes);
+
+    [Fact]
+    public void WorstCaseOnACuspIsFoundToTheLastBit()
+    {
+        var problem = new GfPair(GfHost.Mwp8, GfConstraint.C7);
+        Assert.Equal([problem.Cusp], problem.Assess([4.0]).Constraints[0].ScenarioVector);
     }
 
     [Theory]

@@ -7,13 +7,13 @@ namespace MinMaxDsl.Tests.Solving;
 public class ReferenceTests
 {
     // These are left to the benchmark.
-    private static readonly string[] Slow = ["Portfolio150", "Knapsack", "Ripples5", "Ridge6", "Corners30", "Cone10", "GFf2-20+GFc8", "GFf2-40+GFc8", "GFf2-50+GFc8"];
+    private static readonly string[] Slow = ["Portfolio150", "Knapsack", "Ball150", "Ellipsoid150", "Sourcing100", "Loading60", "Kinks10", "Bars", "Ripples5", "Ridge6", "Corners30", "Cone10", "GFf2-20+GFc8", "GFf2-40+GFc8", "GFf2-50+GFc8"];
 
     private static readonly Benchmark[] All = [.. Catalogue.All, .. HardProblems.All];
 
     public static TheoryData<string> WithDesigns => [.. Catalogue.All.Where(benchmark => benchmark.Design.Count > 0).Select(benchmark => benchmark.Name)];
 
-    public static TheoryData<string> Quick => [.. Catalogue.Classic.Concat(HardProblems.All).Select(benchmark => benchmark.Name).Except(Slow)];
+    public static TheoryData<string> Quick => [.. All.Select(benchmark => benchmark.Name).Except(Slow)];
 
     [Theory]
     [MemberData(nameof(WithDesigns))]

@@ -25,9 +25,9 @@ internal sealed class Sampler
         IsExhaustive = space.Count <= 1.5 * samples;
         total = IsExhaustive ? (int)space.Count : samples;
         hasAllCorners = Math.Pow(2, n) <= samples / 2;
-        corners = hasAllCorners ? 1 << n : samples / 8;
-        faces = n == 1 ? 0 : samples / 8;
-        byMagnitude = samples < 64 ? 0 : samples / 8;
+        corners = hasAllCorners ? 1 << n : Math.Min(samples / 8, 2048);
+        faces = n == 1 ? 0 : Math.Min(samples / 8, 2048);
+        byMagnitude = samples < 64 ? 0 : Math.Min(samples / 8, 1024 * n);
 
         // The strides are powers of the root of x^(n+1) = x + 1, which generalises the golden ratio (Roberts 2018).
         double root = 1.5;

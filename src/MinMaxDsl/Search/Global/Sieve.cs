@@ -33,7 +33,8 @@ internal sealed class Sieve
     {
         int count = batch.Count;
         Numerics.Vectors.Reserve(ref cells, count);
-        Array.Clear(cells, 0, count);
+        var cellOf = cells.AsSpan(0, count);
+        cellOf.Clear();
         for (int j = 0; j < divisions.Length; j++)
         {
             int parts = divisions[j];
@@ -41,14 +42,15 @@ internal sealed class Sieve
             var column = batch.Points.AsSpan(j * count, count);
             for (int k = 0; k < column.Length; k++)
             {
-                cells[k] = (cells[k] * parts) + double.ConvertToIntegerNative<int>(column[k] * stretch);
+                cellOf[k] = (cellOf[k] * parts) + double.ConvertToIntegerNative<int>(column[k] * stretch);
             }
         }
 
-        for (int k = 0; k < count; k++)
+        ReadOnlySpan<double> objectives = batch.Objectives.AsSpan(0, count), violations = batch.Violations.AsSpan(0, count);
+        for (int k = 0; k < cellOf.Length; k++)
         {
-            int cell = cells[k];
-            if (batch.Score(k).Beats(scores[cell]) || !isFilled[cell])
+            int cell = cellOf[k];
+            if (new Score(violations[k], objectives[k]).Beats(scores[cell]) || !isFilled[cell])
             {
                 (scores[cell], isFilled[cell]) = (batch.Score(k), true);
                 for (int j = 0; j < n; j++)
@@ -134,7 +136,14 @@ internal sealed class Sieve
             {
                 double x = sorted[(j * count) + i] = points[(order[i] * n) + j];
                 var column = sorted.AsSpan(j * count, i);
-                for (int k = 0; k < column.Length; k++)
+                int k = 0;
+                for (; k <= i - Vector<double>.Count; k += Vector<double>.Count)
+                {
+                    var difference = new Vector<double>(column[k..]) - new Vector<double>(x);
+                    (new Vector<double>(squares, k) + (difference * difference)).CopyTo(squares, k);
+                }
+
+                for (; k < i; k++)
                 {
                     squares[k] += (column[k] - x) * (column[k] - x);
                 }
@@ -143,7 +152,7 @@ internal sealed class Sieve
             double nearest = double.PositiveInfinity;
             for (int k = 0; k < i; k++)
             {
-                nearest = squares[k] < nearest ? squares[k] : nearest;
+                nearest = double.MinNative(nearest, squares[k]);
             }
 
             isolation[i] = Math.Sqrt(nearest);
