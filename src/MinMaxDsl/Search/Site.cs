@@ -22,6 +22,9 @@ internal sealed class Site(double[] point)
     /// <summary>Whether slopes could not be trusted here or on the way here, so that a direct search may still gain.</summary>
     public bool IsRough { get; set; }
 
+    /// <summary>Whether any slope here is a difference, which says nothing of shorter steps than its own.</summary>
+    public bool HasDifferences { get; set; }
+
     /// <summary>The scenarios that have followed their peaks to this design. A step hands them on to the next site.</summary>
     public double[][]? Followers { get; set; }
 }

@@ -6,8 +6,6 @@ namespace MinMaxDsl.WorstCases;
 /// <summary>The scenarios that the user supplied. Every attack tries each of them as it stands, and climbs from the worst.</summary>
 internal sealed class KnownScenarios
 {
-    private const string Option = nameof(SolveOptions.KnownScenarios);
-
     private readonly Evaluator evaluator;
     private readonly List<double[]> scenarios = [];
 
@@ -17,7 +15,7 @@ internal sealed class KnownScenarios
         this.evaluator = evaluator;
         foreach (var scenario in given ?? [])
         {
-            scenarios.Add(PointCheck.Scenario(evaluator.Model.Info, [.. scenario ?? []], Option));
+            scenarios.Add(PointCheck.Scenario(evaluator.Model.Info, [.. scenario ?? []], nameof(SolveOptions.KnownScenarios)));
         }
     }
 
@@ -31,7 +29,7 @@ internal sealed class KnownScenarios
                 double[] values = evaluator.EvaluatePoint(group, evaluator.Model.Designs.Held, scenarios[k]);
                 if (group.Criteria.Where((criterion, row) => values[row] > 1e-10 * set.RowOf(criterion).Scale).FirstOrDefault() is { } broken)
                 {
-                    throw new ArgumentException(Invariant($"Known scenario {k} breaks the assumption {broken.Info.Name}, so it cannot occur."), Option);
+                    throw new ArgumentException(Invariant($"In KnownScenarios, scenario {k} breaks the assumption {broken.Info.Name}, so it cannot occur."));
                 }
             }
         }

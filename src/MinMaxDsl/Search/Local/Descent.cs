@@ -93,6 +93,13 @@ internal sealed class Descent
         hasCorrected = false;
         model.Build(Current, bundle, radius, discreteTries > 0 && (radius > 1e-4 || !landscape.Space.HasContinuous));
         bool solved = stepsLeft-- > 0 && model.Solve();
+        if (solved && model.Gain <= landscape.Precision && radius > 1e-3 && landscape.Space.HasContinuous && Active() > 2)
+        {
+            // Where many planes meet, rounding in a wide region can hide a gain that a narrow one shows.
+            model.Build(Current, bundle, radius = 1e-5, freeDiscrete: false);
+            solved = model.Solve();
+        }
+
         if (solved && learntWhileRestoring && !model.IsRestoring)
         {
             // That curvature was the penalty's, which no longer applies.
@@ -199,7 +206,7 @@ internal sealed class Descent
             radius = Math.Min(radius, Math.Max(0.4 * stepLength, landscape.Space.HasContinuous ? 0.5 * radius : 0));
             discreteTries -= LargestDiscreteMove() < 1.5 ? 1 : 0;
         }
-        else if (++failures > patience || stepLength < (Current.Score.IsFeasible ? 2e-9 : 1e-13))
+        else if (++failures > patience || stepLength < (Current.Score.IsFeasible && Current.HasDifferences ? 2e-9 : 1e-13))
         {
             Stop(failures > 2 || !Current.Score.IsFeasible);
             return;

@@ -136,6 +136,7 @@ internal sealed class Differences
             int at = (i * batch.Count) + k;
             double slope = isPaired ? (batch.Values[at] - batch.Values[at + 1]) / (2 * step) : (batch.Values[at] - site.Values[first + i]) / step;
             site.Slopes[first + i]![j] = double.IsFinite(slope) ? slope : 0;
+            site.HasDifferences = true;
             site.IsRough |= !double.IsFinite(slope);
         }
     }
