@@ -17,11 +17,33 @@ internal static class GridSearch
         int n = box.Length, side = (int)Math.Pow(GridPoints, 1.0 / Math.Max(n, 1));
         int[] strides = [.. Enumerable.Range(0, n + 1).Select(j => (int)Math.Pow(side, j))];
         var height = Height(problem, design, output, sign);
-        double[] Node(int k) => [.. box.Select((domain, j) => Math.Min(domain.Lower + (k / strides[j] % side / (side - 1.0) * (domain.Upper - domain.Lower)), domain.Upper))];
+        double[] lower = Array.ConvertAll(box, domain => domain.Lower), upper = Array.ConvertAll(box, domain => domain.Upper), node = new double[n];
+        double[] Node(int k)
+        {
+            for (int j = 0; j < n; j++)
+            {
+                node[j] = Math.Min(lower[j] + (k / strides[j] % side / (side - 1.0) * (upper[j] - lower[j])), upper[j]);
+            }
+
+            return node;
+        }
+
         double[] heights = [.. Enumerable.Range(0, strides[n]).Select(k => height(Node(k)))];
-        bool Tops(int k, int stride) => (k / stride % side == 0 || heights[k] >= heights[k - stride]) && (k / stride % side == side - 1 || heights[k] >= heights[k + stride]);
-        return sign * Enumerable.Range(0, heights.Length).Where(k => strides.Take(n).All(stride => Tops(k, stride)))
-            .OrderByDescending(k => heights[k]).Take(MostClimbs).Max(k => sign * Climb(problem, design, output, sign, Node(k), 0.5 / (side - 1)));
+        bool IsTop(int k)
+        {
+            foreach (int stride in strides.AsSpan(0, n))
+            {
+                if ((k / stride % side > 0 && heights[k] < heights[k - stride]) || (k / stride % side < side - 1 && heights[k] < heights[k + stride]))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+
+        return sign * Enumerable.Range(0, heights.Length).Where(IsTop).OrderByDescending(k => heights[k]).Take(MostClimbs)
+            .Max(k => sign * Climb(problem, design, output, sign, Node(k), 0.5 / (side - 1)));
     }
 
     /// <summary>Moves a scenario to the nearest extreme of an output, and returns the value there. Steps are fractions of each range.</summary>
