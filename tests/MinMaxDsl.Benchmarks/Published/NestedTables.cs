@@ -21,14 +21,16 @@ internal static class NestedTables
 
     public static void Accuracy(int seeds)
     {
-        Head("Problem", "β = 0 (paper)", "β = 0.5 (paper)", "β = 0.8 (paper)", "Evaluations (paper)", "True error", "Converged", "False claims");
+        Head("Problem", "β = 0 (paper)", "β = 0.5 (paper)", "β = 0.8 (paper)", "Evaluations (paper)", "With their stop", "True error", "Converged", "False claims");
         foreach (var (benchmark, paper) in Catalogue.Classic.Zip(Accuracies))
         {
             Trial[] With(double beta) => Trial.Run(benchmark, new NestedDeEda { Beta = beta }, seeds);
             static string Beside(Trial[] trials, double published) => $"{Short(trials.Median(trial => trial.ClaimError))} ({Short(published)})";
             var half = With(0.5);
             Row(benchmark.Name, Beside(With(0), paper.Zero), Beside(half, paper.Half), Beside(With(0.8), paper.Most),
-                $"{half.Median(trial => trial.OwnEvaluations):N0} ({paper.Evaluations:N0})", Short(half.Median(trial => trial.Verdict.Error)), half.Converged(), half.FalseClaims());
+                $"{half.Median(trial => trial.OwnEvaluations):N0} ({paper.Evaluations:N0})",
+                $"{Short(half.Median(trial => trial.AtKnownOptimum.Error))} in {half.Median(trial => trial.AtKnownOptimum.Evaluations):N0}",
+                Short(half.Median(trial => trial.Verdict.Error)), half.Converged(), half.FalseClaims());
         }
     }
 
