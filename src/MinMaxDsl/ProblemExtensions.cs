@@ -22,11 +22,6 @@ public static class ProblemExtensions
         }
 
         options ??= new();
-        if (options is { Solver: not null } and ({ StartingDesign: not null } or { KnownScenarios.Count: > 0 }))
-        {
-            throw new ArgumentException("Only the default solver takes a StartingDesign or KnownScenarios; leave them out, or leave Solver unset.", nameof(options));
-        }
-
         var create = options.Solver is { } solver ? SolverStepper.Factory(solver, model.Info, options) : evaluator => new ScenarioExchange(evaluator, options);
         var solution = Driver.Run(model, options, create, model.Designs.Held);
         return solution.Status == SolveStatus.Infeasible

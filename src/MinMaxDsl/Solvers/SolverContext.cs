@@ -17,6 +17,12 @@ public sealed class SolverContext
     /// <summary>The number of coordinates of a scenario.</summary>
     public int ScenarioDimension => Host.Model.Scenarios.Dimension;
 
+    /// <summary>The options' starting design, in the unit box; null if there is none.</summary>
+    public double[]? StartingDesign => Host.StartingDesign is { } design ? Host.Model.Designs.Unit(design) : null;
+
+    /// <summary>The options' known scenarios, in the unit box. The check of the result tries them, whether or not the solver does.</summary>
+    public IReadOnlyList<double[]> KnownScenarios => Host.KnownScenarios;
+
     /// <summary>The generator that the options' seed starts. A method that uses no other is repeatable.</summary>
     public Random Random => Host.Random;
 
@@ -88,7 +94,7 @@ public sealed class SolverContext
     private static double[][] Some(IEnumerable<double[]> scenarios)
         => scenarios.ToArray() is { Length: > 0 } some ? some : throw new ArgumentException("At least one scenario is needed to judge designs.", nameof(scenarios));
 
-    private double[] AnyDesign() => Best?.Point ?? Host.Snap(Host.Model.Designs, Evolution.Sampling.Uniform(DesignDimension, Host.Rng));
+    private double[] AnyDesign() => Best?.Point ?? StartingDesign ?? Host.Snap(Host.Model.Designs, Evolution.Sampling.Uniform(DesignDimension, Host.Rng));
 
     private void RequireConstraints()
     {

@@ -98,6 +98,16 @@ public partial class ServiceTests
         Assert.Equal(1, new Settled().Solve(new() { Solver = Solvers[name] }).WorstCase.Value, tolerance: 1e-8);
     }
 
+    [Theory]
+    [InlineData("memetic")]
+    [InlineData("nested")]
+    public void PublishedMethodsUseAStartingDesignAndKnownScenarios(string name)
+    {
+        var needles = new Plain((d, u) => (Math.Abs(d - 4321) < 1e-6 ? 0 : 1) + (Math.Abs(u - 3e-4) < 1e-15 ? 5 : 0));
+        var solution = needles.Solve(new() { Solver = Solvers[name], StartingDesign = [4321], KnownScenarios = [[3e-4]] });
+        Assert.Equal((SolveStatus.Converged, 5), (solution.Status, solution.WorstCase.Value));
+    }
+
     private sealed partial class Plain(Func<double, double, double> cost)
     {
         public long Calls { get; private set; }

@@ -39,7 +39,6 @@ public class HintTests
         Assert.Contains("'d' is 2", Assert.Throws<ArgumentException>("StartingDesign", () => problem.SolveFrom(new(2))).Message);
         Assert.Contains("'u' is NaN", Assert.Throws<ArgumentException>("KnownScenarios", () => problem.SolveFrom(new(0), [new(double.NaN)])).Message);
         Assert.Contains("but this one has 2", Assert.Throws<ArgumentException>("KnownScenarios", () => problem.Solve(new() { KnownScenarios = [[0, 0]] })).Message);
-        Assert.Contains("Only the default solver", Assert.Throws<ArgumentException>(() => problem.SolveFrom(new(0), null, new() { Solver = new Solvers.NestedDeEda() })).Message);
         Assert.Equal(0, problem.Calls);
     }
 

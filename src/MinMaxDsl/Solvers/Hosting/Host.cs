@@ -15,11 +15,13 @@ internal sealed class Host
     private double[]? spreads;
     private Candidate? lastMeasured;
 
-    public Host(Evaluator evaluator, SearchOptions options)
+    public Host(Evaluator evaluator, SolveOptions options)
     {
         (Evaluator, Tolerance, Rng) = (evaluator, options.Tolerance, new(options.Seed));
         (Random, gauge) = (new SeededRandom(Rng), new(evaluator, Tolerance));
-        Adversary = new(evaluator, ScenarioWorkspace, Rng, Tolerance);
+        StartingDesign = options.StartingDesign is { } given ? PointCheck.Design(Model.Info, [.. given], nameof(options.StartingDesign)) : null;
+        Adversary = new(evaluator, ScenarioWorkspace, Rng, Tolerance, options.KnownScenarios);
+        KnownScenarios = [.. (options.KnownScenarios ?? []).Select(scenario => Model.Scenarios.Unit([.. scenario]))];
     }
 
     public Evaluator Evaluator { get; }
@@ -33,6 +35,12 @@ internal sealed class Host
     public Random Random { get; }
 
     public Adversary Adversary { get; }
+
+    /// <summary>The user's flat design, if any.</summary>
+    public double[]? StartingDesign { get; }
+
+    /// <summary>The user's scenarios, in the unit box.</summary>
+    public double[][] KnownScenarios { get; }
 
     public List<string> Notes { get; } = [];
 

@@ -13,7 +13,7 @@ internal sealed class SolverStepper : IStepper
     private readonly ISolver solver;
     private readonly Host host;
     private readonly SolverContext context;
-    private readonly Contender middle;
+    private readonly Contender fallback;
     private ISolverRun? run;
     private StepOutcome outcome;
     private double claim;
@@ -21,25 +21,25 @@ internal sealed class SolverStepper : IStepper
     private int attacks;
     private string? refutation;
 
-    private SolverStepper(Evaluator evaluator, SearchOptions options, ISolver solver)
+    private SolverStepper(Evaluator evaluator, SolveOptions options, ISolver solver)
     {
         (this.solver, host) = (solver, new(evaluator, options));
         context = new(host);
-        middle = host.CreateDesign(host.Model.Designs.Unit(host.Model.Designs.Held));
+        fallback = new(host.Model, new(host.Model, host.StartingDesign ?? host.Model.Designs.Held, host.Adversary.Set.Anchor));
     }
 
     public Candidate Best => Leader.Candidate;
 
     public List<string> Notes => refutation is null ? host.Notes : [.. host.Notes, refutation];
 
-    private Contender Leader => context.Own(context.Best ?? middle);
+    private Contender Leader => context.Own(context.Best ?? fallback);
 
     private Budget Budget => host.Evaluator.Budget;
 
     private string Name => solver.GetType().Name;
 
     /// <exception cref="InvalidOperationException">The solver cannot handle the problem.</exception>
-    public static Func<Evaluator, IStepper> Factory(ISolver solver, ProblemInfo info, SearchOptions options) => solver.Objection(info) is { } objection
+    public static Func<Evaluator, IStepper> Factory(ISolver solver, ProblemInfo info, SolveOptions options) => solver.Objection(info) is { } objection
         ? throw new InvalidOperationException($"{solver.GetType().Name} cannot solve {info.Name}. {objection}")
         : evaluator => new SolverStepper(evaluator, options, solver);
 

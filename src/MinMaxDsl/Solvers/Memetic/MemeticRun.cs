@@ -20,7 +20,13 @@ internal sealed class MemeticRun(MemeticMinMax settings, SolverContext context) 
     {
         if (designs.Count == 0)
         {
-            Restore(context.Best = context.CreateDesign(Sampling.Uniform(context.DesignDimension, context.Host.Rng)));
+            foreach (double[] scenario in context.KnownScenarios)
+            {
+                objectiveArchive.Add(scenario);
+                constraintArchive.Add(scenario);
+            }
+
+            Restore(context.Best = context.CreateDesign(context.StartingDesign ?? Sampling.Uniform(context.DesignDimension, context.Host.Rng)));
             return StepOutcome.Unfinished;
         }
 

@@ -20,7 +20,7 @@ internal sealed class NestedRun(NestedDeEda settings, SolverContext context) : I
 
     public StepOutcome Advance()
     {
-        members = members.Length == 0 ? [.. Enumerable.Range(0, size).Select(_ => Examine(context.CreateDesign(Sampling.Uniform(context.DesignDimension, Rng)), null, null))] : Evolve();
+        members = members.Length == 0 ? [.. Enumerable.Range(0, size).Select(Found)] : Evolve();
         tried += size;
         double best = context.Best!.Objective;
         history.Enqueue(best);
@@ -30,6 +30,9 @@ internal sealed class NestedRun(NestedDeEda settings, SolverContext context) : I
             : tried < settings.MaxDesigns ? StepOutcome.Unfinished
             : StepOutcome.GaveUp;
     }
+
+    private Contender Found(int k)
+        => Examine(context.CreateDesign((k == 0 ? context.StartingDesign : null) ?? Sampling.Uniform(context.DesignDimension, Rng)), null, null);
 
     private Contender[] Evolve()
     {
@@ -63,6 +66,7 @@ internal sealed class NestedRun(NestedDeEda settings, SolverContext context) : I
     private Contender Examine(Contender design, GaussianModel? model, Sample? seed)
     {
         var problem = context.WorstObjective(design);
+        problem.Evaluate(context.KnownScenarios);
         double[][] points = new double[context.ScenarioDimension == 0 ? 1 : lowerSize - (seed is null ? 0 : 1)][];
         for (int k = 0; k < points.Length; k++)
         {
