@@ -21,12 +21,13 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
 
     private Goal Goal => contest.Goal;
 
-    /// <summary>Descends from a candidate, and returns whether that led straight back to the leader.</summary>
-    public bool Refine(Candidate start, double ration)
+    /// <summary>Descends from a candidate, and returns where following its peaks led.</summary>
+    public Site Refine(Candidate start, double ration)
     {
+        var end = new Site(start.Point);
         if (!start.IsUsable || model.Designs.Dimension == 0)
         {
-            return false;
+            return end;
         }
 
         List<Criterion> followed = [];
@@ -45,10 +46,9 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
             }
         }
 
-        bool hasReturned = false;
         if (followers.Count > 0 && (slides || !jumps))
         {
-            (start, hasReturned) = Follow(start, followed, followers, ration);
+            (start, end) = Follow(start, followed, followers, ration);
         }
 
         if (jumps && start.IsUsable)
@@ -56,7 +56,7 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
             Cut(start, ration);
         }
 
-        return hasReturned;
+        return end;
     }
 
     /// <summary>Examines the design that an interrupted descent had reached, if it promises to beat the leader.</summary>
@@ -72,7 +72,7 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
         }
     }
 
-    private (Candidate Reached, bool HasReturned) Follow(Candidate start, List<Criterion> followed, List<Cut> followers, double ration)
+    private (Candidate Reached, Site End) Follow(Candidate start, List<Criterion> followed, List<Cut> followers, double ration)
     {
         var landscape = following = new(evaluator, workspace, [.. archive.Cuts, .. followers], Goal, start, adversary, followed);
         var first = new Site(start.Point) { Followers = [.. followers.ConvertAll(cut => cut.Scenario)] };
@@ -83,8 +83,7 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
             archive.AddJumps(landscape);
         }
 
-        var (reached, leader) = (start, contest.Best);
-        bool hasReturned = end.Score.IsFeasible && !Goal.Rank(leader).Beats(end.Score, Goal.Tolerance(leader)) && Vectors.Distance(end.Point, leader.Point) < 10 * LocalSearch.SameBasin;
+        var reached = start;
         if (end != first && end.Score.Beats(Goal.Rank(contest.Best), 0.01 * Goal.Tolerance(contest.Best)))
         {
             reached = Examine(end, followed, ration);
@@ -102,7 +101,7 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
         }
 
         following = null;
-        return (reached, hasReturned);
+        return (reached, end);
     }
 
     private void Cut(Candidate start, double ration)

@@ -25,10 +25,10 @@ internal sealed class ScenarioExchange : IStepper
     private readonly Contest contest;
     private readonly Refiner refiner;
     private Goal goal = null!;
+    private Patience patience;
     private DesignLandscape? underWay;
     private Phase phase;
-    private int rounds, idleRounds, returns, hopelessRounds, searchStrength = 1;
-    private double smallestGap = double.PositiveInfinity;
+    private int rounds, hopelessRounds, searchStrength = 1;
     private bool hasSearchedThoroughly, wasCramped, ranOutOfPatience;
 
     public ScenarioExchange(Evaluator evaluator, SolveOptions options)
@@ -38,7 +38,7 @@ internal sealed class ScenarioExchange : IStepper
         double[] start = options.StartingDesign is { } given ? PointCheck.Design(model.Info, [.. given], nameof(options.StartingDesign)) : model.Designs.Held;
         adversary = new(evaluator, workspace, rng, options.Tolerance, options.KnownScenarios);
         contest = new(model, adversary, archive, gauge, new(model, start, adversary.Set.Anchor));
-        refiner = new(evaluator, workspace, adversary, archive, contest);
+        (refiner, patience) = (new(evaluator, workspace, adversary, archive, contest), new(Dimension));
     }
 
     private enum Phase
@@ -130,61 +130,81 @@ internal sealed class ScenarioExchange : IStepper
 
         contest.Goal = goal = new(model, spreads);
         contest.Examine(Best, Ration);
-        Refine(Best);
+        refiner.Refine(Best, Ration);
         phase = Phase.Challenge;
     }
 
     // Seeks the design that does best in the archive, and puts it to the test if it promises to beat the leader.
     private void Challenge(bool thoroughly)
     {
-        int n = Math.Max(Dimension, 1);
-        var effort = thoroughly
-            ? new Effort(goal.SeeksFeasibility ? adversary.LargestSample : Math.Min(512 * n, 2048), n <= 20 ? Math.Min(12 * n, 32) : 6, 64, 40, 20_000 * n).Within(budget.Remaining / 2.0 / archive.Cuts.Count, n)
-            : new Effort(Math.Min(16 * n, 128) * searchStrength, (n <= 20 ? 2 : 1) * searchStrength, searchStrength > 1 ? 32 : 0, 0).Within(Ration / archive.Cuts.Count, n);
-        if (thoroughly && model.Designs.Count <= Math.Min(65536, budget.Remaining / 2.0 / archive.Cuts.Count))
-        {
-            effort = effort with { Samples = (int)model.Designs.Count };
-        }
-
-        var leader = Best;
+        var (leader, effort) = (Best, EffortFor(thoroughly));
         var landscape = underWay = new DesignLandscape(evaluator, workspace, [.. archive.Cuts], goal, leader);
-        var minima = new GlobalSearch(landscape, effort, rng).Run([new(leader.Point)]);
+        bool hasPockets = thoroughly && patience.BasinsRuledOut >= 3 && !goal.SeeksFeasibility;
+        var pockets = hasPockets ? PocketSearch.Run(evaluator, landscape, leader, 8 * adversary.LargestSample, rng) : [];
+        var minima = new GlobalSearch(landscape, hasPockets ? effort with { Reserve = effort.Reserve / 4 } : effort, rng).Run([new(leader.Point), .. pockets]);
         var site = minima[0];
         archive.Touch(site, landscape);
         var (rank, tolerance) = (goal.Rank(leader), goal.Tolerance(leader));
         hopelessRounds = site.Score.IsFeasible || rank.IsFeasible || !leader.IsUsable ? 0 : hopelessRounds + 1;
-        bool isPromising = site.Score.Beats(rank, tolerance), hasReturned = false;
-        if (isPromising)
-        {
-            var challenger = Examine(site, Ration);
-            underWay = null;
-            var actual = goal.Rank(challenger);
-            bool isAsPromised = actual.IsFeasible && !site.Score.Beats(actual, goal.Tolerance(challenger));
-            if (!isAsPromised)
-            {
-                var from = challenger == Best || idleRounds % 3 != 2 ? challenger : Best;
-                hasReturned = Refine(from) && from != leader;
-            }
+        bool isPromising = site.Score.Beats(rank, tolerance);
+        var fate = isPromising ? Try(site, effort) : Fate.Other;
+        underWay = null;
 
-            if (challenger.IsUsable && !actual.IsFeasible && (!goal.Rank(Best).IsFeasible || (model.Designs.HasDiscrete && idleRounds % 2 == 1)))
+        // Among many basins the search costs far more than an attack, so its runners-up are put to the test as well.
+        foreach (var other in fate == Fate.RuledOut && Ration > 1000 ? minima.Skip(1).Take(thoroughly ? 16 : 4) : [])
+        {
+            if (other.Score.Beats(goal.Rank(Best), tolerance))
             {
-                Retreat(challenger, effort);
+                Examine(other, Ration);
             }
         }
 
-        underWay = null;
         bool hasGained = Best != leader && goal.Rank(Best).Beats(goal.Rank(leader), tolerance);
         double gap = isPromising && rank.IsFeasible ? rank.Objective - site.Score.Objective : double.PositiveInfinity;
-        (idleRounds, smallestGap) = hasGained || gap < 0.5 * smallestGap ? (0, gap) : (idleRounds + 1, smallestGap);
-
-        // Where worst cases move with the design, no finite archive closes the gap, so patience has to end the search.
-        // It runs out sooner when challengers keep sliding back to the leader, above all once little is left to gain.
-        returns = hasGained ? 0 : returns + (hasReturned ? 1 : 0);
-        bool isOver = !isPromising || idleRounds >= 12 + Math.Min(2 * Dimension, 40) || (hasReturned && returns >= (gap < 1e3 * tolerance ? 3 : 20));
+        bool isOver = patience.Count(fate, hasGained, gap, tolerance) || !isPromising;
         ranOutOfPatience = isOver && isPromising && !hasGained;
         searchStrength = thoroughly && hasGained ? Math.Min(2 * searchStrength, 8) : searchStrength;
         hasSearchedThoroughly = (thoroughly && isOver && !hasGained) || (hasSearchedThoroughly && !hasGained);
         phase = !isOver ? Phase.Challenge : Best.IsVerified ? Phase.ChallengeThoroughly : Phase.Verify;
+    }
+
+    private Effort EffortFor(bool thoroughly)
+    {
+        int n = Math.Max(Dimension, 1);
+        if (!thoroughly)
+        {
+            return new Effort(Math.Min(16 * n, 128) * searchStrength, (n <= 20 ? 2 : 1) * searchStrength, searchStrength > 1 ? 32 : 0, 0).Within(Ration / archive.Cuts.Count, n);
+        }
+
+        // Calling a problem infeasible takes the largest sample.
+        double points = budget.Remaining / 2.0 / archive.Cuts.Count;
+        var effort = new Effort(goal.SeeksFeasibility ? adversary.LargestSample : Math.Min(512 * n, 2048), n <= 20 ? Math.Min(12 * n, 32) : 6, 64, 40, 20_000 * n).Within(points, n);
+        return model.Designs.Count <= Math.Min(65536, points) ? effort with { Samples = (int)model.Designs.Count } : effort;
+    }
+
+    // Attacks a promising design, and descends from it if it is not as good as the archive promised.
+    private Fate Try(Site site, Effort effort)
+    {
+        var (leader, rank, tolerance, fate) = (Best, goal.Rank(Best), goal.Tolerance(Best), Fate.Other);
+        var challenger = Examine(site, Ration);
+        underWay = null;
+        var actual = goal.Rank(challenger);
+        if (!actual.IsFeasible || site.Score.Beats(actual, goal.Tolerance(challenger)))
+        {
+            var from = challenger == Best || patience.IdleRounds % 3 != 2 ? challenger : Best;
+            var end = refiner.Refine(from, Ration);
+            double distance = Vectors.Distance(from == leader ? site.Point : end.Point, leader.Point);
+            bool isAsGood = from != leader && end.Score.IsFeasible && !rank.Beats(end.Score, tolerance), isTied = isAsGood && !end.Score.Beats(rank, tolerance);
+            fate = isAsGood && distance < 1e-3 ? Fate.Returned
+                : !actual.IsFeasible && rank.IsFeasible && !isTied && distance > 0.02 && model.Designs.HasContinuous ? Fate.RuledOut : Fate.Other;
+        }
+
+        if (challenger.IsUsable && !actual.IsFeasible && (!goal.Rank(Best).IsFeasible || (model.Designs.HasDiscrete && patience.IdleRounds % 2 == 1)))
+        {
+            Retreat(challenger, effort);
+        }
+
+        return fate;
     }
 
     // The archive's best designs approach the limits from outside. Keeping a margin as large as the last excess finds one inside (Mitsos 2011).
@@ -203,7 +223,11 @@ internal sealed class ScenarioExchange : IStepper
     {
         bool hasStood = contest.Verify(evaluations);
         wasCramped = adversary.WasCramped;
-        (idleRounds, returns, hasSearchedThoroughly) = hasStood ? (idleRounds, returns, hasSearchedThoroughly) : (0, 0, false);
+        if (!hasStood)
+        {
+            patience.Renew();
+            hasSearchedThoroughly = false;
+        }
     }
 
     private SolveStatus? Finish()
@@ -250,12 +274,10 @@ internal sealed class ScenarioExchange : IStepper
             goal.SeekFeasibility();
         }
 
-        (phase, idleRounds, returns, hopelessRounds, smallestGap, hasSearchedThoroughly) = (Phase.Challenge, 0, 0, 0, double.PositiveInfinity, false);
+        (phase, patience, hopelessRounds, hasSearchedThoroughly) = (Phase.Challenge, new(Dimension), 0, false);
         contest.Elect();
-        Refine(Best);
+        refiner.Refine(Best, Ration);
     }
-
-    private bool Refine(Candidate start) => refiner.Refine(start, Ration);
 
     private Candidate Examine(Site site, double evaluations) => contest.Examine(contest.Enter(site.Point, inheritsPeaks: true), evaluations);
 }
