@@ -35,6 +35,14 @@ public class FunctionTests
         Batches.Check(Calls[body], ulps: 4);
     }
 
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void EveryRealFunctionStaysInsideItsEnclosure(string body)
+    {
+        double continuous = Enclosures.Check(Calls[body], boxes: 120);
+        Assert.True(continuous > 0.05 || body.Contains("Estimate", StringComparison.Ordinal) || body.Contains(".Bit", StringComparison.Ordinal), $"Only {continuous} were continuous.");
+    }
+
     [Fact]
     public void FastMathIsWithinTwoUlpAnOperation()
         => Agreement.Check(Build.Problem("[FastMath] " + Bodies.Source("return (u * u + 1) / (x * x + 3);")), ulps: 6);

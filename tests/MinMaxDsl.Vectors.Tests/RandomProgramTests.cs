@@ -6,9 +6,10 @@ namespace MinMaxDsl.Vectors.Tests;
 public class RandomProgramTests
 {
     [Fact]
-    public void RandomBodiesAgreeBitForBitAndHaveTheRightGradients()
+    public void RandomBodiesAgreeWithTheirBatchesGradientsAndEnclosures()
     {
         int first = Setting("MINMAXDSL_FIRST_PROGRAM", 0), count = Setting("MINMAXDSL_PROGRAMS", 20), derivatives = 0;
+        double continuous = 0;
         List<string> failures = [];
         foreach (int[] seeds in Enumerable.Range(first, count).Chunk(20))
         {
@@ -20,6 +21,7 @@ public class RandomProgramTests
                 {
                     Batches.Check(problem);
                     derivatives += IsTotal(seed) ? Gradients.Check(problem, points: 4).NonZero : 0;
+                    continuous += problem is IIntervalProblem ? Enclosures.Check(problem, boxes: 16) : 0;
                 });
                 if (failure is not null)
                 {
@@ -30,6 +32,7 @@ public class RandomProgramTests
 
         Assert.True(failures.Count == 0, $"{failures.Count} of {count} failed.\n{string.Join("\n", failures.Take(10))}");
         Assert.True(derivatives >= 2 * count, $"Only {derivatives} derivatives were compared.");
+        Assert.True(continuous >= 0.2 * count, $"Only {continuous / count} of the enclosures were continuous.");
     }
 
     private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;

@@ -81,6 +81,7 @@ public class StyleTests
         Assert.Empty(Whole[body].Info.Notes);
         Batches.Check(Whole[body]);
         Assert.True(Gradients.Check(Whole[body], points: 5).NonZero > 0);
+        Assert.True(Enclosures.Check(Whole[body]) > 0.2);
     }
 
     [Theory]

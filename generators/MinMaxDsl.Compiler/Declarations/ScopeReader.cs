@@ -10,7 +10,7 @@ internal static class ScopeReader
     /// <summary>The short type names that generated code would like to use. One that the user's scope has too is avoided.</summary>
     private static readonly string[] ShortNames =
     [
-        "Batch", "Column", "Declared", "Doubles", "Doubles512", "Ints", "Ints512", "Lanes", "Lanes512", "Math", "Numbers",
+        "Batch", "Bounded", "Box", "Column", "Declared", "Doubles", "Doubles512", "Ints", "Ints512", "Lanes", "Lanes512", "Math", "Numbers",
         "ReadOnlySpan", "Scalars", "Span", "Sweep", "Vector", "Vector512", "Workspace",
     ];
 

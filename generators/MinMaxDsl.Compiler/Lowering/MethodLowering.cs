@@ -29,7 +29,8 @@ internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Ob
             var main = new Entry(lower, declaration.Model!, index).Lower(symbol);
             lower.SharedState.Check();
             main = Rewriter.RemoveDeadCode(BoundsChecks.Remove(Rewriter.Run(main, _ => new Rewriter())));
-            return new(main, [.. LaneLimits.Check(main).Select(lower.ForeignCalls.Explain).GroupBy(obstacle => obstacle.Syntax, (_, same) => same.First())], lower.Sites);
+            var obstacles = LaneLimits.Check(main).Select(slow => lower.ForeignCalls.Explain(slow.Call) with { TakesRanges = slow.TakesRanges });
+            return new(main, [.. obstacles.GroupBy(obstacle => obstacle.Syntax, (_, same) => same.OrderBy(obstacle => obstacle.TakesRanges).First())], lower.Sites);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -44,6 +45,7 @@ internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Ob
     private Method Complete(Method method, Compilation compilation) => method with
     {
         Kernel = Main is null ? null : new Kernel(Main, compilation.Options.CheckOverflow),
+        IntervalObstacle = Obstacles.FirstOrDefault(obstacle => !obstacle.TakesRanges) is { } barrier ? $"'{barrier.Quote()}' ({barrier.Line()}) has no interval form: {barrier.Reason}." : null,
         Slowdown = Obstacles is not [var first, ..] ? null
             : Main is null ? $"'{method.Name}' runs point by point, which is several times slower, because of '{first.Quote()}': {first.Reason}."
             : $"In '{method.Name}', '{first.Quote()}'{(Obstacles.Count > 1 ? $" and {Literals.Of(Obstacles.Count - 1)} more run" : " runs")} lane by lane, at scalar speed: {first.Reason}.",

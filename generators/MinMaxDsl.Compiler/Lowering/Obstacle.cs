@@ -11,6 +11,16 @@ internal sealed record Obstacle(SyntaxNode Syntax, string Reason, string Remedy)
 {
     private const int LongestQuote = 50;
 
+    /// <summary>Whether bounds over a box can still be computed through it.</summary>
+    public bool TakesRanges { get; init; }
+
+    /// <summary>Its file and line, without the folder, which would tie the build to one machine.</summary>
+    public string Line()
+    {
+        var span = Syntax.GetLocation().GetMappedLineSpan();
+        return $"{span.Path.Split('/', '\\')[^1]}{(span.Path.Length > 0 ? ", " : "")}line {Text.Literals.Of(span.StartLinePosition.Line + 1)}";
+    }
+
     /// <summary>The start of the code on one line, without comments.</summary>
     public string Quote()
     {

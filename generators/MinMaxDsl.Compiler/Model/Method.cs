@@ -11,6 +11,9 @@ internal sealed record Method(string Name, string Target, EquatableArray<Argumen
 
     /// <summary>What keeps all or part of the body from being vectorised, as a sentence.</summary>
     public string? Slowdown { get; init; }
+
+    /// <summary>What keeps it from being bounded over a box, as a sentence with the source line.</summary>
+    public string? IntervalObstacle { get; init; }
 }
 
 /// <summary>What the generated call passes for one parameter.</summary>

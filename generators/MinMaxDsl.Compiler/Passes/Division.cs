@@ -15,9 +15,9 @@ internal sealed class Division
     private readonly Dictionary<Value, int> _weights = [];
     private readonly bool _isMain;
 
-    public Division(Spreads spreads, Dictionary<Spreads, Division>? callees = null)
+    public Division(Spreads spreads, bool hasPrelude = true, Dictionary<Spreads, Division>? callees = null)
     {
-        (Spreads, _isMain, _callees) = (spreads, callees is null, callees ?? []);
+        (Spreads, HasPrelude, _isMain, _callees) = (spreads, hasPrelude, callees is null, callees ?? []);
         var body = spreads.Function.Body;
         foreach (var instruction in body.Descendants())
         {
@@ -31,13 +31,13 @@ internal sealed class Division
 
         Swept = new Liveness(
             body,
-            instruction => instruction.Op == Op.Call ? CalleeOf(instruction).SweepHasEffect : instruction.HasEffect && spreads.Of(instruction) != Spread.Invariant,
+            instruction => instruction.Op == Op.Call ? CalleeOf(instruction).SweepHasEffect : instruction.HasEffect && !IsEarly(spreads.Of(instruction)),
             Results(body.Yields, early: false),
-            value => spreads.Of(value) == Spread.Invariant && (IsLocal(value) || (value.Type.IsNumber && Weight(value) >= WorthTaping)),
+            value => IsEarly(spreads.Of(value)) && (IsLocal(value) || (value.Type.IsNumber && Weight(value) >= WorthTaping)),
             call => CalleeOf(call).Arguments(call.Operands, early: false));
         Prelude = new Liveness(
             body,
-            instruction => instruction.Op == Op.Call ? CalleeOf(instruction).PreludeHasEffect : instruction.HasEffect && spreads.Of(instruction) == Spread.Invariant,
+            instruction => instruction.Op == Op.Call ? CalleeOf(instruction).PreludeHasEffect : instruction.HasEffect && IsEarly(spreads.Of(instruction)),
             Results(body.Yields, early: true).Concat(Swept.Given),
             argumentsOf: call => CalleeOf(call).Arguments(call.Operands, early: true));
 
@@ -45,11 +45,14 @@ internal sealed class Division
         bool usesTape = Swept.Given.Any(IsTaped);
         var calls = body.Descendants().Where(instruction => instruction.Op == Op.Call).Select(CalleeOf).ToList();
         var effects = body.Descendants().Where(instruction => instruction.Op != Op.Call && instruction.HasEffect).Select(spreads.Of).ToList();
-        SweepHasEffect = usesTape || calls.Exists(callee => callee.SweepHasEffect) || effects.Exists(spread => spread != Spread.Invariant);
-        PreludeHasEffect = usesTape || calls.Exists(callee => callee.PreludeHasEffect) || effects.Contains(Spread.Invariant);
+        SweepHasEffect = usesTape || calls.Exists(callee => callee.SweepHasEffect) || !effects.TrueForAll(IsEarly);
+        PreludeHasEffect = usesTape || calls.Exists(callee => callee.PreludeHasEffect) || effects.Exists(IsEarly);
     }
 
     public Spreads Spreads { get; }
+
+    /// <summary>False for a function of one box, which has nothing to share.</summary>
+    public bool HasPrelude { get; }
 
     public Liveness Prelude { get; }
 
@@ -67,14 +70,16 @@ internal sealed class Division
     public Division CalleeOf(Instruction call)
     {
         var spreads = Spreads.CalleeOf(call);
-        return _callees.TryGetValue(spreads, out var callee) ? callee : _callees[spreads] = new Division(spreads, _callees);
+        return _callees.TryGetValue(spreads, out var callee) ? callee : _callees[spreads] = new Division(spreads, HasPrelude, _callees);
     }
 
     /// <summary>Of a call's arguments or this function's parameters, those that one half needs.</summary>
     public Value[] Arguments(Value[] all, bool early) => [.. all.Where((_, i) => (early ? Prelude : Swept).Has(Spreads.Function.Body.Parameters[i]))];
 
     /// <summary>Of a call's results or this function's yields, those that one half computes.</summary>
-    public Value[] Results(Value[] all, bool early) => [.. all.Where((_, i) => Spreads.Results[i] == Spread.Invariant == early)];
+    public Value[] Results(Value[] all, bool early) => [.. all.Where((_, i) => IsEarly(Spreads.Results[i]) == early)];
+
+    private bool IsEarly(Spread spread) => HasPrelude && spread == Spread.Invariant;
 
     private bool IsLocal(Value value) => _isMain && value.Depth == 0;
 

@@ -5,11 +5,11 @@ namespace MinMaxDsl.Compiler.Passes;
 /// <summary>Finds what cannot differ by lane, and what is slow when it does.</summary>
 internal static class LaneLimits
 {
-    /// <returns>The instructions that run lane by lane when every input varies.</returns>
+    /// <returns>The instructions that run lane by lane when every input varies, and whether each could be given a range: it can if it is pure and takes no real that varies.</returns>
     /// <exception cref="UntranslatableException">Lanes would need different arrays.</exception>
-    public static List<Instruction> Check(Function main)
+    public static List<(Instruction Call, bool TakesRanges)> Check(Function main)
     {
-        var slow = new List<Instruction>();
+        var slow = new List<(Instruction, bool)>();
         var seen = new HashSet<Spreads>();
         Visit(Spreads.Of(main, _ => true));
         return slow;
@@ -25,7 +25,8 @@ internal static class LaneLimits
                 }
                 else if (instruction.Snippet is { IsRead: false } && spreads.Of(instruction) == Spread.Varying)
                 {
-                    slow.Add(instruction);
+                    bool takesReals = instruction.Operands.Any(operand => (operand.Type.Sort is Sort.Real or Sort.Array) && spreads.Of(operand) == Spread.Varying);
+                    slow.Add((instruction, !takesReals && instruction.Snippet.Purity != Purity.Unknown));
                 }
             }
         }

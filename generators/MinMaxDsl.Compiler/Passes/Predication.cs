@@ -6,7 +6,7 @@ namespace MinMaxDsl.Compiler.Passes;
 /// <remarks>Whatever could throw or loop is reached only while some lane is active, so it needs no mask if it is uniform.</remarks>
 internal sealed class Predication(Division division, Builder? build = null) : Rewriter(division.Swept, build)
 {
-    // Below this cost, running an arm that no lane takes is cheaper than a mispredicted branch.
+    // Below this cost, running an arm that no lane takes is cheaper than a mispredicted branch. Over a box, no arm is that cheap.
     private const int WorthSkipping = 24;
 
     // What the lanes that have left the innermost diverging loop took with them.
@@ -90,7 +90,7 @@ internal sealed class Predication(Division division, Builder? build = null) : Re
         Mask = outer is null ? taken : Build.And(outer, taken);
         var work = arm.Descendants().FindAll(division.Swept.Has);
         Value[] yields;
-        if (work.TrueForAll(MayRunIdle) && work.Where(instruction => instruction.Op != Op.If).Sum(instruction => instruction.Cost) < WorthSkipping)
+        if (work.TrueForAll(MayRunIdle) && work.Where(instruction => instruction.Op != Op.If).Sum(instruction => instruction.Cost) < (division.HasPrelude ? WorthSkipping : 1))
         {
             yields = Arm(branch, arm);
         }

@@ -84,6 +84,7 @@ internal sealed class InfoEmitter(SourceFile file, CodeWriter code)
             double.IsInfinity(output.AtMost) ? null : $"AtMost = {Literals.Of(output.AtMost)}",
             output.Tolerance is { } tolerance ? $"Tolerance = {Literals.Of(tolerance)}" : null,
             file.HasGradient[output.Method] ? "HasGradient = true" : null,
+            Problem.Methods[output.Method].IntervalObstacle is { } obstacle ? $"IntervalObstacle = {Literals.Of(obstacle)}" : null,
             $"Reads = [{string.Join(", ", reads)}]");
         string name = Literals.Of(output.Name), role = $"global::MinMaxDsl.OutputRole.{output.Role}";
         if (output.Length is null)

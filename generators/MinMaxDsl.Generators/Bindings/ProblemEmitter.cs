@@ -27,6 +27,12 @@ internal static class ProblemEmitter
             new GradientEmitter(file, members, cancellation).Emit();
         }
 
+        if (problem.Methods.Any(method => method is { Kernel: not null, IntervalObstacle: null }))
+        {
+            interfaces.Add(IntervalEmitter.Interface);
+            new IntervalEmitter(file, members, cancellation).Emit();
+        }
+
         file.Accessors.Emit(members);
 
         var code = new CodeWriter();

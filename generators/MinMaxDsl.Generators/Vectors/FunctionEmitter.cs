@@ -6,11 +6,10 @@ using MinMaxDsl.Generators.Writing;
 namespace MinMaxDsl.Generators.Vectors;
 
 /// <summary>Writes one vectorised function as a method, statement by statement.</summary>
-internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, NameScope names, CodeWriter code)
+internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, Spelling spell, CodeWriter code)
 {
     private const string Services = "global::System.Runtime.CompilerServices.";
 
-    private readonly Spelling _spell = new(kernel, function, names);
     private Value[] _loopResults = [];
 
     private Dialect Dialect => kernel.Dialect;
@@ -19,23 +18,23 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
     {
         var body = function.Body;
         var results = body.Yields.SelectMany(value => Parts(value).Select(part => (Value: value, Part: part))).ToList();
-        string[] outs = results.Count == 1 ? [] : [.. results.Select(result => names.Fresh(result.Value.Name is { } own ? own + "Out" : "result"))];
+        string[] outs = results.Count == 1 ? [] : [.. results.Select(result => spell.Names.Fresh(result.Value.Name is { } own ? own + "Out" : "result"))];
         string[] parameters =
         [
-            $"{(isMain ? "" : "scoped ref ")}{kernel.File.Type("Sweep")} {_spell.Sweep}",
-            .. body.Parameters.SelectMany(parameter => _spell.Declare(parameter).Select(local => $"{TypeOf(parameter)} {local}")),
-            .. outs.Select((local, i) => $"out {TypeOf(results[i].Value)} {local}"),
+            $"{(isMain ? "" : "scoped ref ")}{spell.StateType} {spell.Sweep}",
+            .. body.Parameters.SelectMany(parameter => spell.Declare(parameter).Select(local => $"{spell.TypeOf(parameter)} {local}")),
+            .. outs.Select((local, i) => $"out {spell.TypeOf(results[i].Value)} {local}"),
         ];
 
         // Without the attribute, a first solve would run unoptimised vector code for most of its life.
         code.Gap();
         code.Line($"[{Services}MethodImpl({Services}MethodImplOptions.AggressiveOptimization)]");
-        using var method = code.Block($"private {(results.Count == 1 ? TypeOf(results[0].Value) : "void")} {name}({string.Join(", ", parameters)})");
+        using var method = code.Block($"private {(results.Count == 1 ? spell.TypeOf(results[0].Value) : "void")} {name}({string.Join(", ", parameters)})");
         using var wrapping = kernel.ChecksOverflow ? code.Block("unchecked") : (CodeWriter.Scope?)null;
         Emit(body);
         for (int i = 0; i < results.Count; i++)
         {
-            code.Line($"{(results.Count == 1 ? "return" : outs[i] + " =")} {_spell.Of(results[i].Value, results[i].Part)};");
+            code.Line($"{(results.Count == 1 ? "return" : outs[i] + " =")} {spell.Of(results[i].Value, results[i].Part)};");
         }
     }
 
@@ -44,11 +43,9 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
             || (instruction.Op == Op.Code && Array.Exists(instruction.Operands, operand => operand.Type.Sort == Sort.Array))
             || instruction.Callee?.Reach().Any(inner => inner.Op != Op.Call && Allocates(inner)) == true;
 
-    private string TypeOf(Value value) => Dialect.Type(value.Type, value.IsVarying);
+    private IEnumerable<int> Parts(Value value) => Enumerable.Range(0, spell.Parts(value));
 
-    private IEnumerable<int> Parts(Value value) => Enumerable.Range(0, _spell.Parts(value));
-
-    private bool IsInlined(Instruction instruction) => instruction.Results is [var result] && _spell.IsInlined(result);
+    private bool IsInlined(Instruction instruction) => instruction.Results is [var result] && spell.IsInlined(result);
 
     private void Emit(Block block, Instruction? except = null)
     {
@@ -70,7 +67,7 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
                 EmitLoop(instruction);
                 break;
             case Op.Exit:
-                using (code.Block($"if ({_spell.Of(x[0], 0)})"))
+                using (code.Block($"if ({spell.Of(x[0], 0)})"))
                 {
                     Assign(_loopResults, [.. x.Skip(1)]);
                     code.Line("break;");
@@ -82,62 +79,47 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
                 EmitCall(instruction);
                 break;
             case Op.Record:
-                code.Line($"{_spell.Sweep}.Record({Expression.Format(x[0].Type.Sort == Sort.Boolean ? "{0} ? 1 : 0" : "{0}", _spell.Of(x[0], 0))});");
+                code.Line($"{spell.Sweep}.Record({Expression.Format(x[0].Type.Sort == Sort.Boolean ? "{0} ? 1 : 0" : "{0}", spell.Of(x[0], 0))});");
                 break;
             case Op.Check when instruction.Mask is null && !x[0].IsVarying:
-                code.Line($"{Dialect.Format("$S.Check({0})", _spell.Of(x[0], 0))};");
-                break;
-            case Op.Check:
-                ForEachPart(part => Dialect.Format(instruction.Mask is null ? "$L.Check({0})" : "$L.Check({0}, {1})", Array.ConvertAll(instruction.Uses, use => _spell.Vector(use, part))));
+                code.Line($"{Dialect.Format("$S.Check({0})", spell.Of(x[0], 0))};");
                 break;
             case Op.Output when instruction.Detail is Differentiation.Primal:
-                code.Line($"{_spell.Sweep}.PutValue({_spell.Of(x[0], 0)}, {Expression.Format(x[1].IsVarying ? "{0}[0]" : "{0}", _spell.Of(x[1], 0))});");
-                break;
-            case Op.Output:
-                ForEachPart(part => Dialect.Format(part == 0 ? "$L.Put({0}, {1}, {2})" : "$L.Put({0}, {1}, {2}, {3})", _spell.Sweep, _spell.Of(x[0], 0), _spell.Vector(x[1], part), Literals.Of(part)));
+                code.Line($"{spell.Sweep}.PutValue({spell.Of(x[0], 0)}, {Expression.Format(x[1].IsVarying ? "{0}[0]" : "{0}", spell.Of(x[1], 0))});");
                 break;
             case Op.Store when !x[0].IsVarying:
-                code.Line($"{Expression.Format("{0}[{1}]", _spell.Of(x[0], 0), _spell.Of(x[1], 0))} = {_spell.Of(x[2], 0)};");
+                code.Line($"{Expression.Format("{0}[{1}]", spell.Of(x[0], 0), spell.Of(x[1], 0))} = {spell.Of(x[2], 0)};");
                 break;
-            case Op.Store:
-                ForEachPart(part => Dialect.Format(
-                    instruction.Mask is null && !x[1].IsVarying ? "$L.Store({0}, {1}, {2})" : "$L.Store({0}, {1}, {2}, {3})",
-                    _spell.Column(_spell.Of(x[0], part), part),
-                    _spell.Of(x[1], part),
-                    _spell.Vector(x[2], part),
-                    _spell.Vector(instruction.Mask ?? Value.True, part)));
+            case Op.Check or Op.Output or Op.Store:
+                for (int part = 0; part < kernel.Parts; part++)
+                {
+                    code.Line($"{spell.Perform(instruction, part)};");
+                }
+
                 break;
             default:
-                (Spelling.IsByLane(instruction) ? EmitByLane : (Action<Instruction>)EmitComputation)(instruction);
+                (spell.IsByLane(instruction) ? EmitByLane : (Action<Instruction>)EmitComputation)(instruction);
                 break;
-        }
-    }
-
-    private void ForEachPart(Func<int, Expression> statement)
-    {
-        for (int part = 0; part < kernel.Parts; part++)
-        {
-            code.Line($"{statement(part)};");
         }
     }
 
     private void EmitComputation(Instruction instruction)
     {
-        var locals = Array.ConvertAll(instruction.Results, _spell.Declare);
+        var locals = Array.ConvertAll(instruction.Results, spell.Declare);
         int outCount = instruction.Snippet?.OutCount ?? (locals.Length > 1 ? locals.Length : 0);
         for (int part = 0; part < (locals.Length == 0 ? 1 : locals[0].Length); part++)
         {
-            var call = _spell.Compute(instruction, part, Array.ConvertAll(locals, local => (Expression)$"var {local[part]}"));
+            var call = spell.Compute(instruction, part, Array.ConvertAll(locals, local => (Expression)$"var {local[part]}"));
             code.Line(locals.Length > outCount ? $"var {locals[0][part]} = {call};" : $"{call};");
         }
     }
 
     private void EmitByLane(Instruction instruction)
     {
-        var (results, locals, lane) = (instruction.Results, Array.ConvertAll(instruction.Results, _spell.Declare), _spell.LaneIndex);
+        var (results, locals, lane) = (instruction.Results, Array.ConvertAll(instruction.Results, spell.Declare), spell.LaneIndex);
         for (int part = 0; part < kernel.Parts; part++)
         {
-            string[] stores = [.. results.Select((result, i) => result.Type.IsNumber ? names.Fresh(locals[i][part].TrimStart('@') + "ByLane") : locals[i][part])];
+            string[] stores = [.. results.Select((result, i) => result.Type.IsNumber ? spell.Names.Fresh(locals[i][part].TrimStart('@') + "ByLane") : locals[i][part])];
             for (int i = 0; i < results.Length; i++)
             {
                 code.Line($"{Dialect.EachLane(results[i].Type)} {stores[i]} = default;");
@@ -145,8 +127,8 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
 
             using (code.Block($"for (int {lane} = 0; {lane} < {Dialect.LaneCount}; {lane}++)"))
             {
-                string guard = instruction.Mask is { } mask ? $"if ({_spell.Lane(mask, part)}) " : "";
-                var call = _spell.ComputeLane(instruction, part, Array.ConvertAll(stores, store => (Expression)$"{store}[{lane}]"));
+                string guard = instruction.Mask is { } mask ? $"if ({spell.Lane(mask, part)}) " : "";
+                var call = spell.ComputeLane(instruction, part, Array.ConvertAll(stores, store => (Expression)$"{store}[{lane}]"));
                 code.Line(results.Length > (instruction.Snippet?.OutCount ?? 0) ? $"{guard}{stores[0]}[{lane}] = {call};" : $"{guard}{call};");
             }
 
@@ -160,9 +142,9 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
 
     private void EmitCall(Instruction call)
     {
-        var arguments = call.Callee!.Body.Parameters.SelectMany((parameter, i) => Parts(parameter).Select(part => _spell.For(parameter, call.Operands[i], part).Text));
-        string[] results = [.. call.Results.SelectMany(_spell.Declare)];
-        string list = string.Join(", ", [$"ref {_spell.Sweep}", .. arguments, .. results.Length == 1 ? [] : results.Select(result => $"out var {result}")]);
+        var arguments = call.Callee!.Body.Parameters.SelectMany((parameter, i) => Parts(parameter).Select(part => spell.For(parameter, call.Operands[i], part).Text));
+        string[] results = [.. call.Results.SelectMany(spell.Declare)];
+        string list = string.Join(", ", [$"ref {spell.Sweep}", .. arguments, .. results.Length == 1 ? [] : results.Select(result => $"out var {result}")]);
         code.Line($"{(results.Length == 1 ? $"var {results[0]} = " : "")}this.{kernel.NameOf(call.Callee)}({list});");
     }
 
@@ -172,7 +154,7 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
         var arms = Array.FindAll(branch.Blocks, arm => arm.Instructions.Count > 0 || !Array.TrueForAll(arm.Yields, value => value.IsUndefined));
         foreach (var arm in arms)
         {
-            using var block = code.Block(arm != arms[0] ? "else" : $"if ({(arm == branch.Blocks[0] ? _spell.Of(branch.Operands[0], 0) : _spell.Negation(branch.Operands[0]))})");
+            using var block = code.Block(arm != arms[0] ? "else" : $"if ({(arm == branch.Blocks[0] ? spell.Of(branch.Operands[0], 0) : spell.Negation(branch.Operands[0]))})");
             Emit(arm);
             Assign(branch.Results, arm.Yields);
         }
@@ -191,10 +173,10 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
         code.Gap();
         for (int i = 0; i < body.Parameters.Length; i++)
         {
-            var initial = Parts(body.Parameters[i]).Select(part => _spell.For(body.Parameters[i], loop.Operands[i], part)).ToList();
-            foreach (var (local, value) in _spell.Declare(body.Parameters[i]).Zip(initial, (local, value) => (local, value)))
+            var initial = Parts(body.Parameters[i]).Select(part => spell.For(body.Parameters[i], loop.Operands[i], part)).ToList();
+            foreach (var (local, value) in spell.Declare(body.Parameters[i]).Zip(initial, (local, value) => (local, value)))
             {
-                code.Line($"var {local} = {value};");
+                code.Line($"{(kernel.IsOverBox ? spell.TypeOf(body.Parameters[i]) : "var")} {local} = {value};");
             }
         }
 
@@ -203,17 +185,17 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
         DeclareEmpty(_loopResults = test is null ? loop.Results : []);
 
         // Each round reuses the memory of the last, unless an array may outlive it.
-        string? mark = body.Descendants().Exists(Allocates) && !Array.Exists(body.Parameters, carried => carried.Type.Sort == Sort.Array) ? names.Fresh("mark") : null;
+        string? mark = body.Descendants().Exists(Allocates) && !Array.Exists(body.Parameters, carried => carried.Type.Sort == Sort.Array) ? spell.Names.Fresh("mark") : null;
         if (mark is not null)
         {
-            code.Line($"int {mark} = {_spell.Sweep}.Mark;");
+            code.Line($"int {mark} = {spell.Sweep}.Mark;");
         }
 
-        using (code.Block(loop.Op == Op.Sweep ? $"while ({_spell.Sweep}.MoveNext({kernel.Step}))" : $"while ({(test is null ? "true" : _spell.Negation(test.Operands[0]))})"))
+        using (code.Block(loop.Op == Op.Sweep ? $"while ({spell.Sweep}.MoveNext({kernel.Step}))" : $"while ({(test is null ? "true" : spell.Negation(test.Operands[0]))})"))
         {
             if (mark is not null)
             {
-                code.Line($"{_spell.Sweep}.Mark = {mark};");
+                code.Line($"{spell.Sweep}.Mark = {mark};");
             }
 
             Emit(body, except: test);
@@ -222,7 +204,7 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
 
         for (int i = 0; test is not null && i < loop.Results.Length; i++)
         {
-            _spell.Share(loop.Results[i], test.Operands[i + 1]);
+            spell.Share(loop.Results[i], test.Operands[i + 1]);
         }
 
         code.Gap();
@@ -237,8 +219,8 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
             .Where(operand => operand is { Depth: 0, IsUndefined: false, Type.Sort: Sort.Real or Sort.Integer });
         foreach (var value in operands.GroupBy(operand => operand).Where(uses => !uses.Key.IsConstant || uses.Count() * kernel.Parts > 2).Select(uses => uses.Key))
         {
-            var broadcast = _spell.Vector(value, 0);
-            code.Line($"var {_spell.DeclareBroadcast(value)} = {broadcast};");
+            var broadcast = spell.Vector(value, 0);
+            code.Line($"var {spell.DeclareBroadcast(value)} = {broadcast};");
         }
     }
 
@@ -246,7 +228,7 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
     {
         foreach (var value in values)
         {
-            code.Line($"{TypeOf(value)} {string.Join(", ", _spell.Declare(value).Select(local => local + " = default"))};");
+            code.Line($"{spell.TypeOf(value)} {string.Join(", ", spell.Declare(value).Select(local => local + " = default"))};");
         }
     }
 
@@ -258,15 +240,15 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, N
         {
             foreach (int part in Parts(targets[i]))
             {
-                string value = _spell.For(targets[i], values[i], part).Text;
-                if (targets.Take(i).Any(earlier => _spell.Mentions(values[i], earlier)))
+                string value = spell.For(targets[i], values[i], part).Text;
+                if (targets.Take(i).Any(earlier => spell.Mentions(values[i], earlier)))
                 {
-                    string copy = names.Fresh("next");
+                    string copy = spell.Names.Fresh("next");
                     code.Line($"var {copy} = {value};");
                     value = copy;
                 }
 
-                assignments.Add($"{_spell.Of(targets[i], part)} = {value};");
+                assignments.Add($"{spell.Of(targets[i], part)} = {value};");
             }
         }
 

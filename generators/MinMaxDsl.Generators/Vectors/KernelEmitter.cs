@@ -22,6 +22,9 @@ internal sealed class KernelEmitter(SourceFile file, Dialect dialect, CodeWriter
 
     public required bool ChecksOverflow { get; init; }
 
+    /// <summary>Whether what varies is a range, and not a vector.</summary>
+    public bool IsOverBox { get; init; }
+
     /// <summary>The number of points in flight, as code.</summary>
     public string Step => Parts == 1 ? dialect.LaneCount : $"{Literals.Of(Parts)} * {dialect.LaneCount}";
 
@@ -32,7 +35,12 @@ internal sealed class KernelEmitter(SourceFile file, Dialect dialect, CodeWriter
     {
         var functions = main.WithCallees();
         functions.ForEach(function => _names[function] = file.Members.Fresh(function.Name + purpose + dialect.Suffix));
-        functions.ForEach(function => new FunctionEmitter(this, function, file.Members.Nested(), code).Emit(_names[function], isMain: function == main));
+        foreach (var function in functions)
+        {
+            var spelling = IsOverBox ? new RangeSpelling(this, function, file.Members.Nested()) : new Spelling(this, function, file.Members.Nested(), "Sweep", Spelling.HasNoVectorForm);
+            new FunctionEmitter(this, function, spelling, code).Emit(_names[function], isMain: function == main);
+        }
+
         return _names[main];
     }
 

@@ -9,19 +9,18 @@ namespace MinMaxDsl.Generators.Vectors;
 
 /// <summary>The expression for each value of one vectorised function. What the user did not name, and is used once, is written where it is used.</summary>
 /// <remarks>With several vectors in flight, a varying value has one part for each.</remarks>
-internal sealed class Spelling
+internal class Spelling
 {
     private const int LargestExpression = 12;
 
-    private readonly KernelEmitter _kernel;
     private readonly Dictionary<Value, string[]> _locals = [];
     private readonly Dictionary<Value, string> _broadcasts = [];
     private readonly Dictionary<Value, int> _inlined = [];
 
-    public Spelling(KernelEmitter kernel, Function function, NameScope names)
+    public Spelling(KernelEmitter kernel, Function function, NameScope names, string state, Func<Instruction, bool> isByLane)
     {
-        (_kernel, Names) = (kernel, names);
-        (Sweep, LaneIndex) = (names.Fresh("sweep"), names.Fresh("lane"));
+        (Kernel, Names, IsByLane, StateType) = (kernel, names, isByLane, kernel.File.Type(state));
+        (Sweep, LaneIndex) = (names.Fresh(state.ToLowerInvariant()), names.Fresh("lane"));
         var (uses, all) = (new UseCounts(function), function.Body.Descendants());
         var repeated = new HashSet<Value>(all.Where(instruction => instruction.Op == Op.Code || IsByLane(instruction)).SelectMany(instruction => instruction.Uses));
 
@@ -39,14 +38,20 @@ internal sealed class Spelling
 
     public NameScope Names { get; }
 
+    /// <summary>The parameter that holds the inputs and outputs.</summary>
     public string Sweep { get; }
+
+    public string StateType { get; }
+
+    public Func<Instruction, bool> IsByLane { get; }
 
     public string LaneIndex { get; }
 
-    private Dialect Dialect => _kernel.Dialect;
+    protected KernelEmitter Kernel { get; }
 
-    /// <summary>Whether an instruction has no form that works on whole vectors.</summary>
-    public static bool IsByLane(Instruction instruction) => instruction.Op switch
+    private Dialect Dialect => Kernel.Dialect;
+
+    public static bool HasNoVectorForm(Instruction instruction) => instruction.Op switch
     {
         Op.Code => instruction.Snippet!.Purity == Purity.Unknown || Array.Exists(instruction.Operands, operand => operand.IsVarying),
         Op.Load when instruction.Operands[0] is var buffer => buffer.IsVarying
@@ -57,13 +62,15 @@ internal sealed class Spelling
     };
 
     /// <summary>Whether a value has no statement of its own. A table that differs by lane is looked up anew wherever it is read.</summary>
-    public bool IsInlined(Value value) => _inlined.ContainsKey(value) || value is { IsVarying: true, Type.Sort: Sort.Table };
+    public bool IsInlined(Value value) => _inlined.ContainsKey(value) || (value is { IsVarying: true, Type.Sort: Sort.Table } && !Kernel.IsOverBox);
 
     /// <summary>Whether a value's expression reads a variable.</summary>
     public bool Mentions(Value value, Value variable) => value == variable || (IsInlined(value) && Array.Exists(value.Source!.Operands, operand => Mentions(operand, variable)));
 
     /// <summary>How many variables hold a value. The parts of an array lie side by side in one.</summary>
-    public int Parts(Value value) => value.IsVarying && value.Type.Sort != Sort.Array ? _kernel.Parts : 1;
+    public int Parts(Value value) => value.IsVarying && value.Type.Sort != Sort.Array ? Kernel.Parts : 1;
+
+    public virtual string TypeOf(Value value) => Dialect.Type(value.Type, value.IsVarying);
 
     /// <summary>Gives a value its variables.</summary>
     public string[] Declare(Value value)
@@ -82,7 +89,7 @@ internal sealed class Spelling
             : _locals.TryGetValue(value, out string[]? names) ? names[names.Length == 1 ? 0 : part]
             : Compute(value.Source!, part);
 
-    public Expression Vector(Value value, int part)
+    public virtual Expression Vector(Value value, int part)
         => value.IsVarying ? Of(value, part) : _broadcasts.TryGetValue(value, out string? name) ? name : Dialect.Broadcast(value, Of(value, part));
 
     /// <summary>Gives a uniform value a vector variable too.</summary>
@@ -95,7 +102,7 @@ internal sealed class Spelling
     public Expression Column(Expression column, int part) => part == 0 ? column : $"{column}.From({Literals.Of(part)} * {Dialect.LaneCount})";
 
     /// <summary>What an instruction computes, for whole vectors or for none.</summary>
-    public Expression Compute(Instruction instruction, int part, params Expression[] outs)
+    public virtual Expression Compute(Instruction instruction, int part, params Expression[] outs)
     {
         var x = instruction.Operands;
         switch (instruction.Op)
@@ -109,23 +116,40 @@ internal sealed class Spelling
                 return Snippet(instruction, operand => Of(operand, part), outs);
             case Op.Input when Differentiation.IsSeed(instruction):
                 return Dialect.Format("$L.Seed({0}, {1})", Sweep, Vector(x[0], part));
-            case Op.Input when instruction.Side == _kernel.Swept && x[0].Number >= 0 && x[0].Number < _kernel.File.Layout.LeastCount(instruction.Side!.Value):
+            case Op.Input when instruction.Side == Kernel.Swept && x[0].Number >= 0 && x[0].Number < Kernel.File.Layout.LeastCount(instruction.Side!.Value):
                 return Dialect.Format(part == 0 ? "$L.Input({0}, {1})" : "$L.Input({0}, {1}, {2})", Sweep, Of(x[0], part), Literals.Of(part));
-            case Op.Input when instruction.Side == _kernel.Swept:
+            case Op.Input when instruction.Side == Kernel.Swept:
                 return Dialect.Format("$L.Load<double>({0}, {1})", Column($"{Sweep}.Inputs", part), Of(x[0], part));
             case Op.Input:
-                return Read($"{Sweep}.{(_kernel.Swept is null && instruction.Side == Side.Scenario ? "Scenario" : "Fixed")}", x[0], part);
+                return Read($"{Sweep}.{(Kernel.Swept is null && instruction.Side == Side.Scenario ? "Scenario" : "Fixed")}", x[0], part);
             case Op.Load:
                 return x[0].IsVarying
                     ? Dialect.Format($"$L.Load<{Dialect.LaneType(instruction.Result.Type)}>({{0}}, {{1}})", Column(Of(x[0], part), part), Of(x[1], part))
                     : Read(Of(x[0], part), x[1], part);
             case Op.Allocate:
-                return instruction.Result.IsVarying ? $"{Sweep}.Column({Of(x[0], part)}, {_kernel.Step})" : $"{Sweep}.Scalars<{instruction.Result.Type.Element!.Code}>({Of(x[0], part)})";
+                return instruction.Result.IsVarying ? $"{Sweep}.Column({Of(x[0], part)}, {Kernel.Step})" : $"{Sweep}.Scalars<{instruction.Result.Type.Element!.Code}>({Of(x[0], part)})";
             case Op.Replay:
                 return Expression.Format(instruction.Result.Type.Sort switch { Sort.Real => "{0}", Sort.Integer => "(int){0}", _ => "{0} != 0" }, $"{Sweep}.Replay()");
             default:
                 return Dialect.Format("$L.Occupied({0})", Sweep);
         }
+    }
+
+    /// <summary>The call that makes a check, an output or a store that varies.</summary>
+    public virtual Expression Perform(Instruction instruction, int part)
+    {
+        var x = instruction.Operands;
+        return instruction.Op switch
+        {
+            Op.Check => Dialect.Format(instruction.Mask is null ? "$L.Check({0})" : "$L.Check({0}, {1})", Array.ConvertAll(instruction.Uses, use => Vector(use, part))),
+            Op.Output => Dialect.Format(part == 0 ? "$L.Put({0}, {1}, {2})" : "$L.Put({0}, {1}, {2}, {3})", Sweep, Of(x[0], 0), Vector(x[1], part), Literals.Of(part)),
+            _ => Dialect.Format(
+                instruction.Mask is null && !x[1].IsVarying ? "$L.Store({0}, {1}, {2})" : "$L.Store({0}, {1}, {2}, {3})",
+                Column(Of(x[0], part), part),
+                Of(x[1], part),
+                Vector(x[2], part),
+                Vector(instruction.Mask ?? Value.True, part)),
+        };
     }
 
     /// <summary>What an instruction computes in the current lane.</summary>
@@ -166,11 +190,11 @@ internal sealed class Spelling
             : Dialect.Format(primitive.Vector, [.. x.Select(operand => Vector(operand, part)), .. outs]);
     }
 
-    private Expression Snippet(Instruction instruction, Func<Value, Expression> spell, Expression[] outs)
+    protected Expression Snippet(Instruction instruction, Func<Value, Expression> spell, Expression[] outs)
     {
         var snippet = instruction.Snippet!;
         var operands = instruction.Operands.Select(operand => snippet.IsOperator && operand is { IsConstant: true, Text: not "null" } ? Dialect.Format("$S.Opaque({0})", spell(operand)) : spell(operand));
-        string template = snippet.Accessor is { } accessor ? snippet.Template.Replace("$A", _kernel.NameOf(accessor)) : snippet.Template.Replace("$W", Sweep);
+        string template = snippet.Accessor is { } accessor ? snippet.Template.Replace("$A", Kernel.NameOf(accessor)) : snippet.Template.Replace("$W", Sweep);
         return Dialect.Format(template, [.. operands, .. outs]);
     }
 }

@@ -12,6 +12,8 @@ internal sealed class SourceFile
     private static readonly Dictionary<string, string> Types = new()
     {
         ["Batch"] = Services + "Batch",
+        ["Bounded"] = Services + "Bounded",
+        ["Box"] = Services + "Box",
         ["Column"] = Services + "Column",
         ["Declared"] = Services + "Declared",
         ["Doubles"] = "global::System.Numerics.Vector<double>",

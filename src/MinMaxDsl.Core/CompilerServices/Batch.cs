@@ -12,14 +12,7 @@ public readonly ref struct Batch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Batch(Range outputs, int outputCount, ReadOnlySpan<double> fixedSide, ReadOnlySpan<double> swept, int sweptCount, Span<double> values, bool sweepsDesigns)
     {
-        FirstOutput = outputs.Start.GetOffset(outputCount);
-        int end = outputs.End.GetOffset(outputCount);
-        if ((uint)end > (uint)outputCount || (uint)FirstOutput > (uint)end)
-        {
-            ThrowOutputs(outputs, outputCount);
-        }
-
-        OutputCount = end - FirstOutput;
+        (FirstOutput, OutputCount) = Locate(outputs, outputCount);
         Count = sweptCount > 0 ? swept.Length / sweptCount : OutputCount > 0 ? values.Length / OutputCount : 0;
         if (swept.Length != Count * sweptCount)
         {
@@ -118,6 +111,18 @@ public readonly ref struct Batch
         }
 
         gradients.Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static (int First, int Count) Locate(Range outputs, int outputCount)
+    {
+        int first = outputs.Start.GetOffset(outputCount), end = outputs.End.GetOffset(outputCount);
+        if ((uint)end > (uint)outputCount || (uint)first > (uint)end)
+        {
+            ThrowOutputs(outputs, outputCount);
+        }
+
+        return (first, end - first);
     }
 
     private static void CheckSide(string side, int actual, int expected)

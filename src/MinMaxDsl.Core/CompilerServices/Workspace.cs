@@ -28,6 +28,8 @@ public sealed class Workspace
 
     internal double[] Tape { get; private set; } = [];
 
+    internal SlopeTape Slopes => field ??= new();
+
     /// <summary>Borrows a workspace. A method that evaluates another problem gets a second one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Workspace Rent()
