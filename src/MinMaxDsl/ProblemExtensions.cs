@@ -22,6 +22,11 @@ public static class ProblemExtensions
         }
 
         options ??= new();
+        if (options.Prove)
+        {
+            return Certificates.Prover.SolveAndProve(problem, options);
+        }
+
         var create = options.Solver is { } solver ? SolverStepper.Factory(solver, model.Info, options) : evaluator => new ScenarioExchange(evaluator, options);
         var solution = Driver.Run(model, options, create, model.Designs.Held);
         return solution.Status == SolveStatus.Infeasible

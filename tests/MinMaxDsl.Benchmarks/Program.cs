@@ -1,5 +1,6 @@
 using System.Globalization;
 using MinMaxDsl.Benchmarks.Building;
+using MinMaxDsl.Benchmarks.Certificates;
 using MinMaxDsl.Benchmarks.Evaluators;
 using MinMaxDsl.Benchmarks.Lengths;
 using MinMaxDsl.Benchmarks.Published;
@@ -11,6 +12,7 @@ using MinMaxDsl.Benchmarks.Solvers;
     ("published", $"{PublishedFigures.Usage}  repeat an experiment of the papers with its own method", PublishedFigures.Run),
     ("scipy", " time the default solver beside nested differential evolution from SciPy", SciPyComparison.Run),
     ("algebra", " time the default solver's linear algebra beside MathNet's", AlgebraComparison.Run),
+    ("certify", "[SECONDS] [PROBLEM...]  prove each catalogue problem's solution, and compare the bounds with the reference", CertifyCampaign.Run),
     ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
     ("lengths", " time an element of a vector variable at lengths from 10 to 100,000", LengthScaling.Run),
     ("build", " measure what 100 problems add to a project's build", BuildCost.Run),

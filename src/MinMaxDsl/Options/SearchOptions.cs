@@ -41,7 +41,7 @@ public abstract record SearchOptions
         Require(Threads is null or > 0, nameof(Threads), Threads, "at least 1");
     }
 
-    private static void Require(bool holds, string member, object? value, string rule)
+    internal static void Require(bool holds, string member, object? value, string rule)
     {
         if (!holds)
         {

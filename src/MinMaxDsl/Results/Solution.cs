@@ -22,6 +22,9 @@ public class Solution : Assessment
     /// <summary>How long the search took.</summary>
     public TimeSpan Elapsed { get; }
 
+    /// <summary>The proof, if <see cref="SolveOptions.Prove"/> was set.</summary>
+    public Certificate? Certificate { get; internal init; }
+
     /// <summary>The status, the design and each worst case, with names, units and margins.</summary>
     public override string ToString() => Summary.Describe(this, Summary.Headline(this));
 }
@@ -34,7 +37,7 @@ public sealed class Solution<TDesign, TScenario> : Solution
     private readonly Assessment<TDesign, TScenario> typed;
 
     internal Solution(IProblem<TDesign, TScenario> problem, Solution flat)
-        : base(flat, flat.Status, flat.Evaluations, flat.Elapsed, flat.Notes) => typed = new(problem, flat);
+        : base(flat, flat.Status, flat.Evaluations, flat.Elapsed, flat.Notes) => (typed, Certificate) = (new(problem, flat), flat.Certificate);
 
     /// <summary>The design.</summary>
     public TDesign Design => typed.Design;

@@ -11,12 +11,12 @@ public class WorstCase : IFormattable
     internal WorstCase(ProblemInfo info, OutputInfo output, double value, double[] scenario, double margin, double tolerance)
     {
         (this.info, Output, Value, this.scenario) = (info, output, value, scenario);
-        Margin = margin;
+        (Margin, Tolerance) = (margin, tolerance);
         IsSatisfied = !double.IsNaN(value) && Margin >= -tolerance;
     }
 
     private protected WorstCase(WorstCase other)
-        => (info, Output, Value, scenario, Margin, IsSatisfied) = (other.info, other.Output, other.Value, other.scenario, other.Margin, other.IsSatisfied);
+        => (info, Output, Value, scenario, Margin, Tolerance, IsSatisfied) = (other.info, other.Output, other.Value, other.scenario, other.Margin, other.Tolerance, other.IsSatisfied);
 
     /// <summary>The objective or constraint, with its unit and limits.</summary>
     public OutputInfo Output { get; }
@@ -35,6 +35,9 @@ public class WorstCase : IFormattable
 
     /// <summary>Whether the value is a number within its limits, give or take the constraint's tolerance.</summary>
     public bool IsSatisfied { get; }
+
+    /// <summary>How far outside its limits the value may be and still satisfy them.</summary>
+    internal double Tolerance { get; }
 
     /// <summary>The <see cref="Value"/>.</summary>
     public static implicit operator double(WorstCase worstCase) => worstCase?.Value ?? throw new ArgumentNullException(nameof(worstCase));

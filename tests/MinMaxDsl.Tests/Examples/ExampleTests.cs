@@ -14,6 +14,17 @@ public class ExampleTests
         Assert.Contains("Amplitude = 2.62252 at frequency = ", output);
     }
 
+    [Fact]
+    public async Task TheCertificateFindsTheResonanceThatSamplingMisses()
+    {
+        string[] parts = (await Run("HiddenResonance")).ReplaceLineEndings("\n").Split("\n\n");
+        Assert.Contains("Converged", parts[0]);
+        Assert.DoesNotContain("frequency = 731.4", parts[0]);
+        Assert.Contains("Not proven", parts[1]);
+        Assert.Matches("Missed worst case: .*VIOLATED.* at frequency = 731.4", parts[1]);
+        Assert.Matches("(?s)Converged.*frequency = 731.4.*Proven", parts[2]);
+    }
+
     // The project reference copies each example beside the tests.
     private static async Task<string> Run(string example)
     {

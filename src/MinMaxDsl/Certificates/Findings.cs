@@ -1,0 +1,19 @@
+namespace MinMaxDsl.Certificates;
+
+/// <summary>The contents of a <see cref="Certificate"/>. <see cref="Missed"/> holds the numbers of outputs.</summary>
+internal sealed record Findings(CertificateStatus Status, Assessment Assessment, IReadOnlyList<double> WorstCaseBounds, IReadOnlyList<string> Notes)
+{
+    public double Lower { get; init; } = double.NegativeInfinity;
+
+    public double Upper { get; init; } = double.PositiveInfinity;
+
+    public bool IsFeasibilityProven { get; init; }
+
+    public IReadOnlyList<int> Missed { get; init; } = [];
+
+    public Assessment? BetterDesign { get; init; }
+
+    public long Boxes { get; init; }
+
+    public TimeSpan Elapsed { get; init; }
+}
