@@ -29,4 +29,8 @@ public static class TypedProblemExtensions
         ArgumentNullException.ThrowIfNull(design);
         return new(problem, ProblemExtensions.Assess(problem, problem.FromDesign(design), options));
     }
+
+    /// <inheritdoc cref="CertifyExtensions.Certify"/>
+    public static Certificate<TDesign, TScenario> Certify<TDesign, TScenario>(this IProblem<TDesign, TScenario> problem, Assessment design, CertifyOptions? options = null)
+        => new(problem, CertifyExtensions.Certify(problem, design, options));
 }

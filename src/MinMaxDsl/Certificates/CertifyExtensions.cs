@@ -14,8 +14,4 @@ public static class CertifyExtensions
         ArgumentNullException.ThrowIfNull(design);
         return new Prover(problem, options ?? new()).Certify(design, adoptsBetterDesign: false);
     }
-
-    /// <inheritdoc cref="Certify(IProblem, Assessment, CertifyOptions?)"/>
-    public static Certificate<TDesign, TScenario> Certify<TDesign, TScenario>(this IProblem<TDesign, TScenario> problem, Assessment design, CertifyOptions? options = null)
-        => new(problem, ((IProblem)problem).Certify(design, options));
 }
