@@ -4,6 +4,7 @@
 #pragma warning disable
 
 using Batch = global::MinMaxDsl.CompilerServices.Batch;
+using Box = global::MinMaxDsl.CompilerServices.Box;
 using Declared = global::MinMaxDsl.CompilerServices.Declared;
 using Doubles = global::System.Numerics.Vector<double>;
 using Doubles512 = global::System.Runtime.Intrinsics.Vector512<double>;
@@ -14,7 +15,7 @@ using Sweep = global::MinMaxDsl.CompilerServices.Sweep;
 using Vector = global::System.Numerics.Vector;
 using Vector512 = global::System.Runtime.Intrinsics.Vector512;
 
-partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Beam.Scenario>, global::MinMaxDsl.IDifferentiableProblem
+partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Beam.Scenario>, global::MinMaxDsl.IDifferentiableProblem, global::MinMaxDsl.IIntervalProblem
 {
     /// <summary>A value for each design variable of this problem.</summary>
     /// <param name="Width">The value of <c>width</c>, in m.</param>
@@ -374,5 +375,35 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
             var dStress = Lanes.Chain(Lanes.Chain(dLoad * 6.0, spanLanes), t2Lanes);
             Lanes.Put(sweep, 1, dStress);
         }
+    }
+
+    void global::MinMaxDsl.IIntervalProblem.Enclose(global::System.Range outputs, global::System.ReadOnlySpan<global::MinMaxDsl.Interval> design, global::System.ReadOnlySpan<global::MinMaxDsl.Interval> scenario, global::System.Span<global::MinMaxDsl.Interval> values, global::System.Span<global::MinMaxDsl.Interval> gradients)
+    {
+        var box = new Box(outputs, design, scenario, values, gradients, 2, 1, 2);
+        // If a method might throw, its outputs stay unknown.
+        try { if (box.Wants(0, 1)) this.MassOverBox(box.Start()); } catch (global::System.Exception) { }
+        try { if (box.Wants(1, 1)) this.StressOverBox(box.Start()); } catch (global::System.Exception) { }
+        box.Finish();
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void MassOverBox(Box box)
+    {
+        var width = box.Design(0);
+        var depth = box.Design(1);
+        var span = this.Span;
+        var mass = box.Multiply(box.Multiply(box.Multiply(7850.0, width), depth), span);
+        box.Put(0, mass);
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void StressOverBox(Box box)
+    {
+        var width = box.Design(0);
+        var depth = box.Design(1);
+        var load = box.Scenario(0);
+        var span = this.Span;
+        var stress = box.Divide(box.Multiply(box.Multiply(6.0, load), span), box.Multiply(width, box.Pow(depth, 2.0)));
+        box.Put(1, stress);
     }
 }

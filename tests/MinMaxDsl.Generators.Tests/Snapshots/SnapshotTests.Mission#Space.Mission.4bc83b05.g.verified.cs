@@ -4,6 +4,8 @@
 #pragma warning disable
 
 using Batch = global::MinMaxDsl.CompilerServices.Batch;
+using Bounded = global::MinMaxDsl.CompilerServices.Bounded;
+using Box = global::MinMaxDsl.CompilerServices.Box;
 using Declared = global::MinMaxDsl.CompilerServices.Declared;
 using Doubles = global::System.Numerics.Vector<double>;
 using Doubles512 = global::System.Runtime.Intrinsics.Vector512<double>;
@@ -19,7 +21,7 @@ using Workspace = global::MinMaxDsl.CompilerServices.Workspace;
 
 namespace Space;
 
-partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design, global::Space.Mission.Scenario>, global::MinMaxDsl.IDifferentiableProblem
+partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design, global::Space.Mission.Scenario>, global::MinMaxDsl.IDifferentiableProblem, global::MinMaxDsl.IIntervalProblem
 {
     /// <summary>A value for each design variable of this problem.</summary>
     /// <param name="Size">The value of <c>size</c>, in m.</param>
@@ -701,5 +703,73 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
                 i4 = i4 + 1;
             }
         }
+    }
+
+    void global::MinMaxDsl.IIntervalProblem.Enclose(global::System.Range outputs, global::System.ReadOnlySpan<global::MinMaxDsl.Interval> design, global::System.ReadOnlySpan<global::MinMaxDsl.Interval> scenario, global::System.Span<global::MinMaxDsl.Interval> values, global::System.Span<global::MinMaxDsl.Interval> gradients)
+    {
+        var box = new Box(outputs, design, scenario, values, gradients, 3, Declared.Length("drift", "Axes", this.Axes, 1), 4 + Declared.Length("stress", "Axes", this.Axes, 0));
+        // If a method might throw, its outputs stay unknown.
+        try { if (box.Wants(3 + this.Axes, 1)) this.BallOverBox(box.Start()); } catch (global::System.Exception) { }
+        try { if (box.Wants(0, 1) || box.Wants(2, 1) || box.Wants(3, this.Axes)) this.RunOverBox(box.Start()); } catch (global::System.Exception) { }
+        try { if (box.Wants(1, 1)) this.CostOverBox(box.Start()); } catch (global::System.Exception) { }
+        box.Finish();
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void BallOverBox(Box box)
+    {
+        var axes = this.Axes;
+        Scalars.Check(Scalars.InRange(0, axes));
+        Scalars.Check(Scalars.InRange(1, axes));
+        var ball = box.Add(box.Square(box.Scenario(0)), box.Square(box.Scenario(1)));
+        box.Put(3 + axes, ball);
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void RunOverBox(Box box)
+    {
+        var size = box.Design(0);
+        var panels = Box.ToInt32(Box.Round(box.Design(1)));
+        var orbit = Box.ToInt32(Box.Round(box.Design(2)));
+        var axes = this.Axes;
+        Scalars.Check(0 <= axes);
+        var stress = box.Scalars<Bounded>(axes);
+        var mass = box.Multiply(size, Box.ToDouble(panels));
+        var mask = Box.Equal(orbit, 1);
+        var mask2 = Box.Not(mask);
+        Bounded t = default;
+        if (box.Any(mask2))
+        {
+            box.Check(Scalars.InRange(0, axes), mask2);
+            t = box.Subtract(size, box.Scenario(0));
+        }
+
+        var coverage = box.Select(mask, size, t);
+
+        int i = 0;
+        while (i < axes)
+        {
+            box.Store(stress, i, box.Multiply(size, box.Scenario(i)), true);
+            i = i + 1;
+        }
+
+        box.Put(0, mass);
+        box.Put(2, coverage);
+
+        int i2 = 0;
+        while (i2 < axes)
+        {
+            var t2 = box.Load(stress, i2);
+            box.Put(3 + i2, t2);
+            i2 = i2 + 1;
+        }
+    }
+
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private void CostOverBox(Box box)
+    {
+        var panels = Box.ToInt32(Box.Round(box.Design(1)));
+        var cost = Box.ToDouble(Box.IntegerMultiply(10, panels));
+        box.Put(1, cost);
     }
 }

@@ -4,6 +4,8 @@
 #pragma warning disable
 
 using Batch = global::MinMaxDsl.CompilerServices.Batch;
+using Bounded = global::MinMaxDsl.CompilerServices.Bounded;
+using Box = global::MinMaxDsl.CompilerServices.Box;
 using Declared = global::MinMaxDsl.CompilerServices.Declared;
 using Doubles = global::System.Numerics.Vector<double>;
 using Doubles512 = global::System.Runtime.Intrinsics.Vector512<double>;
@@ -16,7 +18,7 @@ using Vector512 = global::System.Runtime.Intrinsics.Vector512;
 
 partial class Plant
 {
-    partial struct Valve : global::MinMaxDsl.IProblem<global::Plant.Valve.Design, global::Plant.Valve.Scenario>, global::MinMaxDsl.IDifferentiableProblem
+    partial struct Valve : global::MinMaxDsl.IProblem<global::Plant.Valve.Design, global::Plant.Valve.Scenario>, global::MinMaxDsl.IDifferentiableProblem, global::MinMaxDsl.IIntervalProblem
     {
         /// <summary>A value for each design variable of this problem.</summary>
         /// <param name="Opening">The value of <c>opening</c>.</param>
@@ -324,6 +326,38 @@ partial class Plant
 
                 Lanes.Put(sweep, 0, dFlow);
             }
+        }
+
+        void global::MinMaxDsl.IIntervalProblem.Enclose(global::System.Range outputs, global::System.ReadOnlySpan<global::MinMaxDsl.Interval> design, global::System.ReadOnlySpan<global::MinMaxDsl.Interval> scenario, global::System.Span<global::MinMaxDsl.Interval> values, global::System.Span<global::MinMaxDsl.Interval> gradients)
+        {
+            var box = new Box(outputs, design, scenario, values, gradients, 1, 1, 1);
+            // If a method might throw, its outputs stay unknown.
+            try { if (box.Wants(0, 1)) this.FlowOverBox(box.Start()); } catch (global::System.Exception) { }
+            box.Finish();
+        }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        private void FlowOverBox(Box box)
+        {
+            var opening = box.Design(0);
+            var pressure = box.Scenario(0);
+            var mask = Box.Less(0.0, pressure);
+            Bounded t = default;
+            if (box.Any(mask))
+            {
+                var pressure2 = Box.Defined(pressure);
+                var pressure3 = Box.AtLeast(pressure2, 0.0, 0.0);
+                t = box.Multiply(opening, box.Sqrt(pressure3));
+            }
+
+            Bounded t2 = default;
+            if (box.Any(Box.Not(mask)))
+            {
+                t2 = Box.AtMost(pressure, 0.0, 0.0);
+            }
+
+            var flow = box.Select(mask, t, t2);
+            box.Put(0, flow);
         }
     }
 }
