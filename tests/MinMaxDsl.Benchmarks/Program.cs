@@ -2,6 +2,7 @@ using System.Globalization;
 using MinMaxDsl.Benchmarks.Building;
 using MinMaxDsl.Benchmarks.Certificates;
 using MinMaxDsl.Benchmarks.Evaluators;
+using MinMaxDsl.Benchmarks.Fronts;
 using MinMaxDsl.Benchmarks.Lengths;
 using MinMaxDsl.Benchmarks.Published;
 using MinMaxDsl.Benchmarks.Solvers;
@@ -13,6 +14,7 @@ using MinMaxDsl.Benchmarks.Solvers;
     ("scipy", " time the default solver beside nested differential evolution from SciPy", SciPyComparison.Run),
     ("algebra", " time the default solver's linear algebra beside MathNet's", AlgebraComparison.Run),
     ("certify", "[SECONDS] [PROBLEM...]  prove each catalogue problem's solution, and compare the bounds with the reference", CertifyCampaign.Run),
+    ("fronts", $"{FrontCampaign.Usage}  find fronts from many seeds, and audit each point", FrontCampaign.Run),
     ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
     ("lengths", " time an element of a vector variable at lengths from 10 to 100,000", LengthScaling.Run),
     ("build", " measure what 100 problems add to a project's build", BuildCost.Run),

@@ -29,7 +29,7 @@ internal sealed class Budget(SearchOptions options, int reserved, double searchS
     /// <summary>Whether a clock or a token can stop the search, so that batches must stay short.</summary>
     public bool IsInterruptible => double.IsFinite(seconds) || options.CancellationToken.CanBeCanceled;
 
-    public bool IsUnlimited => total == long.MaxValue && !double.IsFinite(seconds);
+    public bool IsUnlimited => total == long.MaxValue;
 
     public bool RanOutOfTime { get; private set; }
 

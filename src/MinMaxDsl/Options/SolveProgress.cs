@@ -12,6 +12,9 @@ public sealed record SolveProgress
     /// <summary>The most that design is known to exceed a limit by, in that constraint's unit; 0 if it meets them all.</summary>
     public double Violation { get; init; }
 
+    /// <summary>The number of designs on the front so far, of which the figures above describe the best in the first objective; 1 in <c>Solve</c>.</summary>
+    public int Points { get; init; } = 1;
+
     /// <summary>The time since the search began.</summary>
     public TimeSpan Elapsed { get; init; }
 }

@@ -1,0 +1,166 @@
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Fronts.Derived;
+using MinMaxDsl.Numerics;
+using MinMaxDsl.Search;
+using MinMaxDsl.Search.Global;
+using MinMaxDsl.Search.Local;
+using MinMaxDsl.WorstCases;
+
+namespace MinMaxDsl.Fronts.Hosting;
+
+/// <summary>The ways to raise a design's known worst cases, from the cheapest to the surest: try scenarios, climb from them, attack.</summary>
+/// <remarks>Climbs and attacks move only the variables that an output reads.</remarks>
+internal sealed class Opponent
+{
+    /// <summary>The strength of the attack that every returned point gets, if the budget allows.</summary>
+    public const double FullStrength = 64;
+
+    // Attacks polish to a small part of their tolerance. Fronts need many of them, so routine ones stop well short of that.
+    private const double RoughTolerance = 1e-3;
+
+    private readonly FrontHost host;
+    private readonly ScenarioLandscape[] landscapes;
+    private readonly Batch batch = new();
+    private readonly Adversary? ofConstraints;
+    private readonly Model? source;
+
+    public Opponent(FrontHost host)
+    {
+        this.host = host;
+        landscapes = [.. host.Model.Groups.SelectMany(group => Enumerable.Repeat(new ScenarioLandscape(host.Evaluator, host.Host.ScenarioWorkspace, group, Adversary.Set), group.Criteria.Length))];
+        if (DerivedProblem.Of(host.Model.Problem) is TradeOffProblem { IsCompound: true } tradeOff)
+        {
+            source = new(tradeOff.Constraints);
+            ofConstraints = new(new(source, host.Budget, 1), new(), host.Rng, RoughTolerance);
+        }
+    }
+
+    public Adversary Adversary => host.Host.Adversary;
+
+    /// <summary>An attack's effort in a space. Scans come early, since they find the best of many peaks for the least.</summary>
+    public static Effort EffortFor(int n, double strength) => new(
+        (int)((n == 1 ? 48 : Math.Min(12 * n, 96)) * strength), (int)Math.Sqrt(strength) + (n == 1 ? 2 : 1), (int)Math.Min(16 * Math.Sqrt(strength), 128), strength >= 32 ? 20 : 0);
+
+    public ScenarioLandscape LandscapeOf(Criterion criterion) => landscapes[criterion.Index];
+
+    /// <summary>Roughly what an attack costs.</summary>
+    public double Cost(double strength) => host.Model.Groups.Sum(group => LandscapeOf(group.Criteria[0]) is { Space.Dimension: > 0 and var n } landscape
+        ? EffortFor(n, strength).Points(n) * group.Cost * (landscape.Blocks == 1 ? 1 : 3 * landscape.Blocks) * (0.5 + (0.5 * group.Criteria.Length)) : group.Cost);
+
+    /// <summary>Tries a design in allowed scenarios, given in the unit box, and returns the criteria of the group in each.</summary>
+    public ReadOnlySpan<double> Try(Candidate candidate, OutputGroup group, IReadOnlyList<double[]> scenarios)
+    {
+        var space = host.Model.Scenarios;
+        int count = Fill(group, space, candidate.Design, scenarios);
+        for (int row = 0; row < group.Criteria.Length && count > 0; row++)
+        {
+            int worst = 0;
+            for (int k = 1; k < count; k++)
+            {
+                worst = batch.Values[(row * count) + k] > batch.Values[(row * count) + worst] ? k : worst;
+            }
+
+            if (batch.Values[(row * count) + worst] > candidate.Worst[group.Criteria[row].Index])
+            {
+                candidate.Offer(group.Criteria[row], batch.Values[(row * count) + worst], space.Flat(scenarios[worst]));
+            }
+        }
+
+        return batch.Values.AsSpan(0, group.Criteria.Length * count);
+    }
+
+    /// <summary>Tries designs in an allowed flat scenario, and returns the criteria of the group for each.</summary>
+    public ReadOnlySpan<double> Try(IReadOnlyList<Candidate> candidates, OutputGroup group, double[] scenario)
+    {
+        int count = Fill(group, host.Model.Designs, scenario, [.. candidates.Select(candidate => candidate.Point)]);
+        for (int i = 0; i < group.Criteria.Length * count; i++)
+        {
+            candidates[i % count].Offer(group.Criteria[i / count], batch.Values[i], scenario);
+        }
+
+        return batch.Values.AsSpan(0, group.Criteria.Length * count);
+    }
+
+    /// <summary>Tries a design in the worst cases of others, and in some more scenarios of the unit box.</summary>
+    public void Borrow(Candidate candidate, OutputGroup group, IEnumerable<Candidate> others, IEnumerable<double[]> more)
+    {
+        if (!host.Model.IsUncertain(group))
+        {
+            Try(candidate, group, double.IsNegativeInfinity(candidate.Worst[group.Criteria[0].Index]) ? [host.Model.Scenarios.Unit(Adversary.Set.Anchor)] : []);
+            return;
+        }
+
+        List<double[]> scenarios = [];
+        foreach (double[] scenario in others.SelectMany(other => group.Criteria.Select(criterion => other.Scenarios[criterion.Index])))
+        {
+            if (!scenarios.Exists(known => known.AsSpan().SequenceEqual(scenario)))
+            {
+                scenarios.Add(scenario);
+            }
+        }
+
+        Try(candidate, group, [.. scenarios.Select(host.Model.Scenarios.Unit), .. more]);
+    }
+
+    /// <summary>Moves flat scenarios uphill to the nearest peaks of a criterion. The candidate, if any, learns of them.</summary>
+    public List<Peak> Climb(Criterion criterion, double[] design, Candidate? candidate, IEnumerable<double[]> scenarios, double precision, double radius = 0.02)
+    {
+        var landscape = LandscapeOf(criterion);
+        landscape.Aim(design, criterion, candidate);
+        landscape.Precision = precision;
+        double[][] starts = [.. scenarios];
+        var ends = LocalSearch.Run(landscape, [.. starts.Select(scenario => new Site(landscape.Space.Unit(scenario)))], new(radius, HoldsDiscrete: true));
+        return [.. ends.Select((end, i) => end.Score.IsFeasible ? new Peak(-end.Score.Objective, landscape.Space.Flat(end.Point)) : new(double.NegativeInfinity, starts[i]))];
+    }
+
+    /// <summary>Searches afresh for each criterion's worst case on its own. An infinite strength is the thorough attack of <c>Assess</c>.</summary>
+    public void Attack(Candidate candidate, double strength, double evaluations, bool isFinal = false)
+    {
+        void Run(Adversary adversary, Candidate target, double share)
+        {
+            adversary.Tolerance = isFinal ? host.Host.Tolerance : Math.Max(host.Host.Tolerance, RoughTolerance);
+            if (double.IsFinite(strength))
+            {
+                adversary.Attack(target, n => EffortFor(n, strength), share);
+            }
+            else
+            {
+                adversary.AttackThoroughly(target, share);
+            }
+        }
+
+        // The largest of several excesses hides the peaks of all but one, so each constraint is also attacked alone.
+        if (ofConstraints is not null)
+        {
+            var twin = new Candidate(source!, candidate.Design, ofConstraints.Set.Anchor);
+            Run(ofConstraints, twin, evaluations /= 2);
+            Try(candidate, host.Model.Groups[^1], [.. twin.Scenarios.Select(host.Model.Scenarios.Unit)]);
+        }
+
+        Run(Adversary, candidate, evaluations);
+        if (host.Model.Criteria.Length > host.Objectives)
+        {
+            host.Host.Measure(candidate);
+        }
+    }
+
+    private int Fill(OutputGroup group, Space space, double[] other, IReadOnlyList<double[]> points)
+    {
+        // Points without coordinates are all the same point, and a batch of them would have no length.
+        int count = space.Dimension == 0 ? Math.Min(points.Count, 1) : points.Count;
+        batch.Reset(space.Dimension, count);
+        for (int k = 0; k < count; k++)
+        {
+            batch.Set(k, points[k]);
+        }
+
+        Vectors.Reserve(ref batch.Values, group.Criteria.Length * points.Count);
+        host.Evaluator.Evaluate(group, space, other, batch.Points, count, batch.Values, 0);
+        for (int i = (group.Criteria.Length * points.Count) - 1; i >= 0 && count < points.Count; i--)
+        {
+            batch.Values[i] = batch.Values[i / points.Count];
+        }
+
+        return points.Count;
+    }
+}
