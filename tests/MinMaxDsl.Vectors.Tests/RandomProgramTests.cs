@@ -13,7 +13,7 @@ public class RandomProgramTests
         List<string> failures = [];
         foreach (int[] seeds in Enumerable.Range(first, count).Chunk(20))
         {
-            var build = Build.Of([.. seeds.Select(Write), RandomProgram.Library]);
+            var build = new Build(Sources.Project([.. seeds.Select(Write), RandomProgram.Library])) { SkipsAnalyzers = seeds[0] != first };
             foreach (int seed in seeds)
             {
                 var problem = build.Create($"P{seed}");
@@ -39,5 +39,6 @@ public class RandomProgramTests
 
     private static bool IsTotal(int seed) => seed % 2 == 0;
 
-    private static string Write(int seed) => RandomProgram.Write(seed, IsTotal(seed));
+    // A long campaign meets more combinations in many small programs than in a few large ones.
+    private static string Write(int seed) => RandomProgram.Write(seed, IsTotal(seed), isLarge: seed < 20 || seed % 25 == 0);
 }

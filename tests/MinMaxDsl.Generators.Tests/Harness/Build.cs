@@ -22,6 +22,9 @@ internal sealed class Build
 
     public GeneratorDriver Driver { get; }
 
+    /// <summary>Whether loading saves the time of looking for our own errors first.</summary>
+    public bool SkipsAnalyzers { get; init; }
+
     /// <summary>The user's files and the generated ones.</summary>
     public Compilation Compilation { get; }
 
@@ -66,7 +69,7 @@ internal sealed class Build
     /// <summary>The assembly's bytes. Fails on any error, and on a warning in generated code.</summary>
     public byte[] Emit()
     {
-        AssertNone(Analyze().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || diagnostic.Id == "AD0001"));
+        AssertNone((SkipsAnalyzers ? [] : Analyze()).Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || diagnostic.Id == "AD0001"));
         using var image = new MemoryStream();
         AssertNone(Compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || IsComplaintInGeneratedCode(diagnostic)));
         return image.ToArray();

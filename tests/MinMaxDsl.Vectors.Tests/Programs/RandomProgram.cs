@@ -51,10 +51,10 @@ internal static class RandomProgram
     private const string Ending = "void Accumulate(double term) { if (term < b) c += term; else i++; } Accumulate(1); return a + b + c + i + j + (f ? p.X : p.Y) + Sum(s);";
 
     /// <summary>The class <c>P{seed}</c>. A total program never throws or calls another assembly.</summary>
-    public static string Write(int seed, bool isTotal)
+    public static string Write(int seed, bool isTotal, bool isLarge)
     {
         var grammar = new Grammar(seed, isTotal);
-        string helper = grammar.Expand("$S\n$S", 2).Replace("Large(", "Leaf(", StringComparison.Ordinal);
+        string helper = grammar.Expand(isLarge ? "$S\n$S" : "", 2).Replace("Large(", "Leaf(", StringComparison.Ordinal);
         return $$"""
             partial class P{{seed}}
             {
@@ -65,7 +65,7 @@ internal static class RandomProgram
                     [Uncertain(-3, 3)] double u, [Uncertain(-3, 3)] double v, [Uncertain(0, 3)] int k, [Uncertain(-3, 3, Length = 2)] ReadOnlySpan<double> w)
                 {
                     {{Locals}}
-                    {{grammar.Expand("$S\n$S\n$S\n$S", 3)}}
+                    {{(isLarge ? grammar.Expand("$S\n$S\n$S\n$S", 3) : grammar.Expand("$S\n$S", 2))}}
                     {{Ending}}
                 }
 
