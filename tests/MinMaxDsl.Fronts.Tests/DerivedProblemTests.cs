@@ -19,7 +19,7 @@ public partial class DerivedProblemTests
     [Fact]
     public void TheAverageKeepsTheSenseAndTheConstraints()
     {
-        var info = new Tank().WithAverage([0.2]).Info;
+        var info = new Tank().WithAverage([new(0.2), new(0.4)]).Info;
         Assert.Equal((2, 2), (info.ObjectiveCount, info.ConstraintCount));
         Assert.True(info.Outputs[1].Maximize);
     }

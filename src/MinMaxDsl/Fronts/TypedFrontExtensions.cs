@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MinMaxDsl.Fronts.Derived;
 
 namespace MinMaxDsl;
@@ -14,6 +15,7 @@ public static class TypedFrontExtensions
         => new TypedProblem<TDesign, TScenario>(problem, new AverageProblem(problem, scenarios));
 
     /// <inheritdoc cref="FrontExtensions.WithAverage"/>
+    [OverloadResolutionPriority(1)]
     public static IProblem<TDesign, TScenario> WithAverage<TDesign, TScenario>(this IProblem<TDesign, TScenario> problem, params IEnumerable<TScenario> scenarios)
     {
         ArgumentNullException.ThrowIfNull(problem);

@@ -138,9 +138,29 @@ internal sealed class Opponent
         }
 
         Run(Adversary, candidate, evaluations);
+        Array.ForEach(host.Model.Criteria, criterion => TryEdges(criterion, candidate));
         if (host.Model.Criteria.Length > host.Objectives)
         {
             host.Host.Measure(candidate);
+        }
+    }
+
+    // Worst cases often lie at the edge of a gap in a union, which a small sample or a scan only comes near.
+    private void TryEdges(Criterion criterion, Candidate candidate)
+    {
+        var (landscape, known) = (LandscapeOf(criterion), double.NegativeInfinity);
+        var axes = landscape.Space.Axes;
+        landscape.Aim(candidate.Design, criterion, candidate);
+        for (int round = 0; round < axes.Length && candidate.IsUsable && candidate.Worst[criterion.Index] > known; round++)
+        {
+            known = candidate.Worst[criterion.Index];
+            double[] worst = landscape.Space.Unit(candidate.Scenarios[criterion.Index]);
+            List<Site> edges = [.. axes.SelectMany((axis, j) => Enumerable.Range(1, axis.IsDiscrete ? 0 : axis.Pieces - 1)
+                .SelectMany(piece => (double[])[axis.Span(piece - 1).To, axis.Span(piece).From]).Select(edge => new Site([.. worst[..j], edge, .. worst[(j + 1)..]])))];
+            if (edges.Count > 0)
+            {
+                landscape.Visit(edges);
+            }
         }
     }
 

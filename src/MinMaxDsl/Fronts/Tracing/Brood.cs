@@ -12,11 +12,14 @@ internal sealed class Brood(FrontHost host, FrontArchive archive)
     private const int Siblings = 8;
 
     private readonly PriorityQueue<(Candidate Child, int Scrutiny), (double, int)> queue = new();
-    private int born;
+    private int born, broods;
+    private bool prefersNear;
 
     /// <summary>Replaces the brood with about this many new children.</summary>
     public void Breed(int count)
     {
+        // A parent's scenarios flatter its distant children most, so the nearest mostly go first. Every third brood explores instead.
+        prefersNear = broods++ % 3 > 0;
         queue.Clear();
         for (int family = 0; family * Siblings < count; family++)
         {
@@ -87,7 +90,7 @@ internal sealed class Brood(FrontHost host, FrontArchive archive)
             if (matters && host.Opponent.LandscapeOf(criterion).Space.HasContinuous && archive.Gain(child) > leastGain)
             {
                 double scale = criterion.IsObjective ? archive.Scales[criterion.Index] : host.Unit(criterion);
-                host.Opponent.Climb(criterion, child.Design, child, [child.Scenarios[criterion.Index]], 1e-5 * scale);
+                host.Opponent.Climb(criterion, child.Design, child, [child.Scenarios[criterion.Index]], 3e-4 * scale, 0.1);
             }
         }
     }
@@ -106,7 +109,8 @@ internal sealed class Brood(FrontHost host, FrontArchive archive)
         foreach (var child in children)
         {
             parent.Tolerances.CopyTo(child.Tolerances, 0);
-            queue.Enqueue((child, 0), (-archive.Gain(child), born++));
+            double gain = archive.Gain(child);
+            queue.Enqueue((child, 0), (prefersNear && gain > 0 ? -1e-10 / (1 + Pareto.SquaredDistance(child.Point, parent.Point)) : -gain, born++));
         }
     }
 
@@ -116,7 +120,7 @@ internal sealed class Brood(FrontHost host, FrontArchive archive)
         var (rng, axes) = (host.Rng, host.Model.Designs.Axes);
         double[] Any() => archive.Members[rng.Next(archive.Members.Count)].Point;
         double[] Near() => near[rng.Next(near.Count)].Point;
-        double[] child = rng.Next(8) switch
+        double[] child = rng.Next(14) switch
         {
             0 => Variation.Shift(parent, (3 * rng.Next()) - 1.5, Near(), Near()),
             1 => Variation.Cross(Variation.Shift(parent, 0.3 + (0.7 * rng.Next()), Any(), Any()), parent, rng.Next(), rng),
@@ -128,11 +132,11 @@ internal sealed class Brood(FrontHost host, FrontArchive archive)
         for (int moves = child.Select((x, j) => axes[j].Snap(x)).SequenceEqual(parent) ? 1 + (rng.Next(5) / 2) : 0; moves > 0; moves--)
         {
             int j = rng.Next(axes.Length);
-            child[j] = rng.Next(6) switch
+            child[j] = rng.Next(8) switch
             {
-                0 => Any()[rng.Next(axes.Length)],
-                1 when axes[j].Count > 2 => rng.Next(2),
-                2 or 3 when axes[j].IsDiscrete => child[j] + (((2 * rng.Next(2)) - 1) * axes[j].Cell),
+                0 or 1 => Any()[rng.Next(axes.Length)],
+                2 or 3 when axes[j].Count > 2 => rng.Next(2),
+                4 or 5 or 6 when axes[j].IsDiscrete => child[j] + (((2 * rng.Next(2)) - 1) * axes[j].Cell),
                 _ => axes[j].Count == 2 ? 1 - child[j] : rng.Next(),
             };
         }

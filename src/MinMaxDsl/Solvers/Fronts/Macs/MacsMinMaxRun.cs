@@ -9,7 +9,7 @@ namespace MinMaxDsl.Solvers.Macs;
 internal sealed class MacsMinMaxRun(MacsMinMax settings, FrontContext context) : ISolverRun
 {
     private const int MostTrainingDesigns = 200, RetuneEvery = 5, RefinementStarts = 5, RefinementPoints = 50;
-    private const double SameDesign = 1e-8, RefinementShare = 0.2;
+    private const double SameDesign = 1e-8, RefinementShare = 0.07;
 
     private readonly FrontHost host = context.Host;
     private readonly ScenarioArchive[] archives = [.. Enumerable.Range(0, context.Info.ObjectiveCount).Select(_ => new ScenarioArchive())];
