@@ -10,10 +10,10 @@ internal static class Batches
 
     static Batches() => AppDomain.CurrentDomain.FirstChanceException += (_, _) => t_exceptions++;
 
-    public static void Check(IProblem problem, int ulps = 0)
+    public static void Check(IProblem problem, int ulps = 0, bool mustVectorise = true)
     {
         var (info, random) = (problem.Info, new Random(1));
-        Assert.True(info.IsVectorized, string.Join(" ", info.Notes));
+        Assert.True(info.IsVectorized || !mustVectorise, string.Join(" ", info.Notes));
         foreach (int count in (int[])[1, 3, 8, 13, 16, 37, 70])
         {
             foreach (bool hasSpecials in (bool[])[false, true])

@@ -12,6 +12,7 @@ public class EnclosureTests
         ("double root = Math.Sqrt(2 * u); return double.IsNaN(root) ? 0 : root;", 0, 2, false),
         ("ReadOnlySpan<double> table = [9, 4, 7, 1, 5]; return table[(int)Math.Abs(u)];", 4, 9, false),
         ("int n = 0; while (n < 10 && n < u) n++; return n;", 0, 2, false),
+        ("double a = u; for (int i = 0; i < 2 && u > 0; i++) a += 1; return a;", -1, 4, false),
         ("Span<double> s = [1, 2]; if (u > 0) s[x > 0.5 ? 0 : 1] = 5; return s[0] - s[1];", -4, 3, false),
     ];
 

@@ -166,7 +166,9 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
 
     protected virtual void VisitLoop(Instruction loop)
     {
+        // The initial values come first, since a pass may rebind them for the body.
         var (body, outer) = (loop.Blocks[0], Loop);
+        var initial = Map(Live(body.Parameters, loop.Operands));
         Loop = loop;
         var copy = Build.Nested(() =>
         {
@@ -177,6 +179,6 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
         Loop = outer;
         Build.Site = loop.Site;
         var results = Live(loop.Results);
-        Bind(results, Build.Loop(Map(Live(body.Parameters, loop.Operands)), copy, Array.ConvertAll(results, result => result.Type)));
+        Bind(results, Build.Loop(initial, copy, Array.ConvertAll(results, result => result.Type)));
     }
 }

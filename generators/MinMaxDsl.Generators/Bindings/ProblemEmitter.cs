@@ -8,6 +8,21 @@ internal static class ProblemEmitter
 {
     public static string Emit(ProblemModel problem, CancellationToken cancellation)
     {
+        try
+        {
+            return EmitFile(problem, cancellation);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException && problem.Methods.Any(method => method.Kernel is not null))
+        {
+            // An exception would discard the code of every problem in the project. This way a fault of ours only costs speed.
+            string cause = $"the translation failed with {exception.GetType().Name}; please report this.";
+            var plain = problem.Methods.Select(method => method with { Kernel = null, Slowdown = $"'{method.Name}' runs point by point: {cause}", IntervalObstacle = $"'{method.Name}' has no interval form: {cause}" });
+            return EmitFile(problem with { Methods = new(plain) }, cancellation);
+        }
+    }
+
+    private static string EmitFile(ProblemModel problem, CancellationToken cancellation)
+    {
         var file = new SourceFile(problem);
         var members = new CodeWriter();
         foreach (var side in new[] { Side.Design, Side.Scenario })

@@ -55,9 +55,10 @@ internal sealed class Loops(Lowerer lower)
             }
             else
             {
+                // The variable cannot be assigned, yet C# lets a struct's own methods change it.
                 lower.Frame.Places[local] = local.IsRef
                     ? element(i)
-                    : lower.Places.Temporary(lower.Conversions.Convert(element(i).Read(), elementType, local.Type), local.Name) with { IsReadOnly = true };
+                    : lower.Places.Temporary(lower.Conversions.Convert(element(i).Read(), elementType, local.Type), local.Name);
             }
 
             lower.Statements.Round(loop);
