@@ -57,6 +57,33 @@ public class PublishedMethodTests
         Assert.Equal(0, problem.Calls);
     }
 
+    [Theory]
+    [InlineData("macs")]
+    [InlineData("moead")]
+    public void TakesThreeObjectives(string solver)
+    {
+        var front = new Octant().SolveFront(new() { Solver = Solvers[solver], MaxPoints = 15 });
+        Assert.Equal(15, front.Points.Count);
+        Assert.InRange(front.Points.Average(point => Math.Sqrt(point.Objectives.Sum(objective => objective * objective))), 1.02, 1.15);
+    }
+
+    [Fact]
+    public void AssumptionsAreObservedOrRefused()
+    {
+        var problem = new Arc().AsTradeOff();
+        var front = problem.SolveFront(new() { Solver = new MacsMinMax { Iterations = 2, ScenarioPoints = [50], SurrogatePoints = 50 }, MaxPoints = 8 });
+        Assert.All(front.Points, point => Assert.Equal(double.Hypot(point.Design.X, point.Design.Y) - 1, point.Objectives[2].Value, 1e-6));
+        Assert.Contains("assumptions", Assert.Throws<InvalidOperationException>(() => problem.SolveFront(new() { Solver = new CoevolutionaryMoead() })).Message);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void NeverPassesOffADesignThatCanGiveNaN(string solver)
+    {
+        var front = new Patchy().WithAverage([0.5]).SolveFront(new() { Solver = Solvers[solver], MaxEvaluations = 20_000, MaxPoints = 5 });
+        Assert.All(front.Points, point => Assert.Equal(point.Design.X >= 0.1, point.IsFeasible));
+    }
+
     [Fact]
     public void AmcaRefusesTwoUncertainObjectives()
         => Assert.Contains("no uncertain variable", Assert.Throws<InvalidOperationException>(() => new Tc1().SolveFront(new() { Solver = new Amca() })).Message);

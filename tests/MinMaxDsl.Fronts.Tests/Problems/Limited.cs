@@ -119,3 +119,12 @@ internal sealed partial class Formulas(Func<double, double, double> first, Func<
         return value;
     }
 }
+
+/// <summary>A cost with an integer, which is NaN in some scenario when x is below 0.1.</summary>
+internal sealed partial class Patchy
+{
+#pragma warning disable MMX107 // The NaN is the point.
+    [Objective]
+    private static double Cost([Design(0, 1)] double x, [Design(0, 3)] int n, [Uncertain(0, 1)] double u) => Math.Sqrt(x - (0.1 * u)) + Math.Pow(n - (4 * u * u), 2);
+#pragma warning restore MMX107
+}
