@@ -16,7 +16,6 @@ internal static class FrontSolvers
         ["moead-boundary"] = _ => new CoevolutionaryMoead { Decomposition = Decomposition.BoundaryIntersection },
         ["amca"] = _ => new Amca(),
         ["cheap-amca"] = _ => new CheapAmca(),
-        ["cheap-amca-5"] = _ => new CheapAmca { Children = 5 },
         ["pdcoea"] = _ => new Pdcoea(),
         ["plus-ea"] = _ => new PlusEa(),
         ["chebyshev"] = _ => new ScalarizedMinMax(),
