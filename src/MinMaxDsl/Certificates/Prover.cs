@@ -1,4 +1,5 @@
 using MinMaxDsl.Evaluation;
+using MinMaxDsl.Fronts.Derived;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Certificates;
@@ -50,12 +51,13 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
         var info = model.Info;
         if (!given.Info.Outputs.Select(output => output.Name).SequenceEqual(info.Outputs.Select(output => output.Name)) || given.Info.ScenarioCount != info.ScenarioCount)
         {
-            throw new ArgumentException(Invariant($"The design was assessed for {given.Info.Name}, whose outputs or variables are not those of {info.Name}."), nameof(given));
+            throw new ArgumentException(Invariant($"The design was assessed for {given.Info.Name}, whose outputs or variables are not those of {info.Name}."));
         }
 
         double[] design = PointCheck.Design(info, given.DesignVector, "design");
-        string[] obstacles = [.. info.Outputs.Select(output => output.IntervalObstacle).OfType<string>().Distinct()];
-        if (obstacles.Length > 0 || problem is not IIntervalProblem bounded)
+        var root = DerivedProblem.Of(problem)?.Root ?? problem;
+        string[] obstacles = [.. root.Info.Outputs.Select(output => output.IntervalObstacle).OfType<string>().Distinct()];
+        if (obstacles.Length > 0 || root is not IIntervalProblem || problem is not IIntervalProblem bounded)
         {
             double[] none = Reported(Array.ConvertAll(model.Criteria, _ => double.PositiveInfinity));
             return new(new(CertificateStatus.Unsupported, given, none, obstacles.Length > 0 ? obstacles : [$"{info.Name} has no interval form, as it does not implement IIntervalProblem."]));

@@ -97,6 +97,25 @@ public partial class CertificateTests
     }
 
     [Fact]
+    public void EachPointOfAFrontIsCertified()
+    {
+        IProblem[] problems = [new TwoAims(), new Mwp1().WithAverage([new Mwp1.Scenario(3, -3), new Mwp1.Scenario(2, 0)]), new Watson().AsTradeOff()];
+        foreach (var problem in problems)
+        {
+            var points = problem.SolveFront().Points;
+            foreach (var point in points.Where((_, i) => i % 20 == 10))
+            {
+                var certificate = problem.Certify(point, new() { MaxBoxes = 20_000 });
+                Assert.True(certificate.IsFeasibilityProven, certificate.ToString());
+                Assert.All(point.Objectives.Zip(certificate.WorstCaseBounds), pair => Assert.Equal(pair.First.Value, pair.Second, 1e-5));
+                Assert.InRange(certificate.Upper - certificate.Lower, 0, 1e-3);
+            }
+
+            Assert.True(points.Count > 30);
+        }
+    }
+
+    [Fact]
     public void LimitsAndCancellationOnlyWidenTheBounds()
     {
         var problem = new Mwp7();

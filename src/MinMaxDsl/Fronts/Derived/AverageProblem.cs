@@ -66,6 +66,30 @@ internal sealed class AverageProblem : DerivedProblem
         ArrayPool<double>.Shared.Return(buffer);
     }
 
+    protected override Interval EncloseAdded(ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> gradient)
+    {
+        var buffer = ArrayPool<Interval>.Shared.Rent(scenario.Length + gradient.Length);
+        Span<Interval> point = buffer.AsSpan(0, scenario.Length), slopes = buffer.AsSpan(scenario.Length, gradient.Length);
+        Interval sum = 0;
+        gradient.Clear();
+        foreach (double[] sample in scenarios)
+        {
+            for (int j = 0; j < point.Length; j++)
+            {
+                point[j] = sample[j];
+            }
+
+            sum += EncloseSource(0, design, point, slopes);
+            for (int j = 0; j < Math.Min(design.Length, gradient.Length); j++)
+            {
+                gradient[j] += slopes[j] / scenarios.Length;
+            }
+        }
+
+        ArrayPool<Interval>.Shared.Return(buffer);
+        return sum / scenarios.Length;
+    }
+
     private static void Add(Span<double> sums, ReadOnlySpan<double> terms, double divisor)
     {
         for (int i = 0; i < sums.Length; i++)

@@ -5,7 +5,7 @@ namespace MinMaxDsl.Fronts.Derived;
 
 /// <summary>A problem with one objective added after its own, and perhaps some outputs that follow taken away.</summary>
 /// <remarks>The source's data is read afresh whenever <see cref="Info"/> is, as with any problem.</remarks>
-internal abstract class DerivedProblem : IDifferentiableProblem, ICompoundProblem
+internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProblem, ICompoundProblem
 {
     private readonly bool dropsConstraints;
 
@@ -34,6 +34,9 @@ internal abstract class DerivedProblem : IDifferentiableProblem, ICompoundProble
             return new(info.Name, info.DesignVariables, info.UncertainVariables, outputs) { IsVectorized = info.IsVectorized, IsThreadSafe = info.IsThreadSafe, Notes = info.Notes };
         }
     }
+
+    /// <summary>The problem that all the deriving began with.</summary>
+    public IProblem Root => Of(Source)?.Root ?? Source;
 
     protected IProblem Source { get; }
 
@@ -66,6 +69,32 @@ internal abstract class DerivedProblem : IDifferentiableProblem, ICompoundProble
 
     public void EvaluateScenarioGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         => Run(Call.ScenarioGradient, outputs, design, scenario, values, gradients);
+
+    public void Enclose(Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
+    {
+        var (first, length) = outputs.GetOffsetAndLength(SourceInfo.OutputCount + 1 - Dropped);
+        int slopes = gradients.IsEmpty ? 0 : design.Length + scenario.Length;
+        if (values.Length != length || gradients.Length != length * slopes)
+        {
+            throw new ArgumentException(Invariant($"{length} outputs were asked for, but there is room for {values.Length} values and {gradients.Length} derivatives."), nameof(values));
+        }
+
+        for (int row = 0, output = first; row < length; row++, output++)
+        {
+            var gradient = gradients.Slice(row * slopes, slopes);
+            values[row] = output == Added ? EncloseAdded(design, scenario, gradient) : EncloseSource(output < Added ? output : output - 1 + Dropped, design, scenario, gradient);
+        }
+    }
+
+    protected abstract Interval EncloseAdded(ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> gradient);
+
+    protected Interval EncloseSource(int output, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> gradient)
+    {
+        Span<Interval> value = [Interval.Unknown];
+        gradient.Fill(Interval.Unknown);
+        (Source as IIntervalProblem)?.Enclose(output..(output + 1), design, scenario, value, gradient);
+        return value[0];
+    }
 
     protected int SourceCost(int output) => (Source as ICompoundProblem)?.CostOf(output) ?? 1;
 

@@ -62,6 +62,27 @@ internal sealed class TradeOffProblem : DerivedProblem
         ArrayPool<double>.Shared.Return(buffer);
     }
 
+    // The slopes are those of every excess that may be the largest. One that may jump leaves them unbounded.
+    protected override Interval EncloseAdded(ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> gradient)
+    {
+        var buffer = ArrayPool<Interval>.Shared.Rent(gradient.Length);
+        Interval largest = double.NegativeInfinity;
+        foreach (var (row, limit, scale) in sides)
+        {
+            var excess = (EncloseSource(Added + row, design, scenario, buffer.AsSpan(0, gradient.Length)) - limit) / scale;
+            for (int j = 0; j < gradient.Length && (excess.MayBeNaN || excess.Upper >= largest.Lower); j++)
+            {
+                var slope = excess.IsContinuous ? buffer[j] / scale : Interval.Unknown;
+                gradient[j] = excess.Lower > largest.Upper || largest.Upper == double.NegativeInfinity ? slope : new(Math.Min(slope.Lower, gradient[j].Lower), Math.Max(slope.Upper, gradient[j].Upper));
+            }
+
+            largest = excess.MayBeNaN || largest.MayBeNaN ? Interval.Unknown : new(Math.Max(largest.Lower, excess.Lower), Math.Max(largest.Upper, excess.Upper));
+        }
+
+        ArrayPool<Interval>.Shared.Return(buffer);
+        return largest;
+    }
+
     private readonly record struct Side(int Row, double Limit, double Scale);
 
     private sealed class ConstraintsOnly : IProblem, ICompoundProblem

@@ -10,7 +10,7 @@ internal interface ITypedView
 
 /// <inheritdoc cref="ITypedView"/>
 internal sealed class TypedProblem<TDesign, TScenario>(IProblem<TDesign, TScenario> source, DerivedProblem flat)
-    : IProblem<TDesign, TScenario>, IDifferentiableProblem, ICompoundProblem, ITypedView
+    : IProblem<TDesign, TScenario>, IDifferentiableProblem, IIntervalProblem, ICompoundProblem, ITypedView
 {
     public DerivedProblem Flat => flat;
 
@@ -37,4 +37,7 @@ internal sealed class TypedProblem<TDesign, TScenario>(IProblem<TDesign, TScenar
 
     public void EvaluateScenarioGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         => flat.EvaluateScenarioGradient(outputs, design, scenario, values, gradients);
+
+    public void Enclose(Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
+        => flat.Enclose(outputs, design, scenario, values, gradients);
 }
