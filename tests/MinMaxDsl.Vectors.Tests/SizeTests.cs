@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+
 namespace MinMaxDsl.Vectors.Tests;
 
 public class SizeTests
@@ -57,10 +59,20 @@ public class SizeTests
         Agreement.Check(problem);
     }
 
-    [Fact]
-    public void BatchesAllocateNothing()
+    [Theory]
+    [InlineData(OptimizationLevel.Release)]
+    [InlineData(OptimizationLevel.Debug)]
+    public void BatchesAllocateNothing(OptimizationLevel level)
     {
-        var problem = Build.Problem(Bodies.Source("Span<double> s = stackalloc double[50]; for (int i = 0; i < s.Length; i++) s[i] = Math.Sin(u * i) / x; return s[(int)(u + 3)];"));
+        var project = Sources.Project(Bodies.Source(
+            """
+            ReadOnlySpan<double> weights = [1, 2, 3];
+            double[] s = new double[50], fit = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+            for (int i = 0; i < s.Length; i++) s[i] = Math.Sin(u * i) / x * weights[i % 3] + fit[i % 10];
+            return s[(int)(u + 3)] + _rows[(int)u][0] + (u > 1 ? _rows[0] : _rows[1]).Length + _list[(int)x] + (_cap ?? 1) + MathF.Exp((float)u);
+            """,
+            "readonly double[][] _rows = [[1], [2]]; readonly List<double> _list = [1, 2]; readonly double? _cap = 2;"));
+        var problem = new Build(project.WithOptions(project.Options.WithOptimizationLevel(level))).Create();
         double[] points = [.. Enumerable.Range(1, 37).Select(index => index / 20.0)], values = new double[points.Length], other = [1];
         Allocated();
         Assert.Equal(0, Allocated());

@@ -29,9 +29,7 @@ internal sealed record Snippet(string Template, Purity Purity)
     public Accessor? Accessor { get; init; }
 }
 
-/// <summary>An <c>[UnsafeAccessor]</c> that reads a private member of another type, for a helper that was inlined from there.</summary>
-/// <param name="Name">A name for the method.</param>
-/// <param name="Attribute">Its attribute.</param>
-/// <param name="Returns">Its return type.</param>
-/// <param name="Parameter">Its one parameter.</param>
-internal sealed record Accessor(string Name, string Attribute, string Returns, string Parameter);
+/// <summary>A member that a snippet reads its data through: a table of constants, or an <c>[UnsafeAccessor]</c> for a helper that was inlined from another type.</summary>
+/// <param name="Name">A name for it.</param>
+/// <param name="Declaration">Its lines, in which <c>$A</c> is its name.</param>
+internal sealed record Accessor(string Name, string Declaration);

@@ -48,7 +48,7 @@ internal sealed class LocalArrays(Lowerer lower)
         return array;
     }
 
-    // C# keeps such a span in the assembly's data.
+    // A constant span would allocate in a Debug build. A class of its own keeps the array out of the user's static initialisation.
     private Sequence? Table(ITypeSymbol element, IReadOnlyList<IOperation> items)
     {
         if (element.SpecialType is not (SpecialType.System_Double or SpecialType.System_Int32) || !items.All(item => item.ConstantValue.HasValue))
@@ -63,7 +63,8 @@ internal sealed class LocalArrays(Lowerer lower)
 
         var type = lower.Types.Exact(element);
         var constants = items.Select(item => item.ConstantValue.Value is double real ? Literals.Of(real) : Literals.Of((int)item.ConstantValue.Value!));
-        var table = lower.Build.Code(new Snippet($"$S.View<{type.Code}>([{string.Join(", ", constants)}])", Purity.Total) { IsRead = true }, IrType.TableOf(type));
+        var holder = new Accessor("TableOfConstants", $"private static class $A {{ public static readonly {type.Code}[] Values = [{string.Join(", ", constants)}]; }}");
+        var table = lower.Build.Code(new Snippet($"$S.View<{type.Code}>($A.Values)", Purity.Total) { IsRead = true, Accessor = holder }, IrType.TableOf(type));
         return new Sequence(element, [table], Value.Of(0), Value.Of(items.Count));
     }
 }
