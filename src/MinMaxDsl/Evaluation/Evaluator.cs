@@ -14,7 +14,9 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     private const double SecondsWorthSharing = 200e-6;
 
     private readonly Scratch[] scratch = new Scratch[Math.Min(threads, LongestSlice)];
-    private readonly bool isTimed = threads > 1 || budget.IsInterruptible;
+
+    // Whoever answers a remote problem wants whole batches, however long they take.
+    private readonly bool isTimed = (threads > 1 || budget.IsInterruptible) && model.Problem is not Interop.RemoteProblem;
 
     // The last two timings per group. The smaller counts, so one pause or compilation does not mislead.
     private readonly double[] latest = new double[model.Info.OutputCount];

@@ -1,0 +1,188 @@
+using System.Runtime.ExceptionServices;
+using static System.FormattableString;
+
+namespace MinMaxDsl.Interop;
+
+/// <summary>Runs <c>Solve</c> on a model that lives elsewhere: ask for a batch of points, and tell their values when you have them.</summary>
+/// <remarks>The search waits on a background thread of its own, which also calls <c>Progress</c>. Any other thread may ask and tell.</remarks>
+public sealed class AskAndTell : IDisposable
+{
+    private readonly object gate = new();
+    private readonly CancellationTokenSource stop;
+    private readonly Thread search;
+    private Question[] questions = [];
+    private double[]?[] answers = [];
+    private int open;
+    private bool isFinished, isDisposed;
+    private Solution? solution;
+    private ExceptionDispatchInfo? failure;
+
+    /// <summary>Starts the search, and runs it up to its first questions.</summary>
+    /// <param name="problem">The variables and outputs: a problem's <see cref="IProblem.Info"/>, or <see cref="ProblemBuilder.Describe"/>.</param>
+    /// <param name="options">As for <c>Solve</c>. <c>Threads</c> and <c>UseDerivatives</c> have no effect.</param>
+    /// <exception cref="ArgumentException">An option is unusable, or asks for a proof.</exception>
+    /// <exception cref="InvalidOperationException"><c>Solve</c> refuses the problem.</exception>
+    public AskAndTell(ProblemInfo problem, SolveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        (options ??= new()).Validate();
+        SearchOptions.Require(!options.Prove, nameof(options.Prove), options.Prove, "false, since a proof needs the model's code");
+        stop = CancellationTokenSource.CreateLinkedTokenSource(options.CancellationToken);
+        stop.Token.Register(() => Announce(() => open = 0));
+        var settings = options with { Threads = 1, CancellationToken = stop.Token };
+        search = new(() => Search(new RemoteProblem(problem, AwaitAnswers), settings)) { IsBackground = true, Name = "MinMaxDsl ask and tell" };
+        search.Start();
+        try
+        {
+            Ask();
+        }
+        catch
+        {
+            stop.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The result, once <see cref="Ask"/> has no more questions.</summary>
+    /// <exception cref="InvalidOperationException">Questions are still open.</exception>
+    public Solution Solution => Ask() is { Count: > 0 } waiting
+        ? throw new InvalidOperationException(Invariant($"The search still waits for {waiting.Count} answers; tell them, or call Stop for the best design so far."))
+        : solution!;
+
+    /// <summary>The open questions of the current batch; none once the search has ended. The next batch comes when all are answered.</summary>
+    /// <remarks>Whatever would make <c>Solve</c> throw is thrown from here.</remarks>
+    public IReadOnlyList<Question> Ask()
+    {
+        lock (gate)
+        {
+            AwaitSearch();
+            return isFinished ? [] : [.. questions.Where((_, k) => answers[k] is null)];
+        }
+    }
+
+    /// <summary>Answers one open question, in any order. A refused answer changes nothing.</summary>
+    /// <param name="id">The question's <see cref="Question.Id"/>.</param>
+    /// <param name="values">The value of each wanted output, with no sign flipped and no limit subtracted. NaN says that the model is undefined there.</param>
+    /// <exception cref="ArgumentException">No such question was asked, or the number of values is wrong.</exception>
+    /// <exception cref="InvalidOperationException">The question already has its answer, or the search has ended.</exception>
+    public void Tell(long id, params ReadOnlySpan<double> values)
+    {
+        lock (gate)
+        {
+            AwaitSearch();
+            long first = questions.Length > 0 ? questions[0].Id : 1, k = id - first;
+            if (id < 1 || k >= questions.Length)
+            {
+                throw new ArgumentException(Invariant($"Question {id} has not been asked; the last so far is {first + questions.Length - 1}."), nameof(id));
+            }
+
+            if (k < 0 || answers[k] is not null)
+            {
+                throw new InvalidOperationException(Invariant($"Question {id} has already been answered, and its first answer stands."));
+            }
+
+            if (isFinished)
+            {
+                throw new InvalidOperationException(Invariant($"The search was stopped before question {id} was answered."));
+            }
+
+            if (values.Length != questions[k].OutputCount)
+            {
+                throw new ArgumentException(Invariant($"Question {id} wants {questions[k].OutputCount} values, but the answer has {values.Length}. It is still open."), nameof(values));
+            }
+
+            answers[k] = values.ToArray();
+            if (--open == 0)
+            {
+                Monitor.PulseAll(gate);
+            }
+        }
+    }
+
+    /// <summary>Ends the search without further questions, and returns the best design of the batches that were answered in full.</summary>
+    public Solution Stop()
+    {
+        lock (gate)
+        {
+            AwaitSearch();
+        }
+
+        if (!isDisposed)
+        {
+            stop.Cancel();
+        }
+
+        return Solution;
+    }
+
+    /// <summary>Ends the search and its thread. <see cref="Solution"/> stays readable.</summary>
+    public void Dispose()
+    {
+        if (!Interlocked.Exchange(ref isDisposed, true))
+        {
+            stop.Cancel();
+            if (Thread.CurrentThread != search)
+            {
+                search.Join();
+            }
+
+            stop.Dispose();
+        }
+    }
+
+    private void Search(IProblem problem, SolveOptions options)
+    {
+        try
+        {
+            solution = problem.Solve(options);
+        }
+        catch (Exception exception)
+        {
+            failure = ExceptionDispatchInfo.Capture(exception);
+        }
+
+        Announce(() => isFinished = true);
+    }
+
+    private double[][] AwaitAnswers(Question[] batch)
+    {
+        lock (gate)
+        {
+            if (!stop.IsCancellationRequested)
+            {
+                Announce(() => (questions, answers, open) = (batch, new double[]?[batch.Length], batch.Length));
+            }
+
+            while (open > 0)
+            {
+                Monitor.Wait(gate);
+            }
+
+            return questions == batch && Array.TrueForAll(answers, answer => answer is not null) ? Array.ConvertAll(answers, answer => answer!) : throw new OperationCanceledException();
+        }
+    }
+
+    private void AwaitSearch()
+    {
+        if (Thread.CurrentThread == search)
+        {
+            throw new InvalidOperationException("Progress runs on the search's own thread, so it cannot ask, tell or stop. Cancel the options' token instead.");
+        }
+
+        while (open == 0 && !isFinished)
+        {
+            Monitor.Wait(gate);
+        }
+
+        failure?.Throw();
+    }
+
+    private void Announce(Action change)
+    {
+        lock (gate)
+        {
+            change();
+            Monitor.PulseAll(gate);
+        }
+    }
+}

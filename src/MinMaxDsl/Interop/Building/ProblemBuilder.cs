@@ -1,0 +1,138 @@
+using static System.FormattableString;
+
+namespace MinMaxDsl.Interop;
+
+/// <summary>Makes a problem from bounds and lambdas, with no generator: for other languages, scripts, and problems assembled at run time.</summary>
+/// <remarks>A lambda gets the flat design and the flat scenario, in the order of declaration. It must not keep those arrays.</remarks>
+/// <param name="name">The problem's name in results and messages.</param>
+public sealed class ProblemBuilder(string name = "Problem")
+{
+    private readonly string problemName = string.IsNullOrEmpty(name) ? throw new ArgumentException("A problem needs a name.", nameof(name)) : name;
+    private readonly List<VariableInfo> designs = [], uncertain = [];
+    private readonly List<(LambdaMethod? Call, OutputInfo[] Outputs)> methods = [];
+
+    /// <summary>Adds a design variable, or a vector of <paramref name="length"/> of them.</summary>
+    /// <exception cref="ArgumentException">The name is taken, or the bounds or the length are unusable.</exception>
+    public ProblemBuilder Design(string name, double lower, double upper, int? length = null, bool isInteger = false, string? unit = null)
+        => Design(Variable(name, lower, upper, length, isInteger, unit));
+
+    /// <summary>Adds a design variable of any form, such as a union of intervals or a finite set.</summary>
+    /// <exception cref="ArgumentException">The name is taken.</exception>
+    public ProblemBuilder Design(VariableInfo variable) => Add(designs, variable);
+
+    /// <summary>Adds an uncertain variable, or a vector of <paramref name="length"/> of them.</summary>
+    /// <exception cref="ArgumentException">The name is taken, or the bounds or the length are unusable.</exception>
+    public ProblemBuilder Uncertain(string name, double lower, double upper, int? length = null, bool isInteger = false, string? unit = null)
+        => Uncertain(Variable(name, lower, upper, length, isInteger, unit));
+
+    /// <summary>Adds an uncertain variable of any form, such as a union of intervals or a finite set.</summary>
+    /// <exception cref="ArgumentException">The name is taken.</exception>
+    public ProblemBuilder Uncertain(VariableInfo variable) => Add(uncertain, variable);
+
+    /// <summary>Adds an objective. Leave out the function if the problem is only to be described.</summary>
+    /// <exception cref="ArgumentException">The name is taken.</exception>
+    public ProblemBuilder Objective(string name, Func<double[], double[], double>? function = null, bool maximize = false, string? unit = null)
+        => Add(Single(function), [new(name, OutputRole.Objective) { Maximize = maximize, Unit = unit }]);
+
+    /// <summary>Adds a constraint that must hold in every scenario. With neither limit it must be at most 0.</summary>
+    /// <exception cref="ArgumentException">The name is taken, or the limits or the tolerance are unusable.</exception>
+    public ProblemBuilder Constraint(
+        string name, Func<double[], double[], double>? function = null, double atLeast = double.NegativeInfinity, double atMost = double.PositiveInfinity, double? tolerance = null, string? unit = null)
+        => Add(Single(function), [new(name, OutputRole.Constraint) { AtLeast = atLeast, AtMost = atMost, Tolerance = tolerance, Unit = unit }]);
+
+    /// <summary>Adds a function of the scenario alone; scenarios that take it outside its limits do not count. With neither limit it must be at most 0.</summary>
+    /// <exception cref="ArgumentException">The name is taken, or the limits are unusable.</exception>
+    public ProblemBuilder Assume(string name, Func<double[], double>? function = null, double atLeast = double.NegativeInfinity, double atMost = double.PositiveInfinity)
+        => Add(function is null ? null : (_, scenario, values) => values[0] = function(scenario), [new(name, OutputRole.Assumption) { AtLeast = atLeast, AtMost = atMost }]);
+
+    /// <summary>Adds objectives and constraints that one run computes together. The function returns their values in the order given.</summary>
+    /// <exception cref="ArgumentException">There is no output, one is an assumption, a name is taken, or limits are unusable.</exception>
+    public ProblemBuilder Simulation(IEnumerable<OutputInfo> outputs, Func<double[], double[], double[]>? function = null)
+    {
+        ArgumentNullException.ThrowIfNull(outputs);
+        OutputInfo[] all = [.. outputs];
+        if (all is [] || Array.Exists(all, output => output is not { Role: OutputRole.Objective or OutputRole.Constraint }))
+        {
+            throw new ArgumentException("A simulation needs at least one output, and each must be an objective or a constraint.", nameof(outputs));
+        }
+
+        return Add(function is null ? null : (design, scenario, values) => Fit(function(design, scenario), values.Length).CopyTo(values, 0), all);
+    }
+
+    /// <summary>The variables and outputs so far: objectives first, then constraints, then assumptions.</summary>
+    /// <exception cref="InvalidOperationException">There is no objective.</exception>
+    public ProblemInfo Describe()
+    {
+        var outputs = methods.SelectMany((method, number) => method.Outputs.Select(output => new OutputInfo(output.Name, output.Role)
+        {
+            Unit = output.Unit,
+            Maximize = output.Maximize,
+            AtLeast = output.AtLeast,
+            AtMost = output.Role != OutputRole.Objective && double.IsInfinity(output.AtLeast) && double.IsInfinity(output.AtMost) ? 0 : output.AtMost,
+            Tolerance = output.Tolerance,
+            Method = number,
+            Reads = output.Role == OutputRole.Assumption ? uncertain.ConvertAll(variable => variable.Name) : null,
+        }));
+        var info = new ProblemInfo(problemName, designs, uncertain, outputs.OrderBy(output => output.Role));
+        return info.ObjectiveCount > 0 ? info : throw new InvalidOperationException($"{problemName} has no objective.");
+    }
+
+    /// <summary>The problem so far. Later additions to the builder do not change it.</summary>
+    /// <exception cref="InvalidOperationException">There is no objective, or an output has no function.</exception>
+    public IProblem Build()
+    {
+        var info = Describe();
+        var numbers = info.Outputs.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+        return new LambdaProblem(info, [.. methods.Select(method => (
+            method.Call ?? throw new InvalidOperationException($"'{method.Outputs[0].Name}' has no function; give it one, or pass Describe() to AskAndTell."),
+            Array.ConvertAll(method.Outputs, output => numbers[output.Name])))]);
+    }
+
+    private static LambdaMethod? Single(Func<double[], double[], double>? function)
+        => function is null ? null : (design, scenario, values) => values[0] = function(design, scenario);
+
+    private static double[] Fit(double[]? values, int length)
+        => values?.Length == length ? values : throw new InvalidOperationException(Invariant($"The simulation declares {length} outputs, but returned {values?.Length ?? 0}."));
+
+    private static VariableInfo Variable(string name, double lower, double upper, int? length, bool isInteger, string? unit)
+    {
+        Require(double.IsFinite(lower) && double.IsFinite(upper) && lower <= upper, $"'{name}' runs from {lower} to {upper}, but needs finite bounds, the smaller first.");
+        Require(!isInteger || Math.Ceiling(lower) <= upper, $"'{name}' is an integer, but none lies between {lower} and {upper}.");
+        Require(length is null or > 0, $"'{name}' has the length {length}; it must be at least 1.");
+        var domain = new Domain([(lower, upper)], isInteger);
+        return length is { } count ? new(name, Enumerable.Repeat(domain, count)) { Unit = unit } : new(name, domain) { Unit = unit };
+    }
+
+    private static void Require(bool holds, FormattableString fault)
+    {
+        if (!holds)
+        {
+            throw new ArgumentException(Invariant(fault));
+        }
+    }
+
+    private ProblemBuilder Add(List<VariableInfo> side, VariableInfo variable)
+    {
+        ArgumentNullException.ThrowIfNull(variable);
+        Require(!designs.Concat(uncertain).Any(other => other.Name == variable.Name), $"{problemName} already has a variable '{variable.Name}'.");
+        side.Add(variable);
+        return this;
+    }
+
+    private ProblemBuilder Add(LambdaMethod? call, OutputInfo[] outputs)
+    {
+        var names = methods.SelectMany(method => method.Outputs).Select(output => output.Name).ToHashSet();
+        foreach (var output in outputs)
+        {
+            Require(!string.IsNullOrEmpty(output.Name), $"An output of {problemName} has no name.");
+            Require(names.Add(output.Name), $"{problemName} already has an output '{output.Name}'.");
+            Require(
+                output.AtLeast <= output.AtMost && output.AtLeast < double.PositiveInfinity && output.AtMost > double.NegativeInfinity,
+                $"No value of '{output.Name}' is at least {output.AtLeast} and at most {output.AtMost}.");
+            Require(output.Tolerance is null or (>= 0 and < double.PositiveInfinity), $"'{output.Name}' has the tolerance {output.Tolerance}; it must be finite and not negative.");
+        }
+
+        methods.Add((call, outputs));
+        return this;
+    }
+}
