@@ -12,6 +12,7 @@ using MinMaxDsl.Benchmarks.Solvers;
     ("solve", $"{Campaign.Usage}  solve problems from many seeds, and audit each design", SolveCampaign.Run),
     ("published", $"{PublishedFigures.Usage}  repeat an experiment of the papers with its own method", PublishedFigures.Run),
     ("scipy", " time the default solver beside nested differential evolution from SciPy", SciPyComparison.Run),
+    ("nlopt", "[SEEDS]  time the default solver beside nested NLopt over plain lambdas, and audit both", NLoptComparison.Run),
     ("algebra", " time the default solver's linear algebra beside MathNet's", AlgebraComparison.Run),
     ("certify", "[SECONDS] [PROBLEM...]  prove each catalogue problem's solution, and compare the bounds with the reference", CertifyCampaign.Run),
     ("fronts", $"{FrontCampaign.Usage}  find fronts from many seeds, and audit each point", FrontCampaign.Run),
