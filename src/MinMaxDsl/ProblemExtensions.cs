@@ -30,7 +30,7 @@ public static class ProblemExtensions
         var create = options.Solver is { } solver ? SolverStepper.Factory(solver, model.Info, options) : evaluator => new ScenarioExchange(evaluator, options);
         var solution = Driver.Run(model, options, create, model.Designs.Held);
         return solution.Status == SolveStatus.Infeasible
-            ? new(solution, solution.Status, solution.Evaluations, solution.Elapsed, [Summary.RelaxationNote(solution), .. solution.Notes])
+            ? new(solution, solution.Status, solution.Evaluations, solution.Elapsed, [Summary.RelaxationNote(solution), .. solution.Notes], solution.History)
             : solution;
     }
 

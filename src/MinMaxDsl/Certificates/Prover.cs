@@ -42,7 +42,9 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
         };
         bool isUnchanged = status == solution.Status && certificate.Assessment.DesignVector.SequenceEqual(solution.DesignVector);
         string[] notes = [certificate.Claim, .. certificate.Notes, .. isUnchanged ? solution.Notes : solution.Info.Notes];
-        return new(certificate.Assessment, status, solution.Evaluations + prover.allowance.Evaluations, solution.Elapsed + certificate.Elapsed, notes) { Certificate = certificate };
+        var (evaluations, elapsed) = (solution.Evaluations + prover.allowance.Evaluations, solution.Elapsed + certificate.Elapsed);
+        var history = Driving.HistoryLog.EndingIn(solution.History, certificate.Assessment, 1, evaluations, elapsed);
+        return new(certificate.Assessment, status, evaluations, elapsed, notes, history) { Certificate = certificate };
     }
 
     public Certificate Certify(Assessment given, bool adoptsBetterDesign)

@@ -13,12 +13,18 @@ internal static class Driver
         var budget = evaluator.Budget;
         IStepper? stepper = null;
         SolveStatus? status = null;
+        var history = new HistoryLog();
         Attempt(() =>
         {
             for (stepper = create(evaluator); status is null;)
             {
                 status = stepper.Step();
-                options.Progress?.Invoke(Progress(model, stepper.Best, budget));
+                if (options.Progress is not null || history.IsDue(budget.Spent))
+                {
+                    var progress = Progress(model, stepper.Best, budget);
+                    history.Offer(progress);
+                    options.Progress?.Invoke(progress);
+                }
             }
         });
 
@@ -45,7 +51,8 @@ internal static class Driver
         notes.AddRange(stepper?.Notes ?? []);
         notes.AddRange(evaluator.Undefined.Note is { } undefined ? [undefined] : []);
         notes.AddRange(model.Info.Notes);
-        return new(assessment, status.Value, budget.Spent, budget.Elapsed, notes);
+        var elapsed = budget.Elapsed;
+        return new(assessment, status.Value, budget.Spent, elapsed, notes, history.EndingIn(assessment, 1, budget.Spent, elapsed));
     }
 
     /// <summary>Checks the options, and keeps enough evaluations back to report on some designs.</summary>

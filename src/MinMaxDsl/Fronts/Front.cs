@@ -5,8 +5,8 @@ namespace MinMaxDsl;
 /// <summary>The designs of which none beats another in every worst case, and the reason the search stopped.</summary>
 public class Front
 {
-    internal Front(IReadOnlyList<Assessment> points, SolveStatus status, long evaluations, TimeSpan elapsed, IReadOnlyList<string> notes)
-        => (Points, Status, Evaluations, Elapsed, Notes) = (points, status, evaluations, elapsed, notes);
+    internal Front(IReadOnlyList<Assessment> points, SolveStatus status, long evaluations, TimeSpan elapsed, IReadOnlyList<string> notes, IReadOnlyList<SolveProgress> history)
+        => (Points, Status, Evaluations, Elapsed, Notes, History) = (points, status, evaluations, elapsed, notes, history);
 
     /// <summary>At least one design, from the best in the first objective to the worst. Later objectives break ties.</summary>
     public IReadOnlyList<Assessment> Points { get; }
@@ -19,6 +19,9 @@ public class Front
 
     /// <summary>How long the search took.</summary>
     public TimeSpan Elapsed { get; }
+
+    /// <inheritdoc cref="Solution.History"/>
+    public IReadOnlyList<SolveProgress> History { get; }
 
     /// <summary>What else a reader should know: NaN values met, a search cut short, code that ran slowly.</summary>
     public IReadOnlyList<string> Notes { get; }
@@ -48,7 +51,7 @@ public class Front
 public sealed class Front<TDesign, TScenario> : Front
 {
     internal Front(IProblem<TDesign, TScenario> problem, Front flat)
-        : base(flat.Points.Select(point => new Assessment<TDesign, TScenario>(problem, point)).ToArray(), flat.Status, flat.Evaluations, flat.Elapsed, flat.Notes)
+        : base(flat.Points.Select(point => new Assessment<TDesign, TScenario>(problem, point)).ToArray(), flat.Status, flat.Evaluations, flat.Elapsed, flat.Notes, flat.History)
     {
     }
 

@@ -34,6 +34,20 @@ public class Assessment
     /// <summary>What else a reader should know: NaN values met, a search cut short, code that ran slowly.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    internal double LargestExcess
+    {
+        get
+        {
+            double most = 0;
+            foreach (var constraint in Constraints)
+            {
+                most = constraint.IsSatisfied ? most : Math.Max(most, -constraint.Margin);
+            }
+
+            return most;
+        }
+    }
+
     /// <summary>The design and each worst case, with names, units and margins.</summary>
     public override string ToString() => Summary.Describe(this, IsFeasible ? "feasible design" : "infeasible design");
 }

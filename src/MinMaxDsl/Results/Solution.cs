@@ -3,8 +3,8 @@ namespace MinMaxDsl;
 /// <summary>The best design that a search found, with its worst cases and the reason the search stopped.</summary>
 public class Solution : Assessment
 {
-    internal Solution(Assessment assessment, SolveStatus status, long evaluations, TimeSpan elapsed, IReadOnlyList<string> notes)
-        : base(assessment, notes) => (Status, Evaluations, Elapsed) = (status, evaluations, elapsed);
+    internal Solution(Assessment assessment, SolveStatus status, long evaluations, TimeSpan elapsed, IReadOnlyList<string> notes, IReadOnlyList<SolveProgress> history)
+        : base(assessment, notes) => (Status, Evaluations, Elapsed, History) = (status, evaluations, elapsed, history);
 
     /// <summary>Why the search stopped.</summary>
     public SolveStatus Status { get; }
@@ -14,13 +14,16 @@ public class Solution : Assessment
 
     /// <summary>The most that the design exceeds a limit by, in that constraint's unit; 0 if it meets them all.</summary>
     /// <remarks>When the status is <see cref="SolveStatus.Infeasible"/>, this is the least relaxation found that admits a design.</remarks>
-    public double Relaxation => Constraints.Aggregate(0.0, (most, constraint) => constraint.IsSatisfied ? most : Math.Max(most, -constraint.Margin));
+    public double Relaxation => LargestExcess;
 
     /// <summary>The evaluations spent, the final check included. One evaluation is one annotated method at one point.</summary>
     public long Evaluations { get; }
 
     /// <summary>How long the search took.</summary>
     public TimeSpan Elapsed { get; }
+
+    /// <summary>How the search went, ending with this result. There are under 40 entries for each factor of ten in evaluations.</summary>
+    public IReadOnlyList<SolveProgress> History { get; }
 
     /// <summary>The proof, if <see cref="SolveOptions.Prove"/> was set.</summary>
     public Certificate? Certificate { get; internal init; }
@@ -37,7 +40,7 @@ public sealed class Solution<TDesign, TScenario> : Solution
     private readonly Assessment<TDesign, TScenario> typed;
 
     internal Solution(IProblem<TDesign, TScenario> problem, Solution flat)
-        : base(flat, flat.Status, flat.Evaluations, flat.Elapsed, flat.Notes) => (typed, Certificate) = (new(problem, flat), flat.Certificate);
+        : base(flat, flat.Status, flat.Evaluations, flat.Elapsed, flat.Notes, flat.History) => (typed, Certificate) = (new(problem, flat), flat.Certificate);
 
     /// <summary>The design.</summary>
     public TDesign Design => typed.Design;

@@ -19,6 +19,7 @@ internal sealed class FrontDriver
     private readonly Evaluator evaluator;
     private readonly int capacity;
     private readonly List<string> notes = [];
+    private readonly HistoryLog history = new();
     private FrontHost? host;
     private StepOutcome outcome;
 
@@ -78,7 +79,8 @@ internal sealed class FrontDriver
         notes.AddRange(host?.Verifier.WasCramped == true ? [Adversary.CrampedNote] : []);
         notes.AddRange(host?.Host.Notes ?? []);
         notes.AddRange(evaluator.Undefined.Note is { } undefined ? [undefined] : []);
-        return new(points, status, Budget.Spent, Budget.Elapsed, [.. notes, .. model.Info.Notes]);
+        var elapsed = Budget.Elapsed;
+        return new(points, status, Budget.Spent, elapsed, [.. notes, .. model.Info.Notes], history.EndingIn(points[0], points.Count, Budget.Spent, elapsed));
     }
 
     private void Search()
@@ -91,7 +93,12 @@ internal sealed class FrontDriver
             // A solver that evaluates nothing must still be stoppable.
             Budget.Demand(0);
             outcome = run.Advance();
-            options.Progress?.Invoke(Progress(host));
+            if (options.Progress is not null || history.IsDue(Budget.Spent))
+            {
+                var progress = Progress(host);
+                history.Offer(progress);
+                options.Progress?.Invoke(progress);
+            }
         }
 
         if (host.Pool.Count == 0)
