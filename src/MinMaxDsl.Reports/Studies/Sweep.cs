@@ -1,0 +1,25 @@
+using MinMaxDsl.Reports.Terms;
+
+namespace MinMaxDsl.Reports.Studies;
+
+/// <summary>One output against one uncertain variable, for the reported design and perhaps the nominal one.</summary>
+internal sealed record Sweep(int Output, Place Place, Trace Robust, Trace? Nominal)
+{
+    /// <summary>The even steps that the range has been sampled at; 0 if it has not been.</summary>
+    public int Steps { get; private set; }
+
+    public bool IsPlotted { get; set; }
+
+    public bool IsFlat => Robust.Swing == 0 && Nominal?.Swing is null or 0;
+
+    /// <summary>Whether the assumptions allow no other value of this variable while the others are held.</summary>
+    public bool IsPinned => Robust.Values.Count() == 1 && Nominal?.Values.Count() is null or 1;
+
+    public void Refine(Probe probe, int steps)
+    {
+        double[] grid = [.. Place.Domain.Grid(steps)];
+        Robust.Refine(probe, grid);
+        Nominal?.Refine(probe, grid);
+        Steps = steps;
+    }
+}

@@ -1,0 +1,39 @@
+namespace MinMaxDsl.Reports.Terms;
+
+/// <summary>Reads limits and orders worst cases as the solvers do.</summary>
+internal static class Outputs
+{
+    extension(OutputInfo output)
+    {
+        public bool IsObjective => output.Role == OutputRole.Objective;
+
+        public string Title => Wording.Title(output.Name, output.Unit);
+
+        /// <summary>The upper limit. A constraint or assumption that declares neither limit must be at most 0.</summary>
+        public double Ceiling => output.IsObjective || double.IsFinite(output.AtMost) || double.IsFinite(output.AtLeast) ? output.AtMost : 0;
+
+        /// <summary>A measure that is larger for worse values: for a constraint, the excess over its limits.</summary>
+        public double Badness(double value)
+            => double.IsNaN(value) ? double.PositiveInfinity
+                : output.IsObjective ? output.Maximize ? -value : value
+                : double.MaxNumber(value - output.Ceiling, output.AtLeast - value);
+
+        public double NearestLimit(double value) => !double.IsFinite(output.Ceiling) || output.AtLeast - value > value - output.Ceiling ? output.AtLeast : output.Ceiling;
+    }
+
+    extension(Assessment design)
+    {
+        /// <summary>The objectives and then the constraints, so that an index is an output's number.</summary>
+        public WorstCase[] WorstCases => [.. design.Objectives, .. design.Constraints];
+
+        /// <summary>The outputs' numbers: objectives first, then broken constraints, then the others from the tightest.</summary>
+        public int[] ByUrgency => [.. design.WorstCases.Index().OrderBy(entry => entry.Item.Output.IsObjective ? (0, 0) : (entry.Item.IsSatisfied ? 2 : 1, Room(entry.Item))).Select(entry => entry.Index)];
+    }
+
+    /// <summary>The margin as a fraction of the limit, or as it is where the limit is 0. What rounding leaves counts as none.</summary>
+    public static double Room(WorstCase constraint)
+    {
+        double limit = Math.Abs(constraint.Output.NearestLimit(constraint.Value)), room = constraint.Margin / (limit == 0 ? 1 : limit);
+        return constraint.IsSatisfied && room <= (limit == 0 ? 0 : 1e-9) ? 0 : room;
+    }
+}
