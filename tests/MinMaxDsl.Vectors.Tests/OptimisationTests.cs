@@ -48,6 +48,15 @@ public class OptimisationTests
         Assert.DoesNotContain(" / ", Kernel(Body, "[FastMath] ").Sweep);
     }
 
+    [Fact]
+    public void AnIndexMadeOfTestsIsNeitherWrappedNorChecked()
+    {
+        const string Table = "Span<double> t = stackalloc double[6]; for (int i = 0; i < 6; i++) t[i] = u * i; ";
+        Assert.DoesNotMatch("Wrap|Check", Kernel(Table + "return t[(u > x ? 3 : 0) + (u > 1 ? 2 : 0)];").Sweep);
+        Assert.Contains("Check", Kernel(Table + "return t[(u > 100 ? 4 : 0) + (u > 1 ? 2 : 0)];").Sweep);
+        Assert.Contains("Wrap", Kernel("return (u > x ? int.MaxValue : 0) + (u > 1 ? 2 : 0);").Sweep);
+    }
+
     private static (string Prelude, string Sweep) Kernel(string body, string attributes = "")
     {
         var build = Build.Of(attributes + Bodies.Source(body));

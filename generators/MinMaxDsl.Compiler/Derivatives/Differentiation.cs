@@ -139,7 +139,7 @@ internal sealed class Differentiation(Spreads spreads, Side side) : Rewriter
         var (x, result) = (instruction.Operands, instruction.Result);
         return instruction.Op switch
         {
-            Op.Input when instruction.Side == side => Build.Add(new Instruction(Op.Input, Seed, Map(x)), IrType.Real)[0],
+            Op.Input when instruction.Side == side => Build.Add(new Instruction(Op.Input, Seed, Map(x[0])), IrType.Real)[0],
             Op.Allocate => Build.Add(new Instruction(Op.Allocate, null, Map(x)), result.Type)[0],
             Op.Load when IsActive(x[0]) => Build.Add(new Instruction(Op.Load, null, Tangent(x[0]), Map(x[1])), IrType.Real)[0],
             Op.Apply when instruction.Primitive == Arithmetic.Select => Build.Select(Map(x[0]), Tangent(x[1]), Tangent(x[2])),

@@ -59,7 +59,7 @@ internal sealed class Builder
         }
 
         int depth = instruction.IsTotal && Ceiling < Depth ? instruction.Operands.Aggregate(Ceiling, (deepest, operand) => Math.Max(deepest, operand.Depth)) : Depth;
-        bool isVarying = instruction.Primitive != Arithmetic.Any && Array.Exists(instruction.Operands, operand => operand.IsVarying);
+        bool isVarying = instruction.Primitive != Arithmetic.Any && instruction.Primitive != Integers.Shortest && Array.Exists(instruction.Operands, operand => operand.IsVarying);
         instruction.Results = Array.ConvertAll(types, type => new Value(type) { Source = instruction, Depth = depth, IsVarying = isVarying });
         instruction.Site = Site;
         _open[depth].Block.Instructions.Add(instruction);

@@ -24,6 +24,9 @@ internal static class Integers
     /// <summary>(index, length).</summary>
     public static readonly Primitive InRange = new("in range", IrType.Boolean, "$S.InRange({0}, {1})", "$L.InRange({0}, {1})", x => x[0] >= 0 && x[0] < x[1] ? 1 : 0);
 
+    /// <summary>Vectorised code only: the least of all lanes' lengths, and at least 0.</summary>
+    public static readonly Primitive Shortest = new("shortest", IrType.Integer, "int.Max({0}, 0)", "$L.Shortest({0})", x => Math.Max(x[0], 0)) { Cost = 8 };
+
     public static readonly Primitive ToReal = new("(double)", IrType.Real, "(double){0}", "$L.ToDouble({0})", x => x[0]);
 
     /// <summary>C#'s cast: it truncates, saturates, and turns NaN into 0.</summary>

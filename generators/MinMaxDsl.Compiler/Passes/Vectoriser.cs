@@ -39,6 +39,7 @@ internal static class Vectoriser
             return [];
         });
         build.Add(new Instruction(Op.Sweep, null) { Blocks = [body] });
-        return Rewriter.RemoveDeadCode(Fusion.Fuse(Rewriter.RemoveDeadCode(new Function(main.Name, build.Current)), fastMath));
+        var simplified = LoopChecks.Simplify(IntegerRanges.Use(new Function(main.Name, build.Current)));
+        return Rewriter.RemoveDeadCode(Fusion.Fuse(Rewriter.RemoveDeadCode(simplified), isSwept, fastMath));
     }
 }

@@ -49,9 +49,26 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, S
 
     private void Emit(Block block, Instruction? except = null)
     {
-        foreach (var instruction in block.Instructions.Where(instruction => instruction != except && !IsInlined(instruction)))
+        foreach (var instruction in block.Instructions.Where(instruction => instruction != except))
         {
-            Emit(instruction);
+            if (!IsInlined(instruction))
+            {
+                Emit(instruction);
+            }
+            else if (spell.HasRows(instruction.Result))
+            {
+                EmitRows(instruction.Result);
+            }
+        }
+    }
+
+    private void EmitRows(Value table)
+    {
+        var (rows, lane) = (spell.DeclareRows(table), spell.LaneIndex);
+        for (int part = 0; part < rows.Length; part++)
+        {
+            code.Line($"global::MinMaxDsl.CompilerServices.Rows {rows[part]} = default;");
+            code.Line($"for (int {lane} = 0; {lane} < {Dialect.LaneCount}; {lane}++) {rows[part]}.Set({lane}, {spell.Lane(table, part)});");
         }
     }
 
@@ -181,7 +198,7 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, S
         }
 
         // A loop that only ever leaves at its top is a plain while, and its variables are its results.
-        var test = body.Instructions.Find(instruction => !IsInlined(instruction)) is { Op: Op.Exit } first && body.Exits.Count() == 1 && first.Operands.Skip(1).All(body.Parameters.Contains) ? first : null;
+        var test = body.Instructions.Find(instruction => !IsInlined(instruction) || spell.HasRows(instruction.Result)) is { Op: Op.Exit } first && body.Exits.Count() == 1 && first.Operands.Skip(1).All(body.Parameters.Contains) ? first : null;
         DeclareEmpty(_loopResults = test is null ? loop.Results : []);
 
         // Each round reuses the memory of the last, unless an array may outlive it.

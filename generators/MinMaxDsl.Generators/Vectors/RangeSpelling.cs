@@ -81,7 +81,7 @@ internal sealed class RangeSpelling(KernelEmitter kernel, Function function, Nam
         var x = instruction.Operands;
         return instruction.Op switch
         {
-            Op.Input => Call(Sweep, instruction.Side.ToString(), x),
+            Op.Input => Call(Sweep, instruction.Side.ToString(), [x[0]]),
             Op.Allocate => $"{Sweep}.Scalars<{(instruction.Result.IsVarying ? Bounded : instruction.Result.Type.Element!.Code)}>({Of(x[0], 0)})",
             Op.Code => Snippet(instruction, Decided, outs),
             _ when !Array.Exists(x, operand => operand.IsVarying) => base.Compute(instruction, part, outs),

@@ -16,12 +16,19 @@ internal class Spelling
     private readonly Dictionary<Value, string[]> _locals = [];
     private readonly Dictionary<Value, string> _broadcasts = [];
     private readonly Dictionary<Value, int> _inlined = [];
+    private readonly Dictionary<Value, string[]> _rows = [];
 
     public Spelling(KernelEmitter kernel, Function function, NameScope names, string state, Func<Instruction, bool> isByLane)
     {
-        (Kernel, Names, IsByLane, StateType) = (kernel, names, isByLane, kernel.File.Type(state));
+        (Kernel, Names, StateType) = (kernel, names, kernel.File.Type(state));
+        IsByLane = instruction => isByLane(instruction) && !(instruction.Op == Op.Load && HasRows(instruction.Operands[0]));
         (Sweep, LaneIndex) = (names.Fresh(state.ToLowerInvariant()), names.Fresh("lane"));
         var (uses, all) = (new UseCounts(function), function.Body.Descendants());
+        foreach (var load in all.Where(load => !kernel.IsOverBox && load is { Op: Op.Load, Result.Type.Sort: Sort.Real, Operands: [{ IsVarying: true, Type.Sort: Sort.Table } table, _] } && load.Result.Depth > table.Depth))
+        {
+            _rows[load.Operands[0]] = [];
+        }
+
         var repeated = new HashSet<Value>(all.Where(instruction => instruction.Op == Op.Code || IsByLane(instruction)).SelectMany(instruction => instruction.Uses));
 
         // What a block only yields is written straight into a variable of the same name.
@@ -63,6 +70,11 @@ internal class Spelling
 
     /// <summary>Whether a value has no statement of its own. A table that differs by lane is looked up anew wherever it is read.</summary>
     public bool IsInlined(Value value) => _inlined.ContainsKey(value) || (value is { IsVarying: true, Type.Sort: Sort.Table } && !Kernel.IsOverBox);
+
+    /// <summary>Whether a table that differs by lane is read in an inner block, and so is worth preparing.</summary>
+    public bool HasRows(Value table) => _rows.ContainsKey(table);
+
+    public string[] DeclareRows(Value table) => _rows[table] = [.. Enumerable.Range(0, Kernel.Parts).Select(part => Names.Fresh((table.Name ?? "rows") + (Kernel.Parts == 1 ? "" : (char)('A' + part))))];
 
     /// <summary>Whether a value's expression reads a variable.</summary>
     public bool Mentions(Value value, Value variable) => value == variable || (IsInlined(value) && Array.Exists(value.Source!.Operands, operand => Mentions(operand, variable)));
@@ -110,6 +122,9 @@ internal class Spelling
             case Op.Apply when instruction.Primitive == Arithmetic.Any:
                 var union = Enumerable.Range(0, Parts(x[0])).Select(each => Of(x[0], each)).Aggregate((left, right) => Expression.Format("{0} | {1}", left, right));
                 return Dialect.Format(Arithmetic.Any.Vector, union);
+            case Op.Apply when instruction.Primitive == Integers.Shortest:
+                var least = Enumerable.Range(0, Parts(x[0])).Select(each => Vector(x[0], each)).Aggregate((left, right) => Dialect.Format(Integers.Min.Vector, left, right));
+                return Dialect.Format(Integers.Shortest.Vector, least);
             case Op.Apply:
                 return Apply(instruction, part, outs);
             case Op.Code:
@@ -118,10 +133,16 @@ internal class Spelling
                 return Dialect.Format("$L.Seed({0}, {1})", Sweep, Vector(x[0], part));
             case Op.Input when instruction.Side == Kernel.Swept && x[0].Number >= 0 && x[0].Number < Kernel.File.Layout.LeastCount(instruction.Side!.Value):
                 return Dialect.Format(part == 0 ? "$L.Input({0}, {1})" : "$L.Input({0}, {1}, {2})", Sweep, Of(x[0], part), Literals.Of(part));
+            case Op.Input when instruction.Side == Kernel.Swept && x is [_, var first, { IsVarying: true } index, var count]:
+                return Dialect.Format("$L.Among({0}, {1}, {2}, {3})", Column($"{Sweep}.Inputs", part), Of(first, part), Of(count, part), Of(index, part));
             case Op.Input when instruction.Side == Kernel.Swept:
                 return Dialect.Format("$L.Load<double>({0}, {1})", Column($"{Sweep}.Inputs", part), Of(x[0], part));
             case Op.Input:
                 return Read($"{Sweep}.{(Kernel.Swept is null && instruction.Side == Side.Scenario ? "Scenario" : "Fixed")}", x[0], part);
+            case Op.Load when _rows.TryGetValue(x[0], out string[]? rows):
+                return Dialect.Format("$L.Gather({0}, {1})", rows[part], Of(x[1], part));
+            case Op.Load when x is [{ IsVarying: true, Source: { Op: Op.Allocate, Operands: [{ Number: > 0 and <= Fusion.ShortVector } length] } }, { IsVarying: true }] && instruction.Result.Type.Sort == Sort.Real:
+                return Dialect.Format("$L.Among({0}, 0, {1}, {2})", Column(Of(x[0], part), part), Of(length, part), Of(x[1], part));
             case Op.Load:
                 return x[0].IsVarying
                     ? Dialect.Format($"$L.Load<{Dialect.LaneType(instruction.Result.Type)}>({{0}}, {{1}})", Column(Of(x[0], part), part), Of(x[1], part))

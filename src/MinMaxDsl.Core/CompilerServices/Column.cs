@@ -19,6 +19,8 @@ public readonly ref struct Column
 
     internal int Stride { get; }
 
+    internal ref double Start => ref _start;
+
     /// <summary>The same rows from a later lane on, for a kernel that keeps several vectors in flight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Column From(int lane) => new(ref Unsafe.Add(ref _start, lane), Stride, Length);

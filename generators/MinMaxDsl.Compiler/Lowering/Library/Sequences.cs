@@ -73,7 +73,8 @@ internal sealed class Sequences(Lowerer lower)
         var place = Build.Apply(Integers.Add, sequence.Offset, index);
         if (sequence.Side is { } side)
         {
-            return FromFlat(Build.Add(new Instruction(Op.Input, side, place), IrType.Real)[0], sequence.Element);
+            Value[] choice = index.IsConstant ? [] : [sequence.Offset, index, sequence.Length];
+            return FromFlat(Build.Add(new Instruction(Op.Input, side, [place, .. choice]), IrType.Real)[0], sequence.Element);
         }
 
         var leaves = new Queue<Value>(sequence.Buffers.Select(buffer => Build.Add(new Instruction(Op.Load, null, buffer, place), buffer.Type.Element!)[0]));

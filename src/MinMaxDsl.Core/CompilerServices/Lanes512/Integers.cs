@@ -38,6 +38,19 @@ public static partial class Lanes512
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> InRange(Vector512<long> index, Vector512<long> length) => Vector512.LessThan<ulong>(index.As<long, ulong>(), length.As<long, ulong>()).As<ulong, double>();
 
+    /// <summary>The least of the lanes' lengths, and at least 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Shortest(Vector512<long> lengths)
+    {
+        long least = int.MaxValue;
+        for (var lane = 0; lane < Vector512<long>.Count; lane++)
+        {
+            least = Math.Min(least, lengths[lane]);
+        }
+
+        return (int)Math.Max(least, 0);
+    }
+
     /// <summary><c>(double)x</c> of each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> ToDouble(Vector512<long> x) => ExactDoubles(x);

@@ -94,6 +94,26 @@ public static partial class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Pick(in Rows rows, nint index) => Vector<double>.Count == 4
+        ? Vector256.Create(Unsafe.Add(ref rows.Row0, index), Unsafe.Add(ref rows.Row1, index), Unsafe.Add(ref rows.Row2, index), Unsafe.Add(ref rows.Row3, index)).AsVector()
+        : Pick(rows, Vector.Create((long)index));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Pick(in Rows rows, Vector<long> offsets)
+    {
+        Unsafe.SkipInit(out EachLane<long> at);
+        offsets.StoreUnsafe(ref at[0]);
+        return Vector<double>.Count switch
+        {
+            2 => Vector128.Create(Unsafe.Add(ref rows.Row0, (nint)at[0]), Unsafe.Add(ref rows.Row1, (nint)at[1])).AsVector(),
+            4 => Vector256.Create(Unsafe.Add(ref rows.Row0, (nint)at[0]), Unsafe.Add(ref rows.Row1, (nint)at[1]), Unsafe.Add(ref rows.Row2, (nint)at[2]), Unsafe.Add(ref rows.Row3, (nint)at[3])).AsVector(),
+            _ => Vector512.Create(
+                Unsafe.Add(ref rows.Row0, (nint)at[0]), Unsafe.Add(ref rows.Row1, (nint)at[1]), Unsafe.Add(ref rows.Row2, (nint)at[2]), Unsafe.Add(ref rows.Row3, (nint)at[3]),
+                Unsafe.Add(ref rows.Row4, (nint)at[4]), Unsafe.Add(ref rows.Row5, (nint)at[5]), Unsafe.Add(ref rows.Row6, (nint)at[6]), Unsafe.Add(ref rows.Row7, (nint)at[7])).AsVector(),
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<long> Truncated(Vector<double> x) => (Vector.Truncate(x) + Vector.Create(Shifter)).As<double, long>() - Vector.Create(Shifter).As<double, long>();
 
     private static Vector<double> PickEach(ReadOnlySpan<double> table, Vector<long> at)
