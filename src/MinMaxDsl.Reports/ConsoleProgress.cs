@@ -61,7 +61,7 @@ public sealed class ConsoleProgress : IDisposable
     });
 
     private void Show(TimeSpan elapsed, Func<StatusLine> line)
-        => Use(() => (display ??= (IDisplay?)LiveDisplay.On(Output ?? Console.Out) ?? new PlainDisplay(Output ?? Console.Out)).Show(elapsed, line));
+        => Use(() => (display ??= (IDisplay?)TerminalDisplay.On(Output ?? Console.Out) ?? new PlainDisplay(Output ?? Console.Out)).Show(elapsed, line));
 
     private void Use(Action write)
     {

@@ -4,6 +4,7 @@ using MinMaxDsl.Benchmarks.Certificates;
 using MinMaxDsl.Benchmarks.Evaluators;
 using MinMaxDsl.Benchmarks.Fronts;
 using MinMaxDsl.Benchmarks.Lengths;
+using MinMaxDsl.Benchmarks.Pictures;
 using MinMaxDsl.Benchmarks.Published;
 using MinMaxDsl.Benchmarks.Solvers;
 
@@ -18,6 +19,7 @@ using MinMaxDsl.Benchmarks.Solvers;
     ("fronts", $"{FrontCampaign.Usage}  find fronts from many seeds, and audit each point", FrontCampaign.Run),
     ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
     ("lengths", " time an element of a vector variable at lengths from 10 to 100,000", LengthScaling.Run),
+    ("absorber-plot", "FILE  draw the README's plot as SVG", AbsorberPlot.Run),
     ("build", " measure what 100 problems add to a project's build", BuildCost.Run),
 ];
 

@@ -14,7 +14,7 @@ internal static class ComparisonSection
         }
 
         string origin = study.Options.NominalScenario is null ? "the allowed one nearest to the middle of every range" : "as given";
-        string matching = study.Info.ObjectiveCount > 1 ? $" It has the best {study.Info.Outputs[0].Name} there, among designs that match this one in the other objectives." : "";
+        string matching = study.Info.ObjectiveCount > 1 ? $" It has the best {study.Info.Outputs[0].Name} there, and has to reach this design's worst-case value of each other objective only in that scenario." : "";
         var html = Parts.Lead($"The nominal design is the one to choose if the nominal scenario were certain.{matching}");
         html.Add($"""<div class="scenario"><span class="quiet">Nominal scenario, {origin}:</span> {Parts.Values(Place.Of(study.Info.UncertainVariables), comparison.Scenario)}</div>""");
         html.Add(Parts.Notes(comparison.Search.Status == SolveStatus.Converged ? [] : comparison.Search.Notes.Select(note => $"In the nominal scenario: {note}")));
@@ -24,7 +24,7 @@ internal static class ComparisonSection
         }
 
         var (robustCases, rivalCases, rivalValues) = (study.Design.WorstCases, rival.WorstCases, comparison.Search.WorstCases);
-        string[] headings = ["Output", "This design, nominal", "Nominal design, nominal", "This design, worst", "Nominal design, worst"];
+        string[] headings = ["Output", "This design, nominally", "Nominal design, nominally", "This design, at worst", "Nominal design, at worst"];
         html.Add(Parts.Notes(rival.Notes.Except(study.Info.Notes).Select(note => $"On the nominal design's worst cases: {note}")));
         html.Add(Parts.Fold(rival.ByUrgency, WorstCaseSection.OpenRows, "constraint", some => Parts.Table(headings, some.Select(Row))));
         html.Add($"""<p class="legend">{Parts.Key("dot robust", "This design")}{Parts.Key("dot nominal", "Nominal design")}</p>""");

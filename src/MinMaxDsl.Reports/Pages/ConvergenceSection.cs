@@ -15,7 +15,7 @@ internal static class ConvergenceSection
             return null;
         }
 
-        List<Html> figures = [];
+        List<Figure> figures = [];
         Plot(objective.Title, study.Outcome.Front is null ? "Worst case of the best design so far" : "Best worst case on the front so far", entry => entry.WorstCase);
         if (history.Any(entry => entry.Violation > 0))
         {
@@ -35,13 +35,13 @@ internal static class ConvergenceSection
             var points = history.Select(entry => (X: (double)entry.Evaluations, Y: measure(entry))).ToList();
             if (points.Exists(point => Scale.CanShow(point.Y)))
             {
-                var chart = new Chart(Scale.Over("Evaluations", points.Select(point => point.X), logarithmicFrom: 100) with { IsInteger = true }, Scale.Over(title, points.Select(point => point.Y), logarithmicFrom: 100) with { IsInteger = isInteger });
+                var chart = new Chart(Scale.Over("Evaluations", points.Select(point => point.X), logarithmicFrom: 20) with { IsInteger = true }, Scale.Over(title, points.Select(point => point.Y), logarithmicFrom: 100) with { IsInteger = isInteger });
 
                 // A value stands until the next one is known.
                 chart.Line(points.Zip(points.Skip(1), (before, after) => new[] { before, (after.X, before.Y), after }).SelectMany(step => step), Palette.Robust);
                 chart.Dots(points.Count < 30 ? points : [], Palette.Robust, 2.5);
                 chart.Dots([points[^1]], Palette.Robust, 5);
-                figures.Add(Parts.Figure(chart, caption));
+                figures.Add(new(chart, caption));
             }
         }
     }

@@ -24,7 +24,7 @@ internal static class DesignSection
         var places = Place.Of(info.DesignVariables);
         var vectors = places.Where(place => place.Variable.Length >= LongVector).GroupBy(place => place.Variable).ToList();
         var html = Parts.Fold(Array.FindAll(places, place => place.Variable.Length < LongVector), 30, "variable", Gauges);
-        html.Add(Parts.Plots(vectors.Select(vector => Parts.Figure(Profile([.. vector], design, nominal), $"{vector.Key.Name}, between its bounds"))));
+        html.Add(Parts.Plots(vectors.Select(vector => new Figure(Profile([.. vector], design, nominal), $"{vector.Key.Name}, between its bounds"))));
         return html.Add(Html.Each(vectors, vector => Parts.Folded($"{Wording.Count(vector.Key.Length, "value")} of {vector.Key.Name}", Gauges(vector.Take(Parts.MostRows)).Add(Parts.Omitted(vector.Key.Length - Parts.MostRows, "value")))));
 
         Html Gauges(IEnumerable<Place> some) => Html.Of($"""<div class="gauges">{Html.Each(some, place => Gauge(place, design[place.Index], nominal?[place.Index]))}</div>""");

@@ -26,7 +26,7 @@ internal static class FrontSection
 
         var html = Parts.Lead("No design here is beaten in every objective by another. Each objective is taken in its own worst scenario.");
         html.Add($"""<p class="legend">{Parts.Key("dot faint", "Designs on the front")}{Parts.Key("dot robust", chosen)}</p>""");
-        html.Add($"""<div class="{(pairs.Count == 1 ? "large" : "pairs")}">{Parts.Fold(pairs, 10, "pair", some => Parts.Plots(some.Select(Pair)), MostPlots)}</div>""");
+        html.Add(Parts.Fold(pairs, 9, "pair", some => Parts.Plots(some.Select(Pair)), MostPlots));
         if (moving.Count > 0)
         {
             html.Add($"<h3>How the design changes along the front</h3>{Parts.Fold(moving, 6, "variable", some => Parts.Plots(some.Select(Along)), MostPlots)}");
@@ -34,16 +34,16 @@ internal static class FrontSection
 
         return html.Add($"<h3>The designs</h3>{Table(study, places, designs)}");
 
-        Html Pair((int First, int Second) pair)
+        Figure Pair((int First, int Second) pair)
         {
             var values = points.Select(point => point.Objectives[pair.Second].Value).ToArray();
-            return Parts.Figure(Scatter(pair.First, Scale.Over(info.Outputs[pair.Second].Title, values), values), $"{Goal(pair.Second)} against {Goal(pair.First)}");
+            return new(Scatter(pair.First, Scale.Over(info.Outputs[pair.Second].Title, values), values), $"{Goal(pair.Second)} against {Goal(pair.First)}");
         }
 
-        Html Along(Place place)
+        Figure Along(Place place)
         {
             double[] values = Array.ConvertAll(designs, design => design[place.Index]);
-            return Parts.Figure(Scatter(0, place.Variable.Labels is null ? Scale.Over(place.Title, values) with { IsInteger = place.Domain.IsInteger } : Scale.Of(place), values), place.Name);
+            return new(Scatter(0, place.Variable.Labels is null ? Scale.Over(place.Title, values) with { IsInteger = place.Domain.IsInteger } : Scale.Of(place), values), place.Name);
         }
 
         string Goal(int objective) => $"{info.Outputs[objective].Name} ({(info.Outputs[objective].Maximize ? "higher" : "lower")} is better)";

@@ -16,7 +16,7 @@ internal static class Header
         return Html.Of($"""
             <p class="eyebrow">{size}{cost}</p><h1>{title}</h1><p class="verdict">{Parts.Badge(verdict, kind)} {meaning}</p>
             <div class="tiles">{Html.Each(Tiles(study), tile => Html.Of($"<div><span>{tile.Label}</span><b>{tile.Figure}</b></div>"))}</div>
-            {Parts.Notes(study.Warnings, "warning")}{Parts.Notes(outcome.Notes.Except(study.Certificate?.Notes ?? []))}
+            {Parts.Notes(study.Warnings.Append(study.FaultNote).OfType<string>(), "warning")}{Parts.Notes(outcome.Notes.Except(study.Certificate?.Notes ?? []))}
             """);
     }
 
@@ -39,7 +39,7 @@ internal static class Header
         {
             string? unit = objective.Output.Unit;
             string label = (Place.Of(study.Info.UncertainVariables).Any(place => place.IsReadBy(objective.Output)) ? worst : "") + objective.Name + (objective.Output.Maximize ? " (maximised)" : "");
-            yield return (label, front is { Points.Count: > 1 } ? $"{Wording.Number(front.Ideal[index])} to {Wording.Number(front.Nadir[index], unit)}" : Wording.Number(objective.Value, unit));
+            yield return (label, front is { Points.Count: > 1 } ? $"{Wording.Number(Math.Min(front.Ideal[index], front.Nadir[index]))} to {Wording.Number(Math.Max(front.Ideal[index], front.Nadir[index]), unit)}" : Wording.Number(objective.Value, unit));
         }
 
         if (front is not null)

@@ -1,4 +1,3 @@
-using MinMaxDsl.Reports.Plots;
 using MinMaxDsl.Reports.Terms;
 
 namespace MinMaxDsl.Reports.Pages;
@@ -33,9 +32,14 @@ internal static class Parts
 
     public static Html Omitted(int count, string noun) => Lead(count > 0 ? $"Left out: {Wording.Count(count, noun)}. WriteCsv and WriteJson save every value." : null);
 
-    public static Html Figure(Chart chart, string caption) => Html.Of($"<figure><figcaption>{caption}</figcaption>{chart.ToSvg()}</figure>\n");
-
-    public static Html Plots(IEnumerable<Html> figures) => Html.Of($"""<div class="plots">{Html.Each(figures, figure => figure)}</div>""");
+    /// <summary>A grid of plots. One or two that have the page's width to themselves are also drawn wide, since scaling would blow up their text.</summary>
+    public static Html Plots(IEnumerable<Figure> figures, bool mayWiden = true)
+    {
+        Figure[] all = [.. figures];
+        bool isWide = mayWiden && all.Length is 1 or 2;
+        var cells = Html.Each(all, figure => Html.Of($"<figure><figcaption>{figure.Caption}</figcaption>{figure.Chart.ToSvg()}{(isWide ? figure.Chart.ToSvg(1050 / all.Length, all.Length == 1 ? 340 : 290) : null)}</figure>\n"));
+        return Html.Of($"""<div class="plots{(isWide ? " wide" : "")}">{cells}</div>""");
+    }
 
     /// <summary>A table whose rows turn into labelled lists on a narrow screen. The first cell of a row names it.</summary>
     public static Html Table(string[] headings, IEnumerable<Html?[]> rows)

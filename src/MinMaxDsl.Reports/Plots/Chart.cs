@@ -13,13 +13,10 @@ internal sealed class Chart
 {
     private readonly PlotModel model = new() { Culture = CultureInfo.InvariantCulture, TextColor = Palette.Text, PlotAreaBorderThickness = new(0), Padding = new(4, 6, 14, 4) };
     private readonly Scale x, y;
-    private readonly int width, height;
 
-    public Chart(Scale x, Scale y, int width = 350, int height = 235)
+    public Chart(Scale x, Scale y)
     {
-        (this.x, this.y, this.width, this.height) = (x, y, width, height);
-        model.Axes.Add(x.ToAxis(AxisPosition.Bottom, width / 8));
-        model.Axes.Add(y.ToAxis(AxisPosition.Left, height / 8));
+        (this.x, this.y) = (x, y);
         model.Legends.Add(new Legend { LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 5, LegendSymbolLength = 24, LegendBackground = OxyColors.White });
     }
 
@@ -48,13 +45,16 @@ internal sealed class Chart
         model.Annotations.Add(new RectangleAnnotation { MinimumX = x.Position(from) - half, MaximumX = x.Position(to) + half, Fill = colour, Stroke = colour, StrokeThickness = 1, Layer = AnnotationLayer.BelowAxes });
     }
 
-    public Html ToSvg()
+    public Html ToSvg(int width = 350, int height = 235)
     {
+        model.Axes.Clear();
+        model.Axes.Add(x.ToAxis(AxisPosition.Bottom, width));
+        model.Axes.Add(y.ToAxis(AxisPosition.Left, height));
         var (canvas, plot) = (new SvgCanvas(), (IPlotModel)model);
         plot.Update(updateData: true);
         plot.Render(canvas, new(0, 0, width, height));
         return model.GetLastPlotException() is { } fault ? throw new InvalidOperationException($"The plot of {y.Title} against {x.Title} could not be drawn.", fault) : new Html()
-            .Add($"""<svg xmlns="http://www.w3.org/2000/svg" class="plot" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="Helvetica,Arial,sans-serif" font-size="12" fill="{SvgCanvas.Paint(Palette.Text)}" stroke-linejoin="round">""")
+            .Add($"""<svg xmlns="http://www.w3.org/2000/svg" class="plot" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="Helvetica,Arial,sans-serif" font-size="{SvgCanvas.FontSize}" fill="{SvgCanvas.Paint(Palette.Text)}" stroke-linejoin="round">""")
             .Add($"""<title>{y.Title} against {x.Title}</title><rect width="{width}" height="{height}" fill="#fff"/>{canvas.Content}</svg>""");
     }
 

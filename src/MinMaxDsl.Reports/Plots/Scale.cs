@@ -34,18 +34,18 @@ internal sealed record Scale(string Title, double Least, double Most)
 
     public double Position(double value) => Categories is not null ? Array.FindIndex(Categories, category => category.Value == value) : CanShow(value) && (value > 0 || !IsLogarithmic) ? value : double.NaN;
 
-    public Axis ToAxis(AxisPosition side, int mostLetters)
+    public Axis ToAxis(AxisPosition side, int pixels)
     {
         bool isUpright = side == AxisPosition.Left;
         var (least, most) = Padded(isUpright ? 0.07 : 0.03);
         int digits = IsLogarithmic ? 3 : (int)Math.Clamp(3 + Math.Log10(Math.Max(Math.Abs(least), Math.Abs(most)) / (most - least)), 3, 15);
         Axis axis = IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Minimum, axis.Maximum, axis.Title) = (side, least, most, SvgCanvas.Literal(Wording.Shortened(Title, mostLetters)));
+        (axis.Position, axis.Minimum, axis.Maximum, axis.Title) = (side, least, most, SvgCanvas.Fitted(Title, pixels - (isUpright ? 45 : 90)));
         (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor, axis.MinorTickSize, axis.ClipTitle) = (LineStyle.Solid, Palette.Axis, Palette.Axis, 0, false);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, Palette.Grid, 7);
-        axis.IntervalLength = isUpright ? 28 : Math.Max(45, 11 * digits);
+        axis.IntervalLength = isUpright ? pixels / 8 : Math.Max(pixels / 12, Math.Max(45, 11 * digits));
         axis.MinimumMajorStep = axis.MinimumMinorStep = IsInteger && !IsLogarithmic ? 1 : 0;
-        axis.LabelFormatter = Categories is null ? value => Tick(!IsLogarithmic && Math.Abs(value) < 1e-9 * (most - least) ? 0 : value, digits) : value => Name(value, isUpright);
+        axis.LabelFormatter = Categories is null ? value => Tick(!IsLogarithmic && Math.Abs(value) < 1e-9 * (most - least) ? 0 : value, digits) : value => Name(value, isUpright ? 80 : Math.Max((pixels - 130) / Categories.Length, 44));
         return axis;
     }
 
@@ -53,8 +53,7 @@ internal sealed record Scale(string Title, double Least, double Most)
         ? rounded.ToString("0.######e0", CultureInfo.InvariantCulture)
         : Wording.Exact(rounded);
 
-    private string Name(double position, bool isUpright)
-        => SvgCanvas.Literal(Wording.Shortened(Categories!.ElementAtOrDefault((int)Math.Round(position)).Name ?? "", isUpright ? 12 : Math.Max(44 / Categories!.Length, 7)));
+    private string Name(double position, int pixels) => SvgCanvas.Fitted(Categories!.ElementAtOrDefault((int)Math.Round(position)).Name ?? "", pixels);
 
     // The room keeps markers at the ends whole. A range that is only rounding error is drawn as level.
     private (double Least, double Most) Padded(double share)

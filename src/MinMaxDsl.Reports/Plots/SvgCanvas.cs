@@ -8,13 +8,24 @@ namespace MinMaxDsl.Reports.Plots;
 /// <summary>Draws OxyPlot's shapes as SVG that can share a page. OxyPlot's own exporter gives every plot the same clip-path ids.</summary>
 internal sealed class SvgCanvas : ClippingRenderContext
 {
+    public const int FontSize = 12;
+
     // Stands in for a brace, after which OxyPlot would set a subscript or superscript. Printable text never has it.
     private const char Brace = '\uFFFF';
 
     public Html Content { get; } = new();
 
-    /// <summary>Text that OxyPlot will pass on as it is.</summary>
-    public static string Literal(string text) => Wording.Printable(text).Replace('{', Brace);
+    /// <summary>Text that fits a width, and that OxyPlot will pass on as it is.</summary>
+    public static string Fitted(string text, int pixels)
+    {
+        string fitted = text = Wording.Printable(text);
+        for (int letters = Math.Min(text.Length, pixels / 3); letters > 1 && FontSize * Ems(fitted) > pixels; letters--)
+        {
+            fitted = Wording.Shortened(text, letters);
+        }
+
+        return fitted.Replace('{', Brace);
+    }
 
     public static string Paint(OxyColor colour) => colour.IsVisible() ? Invariant($"#{colour.R:x2}{colour.G:x2}{colour.B:x2}") : "none";
 
@@ -39,9 +50,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         Content.Add($"""<text x="{p.X}" y="{p.Y + drop}" text-anchor="{anchor}"{turn}>{text.Replace(Brace, '{')}</text>""");
     }
 
-    // The reader's browser chooses the font, so widths can only be estimated.
     public override OxySize MeasureText(string? text, string fontFamily, double fontSize, double fontWeight)
-        => string.IsNullOrEmpty(text) ? OxySize.Empty : new(fontSize * text.Sum(letter => letter >= '\u2E80' ? 1 : letter is '.' or ',' or ' ' or 'i' or 'l' ? 0.3 : 0.56), 1.15 * fontSize);
+        => string.IsNullOrEmpty(text) ? OxySize.Empty : new(fontSize * Ems(text), 1.15 * fontSize);
 
     protected override void SetClip(OxyRect clippingRectangle)
     {
@@ -50,6 +60,14 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     protected override void ResetClip() => Content.Add($"</svg>");
+
+    // The reader's browser chooses the font, so widths can only be estimated. These are near Helvetica's.
+    private static double Ems(string text) => text.Sum(letter => letter switch
+    {
+        'W' or 'M' or 'm' or '@' or '%' or >= '\u2000' => 1,
+        '.' or ',' or ' ' or '(' or ')' or '[' or ']' or '/' or 'f' or 'i' or 'j' or 'l' or 'r' or 't' => 0.32,
+        _ => letter is 'w' or > '~' || char.IsUpper(letter) ? 0.74 : 0.56,
+    });
 
     // Browsers drop a path whose coordinates are huge.
     private static string Path(IEnumerable<ScreenPoint> points) => "M" + string.Join(' ', points.Select(point => Invariant($"{Math.Clamp(point.X, -1e5, 1e5):0.#},{Math.Clamp(point.Y, -1e5, 1e5):0.#}")));

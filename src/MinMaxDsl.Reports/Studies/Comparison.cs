@@ -38,7 +38,7 @@ internal sealed record Comparison(double[] Scenario, double[] RobustValues, Solu
         double[] values = [.. worstCases.Select((_, output) => probe.Value(output, design, scenario))];
 
         // Starting from the robust design keeps it where the nominal scenario cannot tell designs apart.
-        var search = new NominalProblem(probe.Problem, probe.Info, scenario, values)
+        var search = new NominalProblem(probe.Problem, probe.Info, scenario, [.. robust.Objectives.Select(objective => objective.Value)])
             .Solve(probe.Allowance.Grant(0.3, least) with { StartingDesign = design, UseDerivatives = probe.Problem is IDifferentiableProblem });
         var nominal = search.DesignVector.SequenceEqual(design) ? robust : probe.Problem.Assess(search.DesignVector, probe.Allowance.Grant(0.5, least) with
         {

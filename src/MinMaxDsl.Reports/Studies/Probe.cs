@@ -36,13 +36,13 @@ internal sealed class Probe(IProblem problem, ProblemInfo info, Allowance allowa
         }
     }
 
-    /// <summary>The first assumption that a scenario breaks by more than a fraction of its limit; null if there is none.</summary>
+    /// <summary>The first assumption that a scenario breaks by more than rounding error; null if there is none.</summary>
     public OutputInfo? Broken(double[] scenario, double slack = 1e-9, Place? moved = null)
     {
         foreach (int index in Assumptions)
         {
             var assumption = info.Outputs[index];
-            if (moved?.IsReadBy(assumption) != false && Value(index, anyDesign, scenario) is var value && assumption.Badness(value) > slack * Math.Abs(assumption.NearestLimit(value)))
+            if (moved?.IsReadBy(assumption) != false && Value(index, anyDesign, scenario) is var value && assumption.Badness(value) > slack * (assumption.NearestLimit(value) is not 0 and var limit ? Math.Abs(limit) : 1e-3))
             {
                 return assumption;
             }

@@ -28,7 +28,7 @@ internal sealed class Study
 
         (Sweeps, SweepNote) = Sweeper.Run(probe, Design, Rival, options.MaxSweeps);
         Warnings.AddRange(Doubts.OfSweeps(Sweeps, Design));
-        Warnings.AddRange(probe.FaultNote is { } note ? [note] : []);
+        FaultNote = probe.FaultNote;
     }
 
     public Outcome Outcome { get; }
@@ -57,6 +57,8 @@ internal sealed class Study
     public List<Sweep> Sweeps { get; }
 
     public string? SweepNote { get; }
+
+    public string? FaultNote { get; }
 
     /// <summary>What the report itself found that casts doubt on the result.</summary>
     public List<string> Warnings { get; } = [];

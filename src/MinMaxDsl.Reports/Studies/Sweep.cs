@@ -12,8 +12,7 @@ internal sealed record Sweep(int Output, Place Place, Trace Robust, Trace? Nomin
 
     public bool IsFlat => Robust.Swing == 0 && Nominal?.Swing is null or 0;
 
-    /// <summary>Whether the assumptions allow no other value of this variable while the others are held.</summary>
-    public bool IsPinned => Robust.Values.Count() == 1 && Nominal?.Values.Count() is null or 1;
+    public bool IsPinned => Robust.IsPinned && Nominal?.IsPinned != false;
 
     public void Refine(Probe probe, int steps)
     {

@@ -15,6 +15,9 @@ internal sealed class Trace(int output, Place place, double[] design, double[] w
     /// <summary>How far the output moves; infinite if it is defined only in places.</summary>
     public double Swing => Values.All(worstValue.Equals) ? 0 : Values.All(double.IsFinite) ? Values.Max() - Values.Min() : double.PositiveInfinity;
 
+    /// <summary>Whether the assumptions allow no other value of this variable, beyond rounding error, while the others are held.</summary>
+    public bool IsPinned => Samples.ContainsValue(null) && Samples.All(sample => sample.Value is null || Math.Abs(place.Domain.Fraction(sample.Key) - place.Domain.Fraction(Worst.At)) < 1e-9);
+
     public void Refine(Probe probe, IEnumerable<double> grid)
     {
         double[] scenario = [.. worstScenario];

@@ -12,7 +12,7 @@ internal static class Domains
 
         /// <summary>The allowed value nearest to another; the lower one of two.</summary>
         public double Nearest(double value)
-            => domain.Intervals.Select(interval => Math.Clamp(domain.IsInteger ? Math.Ceiling(value - 0.5) + 0.0 : value, interval.Lower, interval.Upper)).MinBy(allowed => Math.Abs(allowed - value));
+            => domain.Intervals.Select(interval => Math.Clamp(domain.IsInteger && !double.IsInteger(value) ? Math.Ceiling(value - 0.5) + 0.0 : value, interval.Lower, interval.Upper)).MinBy(allowed => Math.Abs(allowed - value));
 
         /// <summary>How far along the range a value lies, from 0 to 1. Halving first keeps the widest ranges finite.</summary>
         public double Fraction(double value) => domain.Lower == domain.Upper ? 0.5 : ((value / 2) - (domain.Lower / 2)) / ((domain.Upper / 2) - (domain.Lower / 2));

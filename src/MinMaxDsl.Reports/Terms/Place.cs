@@ -25,7 +25,10 @@ internal sealed record Place(int Index, string Name, VariableInfo Variable, Doma
 
     public bool IsReadBy(OutputInfo output) => output.Reads?.Contains(Variable.Name) ?? true;
 
-    public string Bare(double value) => Variable.Labels?.GetValueOrDefault(value) ?? Wording.Number(value);
+    public string Bare(double value) => Variable.Labels?.GetValueOrDefault(value) ?? Wording.Number(Tidy(value));
 
-    public string Text(double value) => Variable.Labels?.GetValueOrDefault(value) ?? Wording.Number(value, Variable.Unit);
+    public string Text(double value) => Variable.Labels?.GetValueOrDefault(value) ?? Wording.Number(Tidy(value), Variable.Unit);
+
+    // A search leaves rounding error where it means zero.
+    private double Tidy(double value) => Math.Abs(value) < 1e-13 * Math.Min(Domain.Upper - Domain.Lower, 1e3) && !Domain.IsDiscrete && Domain.Contains(0) ? 0 : value;
 }

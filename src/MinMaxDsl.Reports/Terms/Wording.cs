@@ -17,7 +17,7 @@ internal static class Wording
     public static string Time(TimeSpan time)
         => time.TotalMinutes >= 1 ? Invariant($"{(long)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}")
             : time.TotalSeconds >= 1 ? Invariant($"{time.TotalSeconds:0.0} s")
-            : Invariant($"{time.TotalMilliseconds:0.#} ms");
+            : time.TotalMilliseconds >= 10 ? Invariant($"{time.TotalMilliseconds:0} ms") : Invariant($"{time.TotalMilliseconds:0.0} ms");
 
     public static string Limits(OutputInfo output)
         => output.IsObjective ? output.Maximize ? "maximise" : "minimise"

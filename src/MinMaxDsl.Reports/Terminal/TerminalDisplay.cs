@@ -9,14 +9,14 @@ namespace MinMaxDsl.Reports.Terminal;
 /// The line fills the terminal's width exactly, so whatever else the program prints wraps onto a fresh line and is never drawn over.
 /// Spectre's own live displays would take over the console, and leave the cursor hidden after Ctrl+C.
 /// </remarks>
-internal sealed class LiveDisplay(IAnsiConsole console) : IDisplay
+internal sealed class TerminalDisplay(IAnsiConsole console) : IDisplay
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(80);
     private TimeSpan drawn = TimeSpan.MaxValue;
     private int frame;
 
     /// <summary>A display on a writer, or null if that is not a terminal that can redraw a line.</summary>
-    public static LiveDisplay? On(TextWriter writer)
+    public static TerminalDisplay? On(TextWriter writer)
     {
         var output = new AnsiConsoleOutput(writer);
         return output.IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" && AnsiConsole.Create(new() { Out = output }) is { Profile.Capabilities.Ansi: true } console ? new(console) : null;

@@ -1,0 +1,6 @@
+using MinMaxDsl.Reports.Plots;
+
+namespace MinMaxDsl.Reports.Pages;
+
+/// <summary>A plot and the line above it.</summary>
+internal sealed record Figure(Chart Chart, string Caption);
