@@ -13,6 +13,7 @@ public static class ProblemExtensions
     /// <exception cref="ArgumentOutOfRangeException">An option has an unusable value.</exception>
     /// <exception cref="InvalidOperationException">The problem has several objectives, unusable bounds, assumptions that no scenario meets, or a form that the solver refuses.</exception>
     /// <exception cref="EvaluationException">The problem's own code threw.</exception>
+    /// <exception cref="CheckpointException">The checkpoint is another run's, damaged or in use, or cannot be saved.</exception>
     public static Solution Solve(this IProblem problem, SolveOptions? options = null)
     {
         var model = ModelOf(problem);
@@ -27,24 +28,24 @@ public static class ProblemExtensions
             return Certificates.Prover.SolveAndProve(problem, options);
         }
 
-        var create = options.Solver is { } solver ? SolverStepper.Factory(solver, model.Info, options) : evaluator => new ScenarioExchange(evaluator, options);
-        var solution = Driver.Run(model, options, create, model.Designs.Held);
-        return solution.Status == SolveStatus.Infeasible
-            ? new(solution, solution.Status, solution.Evaluations, solution.Elapsed, [Summary.RelaxationNote(solution), .. solution.Notes], solution.History)
-            : solution;
+        var create = options.Solver is { } solver ? SolverStepper.Factory(solver, model.Info) : (evaluator, settings) => new ScenarioExchange(evaluator, settings);
+        var result = Driver.Run("Solve", model, options, create, model.Designs.Held);
+        return new(result.Status == SolveStatus.Infeasible ? result with { Notes = [Summary.RelaxationNote(result.Points[0]), .. result.Notes] } : result);
     }
 
     /// <summary>Searches for the worst case of each objective and constraint of a given design.</summary>
     /// <exception cref="ArgumentException">The design has the wrong length or a value outside its bounds, or an option is unusable.</exception>
     /// <exception cref="InvalidOperationException">The problem has unusable bounds, or assumptions that no scenario meets.</exception>
     /// <exception cref="EvaluationException">The problem's own code threw.</exception>
+    /// <exception cref="CheckpointException">The checkpoint is another run's, damaged or in use, or cannot be saved.</exception>
     public static Assessment Assess(this IProblem problem, ReadOnlySpan<double> design, SolveOptions? options = null)
     {
         var model = ModelOf(problem);
         double[] flat = PointCheck.Design(model.Info, design.ToArray(), nameof(design));
         options ??= new();
-        var solution = Driver.Run(model, options, evaluator => new Assessor(evaluator, options, flat), flat);
-        return new(model.Info, flat, [.. solution.Objectives, .. solution.Constraints], solution.Notes);
+        string call = options.Checkpoint is null ? "Assess" : $"Assess of {Checkpoints.RunIdentity.Text(flat)}";
+        var result = Driver.Run(call, model, options, (evaluator, settings) => new Assessor(evaluator, settings, flat), flat);
+        return new(model.Info, flat, [.. result.Points[0].Objectives, .. result.Points[0].Constraints], result.Notes);
     }
 
     private static Model ModelOf(IProblem problem)

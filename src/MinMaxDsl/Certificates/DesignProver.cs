@@ -33,7 +33,7 @@ internal sealed class DesignProver(Model model, Encloser encloser, Allowance all
     public Assessment Assess(double[] design, long? mostEvaluations = null)
     {
         var search = allowance.ForSearch with { MaxEvaluations = mostEvaluations, KnownScenarios = archive.Worst(design), Threads = mostEvaluations is null ? null : 1 };
-        var solution = Driver.Run(model, search, evaluator => new Assessor(evaluator, search, design), design);
+        var solution = new Solution(Driver.Run("Assess", model, search, (evaluator, settings) => new Assessor(evaluator, settings, design), design));
         allowance.Evaluations += solution.Evaluations;
         return new(model.Info, design, [.. solution.Objectives, .. solution.Constraints], []);
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Fronts.Derived;
 using static System.FormattableString;
@@ -18,11 +19,12 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
             throw new ArgumentException("A proof works on boxes, which MaxEvaluations cannot count; limit it by TimeLimit, or call Certify after Solve.", nameof(options));
         }
 
+        long started = Stopwatch.GetTimestamp();
         var solution = problem.Solve(options with { Prove = false, TimeLimit = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit / 2 : options.TimeLimit });
         var settings = new CertifyOptions { Seed = options.Seed, CancellationToken = options.CancellationToken };
         var prover = new Prover(problem, settings with
         {
-            TimeLimit = options.TimeLimit is not { } limit ? settings.TimeLimit : limit < TimeSpan.Zero ? limit : TimeSpan.FromTicks(Math.Max((limit - solution.Elapsed).Ticks, 1)),
+            TimeLimit = options.TimeLimit is not { } limit ? settings.TimeLimit : limit < TimeSpan.Zero ? limit : TimeSpan.FromTicks(Math.Max((limit - Stopwatch.GetElapsedTime(started)).Ticks, 1)),
             Progress = progress => options.Progress?.Invoke(new()
             {
                 Evaluations = solution.Evaluations,
@@ -44,7 +46,7 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
         string[] notes = [certificate.Claim, .. certificate.Notes, .. isUnchanged ? solution.Notes : solution.Info.Notes];
         var (evaluations, elapsed) = (solution.Evaluations + prover.allowance.Evaluations, solution.Elapsed + certificate.Elapsed);
         var history = Driving.HistoryLog.EndingIn(solution.History, certificate.Assessment, 1, evaluations, elapsed);
-        return new(certificate.Assessment, status, evaluations, elapsed, notes, history) { Certificate = certificate };
+        return new(new([certificate.Assessment], status, evaluations, elapsed, notes, history, certificate.Status == CertificateStatus.Optimal || (isUnchanged && solution.IsChecked))) { Certificate = certificate };
     }
 
     public Certificate Certify(Assessment given, bool adoptsBetterDesign)
@@ -58,6 +60,7 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
 
         double[] design = PointCheck.Design(info, given.DesignVector, "design");
         var root = DerivedProblem.Of(problem)?.Root ?? problem;
+        root = (root as IRemoteProblem)?.Local ?? root;
         string[] obstacles = [.. root.Info.Outputs.Select(output => output.IntervalObstacle).OfType<string>().Distinct()];
         if (obstacles.Length > 0 || root is not IIntervalProblem || problem is not IIntervalProblem bounded)
         {

@@ -44,7 +44,7 @@ internal static class FinalCheck
 
                 // A method that throws once it is cancelled cannot confirm anything, so what it returned earlier stands.
                 double value = values[side.Output - group.First], known = candidate.Worst[side.Index];
-                value = double.IsNaN(value) && evaluator.Budget.IsCancelled && double.IsFinite(known) ? side.OutputValue(known) : value;
+                value = double.IsNaN(value) && evaluator.Budget.WasInterrupted && double.IsFinite(known) ? side.OutputValue(known) : value;
                 double margin = side.IsObjective ? double.PositiveInfinity : Math.Min(side.Sign * (side.Limit - value), other.Sign * (other.Limit - value)) + 0.0;
                 worstCases[side.Output] = new(model.Info, side.Info, value, scenario, margin, candidate.Allowance(side));
             }

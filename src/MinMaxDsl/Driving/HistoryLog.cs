@@ -1,3 +1,5 @@
+using MinMaxDsl.Checkpoints;
+
 namespace MinMaxDsl.Driving;
 
 /// <summary>Keeps a search's progress each time its evaluations have grown by a sixteenth, which is under 40 entries for each factor of ten.</summary>
@@ -24,4 +26,6 @@ internal sealed class HistoryLog
         history.RemoveAll(entry => entry.Evaluations >= evaluations);
         return [.. history, new() { Evaluations = evaluations, WorstCase = best.Objectives[0].Value, Violation = best.LargestExcess, Points = points, Elapsed = elapsed }];
     }
+
+    public void Sync(Codec state) => state.Fill(entries, state.Of);
 }

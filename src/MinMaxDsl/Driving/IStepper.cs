@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Driving;
@@ -10,6 +11,12 @@ internal interface IStepper
 
     /// <summary>Sentences for the result's notes.</summary>
     List<string> Notes { get; }
+
+    /// <summary>Whether the best design has come through a last, fresh attack that found nothing worse.</summary>
+    bool IsChecked { get; }
+
+    /// <summary>The algorithm's state; null if it cannot be stored.</summary>
+    IRestorable? State { get; }
 
     /// <summary>Does one bounded piece of work. Returns why the algorithm has finished, or null if it has not.</summary>
     SolveStatus? Step();

@@ -1,7 +1,9 @@
+using MinMaxDsl.Checkpoints;
+
 namespace MinMaxDsl.Evaluation;
 
 /// <summary>Fetches generated gradients, counts them, and turns them into slopes of criteria over a unit box.</summary>
-internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo info, Budget budget)
+internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo info, Budget budget, FailureLog? failures)
 {
     private readonly double[] values = new double[info.OutputCount];
     private readonly bool[] hasGradient = [.. info.Outputs.Select(output => output.HasGradient)];
@@ -17,9 +19,9 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
         }
 
         budget.Demand(group.Cost);
-        budget.Spend(group.Cost);
         double[] flat = space.Flat(point);
-        Call(group, space.IsDesign ? flat : other, space.IsDesign ? other : flat, space.IsDesign);
+        Numerics.Vectors.Reserve(ref gradients, group.Length * flat.Length);
+        Fetch(group, space.IsDesign ? flat : other, space.IsDesign ? other : flat, space.IsDesign, gradients.AsSpan(0, group.Length * flat.Length));
         for (int row = 0; row < group.Criteria.Length; row++)
         {
             var criterion = group.Criteria[row];
@@ -35,19 +37,36 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
         return true;
     }
 
-    private void Call(OutputGroup group, double[] design, double[] scenario, bool byDesign)
+    private void Fetch(OutputGroup group, double[] design, double[] scenario, bool byDesign, Span<double> result)
     {
-        int length = group.Length * (byDesign ? design : scenario).Length;
-        Numerics.Vectors.Reserve(ref gradients, length);
+        var journal = result.IsEmpty ? null : budget.Journal;
+        journal?.Begin(Journal.Hash(Journal.Hash(~(uint)group.First, design), scenario));
+        budget.Spend(group.Cost);
+        if (journal is not null && journal.Replay(1, result.Length) is { IsEmpty: false } stored)
+        {
+            stored.CopyTo(result);
+            return;
+        }
+
+        Call(group, design, scenario, byDesign, result);
+        if (journal is not null)
+        {
+            result.CopyTo(journal.Record(result.Length));
+            journal.SaveIfDue();
+        }
+    }
+
+    private void Call(OutputGroup group, double[] design, double[] scenario, bool byDesign, Span<double> result)
+    {
         try
         {
             if (byDesign)
             {
-                problem.EvaluateDesignGradient(group.Outputs, design, scenario, values.AsSpan(0, group.Length), gradients.AsSpan(0, length));
+                problem.EvaluateDesignGradient(group.Outputs, design, scenario, values.AsSpan(0, group.Length), result);
             }
             else
             {
-                problem.EvaluateScenarioGradient(group.Outputs, design, scenario, values.AsSpan(0, group.Length), gradients.AsSpan(0, length));
+                problem.EvaluateScenarioGradient(group.Outputs, design, scenario, values.AsSpan(0, group.Length), result);
             }
         }
         catch (OperationCanceledException) when (budget.IsCancelled)
@@ -56,7 +75,9 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
         }
         catch (Exception failure)
         {
-            throw new EvaluationException(info, info.Outputs[group.First], design, scenario, failure);
+            var described = new EvaluationException(info, info.Outputs[group.First], design, scenario, failure);
+            (failures ?? throw described).Add(() => described);
+            result.Fill(double.NaN);
         }
     }
 }

@@ -4,7 +4,7 @@ namespace MinMaxDsl;
 public sealed class EvaluationException : Exception
 {
     internal EvaluationException(ProblemInfo info, OutputInfo output, double[] design, double[] scenario, Exception inner)
-        : base($"{info.Name}.{output.Name} threw {inner.GetType().Name} at {PointText.Exact(info, design, scenario, output.Reads)}: {inner.Message}", inner)
+        : base($"{info.Name}.{output.Name} threw {(inner as Evaluation.RemoteFailureException)?.Name ?? inner.GetType().Name} at {PointText.Exact(info, design, scenario, output.Reads)}: {inner.Message}", inner)
         => (DesignVector, ScenarioVector) = (design, scenario);
 
     /// <summary>The design, as a flat vector.</summary>

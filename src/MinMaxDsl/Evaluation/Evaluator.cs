@@ -1,26 +1,15 @@
-using System.Diagnostics;
-using System.Numerics;
 using System.Runtime.ExceptionServices;
+using MinMaxDsl.Checkpoints;
 
 namespace MinMaxDsl.Evaluation;
 
-/// <summary>The only way to call the problem. It scales points, counts them, shares them among threads and turns outputs into criteria.</summary>
-/// <remarks>Clocks decide only how a batch is cut up, which cannot change a value.</remarks>
+/// <summary>The only way to call the problem. It counts points, shares them among threads, journals their values and logs NaN.</summary>
 internal sealed class Evaluator(Model model, Budget budget, int threads)
 {
-    // Slices this long stay in the cache, and off the large object heap.
-    private const int LongestSlice = 512;
-    private const double SecondsBetweenChecks = 0.05;
-    private const double SecondsWorthSharing = 200e-6;
-
-    private readonly Scratch[] scratch = new Scratch[Math.Min(threads, LongestSlice)];
-
-    // Whoever answers a remote problem wants whole batches, however long they take.
-    private readonly bool isTimed = (threads > 1 || budget.IsInterruptible) && model.Problem is not Interop.RemoteProblem;
-
-    // The last two timings per group. The smaller counts, so one pause or compilation does not mislead.
-    private readonly double[] latest = new double[model.Info.OutputCount];
-    private readonly double[] earlier = new double[model.Info.OutputCount];
+    private readonly Caller?[] callers = new Caller?[Math.Min(threads, Slicer.Longest)];
+    private readonly Journal? journal = budget.Journal;
+    private Slicer? slicer;
+    private Lookahead? lookahead;
 
     public Model Model => model;
 
@@ -29,7 +18,21 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     /// <summary>The source of exact slopes; null if the problem has none, or they are not wanted.</summary>
     public Differentiator? Gradients { get; init; }
 
+    /// <summary>The exceptions that counted as NaN; null if an exception ends the run.</summary>
+    public FailureLog? Failures { get; init; }
+
+    /// <summary>Called after each slice of a batch, so that a long step can report progress.</summary>
+    public Action? Heartbeat { get; set; }
+
+    /// <summary>Whether someone is following the progress, so that slices must stay short.</summary>
+    public bool IsWatched { get; init; }
+
     public UndefinedLog Undefined { get; } = new(model.Info);
+
+    private bool IsAuxiliary { get; init; }
+
+    /// <summary>An evaluator of a part of the problem, within the same run.</summary>
+    public Evaluator For(Model part) => new(part, budget, threads) { Failures = Failures, Heartbeat = Heartbeat, IsWatched = IsWatched, IsAuxiliary = true };
 
     /// <summary>Evaluates a group's criteria at many points of a space, with the other side of the problem held at <paramref name="other"/>.</summary>
     /// <remarks>Points and values are variable-major. NaN is logged and becomes infinity, unless the caller asks to judge it itself.</remarks>
@@ -40,17 +43,9 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         for (int done = 0; done < count;)
         {
             budget.Demand((long)(count - done) * group.Cost);
-            var (length, workers) = Plan(group, count - done);
-            long started = isTimed ? Stopwatch.GetTimestamp() : 0;
-            budget.Spend((long)length * group.Cost);
-            hasNaN |= workers == 1 ? RunSlice(job, done, length, 0) : RunShared(job, done, length, workers);
-            if (isTimed)
-            {
-                earlier[group.First] = latest[group.First];
-                latest[group.First] = Math.Max(Stopwatch.GetTimestamp() - started, 1) * (double)workers / Stopwatch.Frequency / length;
-            }
-
-            done += length;
+            int length = journal is null ? 0 : Replay(journal, job, done);
+            hasNaN |= length > 0;
+            done += length > 0 ? length : RunSlice(job, done, ref hasNaN);
         }
 
         for (int i = 0; hasNaN && !keepNaN && i < group.Criteria.Length * count; i++)
@@ -62,6 +57,13 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
             }
         }
     }
+
+    /// <summary>Whether the model is slow and several points can be under way at once, so that <see cref="Expect"/> is worth calling.</summary>
+    public bool LooksAhead => slicer?.HasIdleWorkers == true && journal?.IsReplaying != true;
+
+    /// <summary>Says that the same points are about to be evaluated for each of some groups and held vectors, in that order.</summary>
+    public void Expect(Space space, double[] points, int count, IEnumerable<(OutputGroup Group, double[] Other)> calls)
+        => (lookahead ??= new(model, budget, Failures)).Expect(calls.Select(call => new Job(call.Group, space, call.Other, points, count, [], 0)));
 
     /// <summary>A group's criteria at a flat design and scenario, with no rounding by the unit box.</summary>
     public double[] EvaluatePoint(OutputGroup group, double[] design, double[] scenario)
@@ -77,7 +79,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         Undefined.Count();
         if (Undefined.NeedsExample)
         {
-            var (design, scenario) = Locate(space, other, points, count, k);
+            var (design, scenario) = new Job(null!, space, other, points, count, [], 0).Locate(k);
             Undefined.SetExample(criterion.Info, design, scenario);
         }
     }
@@ -85,51 +87,116 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     /// <summary>A group's outputs from the user's own method. The budget has kept these evaluations in reserve.</summary>
     public double[] Confirm(OutputGroup group, double[] design, double[] scenario)
     {
+        journal?.Begin(Journal.Hash(Journal.Hash((uint)group.First, design), scenario));
         budget.Spend(group.Cost);
-        return Call(group, design, scenario);
+        if (journal is not null && journal.Replay(1, group.Length) is { IsEmpty: false } stored)
+        {
+            return stored.ToArray();
+        }
+
+        if (CallerOf(0).Call(group, design, scenario) is not { } values)
+        {
+            journal?.Close();
+            return [.. Enumerable.Repeat(double.NaN, group.Length)];
+        }
+
+        Failures?.Absorb(CallerOf(0).Failures!);
+        if (journal is not null)
+        {
+            values.CopyTo(journal.Record(values.Length));
+            journal.Saved.Probes.Keep(group, variesDesign: true, 1, new(design, scenario, group.Excesses(values), IsScalar: true));
+            journal.SaveIfDue();
+        }
+
+        return values;
     }
 
-    private static (double[] Design, double[] Scenario) Locate(Space space, double[] other, double[] points, int count, int k)
+    // Returns how many points the journal had.
+    private int Replay(Journal journal, in Job job, int from)
     {
-        double[] unit = new double[space.Dimension];
-        for (int j = 0; j < unit.Length; j++)
+        if (from == 0)
         {
-            unit[j] = points[(j * count) + k];
+            ulong hash = Journal.Hash(Journal.Hash((uint)((job.Group.First << 16) ^ job.Count), job.Other), job.Space.Held);
+            journal.Begin(Journal.Hash(hash, job.Points.AsSpan(0, job.Space.Dimension * job.Count)));
         }
 
-        return space.IsDesign ? (space.Flat(unit), [.. other]) : ([.. other], space.Flat(unit));
+        int rows = job.Group.Criteria.Length;
+        var stored = journal.Replay(job.Count - from, rows);
+        for (int i = 0; i < stored.Length; i++)
+        {
+            job.Value(i % rows, from + (i / rows)) = stored[i];
+        }
+
+        budget.Spend((long)(stored.Length / rows) * job.Group.Cost);
+        return stored.Length / rows;
     }
 
-    private (int Length, int Workers) Plan(OutputGroup group, int left)
+    private void Record(Journal journal, in Job job, int from, int length)
     {
-        int length = Math.Min(left, LongestSlice);
-        if (!isTimed)
+        int rows = job.Group.Criteria.Length;
+        var record = journal.Record(length * rows);
+        for (int row = 0; row < rows; row++)
         {
-            return (length, 1);
+            for (int k = 0; k < length; k++)
+            {
+                record[(k * rows) + row] = job.Value(row, from + k);
+            }
         }
 
-        double cost = Math.Min(latest[group.First], earlier[group.First]);
-        if (cost == 0)
+        if (!IsAuxiliary && journal.Saved.Probes.Wants(job.Group, job.Space.IsDesign, from + length))
         {
-            return (1, 1);
+            var (design, scenario) = job.Locate(from + length - 1);
+            journal.Saved.Probes.Keep(job.Group, job.Space.IsDesign, from + length, new(design, scenario, record[^rows..].ToArray(), IsScalar: false));
         }
 
-        length = (int)Math.Min(length, scratch.Length * Math.Ceiling(SecondsBetweenChecks / cost));
-        return (length, (int)Math.Clamp(length * cost / SecondsWorthSharing, 1, Math.Min(scratch.Length, length)));
+        journal.SaveIfDue();
     }
 
-    private bool RunShared(Job job, int from, int length, int workers)
+    // Returns how many points it evaluated.
+    private int RunSlice(in Job job, int from, ref bool hasNaN)
+    {
+        slicer ??= new(model, callers.Length, IsWatched || budget.IsInterruptible || journal is not null);
+        int length = job.Count, workers = 0;
+        if (from == 0 && lookahead?.TryRun(job, slicer.Width, slicer.Room(job.Group)) == true)
+        {
+            budget.Spend((long)length * job.Group.Cost);
+            hasNaN = true;
+        }
+        else
+        {
+            // Points count from when they are begun, since a stop may cut them short.
+            (length, workers) = slicer.Begin(job.Group, job.Count - from);
+            budget.Spend((long)length * job.Group.Cost);
+            hasNaN |= workers == 1 ? CallerOf(0).Run(job, from, length) : RunShared(job, from, length, workers, slicer.IsSlow(job.Group));
+            slicer.End(job.Group);
+        }
+
+        for (int worker = 0; Failures is not null && worker < workers; worker++)
+        {
+            Failures.Absorb(CallerOf(worker).Failures!);
+        }
+
+        if (journal is not null)
+        {
+            Record(journal, job, from, length);
+        }
+
+        Heartbeat?.Invoke();
+        return length;
+    }
+
+    private bool RunShared(Job job, int from, int length, int workers, bool isSlow)
     {
         bool[] hasNaN = new bool[workers];
         var failures = new ExceptionDispatchInfo?[workers];
-        Parallel.For(0, workers, worker =>
+        Crew.Run(workers, isSlow, worker =>
         {
             int start = length * worker / workers, end = length * (worker + 1) / workers;
             try
             {
-                hasNaN[worker] = RunSlice(job, from + start, end - start, worker);
+                hasNaN[worker] = CallerOf(worker).Run(job, from + start, end - start);
             }
-            catch (Exception failure) when (failure is EvaluationException or SearchStoppedException)
+            catch (Exception failure)
             {
                 failures[worker] = ExceptionDispatchInfo.Capture(failure);
             }
@@ -140,120 +207,5 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         return Array.IndexOf(hasNaN, true) >= 0;
     }
 
-    private bool RunSlice(in Job job, int from, int length, int worker)
-    {
-        var (group, space) = (job.Group, job.Space);
-        var flat = Scratch.Take(ref scratch[worker].Points, space.Held.Length * length);
-        var outputs = Scratch.Take(ref scratch[worker].Outputs, group.Length * length);
-        for (int place = 0, j = 0; place < space.Held.Length; place++)
-        {
-            var column = flat.Slice(place * length, length);
-            if (j < space.Axes.Length && space.Axes[j].Place == place)
-            {
-                space.Axes[j].Values(job.Points.AsSpan((j++ * job.Count) + from, length), column);
-            }
-            else
-            {
-                column.Fill(space.Held[place]);
-            }
-        }
-
-        CallBatch(job, from, length, flat, outputs);
-        bool hasNaN = false;
-        for (int row = 0; row < group.Criteria.Length; row++)
-        {
-            var criterion = group.Criteria[row];
-            var source = outputs.Slice((criterion.Output - group.First) * length, length);
-            var target = job.Values.AsSpan(job.Offset + (row * job.Count) + from, length);
-            double sign = criterion.Sign, limit = criterion.Limit;
-            int k = 0;
-            for (; k <= source.Length - Vector<double>.Count; k += Vector<double>.Count)
-            {
-                var output = new Vector<double>(source[k..]);
-                (sign * (output - new Vector<double>(limit))).CopyTo(target[k..]);
-                hasNaN |= !Vector.EqualsAll(output, output);
-            }
-
-            for (; k < source.Length; k++)
-            {
-                target[k] = sign * (source[k] - limit);
-                hasNaN |= double.IsNaN(source[k]);
-            }
-        }
-
-        return hasNaN;
-    }
-
-    private void CallBatch(in Job job, int from, int length, Span<double> flat, Span<double> outputs)
-    {
-        try
-        {
-            if (flat.IsEmpty)
-            {
-                // With no variables on this side, a batch call could not tell how many points there are.
-                model.Problem.Evaluate(job.Group.Outputs, job.Space.IsDesign ? [] : job.Other, job.Space.IsDesign ? job.Other : [], outputs);
-            }
-            else if (job.Space.IsDesign)
-            {
-                model.Problem.EvaluateDesigns(job.Group.Outputs, flat, job.Other, outputs);
-            }
-            else
-            {
-                model.Problem.EvaluateScenarios(job.Group.Outputs, job.Other, flat, outputs);
-            }
-        }
-        catch (OperationCanceledException) when (budget.IsCancelled)
-        {
-            throw new SearchStoppedException();
-        }
-        catch (Exception failure)
-        {
-            // A batch does not say which point threw, so repeat them one at a time. If none throws again, the first stands for the batch.
-            for (int k = 0; k < length && length > 1; k++)
-            {
-                var point = Locate(job.Space, job.Other, job.Points, job.Count, from + k);
-                Call(job.Group, point.Design, point.Scenario);
-            }
-
-            var (design, scenario) = Locate(job.Space, job.Other, job.Points, job.Count, from);
-            throw new EvaluationException(model.Info, model.Info.Outputs[job.Group.First], design, scenario, failure);
-        }
-    }
-
-    private double[] Call(OutputGroup group, double[] design, double[] scenario)
-    {
-        double[] values = new double[group.Length];
-        try
-        {
-            model.Problem.Evaluate(group.Outputs, design, scenario, values);
-        }
-        catch (OperationCanceledException) when (budget.IsCancelled)
-        {
-            Array.Fill(values, double.NaN);
-        }
-        catch (Exception failure)
-        {
-            throw new EvaluationException(model.Info, model.Info.Outputs[group.First], design, scenario, failure);
-        }
-
-        return values;
-    }
-
-    private readonly record struct Job(OutputGroup Group, Space Space, double[] Other, double[] Points, int Count, double[] Values, int Offset);
-
-    private struct Scratch
-    {
-        public double[]? Points;
-        public double[]? Outputs;
-
-        public static Span<double> Take(ref double[]? buffer, int length)
-        {
-            if (buffer is null || buffer.Length < length)
-            {
-                buffer = new double[2 * length];
-            }
-
-            return buffer.AsSpan(0, length);
-        }
-    }
+    private Caller CallerOf(int worker) => callers[worker] ??= new(model, budget, Failures is null ? null : new());
 }

@@ -6,6 +6,7 @@ internal sealed class Model
     public Model(IProblem problem)
     {
         (Problem, Info) = (problem, problem.Info);
+        Remote = ((problem as ICompoundProblem)?.Root ?? problem) as IRemoteProblem;
         Designs = Space.Of(isDesign: true, Info.DesignVariables);
         Scenarios = Space.Of(isDesign: false, Info.UncertainVariables);
 
@@ -30,6 +31,9 @@ internal sealed class Model
     public IProblem Problem { get; }
 
     public ProblemInfo Info { get; }
+
+    /// <summary>Whoever does the evaluating, if it is not this process.</summary>
+    public IRemoteProblem? Remote { get; }
 
     public Space Designs { get; }
 

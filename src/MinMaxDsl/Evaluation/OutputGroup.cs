@@ -12,4 +12,7 @@ internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, 
     public int Cost { get; init; } = 1;
 
     public Range Outputs => First..(First + Length);
+
+    /// <summary>The criteria that the group's outputs make.</summary>
+    public double[] Excesses(double[] outputs) => Array.ConvertAll(Criteria, criterion => criterion.Sign * (outputs[criterion.Output - First] - criterion.Limit));
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Evaluation;
@@ -17,4 +18,6 @@ internal sealed class UndefinedLog(ProblemInfo info)
 
     public void SetExample(OutputInfo output, double[] design, double[] scenario)
         => example = $"{output.Name} at {PointText.Exact(info, design, scenario, output.Reads)}";
+
+    public void Sync(Codec state) => (count, example) = (state.Of(count), state.Of(example));
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.WorstCases;
@@ -53,11 +54,18 @@ internal sealed class Archive(Evaluator evaluator)
     /// <summary>Tries a candidate in the archived scenarios that it has not met.</summary>
     public void CrossCheck(Candidate candidate)
     {
+        var design = new Space(isDesign: true, [], candidate.Design);
+        if (evaluator.LooksAhead)
+        {
+            evaluator.Expect(design, [], 1, Cuts.Where(cut => cut.Number > candidate.CheckedUpTo).Select(cut => (cut.Group, cut.Scenario)));
+        }
+
         foreach (var cut in Cuts)
         {
             if (cut.Number > candidate.CheckedUpTo)
             {
-                double[] values = evaluator.EvaluatePoint(cut.Group, candidate.Design, cut.Scenario);
+                double[] values = new double[cut.Group.Criteria.Length];
+                evaluator.Evaluate(cut.Group, design, cut.Scenario, [], 1, values, 0);
                 for (int row = 0; row < cut.Group.Criteria.Length; row++)
                 {
                     candidate.Offer(cut.Group.Criteria[row], values[row], cut.Scenario);
@@ -78,5 +86,11 @@ internal sealed class Archive(Evaluator evaluator)
                 landscape.Cuts[block].LastUsed = Newest;
             }
         }
+    }
+
+    public void Sync(Snapshot state)
+    {
+        Newest = state.Of(Newest);
+        state.Fill(Cuts, cut => new(state.Of(cut?.Group), state.Of(cut?.Scenario), state.Of(cut?.Number ?? 0)) { LastUsed = state.Of(cut?.LastUsed ?? 0) });
     }
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.WorstCases;
 
@@ -99,6 +100,12 @@ internal sealed class Contest(Model model, Adversary adversary, Archive archive,
         {
             candidates.Remove(candidates.FindAll(candidate => candidate != Best).Aggregate((a, b) => Goal.Rank(a).Beats(Goal.Rank(b)) ? b : a));
         }
+    }
+
+    public void Sync(Snapshot state)
+    {
+        (Best, attackStrength) = (state.Of(Best), state.Of(attackStrength));
+        state.Fill(candidates, state.Of);
     }
 
     // Archives the peaks that the archive did not already account for.

@@ -59,4 +59,12 @@ internal class DesignLandscape : Landscape
     }
 
     public override bool Reads(int block, Axis axis) => Cuts[block].Group.ReadsDesign[axis.Place];
+
+    protected override void Announce(Batch batch)
+    {
+        if (Evaluator.LooksAhead)
+        {
+            Evaluator.Expect(Space, batch.Points, batch.Count, Cuts.Select(cut => (cut.Group, cut.Scenario)));
+        }
+    }
 }

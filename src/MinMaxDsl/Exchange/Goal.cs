@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Search;
 using MinMaxDsl.WorstCases;
@@ -98,4 +99,6 @@ internal sealed class Goal(Model model, double[] spreads)
         double aim = criterion.IsEquality || Relaxation > 0 ? 0 : -0.01 * near.Tolerances[criterion.Index];
         return Row.Constraint(limit + aim, limit + allowance, scales[criterion.Index]);
     }
+
+    public void Sync(Snapshot state) => (scales, SeeksFeasibility, Relaxation) = (state.Of(scales), state.Of(SeeksFeasibility), state.Of(Relaxation));
 }

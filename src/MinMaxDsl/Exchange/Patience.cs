@@ -1,3 +1,5 @@
+using MinMaxDsl.Checkpoints;
+
 namespace MinMaxDsl.Exchange;
 
 /// <summary>What became of a challenger.</summary>
@@ -41,4 +43,7 @@ internal sealed class Patience(int dimension)
 
     /// <summary>Starts counting afresh, since the leader is not what it seemed.</summary>
     public void Renew() => (IdleRounds, returns) = (0, 0);
+
+    public void Sync(Snapshot state)
+        => (returns, smallestGap, IdleRounds, BasinsRuledOut) = (state.Of(returns), state.Of(smallestGap), state.Of(IdleRounds), state.Of(BasinsRuledOut));
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Driving;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
@@ -12,7 +13,7 @@ namespace MinMaxDsl.Exchange;
 /// The loop is that of Blankenship and Falk (1976) and of Filippi and Vasile (2021). The archive flatters every design, so when even
 /// its best design cannot beat the leader, the leader is optimal. Thorough searches on both sides must then fail before the loop ends.
 /// </remarks>
-internal sealed class ScenarioExchange : IStepper
+internal sealed class ScenarioExchange : IStepper, IRestorable
 {
     private readonly Evaluator evaluator;
     private readonly Model model;
@@ -52,6 +53,10 @@ internal sealed class ScenarioExchange : IStepper
     public Candidate Best => contest.Best;
 
     public List<string> Notes { get; } = [];
+
+    public bool IsChecked => Best.IsVerified;
+
+    public IRestorable State => this;
 
     private int Dimension => model.Designs.Dimension;
 
@@ -96,6 +101,7 @@ internal sealed class ScenarioExchange : IStepper
         if (goal is null)
         {
             adversary.AttackThoroughly(Best, budget.Remaining);
+            Best.IsVerified = true;
             return;
         }
 
@@ -109,6 +115,21 @@ internal sealed class ScenarioExchange : IStepper
         {
             Verify(budget.Remaining * 0.7);
         }
+    }
+
+    public void Sync(Snapshot state)
+    {
+        (phase, rounds, hopelessRounds, searchStrength) = ((Phase)state.Of((int)phase), state.Of(rounds), state.Of(hopelessRounds), state.Of(searchStrength));
+        (hasSearchedThoroughly, wasCramped, ranOutOfPatience) = (state.Of(hasSearchedThoroughly), state.Of(wasCramped), state.Of(ranOutOfPatience));
+        double[] spreads = state.Of(goal?.Spreads);
+        contest.Goal = goal ??= new(model, spreads);
+        goal.Sync(state);
+        rng.Sync(state);
+        gauge.Sync(state);
+        archive.Sync(state);
+        adversary.Sync(state);
+        contest.Sync(state);
+        patience.Sync(state);
     }
 
     // A pilot sample gives each output's spread and a first design.

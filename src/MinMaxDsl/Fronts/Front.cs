@@ -1,3 +1,4 @@
+using MinMaxDsl.Driving;
 using MinMaxDsl.Fronts;
 
 namespace MinMaxDsl;
@@ -5,14 +6,20 @@ namespace MinMaxDsl;
 /// <summary>The designs of which none beats another in every worst case, and the reason the search stopped.</summary>
 public class Front
 {
-    internal Front(IReadOnlyList<Assessment> points, SolveStatus status, long evaluations, TimeSpan elapsed, IReadOnlyList<string> notes, IReadOnlyList<SolveProgress> history)
-        => (Points, Status, Evaluations, Elapsed, Notes, History) = (points, status, evaluations, elapsed, notes, history);
+    internal Front(SearchResult result)
+    {
+        (Result, Points, Status, Evaluations) = (result, result.Points, result.Status, result.Evaluations);
+        (Elapsed, Notes, History, IsChecked) = (result.Elapsed, result.Notes, result.History, result.IsChecked);
+    }
 
     /// <summary>At least one design, from the best in the first objective to the worst. Later objectives break ties.</summary>
     public IReadOnlyList<Assessment> Points { get; }
 
     /// <summary>Why the search stopped.</summary>
     public SolveStatus Status { get; }
+
+    /// <summary>Whether every point has had its last search for worse scenarios. If not, the values are only the worst that were seen.</summary>
+    public bool IsChecked { get; }
 
     /// <summary>The evaluations spent, the final check included. One evaluation is one annotated method at one point.</summary>
     public long Evaluations { get; }
@@ -31,6 +38,8 @@ public class Front
 
     /// <summary>Each objective's worst value among the points.</summary>
     public IReadOnlyList<double> Nadir => Choice.Corner(Points, isBest: false);
+
+    internal SearchResult Result { get; }
 
     /// <summary>The point at which the front bulges furthest towards the ideal. If it bulges nowhere, the best for equal weights.</summary>
     public Assessment Knee() => Points[Choice.Knee(Points)];
@@ -51,7 +60,7 @@ public class Front
 public sealed class Front<TDesign, TScenario> : Front
 {
     internal Front(IProblem<TDesign, TScenario> problem, Front flat)
-        : base(flat.Points.Select(point => new Assessment<TDesign, TScenario>(problem, point)).ToArray(), flat.Status, flat.Evaluations, flat.Elapsed, flat.Notes, flat.History)
+        : base(flat.Result with { Points = flat.Points.Select(point => new Assessment<TDesign, TScenario>(problem, point)).ToArray() })
     {
     }
 

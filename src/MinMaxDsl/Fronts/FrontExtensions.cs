@@ -12,6 +12,7 @@ public static class FrontExtensions
     /// The problem has only one objective, unusable bounds, or assumptions that no scenario meets; or the chosen solver cannot handle it.
     /// </exception>
     /// <exception cref="EvaluationException">The problem's own code threw.</exception>
+    /// <exception cref="CheckpointException">The checkpoint is another run's, damaged or in use, or cannot be saved.</exception>
     public static Front SolveFront(this IProblem problem, FrontOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(problem);

@@ -1,3 +1,5 @@
+using MinMaxDsl.Checkpoints;
+
 namespace MinMaxDsl.Numerics;
 
 /// <summary>SplitMix64 (Steele, Lea and Flood 2014). Unlike <see cref="Random"/>, its whole state is one number that can be saved.</summary>
@@ -18,4 +20,6 @@ internal sealed class Rng(int seed)
     public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - Next())) * double.CosPi(2 * Next());
 
     public int Next(int count) => (int)(Next() * count);
+
+    public void Sync(Codec codec) => state = unchecked((ulong)codec.Of((long)state));
 }

@@ -27,7 +27,14 @@ public abstract record SearchOptions
     /// <summary>Whether local searches use the generated gradients, where there are any, in place of finite differences. The default is true.</summary>
     public bool UseDerivatives { get; init; } = true;
 
-    /// <summary>Called on the solving thread after each step of the search.</summary>
+    /// <summary>Whether an exception from the model counts as NaN at that point, instead of ending the search. <c>Notes</c> then counts them.</summary>
+    public bool TreatExceptionsAsNaN { get; init; }
+
+    /// <summary>The path of a file to save the search in as it goes. If the file exists, the search goes on from it.</summary>
+    /// <remarks>The limits, the threads and the treatment of exceptions may change between runs. Any other change is refused.</remarks>
+    public string? Checkpoint { get; init; }
+
+    /// <summary>Called on the solving thread after each step of the search, and about twice a second during a long one.</summary>
     public Action<SolveProgress>? Progress { get; init; }
 
     /// <summary>Stops the search, which then returns the best design so far.</summary>
@@ -39,6 +46,7 @@ public abstract record SearchOptions
         Require(TimeLimit is null || TimeLimit > TimeSpan.Zero || TimeLimit == Timeout.InfiniteTimeSpan, nameof(TimeLimit), TimeLimit, "positive");
         Require(Tolerance is > 0 and < 1, nameof(Tolerance), Tolerance, "above 0 and below 1");
         Require(Threads is null or > 0, nameof(Threads), Threads, "at least 1");
+        Require(Checkpoint is null || (!string.IsNullOrWhiteSpace(Checkpoint) && !Checkpoint.Contains('\0')), nameof(Checkpoint), $"'{Checkpoint}'", "the path of a file");
     }
 
     internal static void Require(bool holds, string member, object? value, string rule)

@@ -6,7 +6,7 @@ public sealed record SolveProgress
     /// <summary>The evaluations spent so far.</summary>
     public long Evaluations { get; init; }
 
-    /// <summary>The worst known value of the objective at the best design so far.</summary>
+    /// <summary>The worst known value of the objective at the best design so far; NaN until there is one.</summary>
     public double WorstCase { get; init; }
 
     /// <summary>The most that design is known to exceed a limit by, in that constraint's unit; 0 if it meets them all.</summary>

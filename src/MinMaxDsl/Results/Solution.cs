@@ -1,13 +1,19 @@
+using MinMaxDsl.Driving;
+
 namespace MinMaxDsl;
 
 /// <summary>The best design that a search found, with its worst cases and the reason the search stopped.</summary>
 public class Solution : Assessment
 {
-    internal Solution(Assessment assessment, SolveStatus status, long evaluations, TimeSpan elapsed, IReadOnlyList<string> notes, IReadOnlyList<SolveProgress> history)
-        : base(assessment, notes) => (Status, Evaluations, Elapsed, History) = (status, evaluations, elapsed, history);
+    internal Solution(SearchResult result)
+        : base(result.Points[0], result.Notes)
+        => (Result, Status, Evaluations, Elapsed, History, IsChecked) = (result, result.Status, result.Evaluations, result.Elapsed, result.History, result.IsChecked);
 
     /// <summary>Why the search stopped.</summary>
     public SolveStatus Status { get; }
+
+    /// <summary>Whether a last, fresh search found nothing worse for this design. If not, the values are only the worst that were seen.</summary>
+    public bool IsChecked { get; }
 
     /// <summary>The worst case of the objective.</summary>
     public WorstCase WorstCase => Objectives[0];
@@ -28,6 +34,8 @@ public class Solution : Assessment
     /// <summary>The proof, if <see cref="SolveOptions.Prove"/> was set.</summary>
     public Certificate? Certificate { get; internal init; }
 
+    internal SearchResult Result { get; }
+
     /// <summary>The status, the design and each worst case, with names, units and margins.</summary>
     public override string ToString() => Summary.Describe(this, Summary.Headline(this));
 }
@@ -40,7 +48,7 @@ public sealed class Solution<TDesign, TScenario> : Solution
     private readonly Assessment<TDesign, TScenario> typed;
 
     internal Solution(IProblem<TDesign, TScenario> problem, Solution flat)
-        : base(flat, flat.Status, flat.Evaluations, flat.Elapsed, flat.Notes, flat.History) => (typed, Certificate) = (new(problem, flat), flat.Certificate);
+        : base(flat.Result) => (typed, Certificate) = (new(problem, flat), flat.Certificate);
 
     /// <summary>The design.</summary>
     public TDesign Design => typed.Design;

@@ -34,6 +34,7 @@ internal abstract class Landscape(Space space, Workspace workspace)
     public void Evaluate(Batch batch)
     {
         Vectors.Reserve(ref batch.Values, Rows.Length * batch.Count);
+        Announce(batch);
         for (int block = 0; block < Blocks; block++)
         {
             EvaluateBlock(block, batch, BlockStarts[block] * batch.Count);
@@ -114,6 +115,11 @@ internal abstract class Landscape(Space space, Workspace workspace)
     public virtual bool DifferentiateBlock(int block, double[] point, Span<double[]?> slopes) => false;
 
     public abstract bool Reads(int block, Axis axis);
+
+    /// <summary>Called before a batch goes through every block, so that the blocks can be evaluated at once.</summary>
+    protected virtual void Announce(Batch batch)
+    {
+    }
 
     /// <summary>Makes one block of each group, with a row for each of its criteria.</summary>
     protected void LayOut(OutputGroup[] groups)

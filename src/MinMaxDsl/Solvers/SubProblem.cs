@@ -151,7 +151,7 @@ public sealed class SubProblem
 
     // Libraries wrap what their callbacks throw.
     private static Exception? Signal(Exception? failure)
-        => failure is null or ShareSpentException or SearchStoppedException or EvaluationException ? failure : Signal(failure.InnerException);
+        => failure is null or ShareSpentException or SearchStoppedException or EvaluationException or CheckpointException or Checkpoints.DivergedException or ITransportFault ? failure : Signal(failure.InnerException);
 
     private void Run(ISubOptimizer optimizer)
     {

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Search;
@@ -175,6 +176,14 @@ internal sealed class Adversary
 
             Attack(candidate, landscape, effort);
         }
+    }
+
+    public void Sync(Snapshot state)
+    {
+        (Tolerance, WasCramped) = (state.Of(Tolerance), state.Of(WasCramped));
+        state.Fill(precisions);
+        state.Fill(surprises, surprise => (state.Of(surprise.Criterion), state.Of(surprise.Scenario)));
+        Array.ForEach(landscapes, landscape => landscape.Precision = state.Of(landscape.Precision));
     }
 
     private void Attack(Candidate candidate, ScenarioLandscape landscape, Effort effort)

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Search;
 
@@ -72,6 +73,8 @@ internal sealed class Gauge(Evaluator evaluator, double tolerance)
             }
         }
     }
+
+    public void Sync(Snapshot state) => Noise = state.Of(Noise);
 
     // A value that is tiny beside its terms but cannot pass for zero, such as the error of a good fit, still gets half the digits.
     private double ForObjective(double size, double scale, double spread)

@@ -35,7 +35,6 @@ internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProble
         }
     }
 
-    /// <summary>The problem that all the deriving began with.</summary>
     public IProblem Root => Of(Source)?.Root ?? Source;
 
     protected IProblem Source { get; }

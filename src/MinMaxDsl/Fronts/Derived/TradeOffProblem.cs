@@ -98,6 +98,8 @@ internal sealed class TradeOffProblem : DerivedProblem
 
         public ProblemInfo Info { get; }
 
+        public IProblem Root => (source as ICompoundProblem)?.Root ?? source;
+
         public int CostOf(int output) => (source as ICompoundProblem)?.CostOf(output + skipped) ?? 1;
 
         public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values) => source.Evaluate(Shift(outputs), design, scenario, values);

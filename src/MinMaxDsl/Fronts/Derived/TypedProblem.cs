@@ -16,6 +16,8 @@ internal sealed class TypedProblem<TDesign, TScenario>(IProblem<TDesign, TScenar
 
     public ProblemInfo Info => flat.Info;
 
+    public IProblem Root => flat.Root;
+
     public int CostOf(int output) => flat.CostOf(output);
 
     public TDesign ToDesign(ReadOnlySpan<double> design) => source.ToDesign(design);

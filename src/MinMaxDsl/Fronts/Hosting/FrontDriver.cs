@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Driving;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Fronts.Selection;
@@ -17,18 +18,18 @@ internal sealed class FrontDriver
     private readonly Model model;
     private readonly FrontOptions options;
     private readonly Evaluator evaluator;
-    private readonly int capacity;
+    private readonly Reporter reporter;
+    private readonly int cost;
     private readonly List<string> notes = [];
-    private readonly HistoryLog history = new();
     private FrontHost? host;
     private StepOutcome outcome;
 
-    private FrontDriver(Model model, FrontOptions options)
+    private FrontDriver(Model model, FrontOptions options, Journal? journal)
     {
-        int cost = FinalCheck.Cost(model);
-        capacity = options.MaxPoints ?? (50 * model.Info.ObjectiveCount);
-        capacity = (int)Math.Clamp(options.MaxEvaluations / (20L * cost) ?? capacity, 1, capacity);
-        (this.model, this.options, evaluator) = (model, options, Driver.Prepare(model, options, capacity, options.Solver is null ? DefaultShare : SolverShare));
+        (this.model, this.options, cost) = (model, options, FinalCheck.Cost(model));
+        evaluator = Driver.Prepare(model, options, new(options, limit => cost * Capacity(limit), options.Solver is null ? DefaultShare : SolverShare, journal));
+        reporter = new(evaluator, options, Standing);
+        journal?.Leaders = () => host?.Pool is not { } pool ? [] : pool.Count > host.Capacity ? host.Select(pool) : pool;
     }
 
     private Budget Budget => evaluator.Budget;
@@ -41,17 +42,27 @@ internal sealed class FrontDriver
             throw new InvalidOperationException(Invariant($"{info.Name} has {info.ObjectiveCount} objective{(info.ObjectiveCount == 1 ? "" : "s")}, and a front needs two; call Solve, or add one with WithAverage or AsTradeOff."));
         }
 
-        return options.Solver?.Objection(info) is { } objection
-            ? throw new InvalidOperationException($"{options.Solver.GetType().Name} cannot solve {info.Name}. {objection}")
-            : new FrontDriver(model, options).Run();
+        if (options.Solver?.Objection(info) is { } objection)
+        {
+            throw new InvalidOperationException($"{options.Solver.GetType().Name} cannot solve {info.Name}. {objection}");
+        }
+
+        Driver.Validate(model, options);
+        return new(Checkpoint.Run("SolveFront", model, options, journal => new FrontDriver(model, options, journal).Run()));
     }
 
-    private Front Run()
+    private int Capacity(long? limit)
     {
-        Driver.Attempt(Search);
+        int wanted = options.MaxPoints ?? (50 * model.Info.ObjectiveCount);
+        return (int)Math.Clamp(limit / (20L * cost) ?? wanted, 1, wanted);
+    }
+
+    private SearchResult Run()
+    {
+        Driver.Attempt(Budget, Search);
         Budget.Release();
         bool isVerified = false;
-        Driver.Attempt(() =>
+        Driver.Attempt(Budget, () =>
         {
             Verify();
             isVerified = host is not null;
@@ -62,8 +73,7 @@ internal sealed class FrontDriver
         if (outcome == StepOutcome.Unfinished || !isVerified)
         {
             status = Budget.IsCancelled ? SolveStatus.Cancelled : SolveStatus.BudgetExhausted;
-            string cause = Budget.IsCancelled ? "was cancelled" : Budget.RanOutOfTime ? "reached its TimeLimit" : "reached MaxEvaluations";
-            notes.Insert(0, $"The search {cause} before it was complete, so better designs{(isVerified ? "" : " and worse scenarios")} may exist.");
+            notes.Insert(0, $"The search {Budget.Cause} before it was complete, {(isVerified ? "so better designs" : "and some points are unchecked, so better designs and worse scenarios")} may exist.");
         }
         else if (outcome == StepOutcome.GaveUp && status != SolveStatus.Undefined)
         {
@@ -78,27 +88,22 @@ internal sealed class FrontDriver
 
         notes.AddRange(host?.Verifier.WasCramped == true ? [Adversary.CrampedNote] : []);
         notes.AddRange(host?.Host.Notes ?? []);
-        notes.AddRange(evaluator.Undefined.Note is { } undefined ? [undefined] : []);
-        var elapsed = Budget.Elapsed;
-        return new(points, status, Budget.Spent, elapsed, [.. notes, .. model.Info.Notes], history.EndingIn(points[0], points.Count, Budget.Spent, elapsed));
+        return reporter.Finish(points, status, notes, isVerified);
     }
 
     private void Search()
     {
-        host = new(evaluator, options, capacity);
+        host = new(evaluator, options, Capacity);
         host.Unit(model.Criteria[0]);
         var run = options.Solver?.Start(new(host)) ?? new FrontTracer(host);
         while (outcome == StepOutcome.Unfinished)
         {
+            Budget.Journal?.BetweenSteps(model, run is IRestorable state ? snapshot => Sync(snapshot, state) : null);
+
             // A solver that evaluates nothing must still be stoppable.
             Budget.Demand(0);
             outcome = run.Advance();
-            if (options.Progress is not null || history.IsDue(Budget.Spent))
-            {
-                var progress = Progress(host);
-                history.Offer(progress);
-                options.Progress?.Invoke(progress);
-            }
+            reporter.AfterStep();
         }
 
         if (host.Pool.Count == 0)
@@ -113,6 +118,7 @@ internal sealed class FrontDriver
         {
             host.Pool = host.Pool.Count > 0 ? host.Pool : [host.Create(model.Designs.Unit(model.Designs.Held))];
             host.Unit(model.Criteria[0]);
+            host.Pool = [.. host.Pool, .. (Budget.Journal?.Saved.Seeds ?? []).Select(seed => seed.Inform(model, new(model, seed.Design, seed.Scenarios[0])))];
             host.Verifier.Run(1);
         }
     }
@@ -130,15 +136,20 @@ internal sealed class FrontDriver
         chosen = chosen.Count > 1 ? host!.Select(chosen) : chosen.Count == 1 ? chosen : [new(model, model.Designs.Held, model.Scenarios.Held)];
 
         // The user's own methods can differ from the vector code in the last bits, which can change who dominates.
-        var points = chosen.ConvertAll(candidate => FinalCheck.Assess(evaluator, candidate));
+        var points = chosen.ConvertAll(candidate => FinalCheck.Assess(evaluator, Driver.Recall(evaluator, candidate)));
         return Pareto.NonDominated(points.Exists(point => point.IsFeasible) ? points.Where(point => point.IsFeasible) : points, Choice.Costs);
     }
 
-    private SolveProgress Progress(FrontHost host)
+    private (Candidate? Best, int Points) Standing()
     {
-        var front = host.Sift(host.Pool);
-        var best = front.MinBy(candidate => candidate.Worst[0]);
-        double violation = best is null ? 0 : model.Criteria.Max(criterion => criterion.IsObjective || best.Worst[criterion.Index] <= best.Allowance(criterion) ? 0 : best.Worst[criterion.Index]);
-        return new() { Evaluations = Budget.Spent, WorstCase = model.Criteria[0].OutputValue(best?.Worst[0] ?? double.NaN), Violation = violation, Points = Math.Min(front.Count, capacity), Elapsed = Budget.Elapsed };
+        var front = host?.Sift(host.Pool) ?? [];
+        return (front.MinBy(candidate => candidate.Worst[0]), Math.Min(front.Count, Capacity(Budget.Limit)));
+    }
+
+    private void Sync(Snapshot snapshot, IRestorable run)
+    {
+        reporter.Sync(snapshot);
+        host!.Sync(snapshot);
+        run.Sync(snapshot);
     }
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Fronts.Selection;
 using MinMaxDsl.Numerics;
@@ -12,23 +13,25 @@ internal sealed class FrontHost
     // A loss this small, as a share of the gains in other objectives, is the error of a search and no trade-off (Ikeda and others 2001).
     private const double NegligibleLoss = 1e-4;
 
+    private readonly Func<long?, int> capacity;
+    private readonly double attackCost;
     private double[]? units;
 
-    public FrontHost(Evaluator evaluator, FrontOptions options, int capacity)
+    public FrontHost(Evaluator evaluator, FrontOptions options, Func<long?, int> capacity)
     {
-        (Host, Capacity) = (new(evaluator, new() { Seed = options.Seed, Tolerance = options.Tolerance }), capacity);
+        (Host, this.capacity) = (new(evaluator, new() { Seed = options.Seed, Tolerance = options.Tolerance }), capacity);
         Opponent = new(this);
         Verifier = new(this);
-        IsHurried = Budget.Total < 20 * capacity * Opponent.Cost(1);
+        attackCost = Opponent.Cost(1);
     }
 
     public Host Host { get; }
 
     /// <summary>The most points to return.</summary>
-    public int Capacity { get; }
+    public int Capacity => capacity(Budget.Limit);
 
     /// <summary>Whether the budget is too small for a full front at full accuracy.</summary>
-    public bool IsHurried { get; }
+    public bool IsHurried => Budget.Total < 20 * Capacity * attackCost;
 
     public Opponent Opponent { get; }
 
@@ -105,4 +108,13 @@ internal sealed class FrontHost
     /// <summary>Those of some designs that lie nearest to a point of the unit box.</summary>
     public static List<Candidate> Nearest(IEnumerable<Candidate> candidates, double[] point, int count)
         => [.. candidates.OrderBy(other => Pareto.SquaredDistance(other.Point, point)).Take(count)];
+
+    public void Sync(Snapshot state)
+    {
+        var pool = state.List(Pool, state.Of);
+        (Pool, Relaxation) = (state.IsReading ? pool : Pool, state.Of(Relaxation));
+        Host.Sync(state);
+        Opponent.Sync(state);
+        Verifier.Sync(state);
+    }
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Fronts.Derived;
 using MinMaxDsl.Numerics;
@@ -31,7 +32,7 @@ internal sealed class Opponent
         if (DerivedProblem.Of(host.Model.Problem) is TradeOffProblem { IsCompound: true } tradeOff)
         {
             source = new(tradeOff.Constraints);
-            ofConstraints = new(new(source, host.Budget, 1), new(), host.Rng, RoughTolerance);
+            ofConstraints = new(host.Evaluator.For(source), new(), host.Rng, RoughTolerance);
         }
     }
 
@@ -144,6 +145,8 @@ internal sealed class Opponent
             host.Host.Measure(candidate);
         }
     }
+
+    public void Sync(Snapshot state) => Array.ForEach(landscapes, landscape => landscape.Precision = state.Of(landscape.Precision));
 
     // Worst cases often lie at the edge of a gap in a union, which a small sample or a scan only comes near.
     private void TryEdges(Criterion criterion, Candidate candidate)

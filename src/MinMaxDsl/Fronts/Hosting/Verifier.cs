@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.WorstCases;
 
@@ -87,6 +88,14 @@ internal sealed class Verifier(FrontHost host)
                 Share(candidate, criterion, scales);
             }
         }
+    }
+
+    public void Sync(Snapshot state)
+    {
+        (overrun, Misses, WasCramped) = (state.Of(overrun), state.Of(Misses), state.Of(WasCramped));
+        state.Fill(attacked, state.Of);
+        state.Fill(verified, state.Of);
+        state.Fill(surprises, surprise => (state.Of(surprise.Group), state.Of(surprise.Scenario)));
     }
 
     private void Introduce(Candidate candidate, double evaluations)

@@ -92,6 +92,14 @@ internal sealed class AimedLandscape : Landscape
 
     public override bool Reads(int block, Axis axis) => witnesses[block].Group.ReadsDesign[axis.Place];
 
+    protected override void Announce(Batch batch)
+    {
+        if (Host.Evaluator.LooksAhead)
+        {
+            Host.Evaluator.Expect(Space, batch.Points, batch.Count, scenarios.Select((scenario, block) => (witnesses[block].Group, scenario)));
+        }
+    }
+
     private void Follow(double[] point)
     {
         // The witnesses start on their peaks.

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Fronts.Hosting;
 using MinMaxDsl.Fronts.Selection;
 using MinMaxDsl.Solvers.Evolution;
@@ -69,6 +70,8 @@ internal sealed class Brood(FrontHost host, FrontArchive archive)
 
         return null;
     }
+
+    public void Sync(Snapshot state) => (born, broods, prefersNear) = (state.Of(born), state.Of(broods), state.Of(prefersNear));
 
     private void Raise(Candidate parent)
     {

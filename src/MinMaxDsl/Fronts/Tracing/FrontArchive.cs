@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Fronts.Hosting;
 using MinMaxDsl.Fronts.Selection;
@@ -142,6 +143,13 @@ internal sealed class FrontArchive
     {
         double[] nearest = [.. scaled.Select(point => scaled.Min(other => other == point ? double.PositiveInfinity : Pareto.SquaredDistance(point, other))).Order()];
         return nearest.Length < 2 ? 0 : Math.Sqrt(nearest[nearest.Length / 2]);
+    }
+
+    public void Sync(Snapshot state)
+    {
+        (Scales, Strength, scaled) = (state.Of(Scales), state.Of(Strength), [.. state.List(scaled, state.Of)]);
+        state.Fill(Members, state.Of);
+        Array.ForEach(scenarios, known => state.Fill(known, state.Of));
     }
 
     private void Keep(List<Candidate> members)

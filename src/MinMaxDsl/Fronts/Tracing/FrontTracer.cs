@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Fronts.Hosting;
 using MinMaxDsl.Search.Global;
 using MinMaxDsl.Solvers;
@@ -10,7 +11,7 @@ namespace MinMaxDsl.Fronts.Tracing;
 /// Global searches in known scenarios find the ends and other basins. The middles of the widest gaps fill a smooth front evenly. A brood
 /// finds the pieces that neither leads to. The largest gains are always taken first, so any budget buys an even front.
 /// </remarks>
-internal sealed class FrontTracer : ISolverRun
+internal sealed class FrontTracer : ISolverRun, IRestorable
 {
     private const int MostRounds = 300, MostVerifications = 5, MostEnumerated = 1 << 14;
 
@@ -75,6 +76,16 @@ internal sealed class FrontTracer : ISolverRun
         }
 
         return rounds < MostRounds ? StepOutcome.Unfinished : StepOutcome.GaveUp;
+    }
+
+    public void Sync(Snapshot state)
+    {
+        (phase, founder, rounds, idleRounds, verifications) = ((Phase)state.Of((int)phase), state.Of(founder), state.Of(rounds), state.Of(idleRounds), state.Of(verifications));
+        (admitted, vainChallenges, nextChallenge, largestGain, leastGain) = (state.Of(admitted), state.Of(vainChallenges), state.Of(nextChallenge), state.Of(largestGain), state.Of(leastGain));
+        archive.Sync(state);
+        polisher.Sync(state);
+        gaps.Sync(state);
+        brood.Sync(state);
     }
 
     private void Start()

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Fronts.Selection;
 using MinMaxDsl.WorstCases;
 
@@ -34,4 +35,6 @@ internal sealed class Gaps(FrontArchive archive)
     }
 
     public void Close(Candidate a, Candidate b) => tried.UnionWith([(a, b), (b, a)]);
+
+    public void Sync(Snapshot state) => state.Fill(tried, pair => (state.Of(pair.Item1), state.Of(pair.Item2)));
 }

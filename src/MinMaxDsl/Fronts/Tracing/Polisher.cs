@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Fronts.Hosting;
 using MinMaxDsl.Numerics;
@@ -40,6 +41,8 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
         payoff += isOptional && rounds > 0 ? 0.3 * ((best is not null && aim.Judge(best).Beats(aim.Judge(start), 2e-3) ? 1 : 0) - payoff) : 0;
         return best;
     }
+
+    public void Sync(Snapshot state) => payoff = state.Of(payoff);
 
     private Candidate? Exchange(Aim aim, List<Candidate> tried, Witness[] witnesses, Func<Candidate, bool> isUseful, double radius, int rounds)
     {

@@ -1,13 +1,17 @@
 using MinMaxDsl.CompilerServices;
+using MinMaxDsl.Evaluation;
 
 namespace MinMaxDsl.Interop;
 
 /// <summary>A problem whose every batch becomes questions. The function that it is given waits for their answers.</summary>
-internal sealed class RemoteProblem(ProblemInfo info, Func<Question[], double[][]> answer) : IProblem
+internal sealed class RemoteProblem(ProblemInfo info, Func<Question[], double[][]> answer) : IProblem, IRemoteProblem
 {
     private long asked;
 
     public ProblemInfo Info => info;
+
+    // Whoever answers wants whole batches, however long they take.
+    public int Width => int.MaxValue;
 
     public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values)
         => Ask(outputs, Batch.OfPoint(outputs, design, scenario, values, info.DesignCount, info.ScenarioCount, info.OutputCount));

@@ -31,6 +31,9 @@ public static class FunctionExtensions
     private static Evaluator Prepare(IProblem problem, SolveOptions options)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return Driving.Driver.Prepare(new(problem), options, designs: 0, searchShare: 1);
+        SearchOptions.Require(options.Checkpoint is null, nameof(options.Checkpoint), options.Checkpoint, "unset, since the state of a search over a plain function is its caller's");
+        var model = new Model(problem);
+        Driving.Driver.Validate(model, options);
+        return Driving.Driver.Prepare(model, options, new(options, _ => 0, searchShare: 1));
     }
 }

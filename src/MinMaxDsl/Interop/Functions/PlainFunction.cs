@@ -126,8 +126,7 @@ public sealed class PlainFunction
         }
         catch (SearchStoppedException)
         {
-            string cause = evaluator.Budget.IsCancelled ? "was cancelled" : evaluator.Budget.RanOutOfTime ? "reached its TimeLimit" : "reached MaxEvaluations";
-            throw new OperationCanceledException($"The function of {Info.Name} {cause}.");
+            throw new OperationCanceledException($"The function of {Info.Name} {evaluator.Budget.Cause}.");
         }
     }
 

@@ -1,3 +1,5 @@
+using MinMaxDsl.Checkpoints;
+
 namespace MinMaxDsl.Solvers.Evolution;
 
 /// <summary>The worst cases found so far, in the unit box and without repeats. None is ever dropped.</summary>
@@ -20,4 +22,6 @@ internal sealed class ScenarioArchive
 
         return isNew;
     }
+
+    public void Sync(Snapshot state) => state.Fill(scenarios, state.Of);
 }

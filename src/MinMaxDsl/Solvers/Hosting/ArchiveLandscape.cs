@@ -68,4 +68,12 @@ internal sealed class ArchiveLandscape : SubLandscape
             }
         }
     }
+
+    protected override void Announce(Batch batch)
+    {
+        if (climber is null && Host.Evaluator.LooksAhead && Ceiling - Spent >= (long)Blocks * batch.Count)
+        {
+            Host.Evaluator.Expect(Space, batch.Points, batch.Count, cuts.Select(cut => (cut.Group, cut.Scenario)));
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Search;
@@ -90,6 +91,15 @@ internal sealed class Host
         double tolerance = Math.Min(ToleranceOf(constraint), constraint.Info.Tolerance ?? double.PositiveInfinity);
         double allowance = Model.Designs.HasDiscrete && constraint.Info.Tolerance is { } declared ? declared : 0.1 * tolerance;
         return Row.Constraint(relaxation - (constraint.IsEquality || relaxation > 0 ? 0 : 0.01 * tolerance), relaxation + allowance, Spreads[constraint.Index]);
+    }
+
+    public void Sync(Snapshot state)
+    {
+        (spreads, lastMeasured) = (state.Of(spreads), state.Of(lastMeasured));
+        state.Fill(Notes, note => state.Of(note)!);
+        Rng.Sync(state);
+        gauge.Sync(state);
+        Adversary.Sync(state);
     }
 
     private double[] Pilot()

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Driving;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.WorstCases;
@@ -6,7 +7,7 @@ using static System.FormattableString;
 namespace MinMaxDsl.Solvers.Hosting;
 
 /// <summary>Runs an <see cref="ISolver"/>, and then attacks its design, since no method's own claim is trusted.</summary>
-internal sealed class SolverStepper : IStepper
+internal sealed class SolverStepper : IStepper, IRestorable
 {
     private const int MostAttacks = 5;
 
@@ -21,6 +22,14 @@ internal sealed class SolverStepper : IStepper
     private int attacks;
     private string? refutation;
 
+    public void Sync(Snapshot state)
+    {
+        (outcome, attacks, claim, refutation) = ((StepOutcome)state.Of((int)outcome), state.Of(attacks), state.Of(claim), state.Of(refutation));
+        (wasFeasible, isRefuted, IsChecked, context.Best) = (state.Of(wasFeasible), state.Of(isRefuted), state.Of(IsChecked), state.Of(context.Best));
+        host.Sync(state);
+        ((IRestorable)(run ??= solver.Start(context))).Sync(state);
+    }
+
     private SolverStepper(Evaluator evaluator, SolveOptions options, ISolver solver)
     {
         (this.solver, host) = (solver, new(evaluator, options));
@@ -32,6 +41,10 @@ internal sealed class SolverStepper : IStepper
 
     public List<string> Notes => refutation is null ? host.Notes : [.. host.Notes, refutation];
 
+    public bool IsChecked { get; private set; }
+
+    public IRestorable? State => solver is MemeticMinMax or NestedDeEda ? this : null;
+
     private Contender Leader => context.Own(context.Best ?? fallback);
 
     private Budget Budget => host.Evaluator.Budget;
@@ -39,9 +52,9 @@ internal sealed class SolverStepper : IStepper
     private string Name => solver.GetType().Name;
 
     /// <exception cref="InvalidOperationException">The solver cannot handle the problem.</exception>
-    public static Func<Evaluator, IStepper> Factory(ISolver solver, ProblemInfo info, SolveOptions options) => solver.Objection(info) is { } objection
+    public static Func<Evaluator, SolveOptions, IStepper> Factory(ISolver solver, ProblemInfo info) => solver.Objection(info) is { } objection
         ? throw new InvalidOperationException($"{solver.GetType().Name} cannot solve {info.Name}. {objection}")
-        : evaluator => new SolverStepper(evaluator, options, solver);
+        : (evaluator, options) => new SolverStepper(evaluator, options, solver);
 
     public SolveStatus? Step()
     {
@@ -95,7 +108,7 @@ internal sealed class SolverStepper : IStepper
             Compare();
         }
 
-        return Array.TrueForAll(host.Model.Criteria, criterion => best.Worst[criterion.Index] <= known[criterion.Index] + best.Tolerances[criterion.Index]);
+        return IsChecked = Array.TrueForAll(host.Model.Criteria, criterion => best.Worst[criterion.Index] <= known[criterion.Index] + best.Tolerances[criterion.Index]);
     }
 
     // A claim that is right to half the digits sought was merely unpolished. One that is further out misled the method's choice of design.

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Solvers.Evolution;
 using MinMaxDsl.Solvers.Hosting;
 
@@ -5,7 +6,7 @@ namespace MinMaxDsl.Solvers.Memetic;
 
 /// <summary>Algorithms 1 to 5, 7 and 8 of Filippi and Vasile (2021). A step is one minimisation and one restoration.</summary>
 /// <remarks>The paper cross-checks and selects once, at the end. Here each new scenario is tried as it arrives, so a run can stop at any time.</remarks>
-internal sealed class MemeticRun(MemeticMinMax settings, SolverContext context) : ISolverRun
+internal sealed class MemeticRun(MemeticMinMax settings, SolverContext context) : ISolverRun, IRestorable
 {
     private readonly ScenarioArchive objectiveArchive = new(), constraintArchive = new();
     private readonly List<Contender> designs = [];
@@ -46,6 +47,15 @@ internal sealed class MemeticRun(MemeticMinMax settings, SolverContext context) 
         }
 
         return ++iterations < settings.MaxIterations ? StepOutcome.Unfinished : StepOutcome.GaveUp;
+    }
+
+    public void Sync(Snapshot state)
+    {
+        (iterations, hopelessIterations, relaxation, seeksFeasibility) = (state.Of(iterations), state.Of(hopelessIterations), state.Of(relaxation), state.Of(seeksFeasibility));
+        state.Fill(designs, state.Of);
+        objectiveArchive.Sync(state);
+        constraintArchive.Sync(state);
+        rule.Sync(state);
     }
 
     // Returns whether the whole search is over.

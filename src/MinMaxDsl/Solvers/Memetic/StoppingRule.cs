@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using MinMaxDsl.Checkpoints;
 
 namespace MinMaxDsl.Solvers.Memetic;
 
@@ -29,4 +30,6 @@ internal sealed class StoppingRule(MemeticMinMax settings)
             && (settings.Departures.HasFlag(Departures.ValuesOnly) || Enumerable.Range(1, history[0].Length - 1).All(i => Deviation(i) <= settings.StopDeviation))
             && (!settings.Departures.HasFlag(Departures.ClosedGap) || found <= promised + tolerance);
     }
+
+    public void Sync(Snapshot state) => state.Fill(history, state.Of);
 }

@@ -1,10 +1,11 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Solvers.Evolution;
 
 namespace MinMaxDsl.Solvers.Nested;
 
 /// <summary>Section 3.3 of Antoniou and Papa (2021). A step is one generation of designs. Both levels clip their children to the box.</summary>
-internal sealed class NestedRun(NestedDeEda settings, SolverContext context) : ISolverRun
+internal sealed class NestedRun(NestedDeEda settings, SolverContext context) : ISolverRun, IRestorable
 {
     private const double LeastVariance = 1e-12;
 
@@ -12,7 +13,7 @@ internal sealed class NestedRun(NestedDeEda settings, SolverContext context) : I
     private readonly int lowerSize = settings.LowerPopulation ?? (2 * Math.Max(context.ScenarioDimension, 5));
 
     // The best worst case after each of the last generations.
-    private readonly Queue<double> history = [];
+    private Queue<double> history = [];
     private Contender[] members = [];
     private long tried;
 
@@ -30,6 +31,8 @@ internal sealed class NestedRun(NestedDeEda settings, SolverContext context) : I
             : tried < settings.MaxDesigns ? StepOutcome.Unfinished
             : StepOutcome.GaveUp;
     }
+
+    public void Sync(Snapshot state) => (history, members, tried) = (new(state.List(history, state.Of)), [.. state.List(members, state.Of)], state.Of(tried));
 
     private Contender Found(int k)
         => Examine(context.CreateDesign((k == 0 ? context.StartingDesign : null) ?? Sampling.Uniform(context.DesignDimension, Rng)), null, null);

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Fronts.Hosting;
 using MinMaxDsl.Fronts.Selection;
@@ -7,7 +8,7 @@ namespace MinMaxDsl.Solvers.Coevolution;
 
 /// <summary>Section III of Meneghini, Guimarães and Gaspar-Cunha (2016). A step is one generation of both populations.</summary>
 /// <remarks>Objectives are divided by their spreads, so that units do not matter.</remarks>
-internal sealed class MoeadRun(CoevolutionaryMoead settings, FrontContext context) : ISolverRun
+internal sealed class MoeadRun(CoevolutionaryMoead settings, FrontContext context) : ISolverRun, IRestorable
 {
     private const double LeastWeight = 1e-6;
 
@@ -36,13 +37,27 @@ internal sealed class MoeadRun(CoevolutionaryMoead settings, FrontContext contex
         return ++generations < context.Rounds(settings.Generations, 300) ? StepOutcome.Unfinished : StepOutcome.GaveUp;
     }
 
+    public void Sync(Snapshot state)
+    {
+        generations = state.Of(generations);
+        state.Fill(ideal);
+        state.Fill(external, state.Of);
+        subproblems = [.. state.List(subproblems, one => new(state.Of(one?.Weights), state.Of(one?.Design), state.Of(one?.Scenario)) { Values = state.Of(one?.Values) })];
+        if (state.IsReading)
+        {
+            Array.ForEach(subproblems, subproblem => subproblem.Neighbors = NeighborsOf(subproblem, subproblems));
+        }
+    }
+
+    private Subproblem[] NeighborsOf(Subproblem owner, Subproblem[] all) => [.. all.OrderBy(other => Points.Distance(other.Weights, owner.Weights)).Take(settings.Neighbors)];
+
     private void Start()
     {
         Subproblem[] all = [.. Simplex.Lattice(ideal.Length, settings.Subproblems).Select(weights => new Subproblem(
             weights, context.CreateDesign(Sampling.Uniform(context.DesignDimension, host.Rng)), host.Host.AnyScenario()))];
         foreach (var subproblem in all)
         {
-            subproblem.Neighbors = [.. all.OrderBy(other => Points.Distance(other.Weights, subproblem.Weights)).Take(settings.Neighbors)];
+            subproblem.Neighbors = NeighborsOf(subproblem, all);
             subproblem.Values = Evaluate(1, group => host.Opponent.Try(subproblem.Design.Candidate, group, [subproblem.Scenario]))[0];
         }
 

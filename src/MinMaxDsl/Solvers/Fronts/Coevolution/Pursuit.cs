@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Fronts.Selection;
 using MinMaxDsl.Solvers.Evolution;
@@ -8,7 +9,7 @@ namespace MinMaxDsl.Solvers.Coevolution;
 internal sealed record Pair(Contender Design, double[] Scenario, double Worst, double Certain);
 
 /// <summary>What both AMCAs are built from. In the paper, designs are predators and scenarios are prey.</summary>
-internal abstract class Pursuit(AmcaSettings settings, FrontContext context) : ISolverRun
+internal abstract class Pursuit(AmcaSettings settings, FrontContext context) : ISolverRun, IRestorable
 {
     private readonly int certain = AmcaSettings.IsCertain(context.Info, 1) ? 1 : 0;
     private List<Pair> population = [];
@@ -26,6 +27,12 @@ internal abstract class Pursuit(AmcaSettings settings, FrontContext context) : I
         population = isFirst ? Start() : Evolve(population);
         context.Best = population.ConvertAll(pair => pair.Design);
         return isFirst || ++generations < context.Rounds(settings.Generations, 100) ? StepOutcome.Unfinished : StepOutcome.GaveUp;
+    }
+
+    public void Sync(Snapshot state)
+    {
+        generations = state.Of(generations);
+        state.Fill(population, pair => new(state.Of(pair?.Design), state.Of(pair?.Scenario), state.Of(pair?.Worst ?? 0), state.Of(pair?.Certain ?? 0)));
     }
 
     /// <summary>Random designs, each with a random scenario.</summary>

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Fronts.Hosting;
 using MinMaxDsl.Fronts.Selection;
 using MinMaxDsl.Solvers.Evolution;
@@ -6,7 +7,7 @@ using MinMaxDsl.WorstCases;
 namespace MinMaxDsl.Solvers.Macs;
 
 /// <summary>Algorithm 2 of Ortega and Vasile (2017). A step is one iteration, or one round of the refinement.</summary>
-internal sealed class MacsMinMaxRun(MacsMinMax settings, FrontContext context) : ISolverRun
+internal sealed class MacsMinMaxRun(MacsMinMax settings, FrontContext context) : ISolverRun, IRestorable
 {
     private const int MostTrainingDesigns = 200, RetuneEvery = 5, RefinementStarts = 5, RefinementPoints = 50;
     private const double SameDesign = 1e-8, RefinementShare = 0.07;
@@ -16,12 +17,11 @@ internal sealed class MacsMinMaxRun(MacsMinMax settings, FrontContext context) :
     private readonly double[]?[] thetas = new double[context.Info.ObjectiveCount][];
     private readonly List<Contender> designs = [];
     private readonly HashSet<Contender> refined = [];
-    private readonly double reserve = settings.Refines ? RefinementShare * context.RemainingEvaluations : 0;
     private int iterations;
 
     private int Dimension => context.DesignDimension;
 
-    private bool HasRoom => context.RemainingEvaluations > reserve;
+    private bool HasRoom => host.Budget.Allows(1, settings.Refines ? RefinementShare : 0);
 
     public StepOutcome Advance()
     {
@@ -46,6 +46,18 @@ internal sealed class MacsMinMaxRun(MacsMinMax settings, FrontContext context) :
         }
 
         return StepOutcome.Unfinished;
+    }
+
+    public void Sync(Snapshot state)
+    {
+        iterations = state.Of(iterations);
+        state.Fill(designs, state.Of);
+        state.Fill(refined, state.Of);
+        for (int l = 0; l < archives.Length; l++)
+        {
+            archives[l].Sync(state);
+            thetas[l] = state.Of(thetas[l]);
+        }
     }
 
     private List<double[]> Minimise(Func<double[], double[]> objectives, int points, int count)

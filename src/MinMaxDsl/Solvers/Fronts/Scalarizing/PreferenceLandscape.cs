@@ -45,6 +45,11 @@ internal sealed class PreferenceLandscape : SubLandscape
     {
         int count = batch.Count;
         double[] largest = [.. Enumerable.Repeat(double.NegativeInfinity, 2 * count)];
+        if (Host.Evaluator.LooksAhead)
+        {
+            Host.Evaluator.Expect(Space, batch.Points, count, cuts.Select(cut => (cut.Group, cut.Scenario)));
+        }
+
         foreach (var (i, (l, group, scenario)) in cuts.Index())
         {
             Vectors.Reserve(ref values, group.Criteria.Length * count);

@@ -1,10 +1,11 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Fronts.Hosting;
 using MinMaxDsl.Solvers.Evolution;
 
 namespace MinMaxDsl.Solvers.Scalarizing;
 
 /// <summary>Algorithm 6 of Filippi and Vasile (2021). A step solves one scalar min-max problem: first the two ends, then each preference.</summary>
-internal sealed class ScalarizedRun(ScalarizedMinMax settings, FrontContext context) : ISolverRun
+internal sealed class ScalarizedRun(ScalarizedMinMax settings, FrontContext context) : ISolverRun, IRestorable
 {
     private const int BorrowedDesigns = 4;
 
@@ -31,6 +32,12 @@ internal sealed class ScalarizedRun(ScalarizedMinMax settings, FrontContext cont
         }
 
         return unsettled == 0 ? StepOutcome.Settled : StepOutcome.GaveUp;
+    }
+
+    public void Sync(Snapshot state)
+    {
+        (ideal, ranges, unsettled) = (state.Of(ideal), state.Of(ranges), state.Of(unsettled));
+        state.Fill(solved, entry => (state.Of(entry.Share), state.Of(entry.Design)));
     }
 
     // Thresholds are evenly spaced, and weights are at even angles.
