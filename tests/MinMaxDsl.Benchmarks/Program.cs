@@ -5,6 +5,7 @@ using MinMaxDsl.Benchmarks.Evaluators;
 using MinMaxDsl.Benchmarks.Fronts;
 using MinMaxDsl.Benchmarks.Lengths;
 using MinMaxDsl.Benchmarks.Pictures;
+using MinMaxDsl.Benchmarks.LongRuns;
 using MinMaxDsl.Benchmarks.Published;
 using MinMaxDsl.Benchmarks.Solvers;
 
@@ -17,6 +18,9 @@ using MinMaxDsl.Benchmarks.Solvers;
     ("algebra", " time the default solver's linear algebra beside MathNet's", AlgebraComparison.Run),
     ("certify", "[SECONDS] [PROBLEM...]  prove each catalogue problem's solution, and compare the bounds with the reference", CertifyCampaign.Run),
     ("fronts", $"{FrontCampaign.Usage}  find fronts from many seeds, and audit each point", FrontCampaign.Run),
+    ("cluster", " time a waiting model on four worker processes, and a computing one on two threads", ClusterScaling.Run),
+    ("widths", " count how many slots each solver's batches can keep busy", BatchWidths.Run),
+    ("footprint", " measure memory, checkpoint size and time to resume as the budget grows tenfold", Footprint.Run),
     ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
     ("lengths", " time an element of a vector variable at lengths from 10 to 100,000", LengthScaling.Run),
     ("absorber-plot", "FILE  draw the README's plot as SVG", AbsorberPlot.Run),
