@@ -99,6 +99,29 @@ internal static class Vectors
         }
     }
 
+    /// <summary>The smallest of some numbers, none of them NaN; infinity if there are none.</summary>
+    public static double Least(ReadOnlySpan<double> values)
+    {
+        var lanes = new Vector<double>(double.PositiveInfinity);
+        foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            lanes = Vector.MinNative(lanes, vector);
+        }
+
+        double least = double.PositiveInfinity;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            least = double.MinNative(least, lanes[lane]);
+        }
+
+        foreach (double value in values[(values.Length / Vector<double>.Count * Vector<double>.Count)..])
+        {
+            least = double.MinNative(least, value);
+        }
+
+        return least;
+    }
+
     public static bool AreFinite(ReadOnlySpan<double> values)
     {
         // Zero times a number is zero, unless the number is infinite or NaN.

@@ -75,7 +75,7 @@ internal sealed class ScenarioLandscape : Landscape
         }
 
         var objectives = batch.Objectives.AsSpan(0, values.Length);
-        for (int k = 0; k < objectives.Length; k++)
+        for (int k = -Vectors.Least(objectives) > largest ? 0 : objectives.Length; k < objectives.Length; k++)
         {
             if (-objectives[k] > largest && batch.Violations[k] == 0)
             {

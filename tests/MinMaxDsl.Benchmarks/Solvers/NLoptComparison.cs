@@ -47,6 +47,9 @@ internal static class NLoptComparison
         ]);
         int Ahead(Func<Outcome[], double> time) => rows.Count(row => time(row.Rivals) >= Target * row.Own.ToAnswer);
         int ofGeneral = Ahead(rivals => rivals[general].ToAnswer), ofBest = Ahead(rivals => rivals.Min(rival => rival.ToAnswer));
+        var answered = rows.FindAll(row => row.Rivals[general].Solved > 0);
+        double overall = answered.Sum(row => row.Rivals[general].ToAnswer) / answered.Sum(row => row.Own.ToAnswer);
+        Markdown.Target(overall >= Target, $"{Target} times as fast as the one recipe, in total over the {answered.Count} that it answers", $"{overall:0.0}");
         Markdown.Target(ofGeneral == rows.Count, $"{Target} times as fast to an answer as the one recipe", $"on {ofGeneral} of {rows.Count}");
         Markdown.Target(ofBest == rows.Count, $"{Target} times as fast to an answer as each problem's best recipe", $"on {ofBest} of {rows.Count}");
         return ofBest == rows.Count ? 0 : 1;

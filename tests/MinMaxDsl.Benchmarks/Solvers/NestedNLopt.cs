@@ -27,6 +27,7 @@ internal sealed record NestedNLopt(NestedNLopt.Level Outer, NestedNLopt.Level In
         new(new(0, "LN_NELDERMEAD"), new(30, "LN_BOBYQA")),
         new(new(30, "LN_NELDERMEAD"), new(30, "LN_BOBYQA")),
         new(new(30, "LN_NELDERMEAD"), new(150, "LN_BOBYQA")),
+        new(new(120, "LN_NELDERMEAD"), new(150, "LN_BOBYQA")),
     ];
 
     public double[] Solve(ProblemInfo info, Cost cost, int seed)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
 
@@ -86,7 +87,14 @@ internal sealed class Sampler
         }
 
         double x = position[j], step = stride[j];
-        for (bool isEven = space.Dimension <= MostEvenDimensions; k < column.Length; k++)
+        bool isEven = space.Dimension <= MostEvenDimensions;
+        for (; isEven && k <= column.Length - Vector<double>.Count; k += Vector<double>.Count)
+        {
+            var next = new Vector<double>(x) + ((Vector<double>.Indices + new Vector<double>(k)) * step);
+            (next - Vector.Floor(next)).CopyTo(column[k..]);
+        }
+
+        for (; k < column.Length; k++)
         {
             double next = x + (k * step);
             column[k] = isEven ? next - Math.Floor(next) : rng.Next();

@@ -40,7 +40,15 @@ internal sealed class Sieve
             int parts = divisions[j];
             double stretch = parts * (1 - 1e-12);
             var column = batch.Points.AsSpan(j * count, count);
-            for (int k = 0; k < column.Length; k++)
+            int k = 0;
+            for (; k <= column.Length - Vector<int>.Count; k += Vector<int>.Count)
+            {
+                var low = Vector.Floor(new Vector<double>(column[k..]) * stretch);
+                var high = Vector.Floor(new Vector<double>(column[(k + Vector<double>.Count)..]) * stretch);
+                ((new Vector<int>(cellOf[k..]) * parts) + Vector.ConvertToInt32Native(Vector.Narrow(low, high))).CopyTo(cellOf[k..]);
+            }
+
+            for (; k < column.Length; k++)
             {
                 cellOf[k] = (cellOf[k] * parts) + double.ConvertToIntegerNative<int>(column[k] * stretch);
             }
@@ -149,13 +157,7 @@ internal sealed class Sieve
                 }
             }
 
-            double nearest = double.PositiveInfinity;
-            for (int k = 0; k < i; k++)
-            {
-                nearest = double.MinNative(nearest, squares[k]);
-            }
-
-            isolation[i] = Math.Sqrt(nearest);
+            isolation[i] = Math.Sqrt(Numerics.Vectors.Least(squares.AsSpan(0, i)));
         }
 
         return isolation;
