@@ -52,7 +52,7 @@ public sealed class ConsoleProgressTests : IDisposable
         console.Profile.Width = width;
         using (var progress = new ConsoleProgress("[red]温度[", new TerminalDisplay(console)))
         {
-            Array.ForEach([0, 10, 200], time => progress.Report(new SolveProgress { Evaluations = time, Elapsed = TimeSpan.FromMilliseconds(time) }));
+            Array.ForEach([100, 101, 200], time => progress.Report(new SolveProgress { Evaluations = time, Elapsed = TimeSpan.FromMilliseconds(time) }));
         }
 
         string[] frames = Regex.Replace(output.ToString(), "\e\\[[\\d;]*m", "").Split('\r');

@@ -77,6 +77,7 @@ public class PageTests
         var infeasible = Scratch.Page(tooLong);
         Assert.Equal("Infeasible", infeasible.Verdict());
         Assert.Equal("broken by 1.25e8 Pa (50%)", infeasible.Section("worst").Row("Stress")[3]);
+        Assert.Contains("even in the nominal scenario", Scratch.Page(new Beam { Span = 200 }).Section("nominal").Value);
 
         var undefined = Scratch.Page(Formulas.Of((d, u) => d + Math.Sqrt(u - 0.3)));
         Assert.Equal("Undefined", undefined.Verdict());

@@ -17,7 +17,7 @@ internal static class ComparisonSection
         string matching = study.Info.ObjectiveCount > 1 ? $" It has the best {study.Info.Outputs[0].Name} there, and has to reach this design's worst-case value of each other objective only in that scenario." : "";
         var html = Parts.Lead($"The nominal design is the one to choose if the nominal scenario were certain.{matching}");
         html.Add($"""<div class="scenario"><span class="quiet">Nominal scenario, {origin}:</span> {Parts.Values(Place.Of(study.Info.UncertainVariables), comparison.Scenario)}</div>""");
-        html.Add(Parts.Notes(comparison.Search.Status == SolveStatus.Converged ? [] : comparison.Search.Notes.Select(note => $"In the nominal scenario: {note}")));
+        html.Add(Parts.Notes(Caveat(comparison.Search.Status) is { } caveat ? [caveat] : []));
         if (study.Rival is not { } rival)
         {
             return html.Add($"<p>No design was found that does better in the nominal scenario than this one.</p>");
@@ -39,6 +39,14 @@ internal static class ComparisonSection
             Worst(rivalCases[output]),
         ];
     }
+
+    private static string? Caveat(SolveStatus status) => status switch
+    {
+        SolveStatus.Converged => null,
+        SolveStatus.Infeasible => "No design was found that meets every limit even in the nominal scenario. The nominal design comes nearest.",
+        SolveStatus.Undefined => "Every design that was tried is undefined in the nominal scenario.",
+        _ => "The search for the nominal design was cut short, so a better one may exist. The report's TimeLimit and MaxEvaluations bound it.",
+    };
 
     private static Html Worst(WorstCase worst) => Html.Of($"<span><b>{Wording.Number(worst.Value, worst.Output.Unit)}</b> {(worst.IsSatisfied ? null : WorstCaseSection.Margin(worst))}</span>");
 }

@@ -24,7 +24,8 @@ internal sealed class TerminalDisplay(IAnsiConsole console) : IDisplay
 
     public void Show(TimeSpan elapsed, Func<StatusLine> line)
     {
-        if (elapsed >= drawn && elapsed - drawn < Pause)
+        // Early frames come faster, so that a short search does not leave its first guess on show.
+        if (elapsed >= drawn && elapsed - drawn < Pause && elapsed - drawn < elapsed / 16)
         {
             return;
         }
