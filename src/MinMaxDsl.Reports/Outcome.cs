@@ -7,6 +7,8 @@ internal sealed record Outcome(IReadOnlyList<Assessment> Points, IReadOnlyList<s
 
     public SolveStatus? Status { get; private init; }
 
+    public bool IsChecked { get; private init; }
+
     public long Evaluations { get; private init; }
 
     public TimeSpan Elapsed { get; private init; }
@@ -18,9 +20,9 @@ internal sealed record Outcome(IReadOnlyList<Assessment> Points, IReadOnlyList<s
     public ProblemInfo Info => Points[0].Info;
 
     public static Outcome Of(Assessment result) => result is Solution solution
-        ? new([result], result.Notes) { Status = solution.Status, Evaluations = solution.Evaluations, Elapsed = solution.Elapsed, History = solution.History, Certificate = solution.Certificate }
+        ? new([result], result.Notes) { Status = solution.Status, IsChecked = solution.IsChecked, Evaluations = solution.Evaluations, Elapsed = solution.Elapsed, History = solution.History, Certificate = solution.Certificate }
         : new([result], result.Notes);
 
     public static Outcome Of(Front front)
-        => new(front.Points, front.Notes) { Front = front, Status = front.Status, Evaluations = front.Evaluations, Elapsed = front.Elapsed, History = front.History };
+        => new(front.Points, front.Notes) { Front = front, Status = front.Status, IsChecked = front.IsChecked, Evaluations = front.Evaluations, Elapsed = front.Elapsed, History = front.History };
 }

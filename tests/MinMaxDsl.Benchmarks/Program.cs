@@ -4,8 +4,8 @@ using MinMaxDsl.Benchmarks.Certificates;
 using MinMaxDsl.Benchmarks.Evaluators;
 using MinMaxDsl.Benchmarks.Fronts;
 using MinMaxDsl.Benchmarks.Lengths;
-using MinMaxDsl.Benchmarks.Pictures;
 using MinMaxDsl.Benchmarks.LongRuns;
+using MinMaxDsl.Benchmarks.Pictures;
 using MinMaxDsl.Benchmarks.Published;
 using MinMaxDsl.Benchmarks.Solvers;
 

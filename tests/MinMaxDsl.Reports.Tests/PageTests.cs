@@ -85,6 +85,7 @@ public class PageTests
 
         var cancelled = Scratch.Page(Beam, Beam.Solve(new() { CancellationToken = new(canceled: true) }));
         Assert.Equal("Cancelled", cancelled.Verdict());
+        Assert.Contains("it is unchecked", cancelled.ToString());
         Assert.Contains("at load = 20000 N, which is worse than the worst case that the search found", cancelled.OfClass("warning").Single().Value);
 
         var problem = Beam.AsTradeOff();

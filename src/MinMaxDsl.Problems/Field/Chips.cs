@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>Whole numbers of chips, whose rounded continuous optimum is infeasible (Postek and others 2025).</summary>
-public sealed partial class Chips
+internal sealed partial class Chips
 {
     /// <summary>The profit on both kinds of chip.</summary>
     [Objective(Maximize = true)]

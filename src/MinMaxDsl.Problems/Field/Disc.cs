@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>A polynomial built with an error anywhere in a disc (Bertsimas, Nohadani and Teo 2010).</summary>
-public sealed partial class Disc
+internal sealed partial class Disc
 {
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]

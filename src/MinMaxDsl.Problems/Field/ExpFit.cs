@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>The polynomial of degree five that stays nearest to the exponential (Remez 1934). Seven worst cases tie.</summary>
-public sealed partial class ExpFit
+internal sealed partial class ExpFit
 {
     /// <summary>The error at a point, for coefficients in rising order.</summary>
     [Objective]

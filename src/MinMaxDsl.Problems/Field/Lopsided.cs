@@ -2,7 +2,7 @@ namespace MinMaxDsl.Problems;
 
 /// <summary>Eight tied worst cases of a function that is not concave (after Miyagi and others 2023).</summary>
 /// <param name="size">The number of variables on each side, at least 3.</param>
-public sealed partial class Lopsided(int size)
+internal sealed partial class Lopsided(int size)
 {
     private int Size => size;
 

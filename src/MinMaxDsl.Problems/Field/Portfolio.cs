@@ -2,7 +2,7 @@ namespace MinMaxDsl.Problems;
 
 /// <summary>A portfolio in which five returns in all may fall short (Bertsimas and Sim 2004).</summary>
 /// <param name="size">The number of assets.</param>
-public sealed partial class Portfolio(int size)
+internal sealed partial class Portfolio(int size)
 {
     private readonly double[] mean = [.. Enumerable.Range(1, size).Select(i => 1.15 + 0.05 * i / size)];
     private readonly double[] risk = [.. Enumerable.Range(1, size).Select(i => 0.05 / (3 * size) * Math.Sqrt(2.0 * i * size * (size + 1)))];

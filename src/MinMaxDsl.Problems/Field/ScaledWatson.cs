@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary><see cref="Watson"/> in units that differ by up to 18 orders of magnitude.</summary>
-public sealed partial class ScaledWatson
+internal sealed partial class ScaledWatson
 {
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]

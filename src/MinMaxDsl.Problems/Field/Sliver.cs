@@ -2,7 +2,7 @@ namespace MinMaxDsl.Problems;
 
 /// <summary>A thin sliver of feasible designs, which vanishes once the spread passes 0.1064 (after the PyROS manual).</summary>
 /// <param name="spread">How far each uncertain variable may lie from 1.</param>
-public sealed partial class Sliver(double spread)
+internal sealed partial class Sliver(double spread)
 {
     private double Low => 1 - spread;
 

@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>A parabola fitted to three peaks, the narrowest a thousandth wide (after Kahaner 1971).</summary>
-public sealed partial class Spike
+internal sealed partial class Spike
 {
     /// <summary>The error at a point, for coefficients in rising order.</summary>
     [Objective]

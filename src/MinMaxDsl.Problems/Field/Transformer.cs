@@ -3,7 +3,7 @@ using System.Numerics;
 namespace MinMaxDsl.Problems;
 
 /// <summary>Three sections of line that match an impedance at eleven frequencies (Bandler and Macdonald 1969).</summary>
-public sealed partial class Transformer
+internal sealed partial class Transformer
 {
     private static readonly double[] Band = [0.5, 0.6, 0.7, 0.77, 0.9, 1, 1.1, 1.23, 1.3, 1.4, 1.5];
 

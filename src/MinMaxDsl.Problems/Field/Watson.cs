@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>A feasible set in separate pieces (Watson 1983, problem 2).</summary>
-public sealed partial class Watson
+internal sealed partial class Watson
 {
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]

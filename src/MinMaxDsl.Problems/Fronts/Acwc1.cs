@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>A cost whose worst case and average trade off along a convex curve.</summary>
-public sealed partial class Acwc1
+internal sealed partial class Acwc1
 {
     /// <summary>The scenarios of the average.</summary>
     public static IReadOnlyList<double[]> Typical => [[0, 0, 0], [0.5, 0.5, 0.5], [1, 1, 1]];

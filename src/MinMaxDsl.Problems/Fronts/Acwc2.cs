@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>A cost whose worst case moves with the design, and trades off against its average along a concave curve.</summary>
-public sealed partial class Acwc2
+internal sealed partial class Acwc2
 {
     /// <summary>The scenarios of the average.</summary>
     public static IReadOnlyList<double[]> Typical => [[0, 0, 0], [1 / 3.0, 1 / 3.0, 1 / 3.0], [2 / 3.0, 2 / 3.0, 2 / 3.0]];

@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>The constraints of the GF family that can be attached to any host.</summary>
-public enum GfConstraint
+internal enum GfConstraint
 {
     /// <summary>A half-space that just holds the host's optimum.</summary>
     C1,

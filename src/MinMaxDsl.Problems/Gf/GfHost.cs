@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>The objectives that the constraints GFc1 to GFc7 are attached to.</summary>
-public enum GfHost
+internal enum GfHost
 {
     /// <summary>MWP8, a saddle.</summary>
     Mwp8,

@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>A host objective under one of the constraints GFc1 to GFc7, which are placed relative to the host's optimum.</summary>
-public sealed partial class GfPair
+internal sealed partial class GfPair
 {
     private readonly GfHost host;
     private readonly GfConstraint constraint;

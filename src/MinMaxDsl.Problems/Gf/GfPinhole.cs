@@ -2,7 +2,7 @@ namespace MinMaxDsl.Problems;
 
 /// <summary>GFf2 under GFc8, a shifted copy of itself that only one design meets.</summary>
 /// <param name="size">The number of variables on each side.</param>
-public sealed partial class GfPinhole(int size)
+internal sealed partial class GfPinhole(int size)
 {
     private int Size => size;
 

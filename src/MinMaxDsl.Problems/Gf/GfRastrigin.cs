@@ -2,7 +2,7 @@ namespace MinMaxDsl.Problems;
 
 /// <summary>GFf1: Rastrigin's function of the design plus that of the scenario. Its worst cases tie in every pattern of signs.</summary>
 /// <param name="size">The number of variables on each side.</param>
-public sealed partial class GfRastrigin(int size)
+internal sealed partial class GfRastrigin(int size)
 {
     private int Size => size;
 

@@ -2,7 +2,7 @@ namespace MinMaxDsl.Problems;
 
 /// <summary>GFf2: a chain of saddles, each turned by an angle that depends on the next pair of variables.</summary>
 /// <param name="size">The number of variables on each side.</param>
-public sealed partial class GfSaddle(int size)
+internal sealed partial class GfSaddle(int size)
 {
     private int Size => size;
 

@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>GFf1 under a constraint that no design meets. Their trade-off has six pieces.</summary>
-public sealed partial class BrokenFront
+internal sealed partial class BrokenFront
 {
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]

@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>An objective and a constraint whose worst cases move with the design, and whose trade-off no weighted sum can trace.</summary>
-public sealed partial class ConcaveFront
+internal sealed partial class ConcaveFront
 {
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]

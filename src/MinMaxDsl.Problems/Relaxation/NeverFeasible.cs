@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>A constraint that can be met in each scenario, but not in all at once. A whole line of designs needs the least relaxation.</summary>
-public sealed partial class NeverFeasible
+internal sealed partial class NeverFeasible
 {
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]

@@ -42,6 +42,7 @@ internal sealed class ResultWriter(Utf8JsonWriter json, ProblemInfo info)
         if (outcome.Status is { } status)
         {
             json.WriteString("status", status.ToString());
+            json.WriteBoolean("isChecked", outcome.IsChecked);
             json.WriteNumber("evaluations", outcome.Evaluations);
             Number("seconds", outcome.Elapsed.TotalSeconds);
             Objects("history", outcome.History, Progress);

@@ -20,10 +20,13 @@ internal static class Header
             """);
     }
 
+    private static string Standing(Study study)
+        => study.Outcome.IsChecked ? "This is the best that it had found." : "This is the best that it had found, and it is unchecked: worse scenarios are likely.";
+
     private static (string Verdict, string Kind, string Meaning) Verdict(Study study) => study.Outcome.Status switch
     {
-        SolveStatus.Cancelled => ("Cancelled", "warn", "The search was stopped early. This is the best that it had found."),
-        SolveStatus.BudgetExhausted => ("Budget exhausted", "warn", "The search reached a limit. This is the best that it had found."),
+        SolveStatus.Cancelled => ("Cancelled", "warn", "The search was stopped early. " + Standing(study)),
+        SolveStatus.BudgetExhausted => ("Budget exhausted", "warn", "The search reached a limit. " + Standing(study)),
         SolveStatus.Infeasible => ("Infeasible", "bad", "No design was found that meets every constraint in every scenario."),
         SolveStatus.Undefined => ("Undefined", "bad", "Every design that was tried is undefined in some scenario."),
         _ when !study.Design.IsFeasible => ("Infeasible design", "bad", "The design breaks a constraint, or is undefined, in some scenario."),

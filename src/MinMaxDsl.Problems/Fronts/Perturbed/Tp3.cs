@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>TP3 with each variable perturbed (Meneghini, Guimarães and Gaspar-Cunha 2016): a concave front.</summary>
-public sealed partial class Tp3
+internal sealed partial class Tp3
 {
     /// <summary>The first objective.</summary>
     [Objective]

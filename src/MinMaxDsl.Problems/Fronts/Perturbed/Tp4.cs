@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>TP4 with each variable perturbed (Meneghini, Guimarães and Gaspar-Cunha 2016): a wavy front.</summary>
-public sealed partial class Tp4
+internal sealed partial class Tp4
 {
     /// <summary>The first objective.</summary>
     [Objective]

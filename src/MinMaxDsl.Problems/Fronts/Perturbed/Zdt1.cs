@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>ZDT1 with each variable perturbed (Meneghini, Guimarães and Gaspar-Cunha 2016): a convex front.</summary>
-public sealed partial class Zdt1
+internal sealed partial class Zdt1
 {
     /// <summary>The first objective.</summary>
     [Objective]

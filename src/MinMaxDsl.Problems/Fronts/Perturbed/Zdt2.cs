@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>ZDT2 with each variable perturbed (Meneghini, Guimarães and Gaspar-Cunha 2016): a concave front.</summary>
-public sealed partial class Zdt2
+internal sealed partial class Zdt2
 {
     /// <summary>The first objective.</summary>
     [Objective]

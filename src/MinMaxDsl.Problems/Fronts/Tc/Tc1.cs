@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>TC1 of Ortega and Vasile (2017): a convex front.</summary>
-public sealed partial class Tc1
+internal sealed partial class Tc1
 {
     /// <summary>MV1.</summary>
     [Objective]

@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>TC2 of Ortega and Vasile (2017): a scalloped front in nine pieces.</summary>
-public sealed partial class Tc2
+internal sealed partial class Tc2
 {
     /// <summary>MV2.</summary>
     [Objective]

@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>TC3 of Ortega and Vasile (2017): a convex front, and thousands of peaks.</summary>
-public sealed partial class Tc3
+internal sealed partial class Tc3
 {
     /// <summary>MV2.</summary>
     [Objective]

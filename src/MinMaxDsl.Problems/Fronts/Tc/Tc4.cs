@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>TC4 of Ortega and Vasile (2017): a non-convex front in three pieces.</summary>
-public sealed partial class Tc4
+internal sealed partial class Tc4
 {
     /// <summary>MV8.</summary>
     [Objective]

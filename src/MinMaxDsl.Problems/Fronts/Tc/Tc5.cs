@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>TC5 of Ortega and Vasile (2017): a front with a sharp knee.</summary>
-public sealed partial class Tc5
+internal sealed partial class Tc5
 {
     /// <summary>MV8.</summary>
     [Objective]

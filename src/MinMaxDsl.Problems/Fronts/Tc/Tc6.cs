@@ -1,7 +1,7 @@
 namespace MinMaxDsl.Problems;
 
 /// <summary>TC6 of Ortega and Vasile (2017): a front of about 28 short pieces.</summary>
-public sealed partial class Tc6
+internal sealed partial class Tc6
 {
     /// <summary>MV10.</summary>
     [Objective]
