@@ -33,6 +33,9 @@ internal sealed class FollowingLandscape(Evaluator evaluator, Workspace workspac
     /// <summary>The sites that were tried, whose followers may be worth archiving.</summary>
     public List<Site> Visited { get; } = [];
 
+    /// <summary>Whether some follower lies on a kink, which makes each step cost many climbs.</summary>
+    public bool HasKinks => Array.IndexOf(isOnKink, true) >= 0;
+
     public override void Visit(List<Site> sites)
     {
         var site = sites[0];

@@ -15,6 +15,9 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
 
     private readonly Model model = evaluator.Model;
 
+    // A descent along a kink costs as much as many rounds of plain exchange.
+    private readonly BackOff alongKinks = new();
+
     // The descent under way, so that its progress is not lost if the search is stopped.
     private FollowingLandscape? following;
     private CuttingDescent? cutting;
@@ -46,7 +49,7 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
             }
         }
 
-        if (followers.Count > 0 && (slides || !jumps))
+        if (followers.Count > 0 && (slides || !jumps) && alongKinks.IsDue())
         {
             (start, end) = Follow(start, followed, followers, ration);
         }
@@ -83,6 +86,7 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
             archive.AddJumps(landscape);
         }
 
+        alongKinks.Record(hasFailed: landscape.HasKinks && !end.Score.Beats(Goal.Rank(contest.Best), Goal.Tolerance(contest.Best)));
         var reached = start;
         if (end != first && end.Score.Beats(Goal.Rank(contest.Best), 0.01 * Goal.Tolerance(contest.Best)))
         {

@@ -27,6 +27,9 @@ internal abstract class Landscape(Space space, Workspace workspace)
     /// <summary>The step of a finite difference, as a fraction of the variable's size.</summary>
     public double RelativeStep { get; protected set; } = 2e-8;
 
+    /// <summary>Whether the evaluations meant for it are used up, so that searches should return what they have.</summary>
+    public virtual bool IsSpent => false;
+
     /// <summary>For each axis, where the constraints are known to have a kink, or NaN. Null if there are none.</summary>
     public double[]? Creases { get; set; }
 

@@ -31,6 +31,11 @@ internal sealed class AimedLandscape : Landscape
     /// <summary>Once this many evaluations are spent, every further step is refused, which soon ends a descent.</summary>
     public double LastEvaluation { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Once this many evaluations are spent, searches return at once.</summary>
+    public double Deadline { get; init; } = double.PositiveInfinity;
+
+    public override bool IsSpent => Host.Budget.Spent > Deadline;
+
     private FrontHost Host => aim.Host;
 
     /// <summary>The witnesses as they stand at a visited site.</summary>

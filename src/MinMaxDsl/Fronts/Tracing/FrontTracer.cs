@@ -1,5 +1,6 @@
 using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Fronts.Hosting;
+using MinMaxDsl.Search;
 using MinMaxDsl.Search.Global;
 using MinMaxDsl.Solvers;
 using MinMaxDsl.WorstCases;
@@ -130,7 +131,7 @@ internal sealed class FrontTracer : ISolverRun, IRestorable
             .Concat(archive.ScenariosOf(group).Take(host.IsHurried ? 4 : 16).Select(host.Model.Scenarios.Flat))
             .DistinctBy(scenario => string.Join(' ', scenario)).Take(host.Model.IsUncertain(group) ? 32 + group.Criteria.Length : 1).Select(scenario => new Witness(group, scenario)))];
         var effort = host.IsHurried || (idleRounds == 0 && rounds > 1) ? new Effort(Math.Min(16 * Dimension, 128), 2, 24, 0) : new(Math.Min(128 * Dimension, 1024), 6, 64, 20);
-        var minima = new GlobalSearch(new AimedLandscape(aim, witnesses, member), effort.Within(Ration / witnesses.Sum(witness => witness.Group.Cost), Dimension), host.Rng).Run([new(member.Point)]);
+        var minima = Explore(() => new(aim, witnesses, member) { Deadline = host.Budget.Spent + (3 * Ration) }, member, effort.Within(Ration / witnesses.Sum(witness => witness.Group.Cost), Dimension));
         foreach (var site in minima.Where((site, i) => i == 0 || (site.Score.IsFeasible && site.Score.Objective < 0)).Take(host.IsHurried ? 1 : 3))
         {
             var start = host.Create(site.Point);
@@ -143,6 +144,26 @@ internal sealed class FrontTracer : ISolverRun, IRestorable
         {
             Challenge(archive.Members[0], only);
         }
+    }
+
+    private List<Site> Explore(Func<AimedLandscape> landscape, Candidate member, Effort effort)
+    {
+        Site Evolve() => Polisher.Evolve(landscape(), member.Point, 0.25, host.Rng);
+        if (polisher.Terrain.IsRough)
+        {
+            return [Evolve()];
+        }
+
+        // A first search that stalls is the earliest sign of rough terrain, and heeding it spares the costly descents that would follow.
+        var minima = new GlobalSearch(landscape(), effort, host.Rng).Run([new(member.Point)]);
+        if (minima[0] is { IsRough: true, Score.IsFeasible: true } stalled && archive.IsFeasible && polisher.Terrain.IsUntried && polisher.Terrain.WantsTrial())
+        {
+            var rival = Evolve();
+            polisher.Terrain.Record(rival.Score.IsFeasible ? stalled.Score.Objective - rival.Score.Objective : 0);
+            minima.Insert(rival.Score.Beats(stalled.Score) ? 0 : minima.Count, rival);
+        }
+
+        return minima;
     }
 
     private void FillGaps()

@@ -3,6 +3,7 @@ using MinMaxDsl.Evaluation;
 using MinMaxDsl.Fronts.Hosting;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Search;
+using MinMaxDsl.Search.Global;
 using MinMaxDsl.Search.Local;
 using MinMaxDsl.WorstCases;
 
@@ -17,10 +18,22 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
     // The recent share of descents that gained something. On a tight budget, it decides how many are tried.
     private double payoff = 1, lastEvaluation;
 
+    private bool evolves, hasStalled;
+
+    public Terrain Terrain { get; } = new(host.Model.Designs);
+
     private Model Model => host.Model;
 
     public static double ClimbPrecision(Criterion criterion, Aim aim)
         => Math.Clamp(aim.Host.Host.Tolerance, aim.Host.IsHurried && criterion.IsObjective ? 3e-6 : 0, 1e-5) * (criterion.IsObjective ? 10 * aim.Scales[criterion.Index] : 0.01 * aim.Host.Unit(criterion));
+
+    /// <summary>The better of a point and the best that an evolution strategy finds around it. It takes no slopes, and its batches fill whole vectors.</summary>
+    public static Site Evolve(AimedLandscape landscape, double[] point, double deviation, Rng rng)
+    {
+        List<Site> sites = [new(point), new(new EvolutionStrategy(landscape, 32, rng).Run(new(point), deviation, 60 + (8 * point.Length)).Point)];
+        landscape.Visit(sites);
+        return sites[1].Score.Beats(sites[0].Score) ? sites[1] : sites[0];
+    }
 
     /// <summary>The best attacked design that a start leads to, or null as soon as the lower bounds show it to be of no use.</summary>
     public Candidate? Run(Aim aim, Candidate start, Func<Candidate, bool> isUseful, double radius)
@@ -30,10 +43,25 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
             return null;
         }
 
+        (evolves, hasStalled) = (Terrain.IsRough, false);
+        var best = Improve(aim, start, isUseful, radius);
+        if (!hasStalled || best is null || host.Violation(best) > 0 || !Terrain.WantsTrial())
+        {
+            return best;
+        }
+
+        evolves = true;
+        var rival = Improve(aim, best, isUseful, radius) ?? best;
+        Terrain.Record(host.Violation(rival) == 0 ? aim.Judge(best).Objective - aim.Judge(rival).Objective : 0);
+        return rival;
+    }
+
+    private Candidate? Improve(Aim aim, Candidate start, Func<Candidate, bool> isUseful, double radius)
+    {
         List<Candidate> tried = [start];
         var witnesses = Model.Designs.Dimension == 0 ? [] : Seed(aim, start);
         int rounds = Model.Designs.Dimension == 0 ? 0 : Math.Min(2 + Model.Designs.Dimension, host.IsHurried ? 4 : 12) + (Model.Criteria.Length > host.Objectives ? 8 : 0);
-        bool isOptional = host.IsHurried && aim.Only is null && host.Violation(start) == 0;
+        bool isOptional = host.IsHurried && evolves == Terrain.IsRough && aim.Only is null && host.Violation(start) == 0;
         rounds = isOptional && host.Rng.Next() > Math.Max(2 * payoff, 0.1) ? 0 : rounds;
         lastEvaluation = host.Budget.Spent + (host.Budget.Total / (aim.Only is null && !aim.SeeksFeasibility ? 100.0 : 40));
         lastEvaluation = Math.Max(lastEvaluation, host.Budget.Spent + (3 * host.Opponent.Cost(1)));
@@ -156,8 +184,9 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
     // The least largest excess can leave room in one objective, so each is then lowered alone while the others are held.
     private Candidate Descend(Aim aim, Candidate start, ref Witness[] witnesses, double radius)
     {
+        witnesses = evolves ? Hold(witnesses) : witnesses;
         var end = Step(aim, start, ref witnesses, radius, archive.Near(start));
-        for (int l = 0; l < host.Objectives && !aim.SeeksFeasibility && host.Violation(end) == 0 && host.Budget.Spent < lastEvaluation; l++)
+        for (int l = 0; l < host.Objectives && !evolves && !aim.SeeksFeasibility && host.Violation(end) == 0 && host.Budget.Spent < lastEvaluation; l++)
         {
             if (l != aim.Only && Array.TrueForAll(host.Values(end), double.IsFinite))
             {
@@ -168,11 +197,18 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
         return end;
     }
 
+    // A population is too large for peaks to follow each member, so archived scenarios stand in for where they might move.
+    private Witness[] Hold(Witness[] witnesses) => [.. witnesses.Select(witness => witness with { Follows = null })
+        .Concat(Model.Groups.SelectMany(group => archive.ScenariosOf(group).Take(host.IsHurried ? 3 : 16).Select(point => new Witness(group, Model.Scenarios.Flat(point)))))
+        .DistinctBy(witness => (witness.Group.First, string.Join(' ', witness.Scenario)))];
+
     private Candidate Step(Aim aim, Candidate start, ref Witness[] witnesses, double radius, Candidate near)
     {
-        var landscape = new AimedLandscape(aim, witnesses, near) { LastEvaluation = host.Violation(start) > 0 ? double.PositiveInfinity : lastEvaluation };
+        double last = host.Violation(start) > 0 ? double.PositiveInfinity : lastEvaluation;
+        var landscape = new AimedLandscape(aim, witnesses, near) { LastEvaluation = evolves ? double.PositiveInfinity : last, Deadline = evolves ? last : double.PositiveInfinity };
         var first = new Site(start.Point);
-        var site = LocalSearch.Run(landscape, [first], new(radius, IsCostly: true))[0];
+        var site = evolves ? Evolve(landscape, start.Point, 0.2 * Math.Pow(0.1, host.Rng.Next()), host.Rng) : LocalSearch.Run(landscape, [first], new(radius, IsCostly: true))[0];
+        hasStalled |= site.IsRough && !aim.HoldsOthers;
         if (site == first && aim.HoldsOthers)
         {
             return start;

@@ -30,7 +30,7 @@ internal sealed class EvolutionStrategy(Landscape landscape, int size, Rng rng)
             covariance[(j * n) + j] = 1;
         }
 
-        for (int generation = 0; generation < generations && sigma * Factor() > Gathered; generation++)
+        for (int generation = 0; generation < generations && sigma * Factor() > Gathered && !landscape.IsSpent; generation++)
         {
             Sample(batch.Reset(n, size), mean, sigma);
             landscape.Evaluate(batch);

@@ -41,7 +41,7 @@ internal sealed class GlobalSearch(Landscape landscape, Effort effort, Rng rng)
         double radius = Math.Clamp(Math.Pow(effort.Samples, -1.0 / n), 1e-3, 0.1);
         minima = LocalSearch.Distinct(LocalSearch.Run(landscape, [.. known, .. starts], new(radius)));
         bool isRugged = n > 1 && effort.Reserve > 0 && Levels() > effort.Starts / 2;
-        for (int round = 0; round < 4 && n > 1 && effort.ScanPoints > 0; round++)
+        for (int round = 0; round < 4 && n > 1 && effort.ScanPoints > 0 && !landscape.IsSpent; round++)
         {
             if (!Offer(AxisScan.Run(landscape, minima[0], effort.ScanPoints, rng)))
             {
@@ -59,7 +59,7 @@ internal sealed class GlobalSearch(Landscape landscape, Effort effort, Rng rng)
             FollowTrend();
         }
 
-        for (int round = 0; round < 10 && Hop(); round++)
+        for (int round = 0; round < 10 && !landscape.IsSpent && Hop(); round++)
         {
         }
 

@@ -20,7 +20,7 @@ internal static class LocalSearch
         var all = starts.ConvertAll(start => new Descent(landscape, start, plan));
         List<Descent> live = all.FindAll(descent => !descent.IsDone), moving = [];
         List<Site> sites = [];
-        while (live.Count > 0)
+        while (live.Count > 0 && !landscape.IsSpent)
         {
             sites.Clear();
             foreach (var descent in live)
@@ -56,6 +56,8 @@ internal static class LocalSearch
             }
         }
 
+        // Those still going have crawled for all the evaluations that there were.
+        live.ForEach(descent => descent.Stop(rough: true));
         return all.ConvertAll(descent => descent.Best);
     }
 

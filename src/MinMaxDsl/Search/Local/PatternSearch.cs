@@ -11,8 +11,8 @@ internal static class PatternSearch
         int n = axes.Length, pairs = n == 1 ? 0 : landscape.Space.HasDiscrete ? Math.Min(4 * n * (n - 1), 16 * n) : 2 * n;
         double[] drift = new double[n];
         double radius = landscape.Space.HasContinuous ? 0.01 : 0;
-        var best = start;
-        for (int round = 0, misses = 0; round < 60 + (10 * n) && double.IsFinite(best.Score.Objective); round++)
+        var (best, polls) = (start, new Score[2 * n]);
+        for (int round = 0, misses = 0; round < 60 + (10 * n) && double.IsFinite(best.Score.Objective) && !landscape.IsSpent; round++)
         {
             var batch = landscape.Workspace.Batch.Repeat(best.Point, (2 * n) + pairs + 1);
             void Move(int k, int j, double length)
@@ -50,13 +50,27 @@ internal static class PatternSearch
 
             misses = gains ? 0 : misses + 1;
             radius = gains ? Math.Min(1.5 * radius, 0.1) : radius * (misses > 2 ? 0.05 : 0.25);
-            if (!gains && (radius < 1e-17 || IsLevel(batch, best.Score, landscape.Precision)))
+            bool isOnTread = Repeats(batch, polls) && misses > 2;
+            if (!gains && (radius < 1e-17 || isOnTread || IsLevel(batch, best.Score, landscape.Precision)))
             {
                 break;
             }
         }
 
         return best;
+    }
+
+    // On a staircase, nearer polls give the very values of the last round, and so will all that follow.
+    private static bool Repeats(Batch batch, Score[] polls)
+    {
+        bool repeats = true;
+        for (int k = 0; k < polls.Length; k++)
+        {
+            repeats &= batch.Score(k) == polls[k];
+            polls[k] = batch.Score(k);
+        }
+
+        return repeats;
     }
 
     private static bool IsLevel(Batch batch, Score centre, double precision)

@@ -1,0 +1,18 @@
+namespace MinMaxDsl.Exchange;
+
+/// <summary>Spaces out a costly search that keeps failing. The first two failures in a row are free, and then the waits double.</summary>
+internal sealed class BackOff
+{
+    private const int LongestWait = 28;
+
+    private int failures, wait;
+
+    /// <summary>Counts a chance to search, and returns whether to take it.</summary>
+    public bool IsDue() => wait-- <= 0;
+
+    public void Record(bool hasFailed)
+    {
+        failures = hasFailed ? failures + 1 : 0;
+        wait = failures < 5 ? Math.Max((1 << failures) - 4, 0) : LongestWait;
+    }
+}

@@ -1,0 +1,28 @@
+using MinMaxDsl.Evaluation;
+
+namespace MinMaxDsl.Fronts.Tracing;
+
+/// <summary>Learns whether slopes can be trusted, by letting an evolution strategy try to beat descents that stalled.</summary>
+/// <remarks>Steps, plateaus and worst cases on cusps all stall a descent far from the front. So do plain kinks, but close to it.</remarks>
+internal sealed class Terrain(Space designs)
+{
+    private const int WinsNeeded = 2;
+    private const double ClearGain = 5e-3, DecisiveGain = 2e-2;
+
+    private int lead, losses, wait;
+
+    /// <summary>Whether evolution has beaten descent so often that it replaces it.</summary>
+    public bool IsRough => lead >= WinsNeeded;
+
+    public bool IsUntried => lead + losses == 0;
+
+    /// <summary>Counts a stalled descent, and returns whether to challenge it. Each loss doubles the wait.</summary>
+    public bool WantsTrial() => designs is { Dimension: > 1, HasContinuous: true } && wait-- <= 0;
+
+    /// <param name="gain">What evolution gained on the descent, as a share of the scale.</param>
+    public void Record(double gain)
+    {
+        lead = gain > DecisiveGain ? WinsNeeded : gain > ClearGain ? lead + 1 : Math.Max(lead - 1, 0);
+        wait = gain > ClearGain ? 0 : 1 << Math.Min(++losses, 20);
+    }
+}
