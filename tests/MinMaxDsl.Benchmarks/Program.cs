@@ -8,6 +8,7 @@ using MinMaxDsl.Benchmarks.LongRuns;
 using MinMaxDsl.Benchmarks.Pictures;
 using MinMaxDsl.Benchmarks.Published;
 using MinMaxDsl.Benchmarks.Solvers;
+using MinMaxDsl.Benchmarks.Studies;
 
 (string Name, string Usage, Func<string[], int> Run)[] commands =
 [
@@ -21,6 +22,7 @@ using MinMaxDsl.Benchmarks.Solvers;
     ("cluster", " time a waiting model on four worker processes, and a computing one on two threads", ClusterScaling.Run),
     ("widths", " count how many slots each solver's batches can keep busy", BatchWidths.Run),
     ("footprint", " measure memory, checkpoint size and time to resume as the budget grows tenfold", Footprint.Run),
+    ("studies", $"{StudyBenchmarks.Usage}  measure and audit the two engineering studies", StudyBenchmarks.Run),
     ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
     ("lengths", " time an element of a vector variable at lengths from 10 to 100,000", LengthScaling.Run),
     ("absorber-plot", "FILE  draw the README's plot as SVG", AbsorberPlot.Run),

@@ -1,0 +1,42 @@
+using EnergyController.Model;
+using MinMaxDsl;
+using static System.FormattableString;
+
+namespace EnergyController;
+
+internal static class Printout
+{
+    private const int MostHomesListed = 20;
+
+    public static void Homes(Home[] homes)
+    {
+        foreach (var (index, home) in homes.Index().Take(MostHomesListed))
+        {
+            var firstDay = (DayOfWeek)((home.FirstWeekday + 1) % 7);
+            Console.WriteLine(Invariant($"Home {index + 1}, {home.Name}: {home.Days} days from a {firstDay}, {home.Demand.Sum() * Home.Step:N1} kWh consumed, {home.Solar.Sum() * Home.Step:N1} kWh generated"));
+        }
+
+        if (homes.Length > MostHomesListed)
+        {
+            Console.WriteLine($"and {homes.Length - MostHomesListed} more, in the order of their names");
+        }
+    }
+
+    /// <summary>Lists controllers. As in the paper's equation 7, each also faces the worst cases found for all the others.</summary>
+    public static void Controllers(
+        string title, Household household, IEnumerable<Assessment<Household.Design, Household.Scenario>> points, IReadOnlyList<Household.Scenario> pooled)
+    {
+        Console.WriteLine();
+        Console.WriteLine(title);
+        Console.WriteLine("  Average   Worst | In the worst case: home  EUR/kWh  satisfaction");
+        foreach (var point in points)
+        {
+            var x = point.Design;
+            double Payoff(Household.Scenario y) => household.Payoff(x.CarThreshold, x.BatteryThreshold, x.CarRate, x.BatteryRate, y.Home, y.TripStart, y.TripLength, y.TripChance);
+
+            var worst = pooled.MinBy(Payoff)!;
+            var (cost, satisfaction) = household.Simulate(x.CarThreshold, x.BatteryThreshold, x.CarRate, x.BatteryRate, worst.Home, worst.TripStart, worst.TripLength, worst.TripChance);
+            Console.WriteLine(Invariant($"  {point.Objectives[1].Value,7:0.0000} {Payoff(worst),7:0.0000} | {worst.Home,23} {cost,8:0.000} {satisfaction,13:0.000}"));
+        }
+    }
+}

@@ -1,0 +1,8 @@
+namespace Spacecraft.Subsystems;
+
+internal enum SolarCell
+{
+    Silicon,
+    GalliumArsenide,
+    TripleJunction,
+}
