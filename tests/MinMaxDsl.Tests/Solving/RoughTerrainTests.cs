@@ -54,12 +54,12 @@ public partial class RoughTerrainTests
     [Theory]
     [InlineData(true, 0.03)]
     [InlineData(true, 0.01, 0.01)]
-    [InlineData(false, 0.01, 0, 0.01)]
+    [InlineData(false, 0.01, 0.0, 0.01)]
     [InlineData(false, 0.001, 0.001, 0.001)]
     public void EvolutionReplacesDescentOnlyAfterClearWins(bool isRough, params double[] gains)
     {
         var terrain = new Terrain(Square);
-        Array.ForEach(gains, terrain.Record);
+        Array.ForEach(gains, gain => terrain.Record(gain));
         Assert.Equal(isRough, terrain.IsRough);
     }
 

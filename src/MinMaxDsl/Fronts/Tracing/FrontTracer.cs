@@ -159,8 +159,7 @@ internal sealed class FrontTracer : ISolverRun, IRestorable
         if (minima[0] is { IsRough: true, Score.IsFeasible: true } stalled && archive.IsFeasible && polisher.Terrain.IsUntried && polisher.Terrain.WantsTrial())
         {
             var rival = Evolve();
-            polisher.Terrain.Record(rival.Score.IsFeasible ? stalled.Score.Objective - rival.Score.Objective : 0);
-            minima.Insert(rival.Score.Beats(stalled.Score) ? 0 : minima.Count, rival);
+            return polisher.Terrain.Record(rival.Score.IsFeasible ? stalled.Score.Objective - rival.Score.Objective : 0) ? [rival, .. minima] : minima;
         }
 
         return minima;

@@ -52,8 +52,7 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
 
         evolves = true;
         var rival = Improve(aim, best, isUseful, radius) ?? best;
-        Terrain.Record(host.Violation(rival) == 0 ? aim.Judge(best).Objective - aim.Judge(rival).Objective : 0);
-        return rival;
+        return Terrain.Record(host.Violation(rival) == 0 ? aim.Judge(best).Objective - aim.Judge(rival).Objective : 0) ? rival : best;
     }
 
     private Candidate? Improve(Aim aim, Candidate start, Func<Candidate, bool> isUseful, double radius)
@@ -186,7 +185,7 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
     {
         witnesses = evolves ? Hold(witnesses) : witnesses;
         var end = Step(aim, start, ref witnesses, radius, archive.Near(start));
-        for (int l = 0; l < host.Objectives && !evolves && !aim.SeeksFeasibility && host.Violation(end) == 0 && host.Budget.Spent < lastEvaluation; l++)
+        for (int l = 0; l < host.Objectives && !(evolves && aim.Only is null) && !aim.SeeksFeasibility && host.Violation(end) == 0 && host.Budget.Spent < lastEvaluation; l++)
         {
             if (l != aim.Only && Array.TrueForAll(host.Values(end), double.IsFinite))
             {

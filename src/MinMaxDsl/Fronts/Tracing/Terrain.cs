@@ -19,10 +19,12 @@ internal sealed class Terrain(Space designs)
     /// <summary>Counts a stalled descent, and returns whether to challenge it. Each loss doubles the wait.</summary>
     public bool WantsTrial() => designs is { Dimension: > 1, HasContinuous: true } && wait-- <= 0;
 
+    /// <summary>Counts a trial, and returns whether evolution won it.</summary>
     /// <param name="gain">What evolution gained on the descent, as a share of the scale.</param>
-    public void Record(double gain)
+    public bool Record(double gain)
     {
         lead = gain > DecisiveGain ? WinsNeeded : gain > ClearGain ? lead + 1 : Math.Max(lead - 1, 0);
         wait = gain > ClearGain ? 0 : 1 << Math.Min(++losses, 20);
+        return gain > ClearGain;
     }
 }
