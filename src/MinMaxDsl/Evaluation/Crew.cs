@@ -4,11 +4,11 @@ namespace MinMaxDsl.Evaluation;
 internal static class Crew
 {
     /// <param name="workers">How many, which are numbered from zero.</param>
-    /// <param name="isSlow">Whether they may be waiting rather than computing. The pool adds threads only slowly when its own wait.</param>
+    /// <param name="isSlow">Whether they may be waiting rather than computing. The pool has a thread for each core, and adds more only slowly.</param>
     /// <param name="work">Must not throw.</param>
     public static void Run(int workers, bool isSlow, Action<int> work)
     {
-        if (!isSlow)
+        if (!isSlow || workers <= Environment.ProcessorCount)
         {
             Parallel.For(0, workers, work);
             return;

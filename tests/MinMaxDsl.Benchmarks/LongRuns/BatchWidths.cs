@@ -73,7 +73,7 @@ internal static class BatchWidths
         private void Wait(int points)
         {
             long started = Stopwatch.GetTimestamp();
-            Thread.Sleep(3 * points);
+            Thread.Sleep(5 * points);
             Interlocked.Add(ref ticks, Stopwatch.GetElapsedTime(started).Ticks);
         }
     }

@@ -7,7 +7,7 @@ namespace MinMaxDsl.Benchmarks.LongRuns;
 /// <summary>Times the default solver on a waiting model across worker processes, and on a computing one across threads.</summary>
 internal static class ClusterScaling
 {
-    private const int Evaluations = 3000;
+    private const int Evaluations = 10_000;
 
     private static readonly Costly Waiting = new(waitMilliseconds: 20, spins: 0);
 

@@ -22,6 +22,7 @@ internal static class Footprint
                 Solver = new CheapAmca(), MaxEvaluations = options.MaxEvaluations, Checkpoint = options.Checkpoint, Progress = options.Progress, CancellationToken = options.CancellationToken,
             }).Evaluations),
         ];
+        Array.ForEach(runs, entry => entry.Run(new() { MaxEvaluations = entry.Budget }));
         List<string[]> rows = [["Solver", "Evaluations", "Live MB", "Final file MB", "Seconds", "With checkpoint", "Seconds to resume"]];
         foreach (var (name, budget, run) in runs.SelectMany(entry => (IEnumerable<(string, long, Func<SolveOptions, long>)>)[entry, entry with { Budget = 10 * entry.Budget }]))
         {
