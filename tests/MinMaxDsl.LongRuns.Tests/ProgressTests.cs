@@ -36,6 +36,17 @@ public class ProgressTests
         Assert.Equal(5 + 2, pump.Calls);
     }
 
+    [Fact]
+    public void AStoppedFrontDoesNotWaitToConfirmEveryPoint()
+    {
+        using var stop = new CancellationTokenSource();
+        int late = 0;
+        var pump = new Pump { OnCall = _ => Thread.Sleep(stop.IsCancellationRequested && ++late > 0 ? 200 : 0) };
+        var front = pump.AsTradeOff().SolveFront(new() { CancellationToken = stop.Token, Progress = progress => (progress.Points >= 20 ? stop : null)?.Cancel() });
+        Assert.True(late <= 3 && front.Points.Count >= 15);
+        Assert.All(front.Points, point => Assert.Equal(new Pump().Power(point.Design.Size, point.Design.Speed, point.Objectives[0].Scenario.Load), point.Objectives[0].Value));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

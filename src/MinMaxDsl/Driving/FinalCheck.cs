@@ -37,16 +37,21 @@ internal static class FinalCheck
                     (side, other) = candidate.Worst[other.Index] > candidate.Worst[side.Index] ? (other, side) : (side, other);
                 }
 
-                if (scenario is null || (isUncertain && !scenario.AsSpan().SequenceEqual(candidate.Scenarios[side.Index])))
+                double known = candidate.Worst[side.Index];
+                if (double.IsFinite(known) && evaluator.IsTooLateFor(group))
+                {
+                    (scenario, values) = (null, [.. Enumerable.Repeat(double.NaN, group.Length)]);
+                }
+                else if (scenario is null || (isUncertain && !scenario.AsSpan().SequenceEqual(candidate.Scenarios[side.Index])))
                 {
                     values = evaluator.Confirm(group, candidate.Design, scenario = candidate.Scenarios[side.Index]);
                 }
 
-                // A method that throws once it is cancelled cannot confirm anything, so what it returned earlier stands.
-                double value = values[side.Output - group.First], known = candidate.Worst[side.Index];
+                // Once a search is stopped, a method may be too slow to ask again or may throw, and what it returned earlier stands.
+                double value = values[side.Output - group.First];
                 value = double.IsNaN(value) && evaluator.Budget.WasInterrupted && double.IsFinite(known) ? side.OutputValue(known) : value;
                 double margin = side.IsObjective ? double.PositiveInfinity : Math.Min(side.Sign * (side.Limit - value), other.Sign * (other.Limit - value)) + 0.0;
-                worstCases[side.Output] = new(model.Info, side.Info, value, scenario, margin, candidate.Allowance(side));
+                worstCases[side.Output] = new(model.Info, side.Info, value, scenario ?? candidate.Scenarios[side.Index], margin, candidate.Allowance(side));
             }
         }
 

@@ -13,7 +13,7 @@ internal sealed class Budget
     private readonly CancellationToken token;
     private readonly Func<long?, int> reserve;
     private readonly double seconds;
-    private long started = Stopwatch.GetTimestamp();
+    private long started = Stopwatch.GetTimestamp(), interrupted;
     private TimeSpan before;
     private double share;
 
@@ -62,6 +62,9 @@ internal sealed class Budget
 
     public bool WasInterrupted => RanOutOfTime || IsCancelled;
 
+    /// <summary>The seconds since a clock or a token last stopped the search; null if none has.</summary>
+    public double? Overtime => interrupted == 0 ? null : Stopwatch.GetElapsedTime(interrupted).TotalSeconds;
+
     /// <summary>Why the search was stopped, as the verb of a sentence.</summary>
     public string Cause => IsCancelled ? "was cancelled" : RanOutOfTime ? "reached its TimeLimit" : "reached MaxEvaluations";
 
@@ -103,6 +106,7 @@ internal sealed class Budget
             return false;
         }
 
+        interrupted = Stopwatch.GetTimestamp();
         Journal?.Close();
         return true;
     }

@@ -84,6 +84,9 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         }
     }
 
+    /// <summary>Whether one more call would keep someone who has stopped the search waiting too long.</summary>
+    public bool IsTooLateFor(OutputGroup group) => budget.Overtime + (slicer?.Cost(group) ?? 0) > 0.5;
+
     /// <summary>A group's outputs from the user's own method. The budget has kept these evaluations in reserve.</summary>
     public double[] Confirm(OutputGroup group, double[] design, double[] scenario)
     {

@@ -68,5 +68,6 @@ internal sealed class Slicer(Model model, int threads, bool isWatched)
     /// <summary>Whether a group's points take so long that they may be waiting rather than computing.</summary>
     public bool IsSlow(OutputGroup group) => Cost(group) > 1e-3;
 
-    private double Cost(OutputGroup group) => Math.Min(latest[group.First], earlier[group.First]);
+    /// <summary>The seconds that one point takes on one worker; zero until that is known.</summary>
+    public double Cost(OutputGroup group) => Math.Min(latest[group.First], earlier[group.First]);
 }

@@ -1,3 +1,5 @@
+using MinMaxDsl.Checkpoints;
+
 namespace MinMaxDsl.Exchange;
 
 /// <summary>Spaces out a costly search that keeps failing. The first two failures in a row are free, and then the waits double.</summary>
@@ -15,4 +17,6 @@ internal sealed class BackOff
         failures = hasFailed ? failures + 1 : 0;
         wait = failures < 5 ? Math.Max((1 << failures) - 4, 0) : LongestWait;
     }
+
+    public void Sync(Snapshot state) => (failures, wait) = (state.Of(failures), state.Of(wait));
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Search;
@@ -74,6 +75,8 @@ internal sealed class Refiner(Evaluator evaluator, Workspace workspace, Adversar
             contest.Examine(contest.Enter(cutting.Centre, inheritsPeaks: true), evaluations);
         }
     }
+
+    public void Sync(Snapshot state) => alongKinks.Sync(state);
 
     private (Candidate Reached, Site End) Follow(Candidate start, List<Criterion> followed, List<Cut> followers, double ration)
     {

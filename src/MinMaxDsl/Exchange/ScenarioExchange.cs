@@ -129,6 +129,7 @@ internal sealed class ScenarioExchange : IStepper, IRestorable
         archive.Sync(state);
         adversary.Sync(state);
         contest.Sync(state);
+        refiner.Sync(state);
         patience.Sync(state);
     }
 
