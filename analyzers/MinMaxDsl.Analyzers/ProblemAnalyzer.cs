@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using MinMaxDsl.Analyzers.Bounds;
@@ -24,7 +23,7 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.EnableConcurrentExecution();
         context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
-        context.RegisterSyntaxNodeAction(CheckAttribute, SyntaxKind.Attribute);
+        context.RegisterSemanticModelAction(CheckAttributes);
     }
 
     private static void Analyze(SymbolAnalysisContext context)
@@ -41,16 +40,26 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static void CheckAttribute(SyntaxNodeAnalysisContext context)
+    // An action on attribute nodes would make the compiler walk all the generated kernels, which are many times the user's code.
+    private static void CheckAttributes(SemanticModelAnalysisContext context)
     {
-        if (Placement.Check((AttributeSyntax)context.Node, context.SemanticModel, context.CancellationToken) is { } fault)
+        var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
+        if (model.SyntaxTree.FilePath.Contains("MinMaxDsl.Generators.ProblemGenerator"))
         {
-            context.ReportDiagnostic(Describe(fault));
+            return;
         }
 
-        if (UnitSpelling.Check((AttributeSyntax)context.Node, context.SemanticModel, context.CancellationToken) is { } misspelling)
+        foreach (var attribute in model.SyntaxTree.GetRoot(cancellation).DescendantNodes().OfType<AttributeSyntax>())
         {
-            context.ReportDiagnostic(misspelling);
+            if (Placement.Check(attribute, model, cancellation) is { } fault)
+            {
+                context.ReportDiagnostic(Describe(fault));
+            }
+
+            if (UnitSpelling.Check(attribute, model, cancellation) is { } misspelling)
+            {
+                context.ReportDiagnostic(misspelling);
+            }
         }
     }
 
