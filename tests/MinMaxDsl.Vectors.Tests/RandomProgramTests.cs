@@ -35,6 +35,12 @@ public class RandomProgramTests
         Assert.True(continuous >= 0.2 * count, $"Only {continuous / count} of the enclosures were continuous.");
     }
 
+    // In these an arm that throws is the only one left, or leaves a plain number behind.
+    [Theory]
+    [InlineData(2999)]
+    [InlineData(5075)]
+    public void ProgramsThatOnceFailedAreVectorised(int seed) => Batches.Check(new Build(Sources.Project(Write(seed), RandomProgram.Library)).Create($"P{seed}"));
+
     private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 
     private static bool IsTotal(int seed) => seed % 2 == 0;

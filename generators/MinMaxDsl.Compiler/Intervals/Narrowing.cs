@@ -15,7 +15,7 @@ internal sealed class Narrowing(Spreads spreads) : Rewriter
     /// <summary>x, where it is known not to be NaN.</summary>
     public static readonly Primitive Defined = Define("Defined");
 
-    public static readonly Primitive Square = Define("Square");
+    public static readonly Primitive Square = Define("Square", "{0} * {0}");
 
     /// <summary>A select whose arms are equal where its condition changes.</summary>
     public static readonly Primitive Bend = new("Bend", IrType.Real, Arithmetic.Select.Scalar, "", Arithmetic.Select.Evaluate) { IsExact = false };
@@ -63,7 +63,8 @@ internal sealed class Narrowing(Spreads spreads) : Rewriter
         Forget(known);
     }
 
-    private static Primitive Define(string name) => new(name, null, "", "", x => x[0]) { IsExact = false };
+    // An operand can turn out to be a plain number once an arm that throws is gone, and that needs no narrowing.
+    private static Primitive Define(string name, string scalar = "{0}") => new(name, null, scalar, "", x => x[0]) { IsExact = false };
 
     // The lesser or the greater of two numbers, or a clamp, whose lower limit was checked to be below its upper one.
     private static bool Bends(Value condition, Value whenTrue, Value whenFalse)

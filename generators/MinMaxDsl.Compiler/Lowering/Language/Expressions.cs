@@ -19,10 +19,11 @@ internal sealed class Expressions(Lowerer lower)
         IUnaryOperation unary => lower.Operators.Unary(unary),
         ITupleBinaryOperation tuples => lower.Operators.CompareTuples(tuples),
         IConversionOperation conversion => lower.Conversions.Lower(conversion),
-        IConditionalOperation { IsRef: false } choice => lower.Flow.Branch(lower.ValueOf(choice.Condition), () => lower.Lower(choice.WhenTrue), () => lower.Lower(choice.WhenFalse!)),
+        IConditionalOperation { IsRef: false } choice
+            => Chosen(choice, lower.Flow.Branch(lower.ValueOf(choice.Condition), () => lower.Lower(choice.WhenTrue), () => lower.Lower(choice.WhenFalse!))),
         ICoalesceOperation fallback => Coalesce(fallback),
         IIsPatternOperation test => lower.Patterns.Match(test.Pattern, lower.Lower(test.Value), test.Value.Type!),
-        ISwitchExpressionOperation choice => lower.Patterns.Switch(choice),
+        ISwitchExpressionOperation choice => Chosen(choice, lower.Patterns.Switch(choice)),
         IInvocationOperation call => lower.Calls.Invoke(call),
         IDelegateCreationOperation creation => lower.Calls.Closure(creation),
         ISimpleAssignmentOperation { IsRef: false } or ICompoundAssignmentOperation or IIncrementOrDecrementOperation or IDeconstructionAssignmentOperation => lower.Places.Assign(expression),
@@ -40,6 +41,9 @@ internal sealed class Expressions(Lowerer lower)
             : constant is null ? lower.Types.Default(type)
             : TypeMap.Number(type) is { } number ? Value.Of(number, Convert.ToDouble(constant, CultureInfo.InvariantCulture))
             : Value.Of(lower.Types.Exact(type), Literals.Of(constant, type));
+
+    // If only arms that throw are left, no lane gets further, and any value will do.
+    private static Operand Chosen(IOperation choice, Operand result) => result == Operand.None && choice.Type is { } type && TypeMap.Number(type) is { } number ? Value.Undefined(number) : result;
 
     private Operand Throw()
     {
