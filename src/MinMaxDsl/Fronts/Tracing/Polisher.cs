@@ -52,7 +52,9 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
 
         evolves = true;
         var rival = Improve(aim, best, isUseful, radius) ?? best;
-        return Terrain.Record(host.Violation(rival) == 0 ? aim.Judge(best).Objective - aim.Judge(rival).Objective : 0) ? rival : best;
+
+        // An end of the front may be too far for one exchange on any terrain.
+        return Terrain.Record(host.Violation(rival) == 0 ? aim.Judge(best).Objective - aim.Judge(rival).Objective : 0, mayDecide: aim.Only is null) ? rival : best;
     }
 
     private Candidate? Improve(Aim aim, Candidate start, Func<Candidate, bool> isUseful, double radius)

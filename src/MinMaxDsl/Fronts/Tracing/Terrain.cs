@@ -21,9 +21,10 @@ internal sealed class Terrain(Space designs)
 
     /// <summary>Counts a trial, and returns whether evolution won it.</summary>
     /// <param name="gain">What evolution gained on the descent, as a share of the scale.</param>
-    public bool Record(double gain)
+    /// <param name="mayDecide">Whether a large gain is enough on its own.</param>
+    public bool Record(double gain, bool mayDecide = true)
     {
-        lead = gain > DecisiveGain ? WinsNeeded : gain > ClearGain ? lead + 1 : Math.Max(lead - 1, 0);
+        lead = gain > DecisiveGain && mayDecide ? WinsNeeded : gain > ClearGain ? lead + 1 : Math.Max(lead - 1, 0);
         wait = gain > ClearGain ? 0 : 1 << Math.Min(++losses, 20);
         return gain > ClearGain;
     }
