@@ -55,18 +55,19 @@ public class HouseholdTests
         var household = new Household([.. Years.Select(home => Shortened(home, 14))]);
         var problem = household.WithAverage(Study.BenchmarkScenarios(household));
         double Audited(double[] design) => ScanAudit.Coarse.Worst(household, design, 0).Value;
-        (double Worst, double Average) Ends(MinMaxDsl.Solvers.IFrontSolver solver)
+        (double Worst, double Average) Ends(MinMaxDsl.Solvers.IFrontSolver solver, int seed)
         {
-            var points = problem.SolveFront(Study.Options(400_000, seed: 1) with { Solver = solver, Threads = 1 }).Points;
-            Assert.InRange(points[0].Objectives[0].Value - Audited(points[0].DesignVector), -1, 0.01);
-            return (points.Max(point => Audited(point.DesignVector)), points[^1].Objectives[1].Value);
+            var points = problem.SolveFront(Study.Options(400_000, seed) with { Solver = solver, Threads = 1 }).Points;
+            double worst = Audited(points[0].DesignVector);
+            Assert.InRange(points[0].Objectives[0].Value - worst, -1, 0.01);
+            return (worst, points[^1].Objectives[1].Value);
         }
 
-        var (coevolved, traced) = (Ends(Study.Coevolution), Ends(null));
+        var (coevolved, traced) = (Ends(Study.Coevolution, 1), Enumerable.Range(1, 3).Select(seed => Ends(null, seed)).ToArray());
         double uncontrolled = Audited(problem.FromDesign(Study.NoControl));
         Assert.InRange(coevolved.Worst, uncontrolled + 0.02, 1);
-        Assert.InRange(traced.Worst, coevolved.Worst - 0.01, 1);
-        Assert.InRange(traced.Average, coevolved.Average - 0.01, 1);
+        Assert.InRange(traced.Average(ends => ends.Worst), coevolved.Worst - 0.01, 1);
+        Assert.InRange(traced.Average(ends => ends.Average), coevolved.Average - 0.01, 1);
     }
 
     [Fact]
