@@ -16,6 +16,9 @@ internal sealed class Slicer(Model model, int threads, bool isWatched)
 
     private readonly IRemoteProblem? remote = model.Remote;
 
+    // Vector code takes as long for one point as for two full vectors, so fewer are not worth a thread.
+    private readonly int grain = model.Info.IsVectorized && model.Info.IsThreadSafe ? 16 : 1;
+
     // The last two timings per group, in seconds for one point on one worker. The smaller counts, so one pause or compilation does not mislead.
     private readonly double[] latest = new double[model.Info.OutputCount];
     private readonly double[] earlier = new double[model.Info.OutputCount];
@@ -27,7 +30,7 @@ internal sealed class Slicer(Model model, int threads, bool isWatched)
     public int Width => Math.Max(remote?.Width ?? threads, 1);
 
     /// <summary>Whether the last points were slow enough for a narrow batch to waste time. Whoever wants whole batches takes one at a time.</summary>
-    public bool HasIdleWorkers => wasSlow && Width is > 1 and < int.MaxValue;
+    public bool HasIdleWorkers => wasSlow && (remote is not null || grain == 1) && Width is > 1 and < int.MaxValue;
 
     /// <summary>How many points the workers get through between two checks.</summary>
     public int Room(OutputGroup group)
@@ -49,9 +52,9 @@ internal sealed class Slicer(Model model, int threads, bool isWatched)
             return (sent, 1);
         }
 
-        double each = Math.Min(Math.Ceiling(SecondsBetweenChecks / cost), model.Info.IsThreadSafe ? Longest : MostOpaquePoints);
-        int length = cost == 0 ? 1 : (int)Math.Min(Math.Min(left, Longest), threads * each);
-        int workers = (int)Math.Clamp(length * cost / SecondsWorthSharing, 1, Math.Min(threads, length));
+        double each = Math.Min(grain * Math.Ceiling(SecondsBetweenChecks / cost / grain), model.Info.IsThreadSafe ? Longest : MostOpaquePoints);
+        int length = cost == 0 ? Math.Min(left, grain) : (int)Math.Min(Math.Min(left, Longest), threads * each);
+        int workers = (int)Math.Clamp(length * cost / SecondsWorthSharing, 1, Math.Min(threads, ((length - 1) / grain) + 1));
         rounds = ((length - 1) / workers) + 1;
         return (length, workers);
     }

@@ -71,7 +71,11 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
         return best;
     }
 
-    public void Sync(Snapshot state) => payoff = state.Of(payoff);
+    public void Sync(Snapshot state)
+    {
+        payoff = state.Of(payoff);
+        Terrain.Sync(state);
+    }
 
     private Candidate? Exchange(Aim aim, List<Candidate> tried, Witness[] witnesses, Func<Candidate, bool> isUseful, double radius, int rounds)
     {

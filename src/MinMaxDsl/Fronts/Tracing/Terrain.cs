@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
 
 namespace MinMaxDsl.Fronts.Tracing;
@@ -28,4 +29,6 @@ internal sealed class Terrain(Space designs)
         wait = gain > ClearGain ? 0 : 1 << Math.Min(++losses, 20);
         return gain > ClearGain;
     }
+
+    public void Sync(Snapshot state) => (lead, losses, wait) = (state.Of(lead), state.Of(losses), state.Of(wait));
 }
