@@ -39,6 +39,8 @@ public class RandomProgramTests
     [Theory]
     [InlineData(2999)]
     [InlineData(5075)]
+    [InlineData(9355)]
+    [InlineData(9507)]
     public void ProgramsThatOnceFailedAreVectorised(int seed) => Batches.Check(new Build(Sources.Project(Write(seed), RandomProgram.Library)).Create($"P{seed}"));
 
     private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;

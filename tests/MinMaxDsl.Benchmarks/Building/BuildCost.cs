@@ -7,7 +7,7 @@ namespace MinMaxDsl.Benchmarks.Building;
 internal static partial class BuildCost
 {
     private const int Problems = 100;
-    private const int Rounds = 4;
+    private const int Rounds = 9;
 
     public static int Run(string[] args)
     {
