@@ -48,7 +48,8 @@ internal static class BatchWidths
     {
         private long ticks;
 
-        public ProblemInfo Info { get; } = problem.Info;
+        // Waiting is done point by point, whatever the problem behind it does.
+        public ProblemInfo Info { get; } = new(problem.Info.Name, problem.Info.DesignVariables, problem.Info.UncertainVariables, problem.Info.Outputs);
 
         public TimeSpan Waited => TimeSpan.FromTicks(ticks);
 
