@@ -21,6 +21,10 @@ public sealed record ClusterOptions
     /// <summary>Tells apart clusters that share a Redis server. Each has one coordinator.</summary>
     public string Name { get; init; } = "minmaxdsl";
 
+    /// <summary>Any text that you change with the model. A worker whose version is not the coordinator's is refused.</summary>
+    /// <remarks>The data of a generated problem is compared without this. Set it for lambdas, and for models that read files or services.</remarks>
+    public string? ModelVersion { get; init; }
+
     /// <summary>A certificate with its private key. Connections then use TLS, and only processes that hold the same certificate are admitted.</summary>
     public X509Certificate2? Certificate { get; init; }
 

@@ -78,7 +78,7 @@ internal sealed class Coordinator : IAsyncDisposable
     /// <exception cref="ClusterException">The problem is no longer the one that the workers were compared with.</exception>
     public void CheckUnchanged()
     {
-        if (fingerprint is { IsCompletedSuccessfully: true, Result: var known } && !known.Matches(new(problem)))
+        if (fingerprint is { IsCompletedSuccessfully: true, Result: var known } && !known.Matches(new(problem, options.ModelVersion)))
         {
             throw new ClusterException($"The data of {problem.Info.Name} has changed since its workers joined, and theirs has not. Dispose of the distributed problem, and start workers with the new data.");
         }
@@ -150,7 +150,7 @@ internal sealed class Coordinator : IAsyncDisposable
     {
         lock (gate)
         {
-            return fingerprint ??= Task.Factory.StartNew(() => new Fingerprint(problem), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return fingerprint ??= Task.Factory.StartNew(() => new Fingerprint(problem, options.ModelVersion), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
     }
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Checkpoints;
 using MinMaxDsl.CompilerServices;
 using MinMaxDsl.Evaluation;
 
@@ -5,7 +6,7 @@ namespace MinMaxDsl.Orleans;
 
 /// <summary>A problem whose evaluations are done by a cluster's workers. Disposing of it ends their service.</summary>
 /// <remarks>Generated gradients and intervals are computed in this process.</remarks>
-public class DistributedProblem : IDifferentiableProblem, IIntervalProblem, IRemoteProblem, ICompoundProblem, IAsyncDisposable
+public class DistributedProblem : IDifferentiableProblem, IIntervalProblem, IRemoteProblem, ICompoundProblem, IReadsData, IAsyncDisposable
 {
     // After a batch has thrown, its thread asks for the points one by one, and they have been paid for already.
     [ThreadStatic]
@@ -63,6 +64,8 @@ public class DistributedProblem : IDifferentiableProblem, IIntervalProblem, IRem
 
     void IIntervalProblem.Enclose(Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
         => Local<IIntervalProblem>().Enclose(outputs, design, scenario, values, gradients);
+
+    IReadOnlyDictionary<string, string?> IReadsData.HashData() => DataIdentity.HashesOf(problem);
 
     void IRemoteProblem.Prepare() => coordinator.CheckUnchanged();
 

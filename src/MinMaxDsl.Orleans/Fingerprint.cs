@@ -4,19 +4,23 @@ using static System.FormattableString;
 
 namespace MinMaxDsl.Orleans;
 
-/// <summary>What a worker's problem must share with the coordinator's: its declarations, and the values of all outputs at a point.</summary>
+/// <summary>What a worker's problem must share with the coordinator's: its declarations, its version, its data, and the values of all outputs at a point.</summary>
 internal sealed class Fingerprint
 {
     private const int MostPoints = 3, Repeats = 3;
 
     private readonly IProblem problem;
     private readonly ProblemInfo info;
+    private readonly string? version;
+    private readonly DataIdentity data;
     private readonly Parcel point = null!;
     private readonly double[] values = [];
     private readonly Lazy<double[]> noise;
 
-    public Fingerprint(IProblem problem)
+    public Fingerprint(IProblem problem, string? version)
     {
+        this.version = version;
+        data = new(problem);
         var model = new Model(problem);
         (this.problem, info, noise) = (problem, model.Info, new(MeasureNoise));
 
@@ -32,7 +36,8 @@ internal sealed class Fingerprint
     /// <summary>How a worker's problem differs, as the end of a sentence; null if it does not.</summary>
     public async Task<string?> CompareAsync(IWorkerService worker)
     {
-        if (RunIdentity.Difference(await worker.Describe().ConfigureAwait(false), RunIdentity.Of(info)) is { } difference)
+        var facts = await worker.Describe().ConfigureAwait(false);
+        if (RunIdentity.Difference(facts, [.. RunIdentity.Of(info), RunIdentity.OfVersion(version)]) is { } difference)
         {
             return difference.Replace("but here it", "but the coordinator's", StringComparison.Ordinal);
         }
@@ -45,11 +50,12 @@ internal sealed class Fingerprint
         }
 
         int i = FirstDifference(answer.Values);
-        return i < 0 ? null : Invariant(
+        return i < 0 ? data.Difference(facts) : Invariant(
             $"its {info.Outputs[i].Name} is {answer.Faults[0] ?? Invariant($"{answer.Values[i]:G12}")} at {PointText.Exact(info, point.Design, point.Scenario, info.Outputs[i].Reads)}, but the coordinator's is {values[i]:G12}");
     }
 
-    public bool Matches(Fingerprint later) => RunIdentity.Difference(RunIdentity.Of(later.info), RunIdentity.Of(info)) is null && later.point.IsSameAs(point) && FirstDifference(later.values) < 0;
+    public bool Matches(Fingerprint later) => RunIdentity.Difference(RunIdentity.Of(later.info), RunIdentity.Of(info)) is null && data.Difference(later.data.Facts) is null
+        && later.point.IsSameAs(point) && FirstDifference(later.values) < 0;
 
     private int FirstDifference(double[] theirs) => Enumerable.Range(0, values.Length)
         .Where(i => double.IsFinite(values[i]) && !(Math.Abs(theirs[i] - values[i]) <= 1e-9 * Math.Abs(values[i])) && !(Math.Abs(theirs[i] - values[i]) <= 20 * noise.Value[i]))

@@ -59,7 +59,8 @@ internal sealed class Worker(IProblem problem, ClusterOptions options)
         return Slots;
     }
 
-    public (string Name, string Value)[] Describe() => [.. RunIdentity.Of(info)];
+    public (string Name, string Value)[] Describe()
+        => [.. RunIdentity.Of(info), RunIdentity.OfVersion(options.ModelVersion), .. new DataIdentity(problem).Facts];
 
     public void Dismiss(string? reason) => dismissal.TrySetResult(reason);
 

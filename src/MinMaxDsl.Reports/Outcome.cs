@@ -7,8 +7,6 @@ internal sealed record Outcome(IReadOnlyList<Assessment> Points, IReadOnlyList<s
 
     public SolveStatus? Status { get; private init; }
 
-    public bool IsChecked { get; private init; }
-
     public long Evaluations { get; private init; }
 
     public TimeSpan Elapsed { get; private init; }
@@ -19,10 +17,28 @@ internal sealed record Outcome(IReadOnlyList<Assessment> Points, IReadOnlyList<s
 
     public ProblemInfo Info => Points[0].Info;
 
-    public static Outcome Of(Assessment result) => result is Solution solution
-        ? new([result], result.Notes) { Status = solution.Status, IsChecked = solution.IsChecked, Evaluations = solution.Evaluations, Elapsed = solution.Elapsed, History = solution.History, Certificate = solution.Certificate }
-        : new([result], result.Notes);
+    // The points of a front share these with it.
+    public bool IsChecked => Points[0].IsChecked;
 
-    public static Outcome Of(Front front)
-        => new(front.Points, front.Notes) { Front = front, Status = front.Status, IsChecked = front.IsChecked, Evaluations = front.Evaluations, Elapsed = front.Elapsed, History = front.History };
+    public bool IsWorstCaseProven => Points[0].IsWorstCaseProven;
+
+    public StopReason StopReason => Points[0].StopReason;
+
+    public static Outcome Of(Assessment result) => result is not Solution solution ? new([result], result.Notes) : new([result], result.Notes)
+    {
+        Status = solution.Status,
+        Evaluations = solution.Evaluations,
+        Elapsed = solution.Elapsed,
+        History = solution.History,
+        Certificate = solution.Certificate,
+    };
+
+    public static Outcome Of(Front front) => new(front.Points, front.Notes)
+    {
+        Front = front,
+        Status = front.Status,
+        Evaluations = front.Evaluations,
+        Elapsed = front.Elapsed,
+        History = front.History,
+    };
 }

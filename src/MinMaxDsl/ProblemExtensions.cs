@@ -23,9 +23,14 @@ public static class ProblemExtensions
         }
 
         options ??= new();
+        if (options.StartingDesign is { } start)
+        {
+            PointCheck.Design(model.Info, [.. start], nameof(options.StartingDesign));
+        }
+
         if (options.Prove)
         {
-            return Certificates.Prover.SolveAndProve(problem, options);
+            return Certificates.ProvingSearch.Solve(problem, options);
         }
 
         var create = options.Solver is { } solver ? SolverStepper.Factory(solver, model.Info) : (evaluator, settings) => new ScenarioExchange(evaluator, settings);
@@ -44,8 +49,8 @@ public static class ProblemExtensions
         double[] flat = PointCheck.Design(model.Info, design.ToArray(), nameof(design));
         options ??= new();
         string call = options.Checkpoint is null ? "Assess" : $"Assess of {Checkpoints.RunIdentity.Text(flat)}";
-        var result = Driver.Run(call, model, options, (evaluator, settings) => new Assessor(evaluator, settings, flat), flat);
-        return new(model.Info, flat, [.. result.Points[0].Objectives, .. result.Points[0].Constraints], result.Notes);
+        SearchResult Search(SolveOptions given) => Driver.Run(call, model, given, (evaluator, settings) => new Assessor(evaluator, settings, flat), flat);
+        return options.Prove ? Certificates.ProvingSearch.Assess(problem, options, Search) : Search(options).ToAssessment();
     }
 
     private static Model ModelOf(IProblem problem)

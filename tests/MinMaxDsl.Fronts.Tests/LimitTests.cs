@@ -57,7 +57,11 @@ public class LimitTests
 
     [Fact]
     public void ATimeLimitStopsTheSearch()
-        => Assert.Contains("TimeLimit", new Tc2().SolveFront(new() { TimeLimit = TimeSpan.FromMilliseconds(20) }).Notes[0]);
+    {
+        var front = new Tc2().SolveFront(new() { TimeLimit = TimeSpan.FromMilliseconds(20), Progress = _ => Thread.Sleep(25) });
+        Assert.Equal(StopReason.TimeLimit, front.StopReason);
+        Assert.Contains("TimeLimit", front.Notes[0]);
+    }
 
     [Fact]
     public void TheSeedAloneDecidesTheResult()

@@ -69,6 +69,16 @@ public class ClusterTests : InFolder
     }
 
     [Fact]
+    public async Task AWorkerWithOtherDataOrAnotherVersionIsRefused()
+    {
+        var versioned = cluster with { ModelVersion = "b" };
+        await using var distributed = await new Tariff([1, 2, 3, 4]).DistributeAsync(versioned);
+        Task[] workers = [new Tariff([1, 2, 3, 9]).ServeAsync(versioned), new Tariff([1, 2, 3, 4]).ServeAsync(cluster)];
+        Assert.Contains("the data in prices is not the same", (await Assert.ThrowsAsync<ClusterException>(() => workers[0])).Message);
+        Assert.Contains("its ModelVersion is not set", (await Assert.ThrowsAsync<ClusterException>(() => workers[1])).Message);
+    }
+
+    [Fact]
     public async Task MistakesAreNamed()
     {
         var hasty = cluster with { Patience = TimeSpan.FromMilliseconds(300) };

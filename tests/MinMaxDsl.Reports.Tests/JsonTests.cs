@@ -29,6 +29,25 @@ public sealed class JsonTests : IDisposable
     }
 
     [Fact]
+    public void AFrontAndAnAssessmentOfVersionOneAreRead()
+    {
+        var watson = new Interop.ProblemBuilder("Watson").Design("x", -10, 10).Design("y", -10, 10).Uncertain("u", 0, 1)
+            .Objective("Cost", (d, _) => d[0]).Build();
+        static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Fixtures", $"{name}-version-1.json");
+        Assert.Equal([0, -7, -10], watson.ReadJson(Fixture("front")).Select(point => Math.Round(point.DesignVector[1])));
+        Assert.Equal(0.3125, Assert.Single(watson.ReadJson(Fixture("assessment"))).WorstCases[1].Value);
+    }
+
+    [Fact]
+    public void AStoppedAssessmentIsSavedAndReportedAsUnchecked()
+    {
+        var stopped = new Beam().Assess([0.02, 0.23], new() { CancellationToken = new(canceled: true) });
+        var json = JsonNode.Parse(Scratch.Text(stopped.WriteJson));
+        Assert.Equal((false, "Cancelled"), ((bool)json["isChecked"], (string)json["stopReason"]));
+        Assert.Contains("Unchecked design", Scratch.Page(new Beam(), stopped).Value);
+    }
+
+    [Fact]
     public void WriterKeepsEveryPropertyOfVersionOne()
     {
         Assert.Superset(Paths(JsonNode.Parse(Version1)).ToHashSet(), Paths(JsonNode.Parse(Scratch.Text(new Beam().Solve(new() { Prove = true }).WriteJson))).ToHashSet());

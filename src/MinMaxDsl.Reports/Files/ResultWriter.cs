@@ -39,10 +39,12 @@ internal sealed class ResultWriter(Utf8JsonWriter json, ProblemInfo info)
         });
         Objects("points", outcome.Points, Point);
         Array("notes", outcome.Notes, json.WriteStringValue);
+        json.WriteString("stopReason", outcome.StopReason.ToString());
+        json.WriteBoolean("isChecked", outcome.IsChecked);
+        json.WriteBoolean("isWorstCaseProven", outcome.IsWorstCaseProven);
         if (outcome.Status is { } status)
         {
             json.WriteString("status", status.ToString());
-            json.WriteBoolean("isChecked", outcome.IsChecked);
             json.WriteNumber("evaluations", outcome.Evaluations);
             Number("seconds", outcome.Elapsed.TotalSeconds);
             Objects("history", outcome.History, Progress);

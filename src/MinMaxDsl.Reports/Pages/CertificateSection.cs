@@ -43,7 +43,7 @@ internal static class CertificateSection
         CertificateStatus.Optimal => ("Proven optimal", "good", "No design is better by more than the tolerance."),
         CertificateStatus.Improvable => ("Improvable", "warn", "This design is infeasible, or there is a better one."),
         CertificateStatus.Infeasible => ("Proven infeasible", "bad", "No design meets every constraint in every scenario."),
-        CertificateStatus.Unsupported => ("Unsupported", "warn", "Some of the code has no interval form, so nothing is proven."),
+        CertificateStatus.Unsupported => ("Unsupported", "warn", "Some of the code has no usable interval form, so nothing is proven."),
         CertificateStatus.Undecided => ("Undecided", "warn", "The bounds hold, but one could not be closed."),
         _ => ("Unfinished", "warn", "The proof was stopped early. Its bounds hold, but are wider than asked."),
     };
@@ -53,7 +53,7 @@ internal static class CertificateSection
         var (objective, info) = (certificate.Assessment.Objectives[0].Output, certificate.Assessment.Info);
         if (certificate.Status != CertificateStatus.Infeasible)
         {
-            string among = info.ObjectiveCount > 1 ? ", among designs that are no worse in the other objectives," : "";
+            string among = info.ObjectiveCount > 1 && certificate.IsFeasibilityProven ? ", among designs that are no worse in the other objectives," : "";
             yield return $"Proven: the best worst case of {objective.Name}{among} lies from {Wording.Exact(certificate.Lower)} to {Wording.Exact(certificate.Upper, objective.Unit)}.";
             yield return !certificate.IsFeasibilityProven ? "Not proven: that this design is feasible."
                 : info.ConstraintCount > 0 ? "Proven: this design meets every constraint, to its tolerance, in every scenario."

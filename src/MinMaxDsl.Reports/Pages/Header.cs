@@ -30,6 +30,7 @@ internal static class Header
         SolveStatus.Infeasible => ("Infeasible", "bad", "No design was found that meets every constraint in every scenario."),
         SolveStatus.Undefined => ("Undefined", "bad", "Every design that was tried is undefined in some scenario."),
         _ when !study.Design.IsFeasible => ("Infeasible design", "bad", "The design breaks a constraint, or is undefined, in some scenario."),
+        null when !study.Outcome.IsChecked => ("Unchecked design", "warn", "The search was stopped early, so worse scenarios are likely."),
         _ when study.Warnings.Count > 0 => ("In doubt", "warn", "The search finished, but later evaluations disagree with it."),
         null => ("Feasible design", "good", "The design was given, and held in every scenario that was tried."),
         _ => ("Converged", "good", "The search found no better design, and no worse scenario."),

@@ -45,6 +45,7 @@ internal static class WorstCaseSection
         double room = Outputs.Room(worst);
         string share = worst.Output.NearestLimit(worst.Value) == 0 || Math.Abs(room) is not (>= 0.0005 and < 100) ? "" : Invariant($" ({100 * Math.Abs(room):0.#}%)");
         return !worst.IsSatisfied ? Parts.Badge($"broken by {Wording.Number(-worst.Margin, worst.Output.Unit)}{share}", "bad")
+            : worst.Margin < -1e-9 * Math.Abs(worst.Value) ? Parts.Badge($"off by {Wording.Number(-worst.Margin, worst.Output.Unit)}, within tolerance", "tight")
             : room == 0 ? Parts.Badge("met, at the limit", "tight")
             : Parts.Badge(Wording.Number(worst.Margin, worst.Output.Unit) + share, "good");
     }

@@ -12,7 +12,7 @@ internal sealed class Allowance(CertifyOptions options)
     public long Boxes { get; private set; }
 
     /// <summary>The evaluations that searches have spent.</summary>
-    public long Evaluations { get; set; }
+    public long Evaluations { get; private set; }
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
@@ -20,7 +20,7 @@ internal sealed class Allowance(CertifyOptions options)
     public double Share { get; set; } = 1;
 
     /// <summary>The limit that last cut a search short.</summary>
-    public string? Reached { get; private set; }
+    public StopReason? Reached { get; private set; }
 
     public Action? Report { get; set; }
 
@@ -28,9 +28,21 @@ internal sealed class Allowance(CertifyOptions options)
     public SolveOptions ForSearch => new()
     {
         Seed = options.Seed,
+        ChecksGeneratedCode = options.ChecksGeneratedCode,
         CancellationToken = options.CancellationToken,
         TimeLimit = options.TimeLimit == Timeout.InfiniteTimeSpan ? null : TimeSpan.FromTicks(Math.Max((options.TimeLimit - Elapsed).Ticks / 4, TimeSpan.TicksPerMillisecond)),
     };
+
+    /// <summary>Counts a search that the proof has run.</summary>
+    /// <exception cref="CodeMismatchException">It found that the generated code disagrees with the methods.</exception>
+    public void Count(Driving.SearchResult search)
+    {
+        Evaluations += search.Evaluations;
+        if (search.Termination.CodeMismatch is { } mismatch)
+        {
+            throw new CodeMismatchException(mismatch);
+        }
+    }
 
     public void CountBox()
     {
@@ -43,10 +55,10 @@ internal sealed class Allowance(CertifyOptions options)
     /// <summary>Whether a search with so many open boxes of so many variables may go on.</summary>
     public bool Permits(int open, int variables)
     {
-        string? reached = options.CancellationToken.IsCancellationRequested ? nameof(options.CancellationToken)
-            : Boxes >= Share * options.MaxBoxes ? nameof(options.MaxBoxes)
-            : open * (200L + (32 * variables)) > options.MaxMemory ? nameof(options.MaxMemory)
-            : options.TimeLimit != Timeout.InfiniteTimeSpan && Elapsed.TotalSeconds >= Share * options.TimeLimit.TotalSeconds ? nameof(options.TimeLimit)
+        StopReason? reached = options.CancellationToken.IsCancellationRequested ? StopReason.Cancelled
+            : Boxes >= Share * options.MaxBoxes ? StopReason.MaxBoxes
+            : open * (200L + (32 * variables)) > options.MaxMemory ? StopReason.MaxMemory
+            : options.TimeLimit != Timeout.InfiniteTimeSpan && Elapsed.TotalSeconds >= Share * options.TimeLimit.TotalSeconds ? StopReason.TimeLimit
             : null;
         Reached = reached ?? Reached;
         return reached is null;

@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace MinMaxDsl;
 
 /// <summary>Proven bounds on the best worst case that any design has, and on the worst cases of one design.</summary>
-/// <remarks>With several objectives, the bounds are on the first, among the designs that are no worse than this one in the others.</remarks>
+/// <remarks>With several objectives, the bounds are on the first, among the designs that are no worse than this one in the others.
+/// If this one is not proven feasible, they are among all designs.</remarks>
 public class Certificate
 {
     private readonly Findings findings;
@@ -16,6 +17,15 @@ public class Certificate
 
     /// <summary>What is proven.</summary>
     public CertificateStatus Status => findings.Status;
+
+    /// <summary>What ended the proof.</summary>
+    public StopReason StopReason => findings.StopReason;
+
+    /// <inheritdoc cref="Assessment.IsChecked"/>
+    public bool IsChecked => Assessment.IsChecked;
+
+    /// <inheritdoc cref="Assessment.IsWorstCaseProven"/>
+    public bool IsWorstCaseProven => Assessment.IsWorstCaseProven;
 
     /// <summary>The optimum is at least this. When minimising, no design does better; when maximising, this design does at least as well.</summary>
     public double Lower => findings.Lower;
@@ -52,8 +62,14 @@ public class Certificate
         get
         {
             var objective = Assessment.Objectives[0].Output;
-            return Status == CertificateStatus.Infeasible ? "Proven: no design meets every constraint in every scenario."
-                : $"Proven: the best worst case of {objective.Name} lies from {PointText.Quantity(Lower, null, exact: true)} to {PointText.Quantity(Upper, objective.Unit, exact: true)}.";
+            string among = findings.IsCapped ? ", among designs that are no worse in the other objectives," : "";
+            string range = $"from {PointText.Quantity(Lower, null, exact: true)} to {PointText.Quantity(Upper, objective.Unit, exact: true)}";
+            return Status switch
+            {
+                CertificateStatus.Unsupported => "Nothing is proven.",
+                CertificateStatus.Infeasible => "Proven: no design meets every constraint in every scenario.",
+                _ => $"Proven: the best worst case of {objective.Name}{among} lies {range}.",
+            };
         }
     }
 

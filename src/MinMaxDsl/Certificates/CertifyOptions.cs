@@ -4,7 +4,10 @@ namespace MinMaxDsl;
 public sealed record CertifyOptions
 {
     /// <summary>The gap to close, as a fraction of the objective's size. The design's own worst case is proven ten times as tightly. The default is 1e-6.</summary>
-    /// <remarks>Near zero, the size is a thousandth of how much the objective typically changes between designs.</remarks>
+    /// <remarks>
+    /// An objective counts as zero if it changes by more than its value when the variables change by a thousandth of this fraction.
+    /// That change is then the gap.
+    /// </remarks>
     public double Tolerance { get; init; } = 1e-6;
 
     /// <summary>How long to go on. The default is 30 seconds; <see cref="Timeout.InfiniteTimeSpan"/> is no limit.</summary>
@@ -24,6 +27,9 @@ public sealed record CertifyOptions
 
     /// <summary>Stops the proof, which then returns the bounds so far.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    /// <inheritdoc cref="SearchOptions.ChecksGeneratedCode"/>
+    internal bool ChecksGeneratedCode { get; init; } = true;
 
     internal void Validate()
     {

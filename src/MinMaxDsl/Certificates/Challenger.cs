@@ -12,7 +12,28 @@ internal sealed class Challenger(Model model, Scenarios archive, DesignProver pr
     public DesignProof Best { get; private set; } = first;
 
     /// <summary>The bound that every box must reach. It leaves room for the slack of the design's own proof.</summary>
-    public double Goal { get; private set; } = GoalOf(first, prover);
+    public double Goal { get; private set; } = GoalOf(first);
+
+    /// <summary>For each criterion, the excess that the optimistic bound allows a design.</summary>
+    public double[] Slacks { get; } = Array.ConvertAll(model.Criteria, criterion => criterion.IsObjective ? 0 : criterion.Info.Tolerance ?? 0);
+
+    /// <summary>Allows every design the excesses that the best one is allowed, and returns whether any of them is new.</summary>
+    /// <remarks>Otherwise a limit that no design meets exactly would make the bound vacuous, and every tolerated design optimal.</remarks>
+    public bool AdmitBest()
+    {
+        bool hasWidened = false;
+        foreach (var criterion in model.Criteria)
+        {
+            double excess = archive.Worst(criterion, Best.Assessment.DesignVector).Excess;
+            if (Best.Assessment.IsFeasible && !criterion.IsObjective && excess > Slacks[criterion.Index])
+            {
+                Slacks[criterion.Index] = excess;
+                hasWidened = true;
+            }
+        }
+
+        return hasWidened;
+    }
 
     /// <returns>Whether the archive now says more about the design.</returns>
     public bool Challenge(double[] design)
@@ -48,7 +69,7 @@ internal sealed class Challenger(Model model, Scenarios archive, DesignProver pr
         if (solves++ < MostSolves)
         {
             var solution = model.Problem.Solve(allowance.ForSearch with { StartingDesign = start, KnownScenarios = [.. archive.Worst(start), .. prover.Witnesses.TakeLast(32)] });
-            allowance.Evaluations += solution.Evaluations;
+            allowance.Count(solution.Result);
             archive.Add(solution);
             if (solution.IsFeasible)
             {
@@ -57,17 +78,17 @@ internal sealed class Challenger(Model model, Scenarios archive, DesignProver pr
         }
     }
 
-    private static double GoalOf(DesignProof proof, DesignProver prover) => proof.Assessment.IsFeasible && double.IsFinite(proof.Worst) ? proof.Worst - (0.8 * prover.Gap(proof.Worst)) : double.PositiveInfinity;
+    private static double GoalOf(DesignProof proof) => proof.Assessment.IsFeasible && double.IsFinite(proof.Worst) ? proof.Worst - (0.8 * proof.Gaps[0]) : double.PositiveInfinity;
 
     private void Consider(double[] design)
     {
         var proof = prover.Prove(design);
         if (proof.Assessment.IsFeasible && proof.Worst < Goal)
         {
-            (Best, Goal) = (proof, GoalOf(proof, prover));
+            (Best, Goal) = (proof, GoalOf(proof));
         }
     }
 
     private bool IsRefuted(double[] design, bool heedsEqualities)
-        => Array.Exists(model.Criteria, criterion => archive.Worst(criterion, design).Excess is var excess && (criterion.IsObjective ? excess >= Goal : excess > 0 && (heedsEqualities || !criterion.IsEquality)));
+        => Array.Exists(model.Criteria, criterion => archive.Worst(criterion, design).Excess is var excess && (criterion.IsObjective ? excess >= Goal : excess > Slacks[criterion.Index] && (heedsEqualities || !criterion.IsEquality)));
 }

@@ -92,7 +92,7 @@ internal sealed class DesignSearch(Model model, Encloser encloser, Allowance all
                 pool.Add(new(box.Length));
             }
 
-            var range = encloser.Enclose(cuts[k].Criterion, box, cuts[k].Point, byDesign: pool[k].Slopes);
+            var range = Enclose(cuts[k], box, pool[k].Slopes);
             (pool[k].Cut, pool[k].Range, pool[k].Weight) = (cuts[k], range, 0);
             bound = cuts[k].Criterion.IsObjective ? Math.Max(bound, range.Lower) : range.Lower > 0 ? double.PositiveInfinity : bound;
         }
@@ -101,12 +101,15 @@ internal sealed class DesignSearch(Model model, Encloser encloser, Allowance all
         return bound < challenger.Goal ? [.. pool.Take(cuts.Count).Where(cut => cut.Range.MayBeNaN || (cut.IsObjective ? cut.Range.Upper >= floor : cut.Range.Upper > 0))] : [];
     }
 
+    private Interval Enclose(Cut cut, Interval[] box, Interval[]? byDesign)
+        => encloser.Enclose(cut.Criterion, box, cut.Point, byDesign) - challenger.Slacks[cut.Criterion.Index];
+
     private List<CutRange> Smooth(Interval[] box, double[] centre, List<CutRange> live)
     {
         var point = Region.At(centre);
         foreach (var cut in live)
         {
-            cut.AtCentre = cut.Range.IsContinuous ? encloser.Enclose(cut.Cut.Criterion, point, cut.Cut.Point) : Interval.Unknown;
+            cut.AtCentre = cut.Range.IsContinuous ? Enclose(cut.Cut, point, null) : Interval.Unknown;
             cut.Change = Region.Size(Encloser.Expand(0, centre, box, cut.Slopes));
         }
 

@@ -7,6 +7,11 @@ internal sealed record Findings(CertificateStatus Status, Assessment Assessment,
 
     public double Upper { get; init; } = double.PositiveInfinity;
 
+    public StopReason StopReason { get; init; } = StopReason.ProofInconclusive;
+
+    /// <summary>Whether the bounds are only on designs that are no worse than this one in the other objectives.</summary>
+    public bool IsCapped { get; init; }
+
     public bool IsFeasibilityProven { get; init; }
 
     public IReadOnlyList<int> Missed { get; init; } = [];

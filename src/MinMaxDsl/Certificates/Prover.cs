@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using MinMaxDsl.Evaluation;
-using MinMaxDsl.Fronts.Derived;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Certificates;
@@ -11,45 +9,19 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
     private readonly Model model = new(problem);
     private readonly Allowance allowance = new(options);
 
-    /// <summary>Solves, and then goes on until the answer is proven.</summary>
-    public static Solution SolveAndProve(IProblem problem, SolveOptions options)
-    {
-        if (options.MaxEvaluations is not null)
-        {
-            throw new ArgumentException("A proof works on boxes, which MaxEvaluations cannot count; limit it by TimeLimit, or call Certify after Solve.", nameof(options));
-        }
-
-        long started = Stopwatch.GetTimestamp();
-        var solution = problem.Solve(options with { Prove = false, TimeLimit = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit / 2 : options.TimeLimit });
-        var settings = new CertifyOptions { Seed = options.Seed, CancellationToken = options.CancellationToken };
-        var prover = new Prover(problem, settings with
-        {
-            TimeLimit = options.TimeLimit is not { } limit ? settings.TimeLimit : limit < TimeSpan.Zero ? limit : TimeSpan.FromTicks(Math.Max((limit - Stopwatch.GetElapsedTime(started)).Ticks, 1)),
-            Progress = progress => options.Progress?.Invoke(new()
-            {
-                Evaluations = solution.Evaluations,
-                WorstCase = solution.WorstCase.Value,
-                Violation = solution.Relaxation,
-                Elapsed = solution.Elapsed + progress.Elapsed,
-            }),
-        });
-        var certificate = prover.Certify(solution, adoptsBetterDesign: true);
-        var status = certificate.Status switch
-        {
-            CertificateStatus.Optimal => SolveStatus.Converged,
-            CertificateStatus.BudgetExhausted => SolveStatus.BudgetExhausted,
-            CertificateStatus.Cancelled => SolveStatus.Cancelled,
-            CertificateStatus.Unsupported => solution.Status,
-            _ => Driving.FinalCheck.Verdict(certificate.Assessment),
-        };
-        bool isUnchanged = status == solution.Status && certificate.Assessment.DesignVector.SequenceEqual(solution.DesignVector);
-        string[] notes = [certificate.Claim, .. certificate.Notes, .. isUnchanged ? solution.Notes : solution.Info.Notes];
-        var (evaluations, elapsed) = (solution.Evaluations + prover.allowance.Evaluations, solution.Elapsed + certificate.Elapsed);
-        var history = Driving.HistoryLog.EndingIn(solution.History, certificate.Assessment, 1, evaluations, elapsed);
-        return new(new([certificate.Assessment], status, evaluations, elapsed, notes, history, certificate.Status == CertificateStatus.Optimal || (isUnchanged && solution.IsChecked))) { Certificate = certificate };
-    }
+    /// <summary>The evaluations that the proof's searches have spent.</summary>
+    public long Evaluations => allowance.Evaluations;
 
     public Certificate Certify(Assessment given, bool adoptsBetterDesign)
+        => Attempt(given, (prover, archive) => ProveOptimum(given, prover, archive, adoptsBetterDesign), obstacles => Unsupported(given, obstacles));
+
+    /// <summary>The design with its worst cases brought up to date, and notes that say what is proven of them.</summary>
+    public Assessment ProveWorstCases(Assessment given) => Attempt(
+        given,
+        (prover, _) => Describe(given, prover.Prove(given.DesignVector)),
+        obstacles => given.With(given.Termination, [.. given.Notes.Union(obstacles), "The worst cases are not proven; Certify cannot prove them either."]));
+
+    private T Attempt<T>(Assessment given, Func<DesignProver, Scenarios, T> prove, Func<string[], T> giveUp)
     {
         options.Validate();
         var info = model.Info;
@@ -58,44 +30,84 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
             throw new ArgumentException(Invariant($"The design was assessed for {given.Info.Name}, whose outputs or variables are not those of {info.Name}."));
         }
 
-        double[] design = PointCheck.Design(info, given.DesignVector, "design");
-        var root = DerivedProblem.Of(problem)?.Root ?? problem;
-        root = (root as IRemoteProblem)?.Local ?? root;
-        string[] obstacles = [.. root.Info.Outputs.Select(output => output.IntervalObstacle).OfType<string>().Distinct()];
-        if (obstacles.Length > 0 || root is not IIntervalProblem || problem is not IIntervalProblem bounded)
+        PointCheck.Design(info, given.DesignVector, "design");
+        string[] obstacles = [.. model.Source.Info.Outputs.Select(output => output.IntervalObstacle).OfType<string>().Distinct()];
+        if (obstacles.Length > 0 || model.Source is not IIntervalProblem || problem is not IIntervalProblem bounded)
         {
-            double[] none = Reported(Array.ConvertAll(model.Criteria, _ => double.PositiveInfinity));
-            return new(new(CertificateStatus.Unsupported, given, none, obstacles.Length > 0 ? obstacles : [$"{info.Name} has no interval form, as it does not implement IIntervalProblem."]));
+            return giveUp(obstacles.Length > 0 ? obstacles : [$"{info.Name} has no interval form, as it does not implement IIntervalProblem."]);
         }
 
-        var (encloser, archive) = (new Encloser(bounded, info), new Scenarios(model));
-        archive.Add(given);
-        var prover = new DesignProver(model, encloser, allowance, archive, options);
-        (allowance.Share, allowance.Report) = (0.5, () => Report(double.NegativeInfinity, double.PositiveInfinity));
+        if (given.Termination.CodeMismatch is { } known)
+        {
+            return giveUp([known]);
+        }
+
+        try
+        {
+            var archive = new Scenarios(model);
+            archive.Add(given);
+            allowance.Report = () => Report(double.NegativeInfinity, double.PositiveInfinity);
+            return prove(new(model, new(bounded, info), allowance, archive, options), archive);
+        }
+        catch (CodeMismatchException mismatch)
+        {
+            return giveUp([mismatch.Message]);
+        }
+    }
+
+    private Certificate Unsupported(Assessment given, string[] obstacles)
+        => new(new(CertificateStatus.Unsupported, given, Reported(Array.ConvertAll(model.Criteria, _ => double.PositiveInfinity)), obstacles));
+
+    private Assessment Describe(Assessment given, DesignProof proof)
+    {
+        var reason = proof.IsComplete ? StopReason.Completed : allowance.Reached ?? StopReason.ProofInconclusive;
+        string claim = proof.IsComplete ? "Proven: no scenario is worse than those shown, or else within the limits." : "The worst cases are not proven.";
+        string[] notes = [$"{claim} Certify also bounds what other designs can reach.", .. proof.Doubts, .. LimitNotes(reason)];
+        return proof.Assessment.With(proof.Assessment.Termination with { Reason = reason }, [.. notes, .. proof.IsComplete ? given.Info.Notes : given.Notes]);
+    }
+
+    private Certificate ProveOptimum(Assessment given, DesignProver prover, Scenarios archive, bool adoptsBetterDesign)
+    {
+        double[] design = given.DesignVector;
+        allowance.Share = 0.5;
         var proof = prover.Prove(design);
 
-        var single = info.ObjectiveCount == 1 ? model : new Model(new CappedProblem(problem, info, Reported(proof.Bounds)));
+        // Any feasible design beats an infeasible one, so only a feasible design's other objectives narrow the field.
+        var info = model.Info;
+        double[] caps = Reported(proof.IsFeasible ? proof.Bounds : Array.ConvertAll(proof.Bounds, _ => double.PositiveInfinity));
+        var single = info.ObjectiveCount == 1 ? model : new Model(new CappedProblem(problem, info, caps));
         var cuts = single == model ? archive : new Scenarios(single);
         cuts.Add(proof.Assessment);
-        var challenger = new Challenger(single, cuts, single == model ? prover : new(single, encloser, allowance, cuts, options), allowance, proof);
-        var search = new DesignSearch(single, encloser, allowance, cuts, challenger);
-        (allowance.Share, allowance.Report) = (1, () => Report(search.Bound, proof.Pessimistic));
+        var challenger = new Challenger(single, cuts, single == model ? prover : new(single, prover.Encloser, allowance, cuts, options), allowance, proof);
+        allowance.Share = 1;
         if (!proof.Assessment.IsFeasible && !options.CancellationToken.IsCancellationRequested)
         {
             challenger.Improve(design);
         }
 
-        search.Run();
+        DesignSearch search;
+        challenger.AdmitBest();
+        do
+        {
+            var current = search = new(single, prover.Encloser, allowance, cuts, challenger);
+            allowance.Report = () => Report(current.Bound, proof.Pessimistic);
+            search.Run();
+        }
+        while (search.Bound > challenger.Best.Worst + challenger.Best.Gaps[0] && challenger.AdmitBest());
+
         var better = challenger.Best == proof ? null : challenger.Best;
         var chosen = adoptsBetterDesign ? challenger.Best : proof;
-        var (lower, upper) = Report(search.Bound, chosen.Pessimistic);
+        var (lower, upper) = Report(search.Bound, chosen.Pessimistic, challenger.Best.Pessimistic);
         var status = StatusOf(chosen, search, isBest: chosen == challenger.Best);
-        return new(new(status, chosen.Assessment, Reported(chosen.Bounds), NotesOf(status, chosen, search))
+        var reason = ReasonOf(status);
+        return new(new(status, chosen.Assessment, Reported(chosen.Bounds), NotesOf(reason, chosen, search))
         {
             Lower = lower,
             Upper = upper,
+            StopReason = reason,
+            IsCapped = single != model && proof.IsFeasible,
             IsFeasibilityProven = chosen.IsFeasible,
-            Missed = chosen == proof ? Missed(given, proof.Assessment, prover) : [],
+            Missed = chosen == proof ? Missed(given, proof) : [],
             BetterDesign = better is null || adoptsBetterDesign ? null : single == model ? better.Assessment : Widened(better, prover, archive),
             Boxes = allowance.Boxes,
             Elapsed = allowance.Elapsed,
@@ -108,23 +120,23 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
         return prover.Assess(capped.Assessment.DesignVector);
     }
 
-    private int[] Missed(Assessment before, Assessment after, DesignProver prover)
+    private int[] Missed(Assessment before, DesignProof after)
     {
-        WorstCase[] old = [.. before.Objectives, .. before.Constraints], now = [.. after.Objectives, .. after.Constraints];
+        WorstCase[] old = before.WorstCases, now = after.Assessment.WorstCases;
         return [.. model.Criteria.Where(IsMissed).Select(criterion => criterion.Output).Distinct()];
 
         bool IsMissed(Criterion criterion)
         {
             var (was, has) = (old[criterion.Output], now[criterion.Output]);
             double excess = Scenarios.Excess(criterion, was.Value), rise = criterion.IsObjective || double.IsNaN(has.Value) ? Scenarios.Excess(criterion, has.Value) - excess : was.Margin - has.Margin;
-            return rise > 0.1 * prover.Gap(criterion, excess) || (was.IsSatisfied && !has.IsSatisfied);
+            return rise > 0.1 * after.Gaps[criterion.Index] || (was.IsSatisfied && !has.IsSatisfied);
         }
     }
 
     // A design that is feasible only to its tolerance may do a little better than any that is strictly so.
-    private (double Lower, double Upper) Report(double optimistic, double pessimistic)
+    private (double Lower, double Upper) Report(double optimistic, double pessimistic, double bestKnown = double.PositiveInfinity)
     {
-        optimistic = Math.Min(optimistic, pessimistic);
+        optimistic = Math.Min(optimistic, Math.Min(pessimistic, bestKnown));
         var (lower, upper) = model.Criteria[0].Sign > 0 ? (optimistic, pessimistic) : (0 - pessimistic, 0 - optimistic);
         options.Progress?.Invoke(new() { Lower = lower, Upper = upper, Boxes = allowance.Boxes, Elapsed = allowance.Elapsed });
         return (lower, upper);
@@ -142,7 +154,21 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
             : search.Doubt is not null || proof.Doubts.Count > 0 ? CertificateStatus.Undecided
             : CertificateStatus.BudgetExhausted;
 
-    private List<string> NotesOf(CertificateStatus status, DesignProof proof, DesignSearch search)
+    private StopReason ReasonOf(CertificateStatus status) => status switch
+    {
+        CertificateStatus.Cancelled => StopReason.Cancelled,
+        CertificateStatus.BudgetExhausted or CertificateStatus.Undecided => allowance.Reached ?? StopReason.ProofInconclusive,
+        _ => StopReason.Completed,
+    };
+
+    private static string[] LimitNotes(StopReason reason) => reason switch
+    {
+        StopReason.Completed or StopReason.ProofInconclusive => [],
+        StopReason.Cancelled => ["The proof was stopped by its CancellationToken, so the bounds are wider than asked."],
+        _ => [$"The proof was stopped by its {reason}, so the bounds are wider than asked."],
+    };
+
+    private List<string> NotesOf(StopReason reason, DesignProof proof, DesignSearch search)
     {
         List<string> notes = [.. proof.Doubts];
         if (search.Doubt is { } design)
@@ -150,11 +176,6 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
             notes.Add($"No box is small enough to bound the designs near {PointText.Line(model.Info.DesignVariables, design, null, exact: true)}; an output may have a pole or a jump there.");
         }
 
-        if (status is CertificateStatus.BudgetExhausted or CertificateStatus.Cancelled or CertificateStatus.Undecided && allowance.Reached is { } limit)
-        {
-            notes.Add($"The proof was stopped by its {limit}, so the bounds are wider than asked.");
-        }
-
-        return notes;
+        return [.. notes, .. LimitNotes(reason)];
     }
 }

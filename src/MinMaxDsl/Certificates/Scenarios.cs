@@ -43,7 +43,7 @@ internal sealed class Scenarios(Model model)
     /// <summary>Keeps the scenario of each worst case of a design.</summary>
     public void Add(Assessment assessment)
     {
-        WorstCase[] worstCases = [.. assessment.Objectives, .. assessment.Constraints];
+        var worstCases = assessment.WorstCases;
         Array.ForEach(model.Criteria, criterion => Add(criterion, worstCases[criterion.Output].ScenarioVector));
     }
 

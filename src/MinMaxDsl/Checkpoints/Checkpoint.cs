@@ -4,11 +4,33 @@ using static System.FormattableString;
 
 namespace MinMaxDsl.Checkpoints;
 
-/// <summary>Decides what a checkpoint means for a run: its result, a point to go on from, or a refusal.</summary>
-internal static class Checkpoint
+/// <summary>Decides what a checkpoint means for a run: its result, a point to go on from, a fresh start, or a refusal.</summary>
+internal sealed class Checkpoint
 {
-    private const string RestartNote = "The checkpoint could not be followed step by step, since another version, processor or solver code wrote it. "
-        + "The search went on from its best designs and worst scenarios, and the old file is kept with the ending .previous.";
+    private const string BackupEnding = ".previous";
+    private const int MaxNamedMembers = 3;
+
+    private readonly Model model;
+    private readonly SearchOptions options;
+    private readonly CheckpointFile file;
+    private readonly Func<Journal?, SearchResult> search;
+    private readonly List<(string Name, string Value)> identity, solverFields;
+    private readonly DataIdentity data;
+    private SavedRun saved;
+
+    private Checkpoint(string call, Model model, SearchOptions options, CheckpointFile file, Func<Journal?, SearchResult> search)
+    {
+        this.model = model;
+        this.options = options;
+        this.file = file;
+        this.search = search;
+        identity = RunIdentity.Of(call, model.Info, options);
+        solverFields = new SolverSettings(RunIdentity.SolverOf(call, options)).Fields;
+        data = new(model.Problem);
+        saved = new(model.Info, file);
+    }
+
+    private long? Limit => options.MaxEvaluations;
 
     /// <param name="call">The method that was called, with any argument that is not in the options.</param>
     /// <param name="model">The problem.</param>
@@ -22,70 +44,109 @@ internal static class Checkpoint
         }
 
         using var file = new CheckpointFile(options.Checkpoint);
-        var (saved, identity, limit) = (new SavedRun(model.Info, file), RunIdentity.Of(call, model.Info, options), options.MaxEvaluations);
-        if (!file.Exists)
-        {
-            saved.Identity = identity;
-            saved.Begin(limit);
-            return Follow(file, saved, search);
-        }
+        var checkpoint = new Checkpoint(call, model, options, file, search);
+        return file.Exists ? checkpoint.Open() : checkpoint.Begin(note: null);
+    }
 
-        saved.Load(() => Refuse(file, "belongs to another run", RunIdentity.Difference(saved.Identity, identity)));
+    private static SearchResult WithNote(SearchResult result, string note) => result with { Notes = [.. result.Notes, note] };
+
+    private SearchResult Open()
+    {
+        saved.Load(() => Refuse("belongs to another run", RunIdentity.Difference(saved.Identity, identity)));
+        string? staleness;
         try
         {
-            var evaluator = new Evaluator(model, new(new SolveOptions(), _ => 0), 1) { Failures = options.TreatExceptionsAsNaN ? new() : null };
-            Refuse(file, "belongs to a problem whose code or data has changed", saved.Probes.Difference(evaluator));
+            staleness = CompareWithModel();
         }
-        catch (EvaluationException failure) when (failure.InnerException is OperationCanceledException && options.CancellationToken.IsCancellationRequested)
+        catch (EvaluationException failure)
+            when (failure.InnerException is OperationCanceledException && options.CancellationToken.IsCancellationRequested)
         {
             // The model will not answer any more, so the file can be neither trusted nor added to.
             return search(null);
         }
 
-        bool hasGrown = (limit ?? long.MaxValue) > (saved.Limit ?? long.MaxValue);
-        if (saved.Result is { } result && result.Evaluations <= (limit ?? long.MaxValue) && !(hasGrown && result.Status == SolveStatus.BudgetExhausted))
+        if (staleness is not null)
         {
-            return result;
+            return Restart($"The checkpoint could not be followed, since {staleness}.");
         }
 
-        if (limit != saved.Limit)
+        bool hasGrown = (Limit ?? long.MaxValue) > (saved.Limit ?? long.MaxValue);
+        if (saved.Result is { } result && result.Evaluations <= (Limit ?? long.MaxValue) && !(hasGrown && result.Status == SolveStatus.BudgetExhausted))
         {
-            long least = saved.Spent + (FinalCheck.Cost(model) * (long)Math.Max(saved.Findings.Count, 1));
-            if (limit < least)
-            {
-                throw new CheckpointException(file.FullPath, Invariant($"has already spent {saved.Spent:N0} evaluations, so going on takes a MaxEvaluations of at least {least:N0}, not {limit:N0}."));
-            }
+            return WithNote(result, "This result was read from the checkpoint file, not searched for again." + Caveat());
+        }
+
+        return Resume();
+    }
+
+    // Refuses a file of another model, and otherwise returns what is out of date in it, if anything.
+    private string? CompareWithModel()
+    {
+        var evaluator = new Evaluator(model, new(new SolveOptions(), _ => 0), 1) { Failures = options.TreatExceptionsAsNaN ? new() : null };
+        Refuse("belongs to a problem whose code or data has changed", saved.Probes.Difference(evaluator) ?? data.Difference(saved.Identity));
+        return StaleFindings.OfSolver(saved, solverFields)
+            ?? StaleFindings.OfUndefined(saved, evaluator)
+            ?? StaleFindings.OfFeasibility(saved, evaluator, options.Tolerance);
+    }
+
+    private SearchResult Resume()
+    {
+        string note = Invariant($"The search went on from the checkpoint file, after {saved.Spent:N0} evaluations.") + Caveat();
+        if (Limit != saved.Limit)
+        {
+            RequireRoom();
 
             // Without a stop, it was the solver that gave up, and there is no step to go back to.
             if (saved.Result is not null && saved.Stop is null)
             {
-                saved.Begin(limit);
+                saved.Begin(Limit);
             }
             else
             {
-                saved.ChangeLimit(limit);
+                saved.ChangeLimit(Limit);
             }
         }
 
         try
         {
-            return Follow(file, saved, search);
+            return WithNote(Follow(), note);
         }
         catch (DivergedException)
         {
-            saved.Identity = identity;
-            saved.Begin(limit, RestartNote, backup: file.FullPath + ".previous");
-            return Follow(file, saved, search);
+            model.CodeMismatch = null;
+            return WithNote(Restart("The checkpoint could not be followed step by step, since another version, processor or solver code wrote it."), note);
         }
     }
 
-    private static SearchResult Follow(CheckpointFile file, SavedRun saved, Func<Journal?, SearchResult> search)
+    // A finished run is repeated whole. An unfinished one keeps its best designs, and what they cost.
+    private SearchResult Restart(string cause)
+    {
+        saved.ForgetUndefined();
+        bool keepsFindings = saved.Result is null && saved.Findings.Count + saved.Seeds.Count > 0;
+        if (keepsFindings && Limit != saved.Limit)
+        {
+            RequireRoom();
+        }
+
+        saved = keepsFindings ? saved : new(model.Info, file);
+        string start = keepsFindings ? "went on from its best designs and worst scenarios" : "started afresh";
+        return Begin($"{cause} The search {start}, and the old file is kept with the ending {BackupEnding}.");
+    }
+
+    private SearchResult Begin(string? note)
+    {
+        saved.Identity = [.. identity, .. solverFields, .. data.Facts];
+        saved.Begin(Limit, note, backup: file.Exists ? file.FullPath + BackupEnding : null);
+        return Follow();
+    }
+
+    private SearchResult Follow()
     {
         var journal = new Journal(file, saved);
         try
         {
             var result = search(journal);
-            result = saved.Note is null ? result : result with { Notes = [.. result.Notes, saved.Note] };
+            result = saved.Note is null ? result : WithNote(result, saved.Note);
             journal.Finish(result);
             return result;
         }
@@ -96,11 +157,35 @@ internal static class Checkpoint
         }
     }
 
-    private static void Refuse(CheckpointFile file, string fault, string? difference)
+    private void RequireRoom()
+    {
+        long least = saved.Spent + (FinalCheck.Cost(model) * (long)Math.Max(saved.Findings.Count, 1));
+        if (Limit < least)
+        {
+            string need = Invariant($"going on takes a MaxEvaluations of at least {least:N0}, not {Limit:N0}");
+            throw new CheckpointException(file.FullPath, Invariant($"has already spent {saved.Spent:N0} evaluations, so {need}."));
+        }
+    }
+
+    private string Caveat()
+    {
+        string[] members = data.NotCompared(saved.Identity);
+        bool hasVersion = options.ModelVersion is not null && saved.Identity.Contains(RunIdentity.OfVersion(options.ModelVersion));
+        if (members.Length == 0 || hasVersion)
+        {
+            return "";
+        }
+
+        string names = string.Join(", ", members.Take(MaxNamedMembers)) + (members.Length > MaxNamedMembers ? " and more" : "");
+        return $" A change to the data in {names} could have been missed; if there was one, delete the file, or use ModelVersion.";
+    }
+
+    private void Refuse(string fault, string? difference)
     {
         if (difference is not null)
         {
-            throw new CheckpointException(file.FullPath, $"{fault}: {difference}. Undo the change, choose another path, or delete the file to start afresh.");
+            const string Remedy = "Undo the change, choose another path, or delete the file to start afresh.";
+            throw new CheckpointException(file.FullPath, $"{fault}: {difference}. {Remedy}");
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class CheckpointFile : IDisposable
     /// <summary>Where the first frame begins.</summary>
     public const int Start = 24;
 
-    private const int Version = 1, FrameHead = 9;
+    private const int Version = 2, FrameHead = 9;
 
     private readonly FileStream guard;
     private SafeFileHandle? handle;

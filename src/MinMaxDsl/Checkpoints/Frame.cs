@@ -31,4 +31,10 @@ internal enum Frame : byte
 
     /// <summary>The findings under the limit before this one.</summary>
     Earlier = 9,
+
+    /// <summary>How the search of the <see cref="Result"/> before it ended. Format 1 has none.</summary>
+    Termination = 10,
+
+    /// <summary>Points at which the model gave NaN. Format 1 has none.</summary>
+    Undefined = 11,
 }

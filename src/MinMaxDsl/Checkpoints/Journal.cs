@@ -175,7 +175,7 @@ internal sealed class Journal(CheckpointFile file, SavedRun saved)
 
         Spill();
         (saved.Result, hasNewFindings) = (result, true);
-        Rewrite(saved.Stop is null ? CheckpointFile.Start : file.Length, () => saved.Append(saved.Stop is null ? [Frame.Header] : []), Frame.Result);
+        Rewrite(saved.Stop is null ? CheckpointFile.Start : file.Length, () => saved.Append(saved.Stop is null ? [Frame.Header] : []), Frame.Result, Frame.Termination);
     }
 
     private static void Restore(byte[] snapshot, Model model, Action<Snapshot> sync)
@@ -196,7 +196,7 @@ internal sealed class Journal(CheckpointFile file, SavedRun saved)
         file.Rewrite(kept, () =>
         {
             append();
-            saved.Append([Frame.Standing, Frame.Findings, Frame.Earlier, .. last]);
+            saved.Append([Frame.Standing, Frame.Undefined, Frame.Findings, Frame.Earlier, .. last]);
         });
         (lastCommit, committedLength, hasNewFindings) = (Stopwatch.GetTimestamp(), file.Length, false);
     }
@@ -205,7 +205,7 @@ internal sealed class Journal(CheckpointFile file, SavedRun saved)
     {
         Spill();
         TakeStock();
-        saved.Append(hasNewFindings ? [Frame.Standing, Frame.Findings] : [Frame.Standing]);
+        saved.Append(hasNewFindings ? [Frame.Standing, Frame.Undefined, Frame.Findings] : [Frame.Standing, Frame.Undefined]);
         file.Commit();
         (lastCommit, committedLength, hasNewFindings) = (Stopwatch.GetTimestamp(), file.Length, false);
     }

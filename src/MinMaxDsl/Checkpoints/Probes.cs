@@ -10,9 +10,17 @@ internal sealed class Probes
 
     private readonly Dictionary<(int Output, bool VariesDesign), Probe> probes = [];
     private readonly Dictionary<(int Output, bool VariesDesign), int> widest = [];
+    private readonly Dictionary<int, (double[] Design, double[] Scenario)> undefined = [];
+
+    /// <summary>For some methods' first outputs, a point at which the method gave NaN.</summary>
+    public IEnumerable<(int Output, double[] Design, double[] Scenario)> Undefined
+        => undefined.Select(entry => (entry.Key, entry.Value.Design, entry.Value.Scenario));
 
     /// <summary>Whether a batch is wider than those of late. The points of wide batches are the least special.</summary>
     public bool Wants(OutputGroup group, bool variesDesign, int width) => width > widest.GetValueOrDefault((group.First, variesDesign));
+
+    /// <summary>Keeps the latest point at which a method gave NaN.</summary>
+    public void KeepUndefined(OutputGroup group, (double[] Design, double[] Scenario) point) => undefined[group.First] = point;
 
     public void Keep(OutputGroup group, bool variesDesign, int width, Probe probe)
     {
@@ -30,6 +38,11 @@ internal sealed class Probes
             widest[key] /= 2;
         }
     }
+
+    public void ForgetUndefined() => undefined.Clear();
+
+    public void SyncUndefined(Codec codec)
+        => codec.Fill(undefined, entry => new(codec.Of(entry.Key), (codec.Of(entry.Value.Design), codec.Of(entry.Value.Scenario))));
 
     public void Sync(Codec codec) => codec.Fill(probes, entry => new(
         (codec.Of(entry.Key.Output), codec.Of(entry.Key.VariesDesign)),

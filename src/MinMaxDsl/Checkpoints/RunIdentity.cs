@@ -1,4 +1,3 @@
-using System.Globalization;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Checkpoints;
@@ -7,11 +6,20 @@ namespace MinMaxDsl.Checkpoints;
 /// <remarks>They are stored as text, so their wording is part of the format. A fact that only one side has is not compared, which lets later versions add some.</remarks>
 internal static class RunIdentity
 {
+    public static object? SolverOf(string call, SearchOptions options) => options switch
+    {
+        SolveOptions solve when call == "Solve" => solve.Solver,
+        FrontOptions front => front.Solver,
+        _ => null,
+    };
+
     public static List<(string Name, string Value)> Of(string call, ProblemInfo info, SearchOptions options) =>
     [
         .. Of(info),
         ("call", call),
-        .. OfSolver(options switch { SolveOptions { Solver: { } solver } when call == "Solve" => solver, FrontOptions front => front.Solver, _ => null }),
+        ("solver", SolverOf(call, options)?.GetType().Name ?? "the default"),
+        .. new SolverSettings(SolverOf(call, options)).Declared,
+        OfVersion(options.ModelVersion),
         ("Seed", Invariant($"{options.Seed}")),
         ("Tolerance", Invariant($"{options.Tolerance}")),
         ("UseDerivatives", Invariant($"{options.UseDerivatives}")),
@@ -31,13 +39,16 @@ internal static class RunIdentity
         .. info.Outputs.Select(output => ($"declaration of {output.Name}", Declaration(output))),
     ];
 
+    public static (string Name, string Value) OfVersion(string? version) => (nameof(SearchOptions.ModelVersion), version is null ? "not set" : $"'{version}'");
+
     public static string Text(IEnumerable<double>? vector) => $"({string.Join(", ", (vector ?? []).Select(value => Invariant($"{value}")))})";
 
     /// <summary>The first fact that differs, as the end of a sentence; null if none does.</summary>
     public static string? Difference(IEnumerable<(string Name, string Value)> theirs, IEnumerable<(string Name, string Value)> ours)
     {
         static string Short(string text) => text.Length == 0 ? "empty" : text.Length <= 200 ? text : text[..200] + "...";
-        var known = theirs.DistinctBy(fact => fact.Name).ToDictionary();
+        // Format 1 stored the type of an array in place of its elements.
+        var known = theirs.Where(fact => !fact.Value.EndsWith("[]", StringComparison.Ordinal)).DistinctBy(fact => fact.Name).ToDictionary();
         return ours.DistinctBy(fact => fact.Name).Where(fact => known.GetValueOrDefault(fact.Name, fact.Value) != fact.Value)
             .Select(fact => $"its {fact.Name} is {Short(known[fact.Name])}, but here it is {Short(fact.Value)}").FirstOrDefault();
     }
@@ -50,36 +61,4 @@ internal static class RunIdentity
 
     private static string Declaration(OutputInfo output) => output.Role == OutputRole.Objective ? (output.Maximize ? "a maximised objective" : "a minimised objective")
         : Invariant($"{(output.Role == OutputRole.Constraint ? "a constraint" : "an assumption")} from {output.AtLeast} to {output.AtMost}{(output.Tolerance is null ? "" : " within ")}{output.Tolerance}");
-
-    // A record prints its settings as "Outer = MpAidea { Populations = 2 }", from which each gets a path.
-    private static List<(string Name, string Value)> OfSolver(object? solver)
-    {
-        List<(string Name, string Value)> facts = [("solver", solver?.GetType().Name ?? "the default")];
-        var culture = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        string text = solver?.ToString() ?? "";
-        CultureInfo.CurrentCulture = culture;
-
-        List<string> path = [];
-        string name = "Solver";
-        for (int from = 0, to, brackets = 0; from < text.Length; from = to + 1)
-        {
-            for (to = from; to < text.Length && (brackets > 0 || text[to] is not ('{' or '}' or ',')); to++)
-            {
-                brackets += text[to] == '(' ? 1 : text[to] == ')' ? -1 : 0;
-            }
-
-            if (text[from..to].Split('=', 2, StringSplitOptions.TrimEntries) is [var setting, var value] && !value.Contains('`'))
-            {
-                facts.Add((string.Join('.', [.. path, name = setting]), value.Length > 0 ? value : "not set"));
-            }
-
-            if (to < text.Length && text[to] != ',')
-            {
-                path = text[to] == '{' ? [.. path, name] : [.. path.SkipLast(1)];
-            }
-        }
-
-        return facts;
-    }
 }

@@ -31,6 +31,9 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
 
     public Probes Probes { get; } = new();
 
+    /// <summary>Whether the result was stored by a version whose tolerances for constraints grew with the bounds.</summary>
+    public bool HasFormat1Result { get; private set; }
+
     public List<Finding> Findings { get; set; } = [];
 
     public List<Finding> Earlier { get; private set; } = [];
@@ -87,6 +90,16 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
         file.Rewrite(CheckpointFile.Start, () => Append(Frame.Header, Frame.Standing, Frame.Findings), backup);
     }
 
+    /// <summary>Drops the designs that a NaN had ruled out, since the model no longer gives it.</summary>
+    public void ForgetUndefined()
+    {
+        Probes.ForgetUndefined();
+        foreach (var findings in (List<Finding>[])[Findings, Seeds, Earlier])
+        {
+            findings.RemoveAll(finding => finding.Worst.Contains(double.PositiveInfinity));
+        }
+    }
+
     /// <summary>Goes back to where the old limit first made a difference. What was spent after that still counts.</summary>
     public void ChangeLimit(long? limit)
     {
@@ -94,7 +107,7 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
         (Limit, Earlier, Stop, Result) = (limit, Findings, null, null);
         file.Rewrite(offset, () =>
         {
-            Append(Frame.Standing, Frame.Findings, Frame.Earlier);
+            Append(Frame.Standing, Frame.Undefined, Frame.Findings, Frame.Earlier);
             file.Append(Frame.Limit, Codec.Write(codec => SyncLimit(codec, limit, Spent - spent)));
         });
     }
@@ -114,6 +127,9 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
                 Failures.Sync(codec);
                 Probes.Sync(codec);
                 break;
+            case Frame.Undefined:
+                Probes.SyncUndefined(codec);
+                break;
             case Frame.Findings:
                 Findings = Finding.Sync(codec, Findings);
                 break;
@@ -127,7 +143,12 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
                 SyncLimit(codec);
                 break;
             case Frame.Result:
-                Result = SyncResult(codec, Result ?? new([], default, 0, default, [], [], false));
+                HasFormat1Result = true;
+                Result = SyncResult(codec, Result ?? new([], default, 0, default, [], [], default));
+                break;
+            case Frame.Termination:
+                HasFormat1Result = false;
+                SyncTermination(codec, Result ?? throw new InvalidDataException("Its records are out of order."));
                 break;
             default:
                 throw new InvalidDataException("It has a record of an unknown kind.");
@@ -140,11 +161,35 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
         {
             int output = 0;
             return new(info, codec.Of(point?.DesignVector), [.. codec.List(point?.Objectives.Concat(point.Constraints), entry => new WorstCase(
-                info, info.Outputs[output++], codec.Of(entry?.Value ?? 0), codec.Of(entry?.ScenarioVector), codec.Of(entry?.Margin ?? 0), codec.Of(entry?.Tolerance ?? 0)))], []);
+                info, info.Outputs[output++], codec.Of(entry?.Value ?? 0), codec.Of(entry?.ScenarioVector), codec.Of(entry?.Margin ?? 0), codec.Of(entry?.Tolerance ?? 0)))]);
         }
 
-        return new(
+        var stored = new SearchResult(
             codec.List(result.Points, SyncPoint), (SolveStatus)codec.Of((int)result.Status), codec.Of(result.Evaluations), codec.Of(result.Elapsed),
-            codec.List(result.Notes, note => codec.Of(note)!), codec.List(result.History, codec.Of), codec.Of(result.IsChecked));
+            codec.List(result.Notes, note => codec.Of(note)!), codec.List(result.History, codec.Of), default);
+        bool isChecked = codec.Of(result.Termination.IsChecked);
+        return codec.IsReading ? stored.With(new(ReasonInFormat1(stored), isChecked)) : result;
+    }
+
+    private void SyncTermination(Codec codec, SearchResult result)
+    {
+        var ending = result.Termination;
+        Result = result.With(new((StopReason)codec.Of((int)ending.Reason), ending.IsChecked, codec.Of(ending.IsWorstCaseProven))
+        {
+            CodeMismatch = codec.Of(ending.CodeMismatch),
+        });
+    }
+
+    // Format 1 told the reasons apart only in its notes. It never stored the result of a run that a clock or a token had stopped.
+    private static StopReason ReasonInFormat1(SearchResult result)
+    {
+        bool Says(string words) => result.Notes.Any(note => note.Contains(words, StringComparison.Ordinal));
+        return result.Status switch
+        {
+            not SolveStatus.BudgetExhausted => StopReason.Completed,
+            _ when Says("reached MaxEvaluations") => StopReason.MaxEvaluations,
+            _ when Says("a further search found") || Says("Each search for worse scenarios") => StopReason.WorstCaseRefuted,
+            _ => StopReason.IterationLimit,
+        };
     }
 }

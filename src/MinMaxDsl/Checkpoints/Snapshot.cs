@@ -8,7 +8,7 @@ namespace MinMaxDsl.Checkpoints;
 internal sealed class Snapshot : Codec
 {
     // Raise this with any change to a Sync method. Files with another number then go on from their findings.
-    private const int Layout = 1;
+    private const int Layout = 2;
 
     private readonly Model model;
     private readonly Dictionary<object, int> numbers = new(ReferenceEqualityComparer.Instance);
@@ -37,6 +37,8 @@ internal sealed class Snapshot : Codec
         candidate = IsReading ? new(model, design, []) : candidate!;
         Fill(candidate.Worst);
         Fill(candidate.Tolerances);
+        Fill(candidate.FeasibilityTolerances);
+        candidate.IsEnumerated = Of(candidate.IsEnumerated);
         (candidate.CheckedUpTo, candidate.IsVerified) = (Of(candidate.CheckedUpTo), Of(candidate.IsVerified));
         for (int i = 0; i < candidate.Worst.Length; i++)
         {

@@ -31,7 +31,7 @@ internal sealed class Assessor : IStepper, IRestorable
 
     public IRestorable State => this;
 
-    public SolveStatus? Step()
+    public StopReason? Step()
     {
         double[] known = [.. Best.Worst];
         if (attacks++ == 0)
@@ -50,7 +50,13 @@ internal sealed class Assessor : IStepper, IRestorable
 
         Conclude();
         Notes.AddRange(adversary.WasCramped ? [Adversary.CrampedNote] : []);
-        return SolveStatus.Converged;
+        if (hasRisen)
+        {
+            Notes.Add(Adversary.UnsettledNote);
+            return StopReason.WorstCaseRefuted;
+        }
+
+        return StopReason.Completed;
     }
 
     public void Conclude() => new Gauge(evaluator, tolerance).Measure(Best, null);

@@ -16,6 +16,11 @@ internal static class Driver
     public static SearchResult Run(string call, Model model, SolveOptions options, Func<Evaluator, SolveOptions, IStepper> create, double[] fallbackDesign)
     {
         Validate(model, options);
+        foreach (var scenario in options.KnownScenarios ?? [])
+        {
+            PointCheck.Scenario(model.Info, [.. scenario ?? []], nameof(options.KnownScenarios));
+        }
+
         return Checkpoint.Run(call, model, options, journal => Run(model, Seeded(options, journal), create, fallbackDesign, journal));
     }
 
@@ -38,6 +43,7 @@ internal static class Driver
             Gradients = options.UseDerivatives && model.Problem is IDifferentiableProblem differentiable ? new(differentiable, model.Info, budget, failures) : null,
             Failures = failures,
             IsWatched = options.Progress is not null || Instruments.AreWatched,
+            AssumesThreadSafety = options.Threads is null,
         };
     }
 
@@ -77,38 +83,68 @@ internal static class Driver
         int reserved = FinalCheck.Cost(model);
         var budget = new Budget(options, _ => reserved, journal: journal);
         var evaluator = Prepare(model, options, budget);
+        var codeCheck = new GeneratedCodeCheck(evaluator, options);
         IStepper? stepper = null;
-        SolveStatus? status = null;
         var reporter = new Reporter(evaluator, options, () => (stepper?.Best, 1));
         journal?.Leaders = () => stepper is null ? [] : [stepper.Best];
-        Attempt(budget, () =>
-        {
-            for (stepper = create(evaluator, options); status is null;)
-            {
-                journal?.BetweenSteps(model, stepper.State is { } state ? snapshot => Sync(snapshot, reporter, state) : null);
-                status = stepper.Step();
-                reporter.AfterStep();
-            }
-        });
 
-        List<string> notes = [];
-        if (status is null)
+        var (assessment, termination, notes) = Search(options, isRestart: false);
+        if (FindsMismatch(budget, codeCheck, [assessment]))
         {
-            budget.Release();
-            Attempt(budget, () => stepper?.Conclude());
-            status = budget.IsCancelled ? SolveStatus.Cancelled : SolveStatus.BudgetExhausted;
-            notes.Add(stepper?.IsChecked == true
-                ? $"The search {budget.Cause} before it was complete, so worse scenarios may exist."
-                : $"The search {budget.Cause} before it was complete, and this design is unchecked, so worse scenarios may exist.");
-            if (stepper is null && model.Assumptions.Length > 0)
-            {
-                notes.Add("No scenario had yet been checked against the assumptions, so the one shown may break them.");
-            }
+            // A snapshot could not tell the second search from the first, so the journal alone records it.
+            budget.Reserve(Budget.SearchShare);
+            (assessment, termination, notes) = Search(options with { StartingDesign = assessment.DesignVector }, isRestart: true);
         }
 
-        var assessment = FinalCheck.Assess(evaluator, Recall(evaluator, stepper?.Best ?? new(model, fallbackDesign, model.Scenarios.Held)));
-        status = status == SolveStatus.Converged ? FinalCheck.Verdict(assessment) : status;
-        return reporter.Finish([assessment], status.Value, [.. notes, .. stepper?.Notes ?? []], stepper?.IsChecked == true);
+        return reporter.Finish([assessment], FinalCheck.StatusOf(termination.Reason, assessment), notes, termination);
+
+        (Assessment, Termination, List<string>) Search(SolveOptions settings, bool isRestart)
+        {
+            StopReason? reason = null;
+            model.Designs = model.AllDesigns;
+            Attempt(budget, () =>
+            {
+                codeCheck.AtStart();
+                for (stepper = create(evaluator, settings); reason is null;)
+                {
+                    var state = isRestart ? null : stepper.State;
+                    journal?.BetweenSteps(model, state is null ? null : snapshot => Sync(snapshot, reporter, state));
+                    reason = stepper.Step();
+                    reporter.AfterStep();
+                }
+            });
+
+            if (reason is null)
+            {
+                budget.Release();
+                Attempt(budget, () => stepper?.Conclude());
+            }
+
+            var best = Recall(evaluator, stepper?.Best ?? new(model, fallbackDesign, model.Scenarios.Held));
+            var ending = new Termination(reason ?? budget.StopReason, stepper?.IsChecked == true, best.IsEnumerated);
+            List<string> stopNotes = reason is null ? StopNotes(evaluator, ending.IsChecked, hasStarted: stepper is not null) : [];
+            return (FinalCheck.Assess(evaluator, best), ending, [.. stopNotes, .. stepper?.Notes ?? []]);
+        }
+    }
+
+    /// <summary>Compares the generated code with the methods at the worst cases of a result, and returns whether that finds a mismatch.</summary>
+    public static bool FindsMismatch(Budget budget, GeneratedCodeCheck codeCheck, IEnumerable<Assessment> points)
+    {
+        bool isFound = false;
+        Attempt(budget, () => isFound = codeCheck.AtWorstCases(points));
+        return isFound;
+    }
+
+    private static List<string> StopNotes(Evaluator evaluator, bool isChecked, bool hasStarted)
+    {
+        string stop = $"The search {evaluator.Budget.Cause} before it was complete";
+        List<string> notes = [isChecked ? $"{stop}, so worse scenarios may exist." : $"{stop}, and this design is unchecked, so worse scenarios may exist."];
+        if (!hasStarted && evaluator.Model.Assumptions.Length > 0)
+        {
+            notes.Add("No scenario had yet been checked against the assumptions, so the one shown may break them.");
+        }
+
+        return notes;
     }
 
     private static void Sync(Snapshot snapshot, Reporter reporter, IRestorable algorithm)

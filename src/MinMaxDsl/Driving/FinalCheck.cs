@@ -51,17 +51,24 @@ internal static class FinalCheck
                 double value = values[side.Output - group.First];
                 value = double.IsNaN(value) && evaluator.Budget.WasInterrupted && double.IsFinite(known) ? side.OutputValue(known) : value;
                 double margin = side.IsObjective ? double.PositiveInfinity : Math.Min(side.Sign * (side.Limit - value), other.Sign * (other.Limit - value)) + 0.0;
-                worstCases[side.Output] = new(model.Info, side.Info, value, scenario ?? candidate.Scenarios[side.Index], margin, candidate.Allowance(side));
+                worstCases[side.Output] = new(model.Info, side.Info, value, scenario ?? candidate.Scenarios[side.Index], margin, candidate.AcceptedExcess(side));
             }
         }
 
-        return new(model.Info, candidate.Design, worstCases, []);
+        return new(model.Info, candidate.Design, worstCases);
     }
+
+    public static SolveStatus StatusOf(StopReason reason, Assessment assessment) => reason switch
+    {
+        StopReason.Completed => Verdict(assessment),
+        StopReason.Cancelled => SolveStatus.Cancelled,
+        _ => SolveStatus.BudgetExhausted,
+    };
 
     /// <summary>The status of a search that ran to its end.</summary>
     public static SolveStatus Verdict(Assessment assessment)
     {
-        foreach (var entry in (WorstCase[])[.. assessment.Objectives, .. assessment.Constraints])
+        foreach (var entry in assessment.WorstCases)
         {
             if (double.IsNaN(entry.Value) || (entry.Output.Role == OutputRole.Objective && entry.Value == (entry.Output.Maximize ? double.NegativeInfinity : double.PositiveInfinity)))
             {

@@ -19,7 +19,7 @@ internal interface IStepper
     IRestorable? State { get; }
 
     /// <summary>Does one bounded piece of work. Returns why the algorithm has finished, or null if it has not.</summary>
-    SolveStatus? Step();
+    StopReason? Step();
 
     /// <summary>After a step was cut short, spends what is left on making the best design's worst cases true.</summary>
     void Conclude();

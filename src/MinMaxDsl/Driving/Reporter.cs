@@ -35,14 +35,17 @@ internal sealed class Reporter
     }
 
     /// <summary>Adds the notes that every kind of search has, and reports the checked figures.</summary>
-    public SearchResult Finish(IReadOnlyList<Assessment> points, SolveStatus status, IEnumerable<string> notes, bool isChecked)
+    public SearchResult Finish(IReadOnlyList<Assessment> points, SolveStatus status, IEnumerable<string> notes, Termination termination)
     {
         var elapsed = Budget.Elapsed;
         var entries = history.EndingIn(points[0], points.Count, Budget.Spent, elapsed);
         Publish(entries[^1]);
         Instruments.Searches.Add(1, Tag, new("status", Instruments.Searches.Enabled ? status.ToString() : null));
-        string?[] faults = [(Budget.Journal?.Saved.Failures ?? evaluator.Failures)?.Note, evaluator.Undefined.Note];
-        return new(points, status, Budget.Spent, elapsed, [.. notes, .. faults.OfType<string>(), .. evaluator.Model.Info.Notes], entries, isChecked);
+        var model = evaluator.Model;
+        string?[] faults = [model.CodeMismatch, (Budget.Journal?.Saved.Failures ?? evaluator.Failures)?.Note, evaluator.Undefined.Note];
+        string[] allNotes = [.. notes, .. faults.OfType<string>(), .. model.Info.Notes];
+        var result = new SearchResult(points, status, Budget.Spent, elapsed, allNotes, entries, termination);
+        return result.With(termination with { CodeMismatch = model.CodeMismatch });
     }
 
     public void Sync(Snapshot state)
@@ -87,7 +90,7 @@ internal sealed class Reporter
         double violation = 0;
         foreach (var criterion in best is null ? [] : criteria)
         {
-            violation = criterion.IsObjective || best!.Worst[criterion.Index] <= best.Allowance(criterion) ? violation : Math.Max(violation, best.Worst[criterion.Index]);
+            violation = criterion.IsObjective || best!.Worst[criterion.Index] <= best.AcceptedExcess(criterion) ? violation : Math.Max(violation, best.Worst[criterion.Index]);
         }
 
         double worst = best is null || double.IsNegativeInfinity(best.Worst[0]) ? double.NaN : criteria[0].OutputValue(best.Worst[0]);

@@ -12,6 +12,9 @@ internal sealed class Axis
     // Keeps the top of one piece apart from the bottom of the next.
     private const double Gap = 1e-12;
 
+    private static readonly Domain UnitInterval = new([(0, 1)]);
+
+    private readonly Domain domain;
     private readonly double[] lower;
     private readonly double[] upper;
 
@@ -20,6 +23,7 @@ internal sealed class Axis
 
     public Axis(int place, Domain domain, bool isLabelled)
     {
+        this.domain = domain;
         int pieces = domain.Intervals.Count;
         (Place, lower, upper, starts) = (place, new double[pieces], new double[pieces], new double[pieces + 1]);
         double length = 0;
@@ -39,6 +43,9 @@ internal sealed class Axis
         IsUnordered = isLabelled && Count > 2;
     }
 
+    /// <summary>Whether coordinates are the variable's own values. Such an axis serves to evaluate given points, not to search.</summary>
+    public bool IsUnscaled { get; private init; }
+
     /// <summary>The index in a flat design or scenario.</summary>
     public int Place { get; }
 
@@ -55,8 +62,40 @@ internal sealed class Axis
 
     public int Pieces => lower.Length;
 
+    public double Lower => lower[0];
+
+    public double Upper => upper[^1];
+
+    public static Axis Unscaled(int place) => new(place, UnitInterval, isLabelled: false) { IsUnscaled = true };
+
+    /// <summary>The axis of the values between two bounds; this one if fewer than two lie there.</summary>
+    public Axis Within(double from, double to)
+    {
+        var pieces = domain.Intervals
+            .Where(piece => piece.Upper >= from && piece.Lower <= to)
+            .Select(piece => (Math.Max(piece.Lower, from), Math.Min(piece.Upper, to)));
+        var narrowed = new Axis(Place, new(pieces, domain.IsInteger), IsUnordered);
+        return narrowed.Count > 1 && narrowed.IsDiscrete == IsDiscrete ? narrowed : this;
+    }
+
+    /// <summary>The allowed values on either side of a value: a step away, or the next of a discrete axis. At an end, the value itself.</summary>
+    public (double Below, double Above) Neighbors(double value, double step)
+    {
+        if (IsDiscrete)
+        {
+            return IsUnordered ? (value, value) : (Value(Unit(value) - Cell), Value(Unit(value) + Cell));
+        }
+
+        int piece = Find(lower, value);
+        return (Math.Max(value - step, lower[piece]), Math.Min(value + step, upper[piece]));
+    }
+
     public double Value(double unit)
     {
+        if (IsUnscaled)
+        {
+            return unit;
+        }
         if (IsDiscrete)
         {
             double cell = Math.Clamp(Math.Floor(unit * Count), 0, Count - 1);
@@ -71,7 +110,7 @@ internal sealed class Axis
 
     public void Values(ReadOnlySpan<double> units, Span<double> values)
     {
-        if (IsDiscrete || Pieces > 1)
+        if (IsDiscrete || IsUnscaled || Pieces > 1)
         {
             for (int k = 0; k < units.Length; k++)
             {

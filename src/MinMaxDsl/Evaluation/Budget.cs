@@ -10,6 +10,9 @@ namespace MinMaxDsl.Evaluation;
 /// </remarks>
 internal sealed class Budget
 {
+    /// <summary>The usual share of the search proper.</summary>
+    public const double SearchShare = 0.85;
+
     private readonly CancellationToken token;
     private readonly Func<long?, int> reserve;
     private readonly double seconds;
@@ -24,7 +27,7 @@ internal sealed class Budget
     /// <param name="reserve">The evaluations to keep for the result, under a given MaxEvaluations.</param>
     /// <param name="searchShare">The share of the search proper.</param>
     /// <param name="journal">The checkpoint's journal, whose replay takes the limits that held at the time.</param>
-    public Budget(SearchOptions options, Func<long?, int> reserve, double searchShare = 0.85, Journal? journal = null)
+    public Budget(SearchOptions options, Func<long?, int> reserve, double searchShare = SearchShare, Journal? journal = null)
     {
         (token, this.reserve, share, Journal) = (options.CancellationToken, reserve, searchShare, journal);
         seconds = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit.Value.TotalSeconds : double.PositiveInfinity;
@@ -65,11 +68,22 @@ internal sealed class Budget
     /// <summary>The seconds since a clock or a token last stopped the search; null if none has.</summary>
     public double? Overtime => interrupted == 0 ? null : Stopwatch.GetElapsedTime(interrupted).TotalSeconds;
 
+    /// <summary>Why the search was stopped, if it was.</summary>
+    public StopReason StopReason => this switch
+    {
+        { IsCancelled: true } => StopReason.Cancelled,
+        { RanOutOfTime: true } => StopReason.TimeLimit,
+        _ => StopReason.MaxEvaluations,
+    };
+
     /// <summary>Why the search was stopped, as the verb of a sentence.</summary>
     public string Cause => IsCancelled ? "was cancelled" : RanOutOfTime ? "reached its TimeLimit" : "reached MaxEvaluations";
 
     /// <summary>Frees the share that was held back for the last attack.</summary>
     public void Release() => share = 1;
+
+    /// <summary>Holds back part of what is left again, for a search that starts anew.</summary>
+    public void Reserve(double searchShare) => (share, floor) = (searchShare, Spent);
 
     /// <exception cref="SearchStoppedException">That many evaluations are not allowed.</exception>
     public void Demand(long evaluations)

@@ -23,7 +23,7 @@ internal sealed class Caller(Model model, Budget budget, FailureLog? failures)
     /// <summary>Evaluates a slice of a job, and returns whether any value is NaN.</summary>
     public bool Run(in Job job, int from, int length)
     {
-        if (goesPointByPoint && length > 1)
+        if ((goesPointByPoint || model.CodeMismatch is not null) && length > 1)
         {
             return RunEach(job, from, length);
         }
@@ -162,10 +162,10 @@ internal sealed class Caller(Model model, Budget budget, FailureLog? failures)
 
     private void Dispatch(in Job job, Span<double> flat, Span<double> outputs)
     {
-        if (flat.IsEmpty)
+        // With no variables on this side, a batch call could not tell how many points there are.
+        if (flat.IsEmpty || model.CodeMismatch is not null)
         {
-            // With no variables on this side, a batch call could not tell how many points there are.
-            model.Problem.Evaluate(job.Group.Outputs, job.Space.IsDesign ? [] : job.Other, job.Space.IsDesign ? job.Other : [], outputs);
+            model.Problem.Evaluate(job.Group.Outputs, job.Space.IsDesign ? flat : job.Other, job.Space.IsDesign ? job.Other : flat, outputs);
         }
         else if (job.Space.IsDesign)
         {

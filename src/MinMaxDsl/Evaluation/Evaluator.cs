@@ -16,7 +16,10 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     public Budget Budget => budget;
 
     /// <summary>The source of exact slopes; null if the problem has none, or they are not wanted.</summary>
-    public Differentiator? Gradients { get; init; }
+    public Differentiator? Gradients { get => model.CodeMismatch is null ? field : null; init; }
+
+    /// <summary>Whether several threads are used only because the generator found no side effects, and not at the user's request.</summary>
+    public bool AssumesThreadSafety { get; init; }
 
     /// <summary>The exceptions that counted as NaN; null if an exception ends the run.</summary>
     public FailureLog? Failures { get; init; }
@@ -31,8 +34,27 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
 
     private bool IsAuxiliary { get; init; }
 
+    /// <summary>An evaluator of the same problem whose calls are neither counted nor logged here.</summary>
+    public Evaluator WithBudget(Budget other)
+    {
+        FailureLog? failures = Failures is null ? null : new();
+        var gradients = Gradients is null ? null : new Differentiator((IDifferentiableProblem)model.Problem, model.Info, other, failures);
+        return new(model, other, 1) { Failures = failures, Gradients = gradients };
+    }
+
     /// <summary>An evaluator of a part of the problem, within the same run.</summary>
-    public Evaluator For(Model part) => new(part, budget, threads) { Failures = Failures, Heartbeat = Heartbeat, IsWatched = IsWatched, IsAuxiliary = true };
+    public Evaluator For(Model part)
+    {
+        part.CodeMismatch = model.CodeMismatch;
+        return new(part, budget, threads)
+        {
+            Failures = Failures,
+            Heartbeat = Heartbeat,
+            IsWatched = IsWatched,
+            AssumesThreadSafety = AssumesThreadSafety,
+            IsAuxiliary = true,
+        };
+    }
 
     /// <summary>Evaluates a group's criteria at many points of a space, with the other side of the problem held at <paramref name="other"/>.</summary>
     /// <remarks>Points and values are variable-major. NaN is logged and becomes infinity, unless the caller asks to judge it itself.</remarks>
@@ -70,6 +92,25 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     {
         double[] values = new double[group.Criteria.Length];
         Evaluate(group, new(isDesign: true, [], design), scenario, [], 1, values, 0);
+        return values;
+    }
+
+    /// <summary>A group's criteria at flat designs, or flat scenarios, in one batch. NaN stays NaN.</summary>
+    /// <returns>The value of criterion <c>row</c> at point <c>k</c>, at <c>[row * points.Count + k]</c>.</returns>
+    public double[] EvaluateUnscaled(OutputGroup group, bool variesDesign, IReadOnlyList<double[]> points, double[] other)
+    {
+        var space = model.Unscaled(variesDesign);
+        double[] columns = new double[space.Dimension * points.Count];
+        for (int k = 0; k < points.Count; k++)
+        {
+            for (int j = 0; j < space.Dimension; j++)
+            {
+                columns[(j * points.Count) + k] = points[k][j];
+            }
+        }
+
+        double[] values = new double[group.Criteria.Length * points.Count];
+        Evaluate(group, space, other, columns, points.Count, values, 0, keepNaN: true);
         return values;
     }
 
@@ -146,6 +187,11 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
             }
         }
 
+        if (!IsAuxiliary && record.LastIndexOf(double.NaN) is >= 0 and var undefined)
+        {
+            journal.Saved.Probes.KeepUndefined(job.Group, job.Locate(from + (undefined / rows)));
+        }
+
         if (!IsAuxiliary && journal.Saved.Probes.Wants(job.Group, job.Space.IsDesign, from + length))
         {
             var (design, scenario) = job.Locate(from + length - 1);
@@ -169,6 +215,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         {
             // Points count from when they are begun, since a stop may cut them short.
             (length, workers) = slicer.Begin(job.Group, job.Count - from);
+            workers = AssumesThreadSafety && model.CodeMismatch is not null ? 1 : workers;
             budget.Spend((long)length * job.Group.Cost);
             hasNaN |= workers == 1 ? CallerOf(0).Run(job, from, length) : RunShared(job, from, length, workers, slicer.IsSlow(job.Group));
             slicer.End(job.Group);

@@ -3,11 +3,13 @@ namespace MinMaxDsl.Evaluation;
 /// <summary>A problem in the terms that all searches share: unit boxes, and criteria that are worse when larger.</summary>
 internal sealed class Model
 {
+    private Space? unscaledDesigns, unscaledScenarios;
+
     public Model(IProblem problem)
     {
         (Problem, Info) = (problem, problem.Info);
         Remote = ((problem as ICompoundProblem)?.Root ?? problem) as IRemoteProblem;
-        Designs = Space.Of(isDesign: true, Info.DesignVariables);
+        Designs = AllDesigns = Space.Of(isDesign: true, Info.DesignVariables);
         Scenarios = Space.Of(isDesign: false, Info.UncertainVariables);
 
         List<Criterion> criteria = [];
@@ -35,7 +37,17 @@ internal sealed class Model
     /// <summary>Whoever does the evaluating, if it is not this process.</summary>
     public IRemoteProblem? Remote { get; }
 
-    public Space Designs { get; }
+    /// <summary>The designs within the declared bounds.</summary>
+    public Space AllDesigns { get; }
+
+    /// <summary>The working box: all designs, or the part that a search has narrowed them to. It has the same axes either way.</summary>
+    public Space Designs { get; set; }
+
+    /// <summary>How the generated code disagreed with the user's methods, as a sentence. Once it is set, only the methods are called.</summary>
+    public string? CodeMismatch { get; set; }
+
+    /// <summary>The user's own problem in this process, beneath any that is derived from it or distributes it.</summary>
+    public IProblem Source => Remote?.Local ?? (Problem as ICompoundProblem)?.Root ?? Problem;
 
     public Space Scenarios { get; }
 
@@ -46,6 +58,13 @@ internal sealed class Model
     public OutputGroup[] Groups { get; }
 
     public OutputGroup[] Assumptions { get; }
+
+    /// <summary>The space whose points are flat designs, or flat scenarios.</summary>
+    public Space Unscaled(bool isDesign) => isDesign
+        ? unscaledDesigns ??= Space.Unscaled(isDesign, Info.DesignCount)
+        : unscaledScenarios ??= Space.Unscaled(isDesign, Info.ScenarioCount);
+
+    public OutputGroup GroupOf(Criterion criterion) => Array.Find(Groups, group => criterion.Output < group.First + group.Length)!;
 
     public bool IsUncertain(OutputGroup group) => Array.Exists(Scenarios.Axes, axis => group.ReadsScenario[axis.Place]);
 

@@ -13,6 +13,8 @@ internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, 
 
     public Range Outputs => First..(First + Length);
 
+    public bool Reads(Space space, Axis axis) => (space.IsDesign ? ReadsDesign : ReadsScenario)[axis.Place];
+
     /// <summary>The criteria that the group's outputs make.</summary>
     public double[] Excesses(double[] outputs) => Array.ConvertAll(Criteria, criterion => criterion.Sign * (outputs[criterion.Output - First] - criterion.Limit));
 }

@@ -51,6 +51,13 @@ internal sealed class Space
         return new(isDesign, [.. axes], [.. middle]);
     }
 
+    /// <summary>The space whose points are the flat vectors themselves.</summary>
+    public static Space Unscaled(bool isDesign, int length)
+        => new(isDesign, [.. Enumerable.Range(0, length).Select(Axis.Unscaled)], new double[length]);
+
+    /// <summary>The part of the space between two bounds on each axis.</summary>
+    public Space Within(double[] lower, double[] upper) => new(IsDesign, [.. Axes.Select((axis, j) => axis.Within(lower[j], upper[j]))], Held);
+
     public Space Only(bool[] places, double[] held) => new(IsDesign, Array.FindAll(Axes, axis => places[axis.Place]), held);
 
     public double[] Flat(double[] unit)

@@ -1,5 +1,6 @@
 using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Evaluation;
+using MinMaxDsl.Numerics;
 using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Exchange;
@@ -8,6 +9,9 @@ namespace MinMaxDsl.Exchange;
 internal sealed class Contest(Model model, Adversary adversary, Archive archive, Gauge gauge, Candidate first)
 {
     private const int MostCandidates = 32;
+
+    // About what a local search resolves of a variable's range, without exact gradients.
+    private const double RoundingFraction = 1e-7;
 
     private readonly List<Candidate> candidates = [];
     private int attackStrength = 1;
@@ -68,6 +72,47 @@ internal sealed class Contest(Model model, Adversary adversary, Archive archive,
         return false;
     }
 
+    /// <summary>Makes the leader's twin with its tiniest variables at zero the leader, if that removes a residue.</summary>
+    /// <remarks>Where all the terms of an output vanish at the optimum, no tolerance is left for what rounding leaves of them.</remarks>
+    public void RoundLeaderToZero(double evaluations)
+    {
+        var leader = Best;
+        double[] tried = leader.Design;
+        foreach (double fraction in (ReadOnlySpan<double>)[DesignScaling.TinyFraction, RoundingFraction])
+        {
+            double[] design = DesignScaling.RoundToZero(model, leader.Design, fraction);
+            if (design.SequenceEqual(tried) || design.SequenceEqual(leader.Design))
+            {
+                continue;
+            }
+
+            tried = design;
+            var rounded = new Candidate(model, design, adversary.Set.Anchor);
+            rounded.BorrowTolerances(leader);
+            archive.CrossCheck(rounded);
+            if (!IsCleaner(rounded, leader))
+            {
+                continue;
+            }
+
+            Examine(rounded, evaluations);
+            if (rounded.IsAccepted(model) && IsCleaner(rounded, leader))
+            {
+                candidates.RemoveAll(other => other != rounded && Vectors.Distance(other.Point, rounded.Point) < fraction);
+                Best = rounded;
+                return;
+            }
+        }
+    }
+
+    /// <summary>Keeps only the leader, at its place in a new working box.</summary>
+    public void Rescale()
+    {
+        candidates.Clear();
+        Best.Point = model.Designs.Unit(Best.Design);
+        Best.IsVerified = false;
+    }
+
     /// <summary>The peaks that can decide an optimum: at most one more than there are design variables.</summary>
     public List<Peak> Relevant(Candidate candidate, Criterion criterion)
     {
@@ -107,6 +152,11 @@ internal sealed class Contest(Model model, Adversary adversary, Archive archive,
         (Best, attackStrength) = (state.Of(Best), state.Of(attackStrength));
         state.Fill(candidates, state.Of);
     }
+
+    // Either it does as well as a leader that rounding keeps outside a limit, or it does away with most of the objective.
+    private bool IsCleaner(Candidate rounded, Candidate leader) => leader.IsAccepted(model)
+        ? Goal.Rank(rounded).Beats(Goal.Rank(leader), Math.Abs(leader.Worst[0]) / 2)
+        : !Goal.Rank(leader).Beats(Goal.Rank(rounded), Goal.Tolerance(leader));
 
     // Archives the peaks that the archive did not already account for.
     private void Learn(Candidate candidate, double[] known)

@@ -92,12 +92,14 @@ internal sealed class Goal(Model model, double[] spreads)
             return SeeksFeasibility && criterion.IsObjective ? Row.Constraint(double.MaxValue, double.MaxValue, 1) : Row.Objective;
         }
 
-        // A declared tolerance is a buffer, not room to optimise in, unless discrete values leave no choice.
-        double limit = Relaxation * scales[criterion.Index], tolerance = Math.Min(near.Tolerances[criterion.Index], near.Allowance(criterion));
-        limit -= Warning is null || criterion.IsEquality ? 0 : Math.Max(Excess(criterion, Warning.Worst[criterion.Index]), 0);
-        double allowance = model.Designs.HasDiscrete && criterion.Info.Tolerance is { } declared ? declared : 0.1 * tolerance;
-        double aim = criterion.IsEquality || Relaxation > 0 ? 0 : -0.01 * near.Tolerances[criterion.Index];
-        return Row.Constraint(limit + aim, limit + allowance, scales[criterion.Index]);
+        double scale = scales[criterion.Index];
+        double restriction = 0;
+        if (Warning is not null && !criterion.IsEquality)
+        {
+            restriction = Math.Max(Excess(criterion, Warning.Worst[criterion.Index]) - (criterion.Info.Tolerance ?? 0), 0);
+        }
+
+        return ConstraintRows.Of(criterion, near, Relaxation * scale, 0.01 * near.Tolerances[criterion.Index], scale, restriction);
     }
 
     public void Sync(Snapshot state) => (scales, SeeksFeasibility, Relaxation) = (state.Of(scales), state.Of(SeeksFeasibility), state.Of(Relaxation));

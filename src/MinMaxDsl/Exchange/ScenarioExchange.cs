@@ -15,6 +15,8 @@ namespace MinMaxDsl.Exchange;
 /// </remarks>
 internal sealed class ScenarioExchange : IStepper, IRestorable
 {
+    private const int MaxRescalings = 40;
+
     private readonly Evaluator evaluator;
     private readonly Model model;
     private readonly Budget budget;
@@ -29,7 +31,7 @@ internal sealed class ScenarioExchange : IStepper, IRestorable
     private Patience patience;
     private DesignLandscape? underWay;
     private Phase phase;
-    private int rounds, hopelessRounds, searchStrength = 1;
+    private int rounds, rescalings, hopelessRounds, searchStrength = 1;
     private bool hasSearchedThoroughly, wasCramped, ranOutOfPatience;
 
     public ScenarioExchange(Evaluator evaluator, SolveOptions options)
@@ -63,7 +65,7 @@ internal sealed class ScenarioExchange : IStepper, IRestorable
     // A routine search gets this many evaluations at most, so that a small budget still buys many rounds.
     private double Ration => budget.Total / 30.0;
 
-    public SolveStatus? Step()
+    public StopReason? Step()
     {
         switch (phase)
         {
@@ -71,6 +73,7 @@ internal sealed class ScenarioExchange : IStepper, IRestorable
                 Start();
                 break;
             case Phase.Verify:
+                contest.RoundLeaderToZero(Ration);
                 Verify(budget.Remaining / 2.0);
                 phase = Best.IsVerified ? Phase.ChallengeThoroughly : Phase.Challenge;
                 break;
@@ -86,14 +89,14 @@ internal sealed class ScenarioExchange : IStepper, IRestorable
             ChangeGoal();
         }
 
-        if (++rounds < 500 + (50 * Dimension))
+        if (++rounds < 500 + (50 * Dimension) || (rescalings < MaxRescalings && Rescale()))
         {
             return null;
         }
 
         Notes.Add("The search stopped at its limit of rounds without settling. A noisy output can cause that; a larger Tolerance may help.");
         Conclude();
-        return SolveStatus.BudgetExhausted;
+        return StopReason.IterationLimit;
     }
 
     public void Conclude()
@@ -119,6 +122,11 @@ internal sealed class ScenarioExchange : IStepper, IRestorable
 
     public void Sync(Snapshot state)
     {
+        // The working box comes first, since it places every candidate.
+        rescalings = state.Of(rescalings);
+        double[] lower = state.Of(Array.ConvertAll(model.Designs.Axes, axis => axis.Lower));
+        double[] upper = state.Of(Array.ConvertAll(model.Designs.Axes, axis => axis.Upper));
+        model.Designs = state.IsReading ? model.AllDesigns.Within(lower, upper) : model.Designs;
         (phase, rounds, hopelessRounds, searchStrength) = ((Phase)state.Of((int)phase), state.Of(rounds), state.Of(hopelessRounds), state.Of(searchStrength));
         (hasSearchedThoroughly, wasCramped, ranOutOfPatience) = (state.Of(hasSearchedThoroughly), state.Of(wasCramped), state.Of(ranOutOfPatience));
         double[] spreads = state.Of(goal?.Spreads);
@@ -252,8 +260,36 @@ internal sealed class ScenarioExchange : IStepper, IRestorable
         }
     }
 
-    private SolveStatus? Finish()
+    // Convergence in a working box far wider than the design's own scale, or against one of its faces, says nothing of the design.
+    private bool Rescale()
     {
+        if (!Best.IsUsable || new DesignScaling(evaluator, Best).FitBox() is not var (lower, upper))
+        {
+            return false;
+        }
+
+        model.Designs = model.AllDesigns.Within(lower, upper);
+        contest.Rescale();
+        gauge.Reset();
+        (patience, rounds, hopelessRounds, hasSearchedThoroughly) = (new(Dimension), 0, 0, false);
+        rescalings++;
+        Start();
+        return true;
+    }
+
+    private StopReason? Finish()
+    {
+        if (Rescale())
+        {
+            if (rescalings <= MaxRescalings)
+            {
+                return null;
+            }
+
+            Notes.Add("The search found no scale on which the design settles. Narrower bounds may help.");
+            Conclude();
+            return StopReason.IterationLimit;
+        }
         if (Best.IsUsable && (goal.SeeksFeasibility || !goal.Rank(Best).IsFeasible))
         {
             ChangeGoal();
@@ -282,7 +318,7 @@ internal sealed class ScenarioExchange : IStepper, IRestorable
             Notes.Add(FormattableString.Invariant($"{objective.Name} jitters by about {gauge.Noise:0e0} {objective.Unit}").TrimEnd() + " between designs that are all but equal, which limits the accuracy.");
         }
 
-        return SolveStatus.Converged;
+        return StopReason.Completed;
     }
 
     private void ChangeGoal()

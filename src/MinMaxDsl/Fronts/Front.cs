@@ -9,7 +9,7 @@ public class Front
     internal Front(SearchResult result)
     {
         (Result, Points, Status, Evaluations) = (result, result.Points, result.Status, result.Evaluations);
-        (Elapsed, Notes, History, IsChecked) = (result.Elapsed, result.Notes, result.History, result.IsChecked);
+        (Elapsed, Notes, History) = (result.Elapsed, result.Notes, result.History);
     }
 
     /// <summary>At least one design, from the best in the first objective to the worst. Later objectives break ties.</summary>
@@ -19,7 +19,13 @@ public class Front
     public SolveStatus Status { get; }
 
     /// <summary>Whether every point has had its last search for worse scenarios. If not, the values are only the worst that were seen.</summary>
-    public bool IsChecked { get; }
+    public bool IsChecked => Result.Termination.IsChecked;
+
+    /// <summary>Whether the worst cases of every point were proven or enumerated, and not only searched for.</summary>
+    public bool IsWorstCaseProven => Result.Termination.IsWorstCaseProven;
+
+    /// <summary>What ended the search.</summary>
+    public StopReason StopReason => Result.Termination.Reason;
 
     /// <summary>The evaluations spent, the final check included. One evaluation is one annotated method at one point.</summary>
     public long Evaluations { get; }

@@ -25,7 +25,7 @@ internal static class FrontTable
                 !point.IsFeasible ? "infeasible" : index == knee ? "knee" : ""]);
         }
 
-        var text = new StringBuilder(Invariant($"{info.Name}: {count} point{(count == 1 ? "" : "s")}, {Summary.Headline(front.Status, front.Evaluations, front.Elapsed)}"));
+        var text = new StringBuilder(Invariant($"{info.Name}: {count} point{(count == 1 ? "" : "s")}, {Summary.Headline(front.Result)}"));
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (string[] row in rows)
         {

@@ -31,14 +31,22 @@ public abstract record SearchOptions
     public bool TreatExceptionsAsNaN { get; init; }
 
     /// <summary>The path of a file to save the search in as it goes. If the file exists, the search goes on from it.</summary>
-    /// <remarks>The limits, the threads and the treatment of exceptions may change between runs. Any other change is refused.</remarks>
+    /// <remarks>The limits, the threads and the treatment of exceptions may change between runs. A change to other options, or to
+    /// the declarations or the data of a generated problem, is refused. For other changes to a model, set <see cref="ModelVersion"/>.</remarks>
     public string? Checkpoint { get; init; }
+
+    /// <summary>Any text that you change with the model. A checkpoint that was written under another is refused.</summary>
+    /// <remarks>The data of a generated problem is compared without this. Set it for lambdas, and for models that read files or services.</remarks>
+    public string? ModelVersion { get; init; }
 
     /// <summary>Called on the solving thread after each step of the search, and about twice a second during a long one.</summary>
     public Action<SolveProgress>? Progress { get; init; }
 
     /// <summary>Stops the search, which then returns the best design so far.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>Whether the generated code is compared with the methods. Tests and benchmarks of the compiler turn that off.</summary>
+    internal bool ChecksGeneratedCode { get; init; } = true;
 
     internal void Validate()
     {

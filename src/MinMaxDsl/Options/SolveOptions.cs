@@ -14,7 +14,8 @@ public sealed record SolveOptions : SearchOptions
     /// <summary>Flat scenarios that are known or suspected to be bad. <c>Solve</c> and <c>Assess</c> try each on the design that they report.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? KnownScenarios { get; init; }
 
-    /// <summary>Whether <c>Solve</c> goes on to prove its answer, taking up every worse scenario and better design that the proof finds.</summary>
+    /// <summary>Whether <c>Solve</c> goes on to prove its answer, taking up every worse scenario and better design that the proof finds.
+    /// <c>Assess</c> proves the worst cases of its design.</summary>
     /// <remarks>The proof gets what is left of <see cref="SearchOptions.TimeLimit"/>, or else 30 seconds. It cannot be combined with <see cref="SearchOptions.MaxEvaluations"/>.</remarks>
     public bool Prove { get; init; }
 }

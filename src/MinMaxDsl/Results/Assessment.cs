@@ -5,16 +5,25 @@ public class Assessment
 {
     private readonly double[] design;
 
-    internal Assessment(ProblemInfo info, double[] design, WorstCase[] worstCases, IReadOnlyList<string> notes)
+    internal Assessment(ProblemInfo info, double[] design, WorstCase[] worstCases)
     {
-        (Info, this.design, Notes) = (info, design, notes);
+        Info = info;
+        this.design = design;
         Objectives = worstCases[..info.ObjectiveCount];
         Constraints = worstCases[info.ObjectiveCount..];
         IsFeasible = Array.TrueForAll(worstCases, worstCase => worstCase.IsSatisfied);
     }
 
-    private protected Assessment(Assessment other, IReadOnlyList<string> notes)
-        => (Info, design, Objectives, Constraints, IsFeasible, Notes) = (other.Info, other.design, other.Objectives, other.Constraints, other.IsFeasible, notes);
+    private protected Assessment(Assessment other)
+    {
+        Info = other.Info;
+        design = other.design;
+        Objectives = other.Objectives;
+        Constraints = other.Constraints;
+        IsFeasible = other.IsFeasible;
+        Termination = other.Termination;
+        Notes = other.Notes;
+    }
 
     /// <summary>The problem's variables and outputs, as they were during the search.</summary>
     public ProblemInfo Info { get; }
@@ -29,10 +38,25 @@ public class Assessment
     public IReadOnlyList<WorstCase> Constraints { get; }
 
     /// <summary>Whether every constraint held, and no output was NaN, in every scenario tried.</summary>
+    /// <remarks>Unless <see cref="IsChecked"/> is true as well, those may have been very few.</remarks>
     public bool IsFeasible { get; }
 
+    /// <summary>Whether a last, fresh search found nothing worse. If not, the values are only the worst that were seen.</summary>
+    public bool IsChecked => Termination.IsChecked;
+
+    /// <summary>Whether the worst cases were proven or enumerated, and not only searched for.</summary>
+    public bool IsWorstCaseProven => Termination.IsWorstCaseProven;
+
+    /// <summary>What ended the search.</summary>
+    public StopReason StopReason => Termination.Reason;
+
     /// <summary>What else a reader should know: NaN values met, a search cut short, code that ran slowly.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes { get; private init; } = [];
+
+    internal Termination Termination { get; private init; }
+
+    /// <summary>The worst cases of the objectives, and then of the constraints.</summary>
+    internal WorstCase[] WorstCases => [.. Objectives, .. Constraints];
 
     internal double LargestExcess
     {
@@ -49,7 +73,9 @@ public class Assessment
     }
 
     /// <summary>The design and each worst case, with names, units and margins.</summary>
-    public override string ToString() => Summary.Describe(this, IsFeasible ? "feasible design" : "infeasible design");
+    public override string ToString() => Summary.Describe(this, Summary.Headline(this));
+
+    internal Assessment With(Termination termination, IReadOnlyList<string> notes) => new(this) { Termination = termination, Notes = notes };
 }
 
 /// <summary>An assessment with its design and scenarios in typed form.</summary>
@@ -58,7 +84,7 @@ public class Assessment
 public sealed class Assessment<TDesign, TScenario> : Assessment
 {
     internal Assessment(IProblem<TDesign, TScenario> problem, Assessment flat)
-        : base(flat, flat.Notes)
+        : base(flat)
     {
         Design = problem.ToDesign(flat.DesignVector);
         Objectives = WorstCase<TScenario>.From(problem, flat.Objectives);

@@ -6,14 +6,14 @@ namespace MinMaxDsl;
 public class Solution : Assessment
 {
     internal Solution(SearchResult result)
-        : base(result.Points[0], result.Notes)
-        => (Result, Status, Evaluations, Elapsed, History, IsChecked) = (result, result.Status, result.Evaluations, result.Elapsed, result.History, result.IsChecked);
+        : base(result.ToAssessment())
+        => (Result, Status, Evaluations, Elapsed, History) = (result, result.Status, result.Evaluations, result.Elapsed, result.History);
 
     /// <summary>Why the search stopped.</summary>
     public SolveStatus Status { get; }
 
-    /// <summary>Whether a last, fresh search found nothing worse for this design. If not, the values are only the worst that were seen.</summary>
-    public bool IsChecked { get; }
+    /// <inheritdoc cref="Assessment.IsChecked"/>
+    public new bool IsChecked => base.IsChecked;
 
     /// <summary>The worst case of the objective.</summary>
     public WorstCase WorstCase => Objectives[0];
@@ -37,7 +37,7 @@ public class Solution : Assessment
     internal SearchResult Result { get; }
 
     /// <summary>The status, the design and each worst case, with names, units and margins.</summary>
-    public override string ToString() => Summary.Describe(this, Summary.Headline(this));
+    public override string ToString() => Summary.Describe(this, Summary.Headline(Result));
 }
 
 /// <summary>A solution with its design and scenarios in typed form.</summary>

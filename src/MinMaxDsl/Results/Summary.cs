@@ -8,11 +8,22 @@ internal static class Summary
 {
     private const int MostConstraints = 10;
 
-    public static string Headline(Solution solution) => Headline(solution.Status, solution.Evaluations, solution.Elapsed);
+    // A margin this small beside the value is the solver's own safety margin.
+    private const double NegligibleMargin = 1e-9;
 
-    public static string Headline(SolveStatus status, long evaluations, TimeSpan elapsed)
+    /// <summary>One scenario is enough to show that a design is infeasible, but only a finished search that it is feasible.</summary>
+    public static string Headline(Assessment assessment) => assessment switch
     {
-        double seconds = elapsed.TotalSeconds;
+        { IsFeasible: false } => "infeasible design",
+        { IsChecked: false } => "unchecked design",
+        _ => "feasible design",
+    };
+
+    public static string Headline(Driving.SearchResult result)
+    {
+        long evaluations = result.Evaluations;
+        string status = result.Termination.IsChecked ? $"{result.Status}" : $"{result.Status} and unchecked";
+        double seconds = result.Elapsed.TotalSeconds;
         string time = seconds >= 1 ? Invariant($"{seconds:0.0} s") : seconds >= 0.01 ? Invariant($"{seconds * 1000:0} ms") : Invariant($"{seconds * 1000:0.0} ms");
         return Invariant($"{status} after {evaluations:N0} evaluation{(evaluations == 1 ? "" : "s")} in {time}");
     }
@@ -49,10 +60,7 @@ internal static class Summary
         string text = PointText.Quantity(worstCase.Value, output.Unit);
         if (output.Role == OutputRole.Constraint)
         {
-            string verdict = double.IsNaN(worstCase.Value) ? "UNDEFINED"
-                : !worstCase.IsSatisfied ? "VIOLATED by " + PointText.Quantity(-worstCase.Margin, output.Unit)
-                : "margin " + PointText.Quantity(worstCase.Margin <= 1e-9 * Math.Abs(worstCase.Value) ? 0 : worstCase.Margin, output.Unit);
-            text += $" ({Limits(output)}, {verdict})";
+            text += $" ({Limits(output)}, {Verdict(worstCase)})";
         }
 
         string scenario = PointText.Line(info.UncertainVariables, worstCase.ScenarioVector, output.Reads);
@@ -65,6 +73,20 @@ internal static class Summary
         string amounts = string.Join(", ", broken.Take(3).Select(entry => $"{entry.Name} by {PointText.Quantity(-entry.Margin, entry.Output.Unit)}"));
         string others = broken.Count > 3 ? Invariant($" and {broken.Count - 3} more") : "";
         return $"No design was found that meets every constraint in every scenario. This is the best under the least relaxation found: {amounts}{others}.";
+    }
+
+    private static string Verdict(WorstCase constraint)
+    {
+        string Amount(double value) => PointText.Quantity(value, constraint.Output.Unit);
+        return constraint switch
+        {
+            { Value: double.NaN } => "UNDEFINED",
+            { IsSatisfied: false } => $"VIOLATED by {Amount(-constraint.Margin)}",
+            { Margin: double.PositiveInfinity } => $"margin {Amount(constraint.Margin)}",
+            _ when Math.Abs(constraint.Margin) <= NegligibleMargin * Math.Abs(constraint.Value) => $"margin {Amount(0)}",
+            { Margin: < 0 } => $"off by {Amount(-constraint.Margin)}, within tolerance",
+            _ => $"margin {Amount(constraint.Margin)}",
+        };
     }
 
     private static string Limits(OutputInfo output)

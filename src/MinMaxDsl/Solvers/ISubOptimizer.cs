@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MinMaxDsl.Solvers;
 
 /// <summary>An ordinary minimiser, for the designs, for the scenarios, or for the local searches of another. It holds settings only.</summary>
+[DynamicallyAccessedMembers(Checkpoints.SolverSettings.Members)]
 public interface ISubOptimizer
 {
     /// <summary>Evaluates points until it is satisfied or is stopped. The best point that it evaluated is its result.</summary>

@@ -12,6 +12,8 @@ internal sealed class Adversary
 {
     public const string CrampedNote = "The last search for worse scenarios was cut down to fit MaxEvaluations, so a narrow peak is more likely to have been missed.";
 
+    public const string UnsettledNote = "Each search for worse scenarios found one, so more may exist. A noisy output can cause that.";
+
     private readonly Evaluator evaluator;
     private readonly Rng rng;
     private readonly ScenarioLandscape[] landscapes, byCriterion;
@@ -155,6 +157,7 @@ internal sealed class Adversary
     public void Attack(Candidate candidate, Func<int, Effort> effortFor, double evaluations)
     {
         double share = evaluations / Math.Max(1, Array.FindAll(landscapes, landscape => landscape.Space.Dimension > 0).Length);
+        bool isExhaustive = true;
         WasCramped = false;
         foreach (var landscape in landscapes)
         {
@@ -174,8 +177,10 @@ internal sealed class Adversary
                 WasCramped |= effort.Samples < wanted.Samples;
             }
 
-            Attack(candidate, landscape, effort);
+            isExhaustive &= Attack(candidate, landscape, effort);
         }
+
+        candidate.IsEnumerated |= isExhaustive;
     }
 
     public void Sync(Snapshot state)
@@ -186,7 +191,8 @@ internal sealed class Adversary
         Array.ForEach(landscapes, landscape => landscape.Precision = state.Of(landscape.Precision));
     }
 
-    private void Attack(Candidate candidate, ScenarioLandscape landscape, Effort effort)
+    // Returns whether every scenario was tried.
+    private bool Attack(Candidate candidate, ScenarioLandscape landscape, Effort effort)
     {
         var (criteria, space, batch) = (landscape.Group.Criteria, landscape.Space, landscape.Workspace.Batch);
         given.Try(candidate, landscape.Group);
@@ -220,6 +226,8 @@ internal sealed class Adversary
             var peaks = sampler.IsExhaustive || !candidate.IsUsable ? sieves[i].Pick(effort.Starts) : new GlobalSearch(landscape, effort, rng).Polish(sieves[i], known[i]);
             candidate.Peaks[index] = peaks.FindAll(peak => peak.Score.IsFeasible).ConvertAll(peak => new Peak(-peak.Score.Objective, space.Flat(peak.Point)));
         }
+
+        return sampler.IsExhaustive;
     }
 
     private List<Site> KnownPeaks(Candidate candidate, Criterion criterion, int most)

@@ -45,6 +45,13 @@ internal sealed class Gauge(Evaluator evaluator, double tolerance)
     /// <param name="spreads">How much each criterion varies over the designs; null if only feasibility matters.</param>
     public void Measure(Candidate candidate, double[]? spreads)
     {
+        var feasibility = new FeasibilityTolerance(evaluator, tolerance);
+        foreach (var criterion in evaluator.Model.Criteria)
+        {
+            // This much stands even if the search is stopped before the rest is measured.
+            candidate.FeasibilityTolerances[criterion.Index] = feasibility.OfLimit(criterion);
+        }
+
         foreach (var group in evaluator.Model.Groups)
         {
             double[]? probed = null;
@@ -63,27 +70,58 @@ internal sealed class Gauge(Evaluator evaluator, double tolerance)
                     continue;
                 }
 
-                if (probed != candidate.Scenarios[criterion.Index])
+                if (!criterion.IsObjective && criterion.Info.Tolerance is null)
                 {
-                    Probe(candidate, group, probed = candidate.Scenarios[criterion.Index]);
+                    double[] scenario = candidate.Scenarios[criterion.Index];
+                    candidate.FeasibilityTolerances[criterion.Index] = feasibility.For(criterion, candidate.Design, scenario, value);
                 }
 
-                scale += Sensitivity(candidate.Point, row, value);
+                if (spreads is null)
+                {
+                    continue;
+                }
+
+                if (probed != candidate.Scenarios[criterion.Index])
+                {
+                    Probe(candidate, group, probed = candidate.Scenarios[criterion.Index], Nudge);
+                }
+
+                scale += ChangeOverWorkingBox(candidate.Point, row, value);
                 candidate.Tolerances[criterion.Index] = criterion.IsObjective ? ForObjective(Math.Abs(value), scale, spread) : 0.1 * tolerance * scale;
+                if (criterion.IsObjective && value != 0 && Math.Abs(value) + Noise <= candidate.Tolerances[criterion.Index])
+                {
+                    candidate.Tolerances[criterion.Index] = NearZero(candidate, group, row);
+                    probed = null;
+                }
             }
         }
     }
+
+    /// <summary>Forgets the noise, since what passes for equal designs depends on the working box.</summary>
+    public void Reset() => Noise = 0;
 
     public void Sync(Snapshot state) => Noise = state.Of(Noise);
 
     // A value that is tiny beside its terms but cannot pass for zero, such as the error of a good fit, still gets half the digits.
     private double ForObjective(double size, double scale, double spread)
     {
-        double usual = tolerance * Math.Max(0.1 * scale, Math.Clamp(size, 1e-9 * spread, spread));
+        double floor = 1e-9 * (scale + size > 0 ? Math.Min(spread, 1e3 * (scale + size)) : spread);
+        double usual = tolerance * Math.Max(0.1 * scale, Math.Clamp(size, floor, spread));
         return (size > usual ? Math.Min(usual, Math.Sqrt(tolerance) * size) : usual) + (1e-14 * size) + Noise;
     }
 
-    private void Probe(Candidate candidate, OutputGroup group, double[] scenario)
+    // A smooth objective changes only by the square of a step near its minimum, so a value passes for zero once the last digits matter.
+    private double NearZero(Candidate candidate, OutputGroup group, int row)
+    {
+        const double MaxTightening = 1e-8;
+        int index = group.Criteria[row].Index;
+        double usual = candidate.Tolerances[index];
+        Probe(candidate, group, candidate.Scenarios[index], 0.1 * tolerance);
+        double change = Nudge * ChangeOverWorkingBox(candidate.Point, row, candidate.Worst[index]);
+        return Math.Min(Math.Max(change, MaxTightening * usual) + Noise, usual);
+    }
+
+    private void Probe(Candidate candidate, OutputGroup group, double[] scenario, double nudge)
     {
         var space = evaluator.Model.Designs;
         batch.Repeat(candidate.Point, space.Dimension);
@@ -92,7 +130,7 @@ internal sealed class Gauge(Evaluator evaluator, double tolerance)
             var axis = space.Axes[j];
             double x = candidate.Point[j];
             var (from, to) = axis.Room(x);
-            double step = from == to ? 0 : axis.IsDiscrete ? axis.Cell : Math.Min(Nudge * axis.Magnitude(x), (to - from) / 2);
+            double step = from == to ? 0 : axis.IsDiscrete ? axis.Cell : Math.Min(nudge * axis.Magnitude(x), (to - from) / 2);
             batch.At(j, j) = axis.Snap(x + step <= to ? x + step : x - step);
         }
 
@@ -100,7 +138,7 @@ internal sealed class Gauge(Evaluator evaluator, double tolerance)
         evaluator.Evaluate(group, space, scenario, batch.Points, batch.Count, batch.Values, 0);
     }
 
-    private double Sensitivity(double[] point, int row, double value)
+    private double ChangeOverWorkingBox(double[] point, int row, double value)
     {
         double sum = 0;
         for (int j = 0; j < point.Length; j++)

@@ -29,10 +29,15 @@ public partial class OptionTests
     public void SeedAloneDecidesTheResult()
     {
         var threads = new ConcurrentDictionary<int, bool>();
+        int slowCalls = 0;
         var problem = new Formula((d, u) =>
         {
+            // Only slow batches are shared, so the model waits until a second thread has called it.
             threads[Environment.CurrentManagedThreadId] = true;
-            Thread.SpinWait(100);
+            if (threads.Count == 1 && --slowCalls > 0)
+            {
+                Thread.Sleep(2);
+            }
             return Math.Sin(9 * d * u) + Formula.Distance(d, u);
         });
         (double, double, long) Run(int seed, int? count)
@@ -41,8 +46,10 @@ public partial class OptionTests
             return (solution.Design.D, solution.WorstCase.Scenario.U, solution.Evaluations);
         }
 
+        slowCalls = 100;
         var alone = Run(7, null);
         Assert.Equal([Environment.CurrentManagedThreadId], threads.Keys);
+        slowCalls = int.MaxValue;
         Assert.Equal(alone, Run(7, 2));
         Assert.Equal(alone, Run(7, 5));
         Assert.True(threads.Count > 1);

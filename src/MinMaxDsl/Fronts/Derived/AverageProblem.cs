@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Fronts.Derived;
@@ -21,6 +23,11 @@ internal sealed class AverageProblem : DerivedProblem
     }
 
     protected override int AddedCost => scenarios.Length * SourceCost(0);
+
+    public override IReadOnlyDictionary<string, string?> HashData() => new Dictionary<string, string?>(base.HashData())
+    {
+        [Invariant($"the scenarios of objective {Added}")] = Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(columns.AsSpan()))),
+    };
 
     protected override OutputInfo Describe(int method)
     {

@@ -1,3 +1,5 @@
+using MinMaxDsl.Checkpoints;
+using MinMaxDsl.CompilerServices;
 using MinMaxDsl.Evaluation;
 using static System.FormattableString;
 
@@ -5,7 +7,7 @@ namespace MinMaxDsl.Fronts.Derived;
 
 /// <summary>A problem with one objective added after its own, and perhaps some outputs that follow taken away.</summary>
 /// <remarks>The source's data is read afresh whenever <see cref="Info"/> is, as with any problem.</remarks>
-internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProblem, ICompoundProblem
+internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProblem, ICompoundProblem, IReadsData
 {
     private readonly bool dropsConstraints;
 
@@ -51,6 +53,8 @@ internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProble
 
     /// <summary>The derived problem behind a problem, typed or not; null if there is none.</summary>
     public static DerivedProblem? Of(IProblem problem) => problem as DerivedProblem ?? (problem as ITypedView)?.Flat;
+
+    public virtual IReadOnlyDictionary<string, string?> HashData() => DataIdentity.HashesOf(Source);
 
     public int CostOf(int output) => output == Added ? AddedCost : SourceCost(output < Added ? output : output - 1 + Dropped);
 

@@ -1,3 +1,4 @@
+using MinMaxDsl.CompilerServices;
 using MinMaxDsl.Evaluation;
 
 namespace MinMaxDsl.Fronts.Derived;
@@ -10,13 +11,15 @@ internal interface ITypedView
 
 /// <inheritdoc cref="ITypedView"/>
 internal sealed class TypedProblem<TDesign, TScenario>(IProblem<TDesign, TScenario> source, DerivedProblem flat)
-    : IProblem<TDesign, TScenario>, IDifferentiableProblem, IIntervalProblem, ICompoundProblem, ITypedView
+    : IProblem<TDesign, TScenario>, IDifferentiableProblem, IIntervalProblem, ICompoundProblem, IReadsData, ITypedView
 {
     public DerivedProblem Flat => flat;
 
     public ProblemInfo Info => flat.Info;
 
     public IProblem Root => flat.Root;
+
+    public IReadOnlyDictionary<string, string?> HashData() => flat.HashData();
 
     public int CostOf(int output) => flat.CostOf(output);
 

@@ -19,16 +19,19 @@ internal sealed class FrontDriver
     private readonly FrontOptions options;
     private readonly Evaluator evaluator;
     private readonly Reporter reporter;
+    private readonly GeneratedCodeCheck codeCheck;
     private readonly int cost;
     private readonly List<string> notes = [];
     private FrontHost? host;
     private StepOutcome outcome;
+    private bool isRestart, areEnumerated;
 
     private FrontDriver(Model model, FrontOptions options, Journal? journal)
     {
         (this.model, this.options, cost) = (model, options, FinalCheck.Cost(model));
         evaluator = Driver.Prepare(model, options, new(options, limit => cost * Capacity(limit), options.Solver is null ? DefaultShare : SolverShare, journal));
         reporter = new(evaluator, options, Standing);
+        codeCheck = new(evaluator, options);
         journal?.Leaders = () => host?.Pool is not { } pool ? [] : pool.Count > host.Capacity ? host.Select(pool) : pool;
     }
 
@@ -59,6 +62,40 @@ internal sealed class FrontDriver
 
     private SearchResult Run()
     {
+        var (points, isVerified) = SearchAndVerify();
+        if (Driver.FindsMismatch(Budget, codeCheck, points))
+        {
+            (host, outcome, isRestart) = (null, StepOutcome.Unfinished, true);
+            notes.Clear();
+            Budget.Reserve(options.Solver is null ? DefaultShare : SolverShare);
+            (points, isVerified) = SearchAndVerify();
+        }
+
+        var reason = StopReason.Completed;
+        if (outcome == StepOutcome.Unfinished || !isVerified)
+        {
+            reason = Budget.StopReason;
+            notes.Insert(0, $"The search {Budget.Cause} before it was complete, {(isVerified ? "so better designs" : "and some points are unchecked, so better designs and worse scenarios")} may exist.");
+        }
+        else if (outcome == StepOutcome.GaveUp && FinalCheck.Verdict(points[0]) != SolveStatus.Undefined)
+        {
+            reason = StopReason.IterationLimit;
+            notes.Add($"{options.Solver?.GetType().Name ?? "The search"} reached a limit of its own before it settled.");
+        }
+
+        var status = FinalCheck.StatusOf(reason, points[0]);
+        if (status == SolveStatus.Infeasible)
+        {
+            notes.Insert(0, Summary.RelaxationNote(points[0]));
+        }
+
+        notes.AddRange(host?.Verifier.WasCramped == true ? [Adversary.CrampedNote] : []);
+        notes.AddRange(host?.Host.Notes ?? []);
+        return reporter.Finish(points, status, notes, new(reason, isVerified, areEnumerated));
+    }
+
+    private (List<Assessment> Points, bool IsVerified) SearchAndVerify()
+    {
         Driver.Attempt(Budget, Search);
         Budget.Release();
         bool isVerified = false;
@@ -68,37 +105,18 @@ internal sealed class FrontDriver
             isVerified = host is not null;
         });
 
-        var points = Check();
-        var status = FinalCheck.Verdict(points[0]);
-        if (outcome == StepOutcome.Unfinished || !isVerified)
-        {
-            status = Budget.IsCancelled ? SolveStatus.Cancelled : SolveStatus.BudgetExhausted;
-            notes.Insert(0, $"The search {Budget.Cause} before it was complete, {(isVerified ? "so better designs" : "and some points are unchecked, so better designs and worse scenarios")} may exist.");
-        }
-        else if (outcome == StepOutcome.GaveUp && status != SolveStatus.Undefined)
-        {
-            status = SolveStatus.BudgetExhausted;
-            notes.Add($"{options.Solver?.GetType().Name ?? "The search"} reached a limit of its own before it settled.");
-        }
-
-        if (status == SolveStatus.Infeasible)
-        {
-            notes.Insert(0, Summary.RelaxationNote(points[0]));
-        }
-
-        notes.AddRange(host?.Verifier.WasCramped == true ? [Adversary.CrampedNote] : []);
-        notes.AddRange(host?.Host.Notes ?? []);
-        return reporter.Finish(points, status, notes, isVerified);
+        return (Check(), isVerified);
     }
 
     private void Search()
     {
+        codeCheck.AtStart();
         host = new(evaluator, options, Capacity);
         host.Unit(model.Criteria[0]);
         var run = options.Solver?.Start(new(host)) ?? new FrontTracer(host);
         while (outcome == StepOutcome.Unfinished)
         {
-            Budget.Journal?.BetweenSteps(model, run is IRestorable state ? snapshot => Sync(snapshot, state) : null);
+            Budget.Journal?.BetweenSteps(model, run is IRestorable state && !isRestart ? snapshot => Sync(snapshot, state) : null);
 
             // A solver that evaluates nothing must still be stoppable.
             Budget.Demand(0);
@@ -134,6 +152,8 @@ internal sealed class FrontDriver
 
         var chosen = attacked.Count > 0 ? attacked : known;
         chosen = chosen.Count > 1 ? host!.Select(chosen) : chosen.Count == 1 ? chosen : [new(model, model.Designs.Held, model.Scenarios.Held)];
+
+        areEnumerated = chosen.TrueForAll(candidate => candidate.IsEnumerated);
 
         // The user's own methods can differ from the vector code in the last bits, which can change who dominates.
         var points = chosen.ConvertAll(candidate => FinalCheck.Assess(evaluator, Driver.Recall(evaluator, candidate)));

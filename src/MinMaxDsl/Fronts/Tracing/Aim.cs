@@ -39,10 +39,9 @@ internal sealed record Aim(FrontHost Host, double[] Reference, double[] Scales)
         }
 
         // Aiming a little inside leaves room for the last digits that the final attack adds.
-        double tolerance = near.Tolerances[criterion.Index], limit = Host.Relaxation * Host.Unit(criterion);
-        double allowance = Host.Model.Designs.HasDiscrete && criterion.Info.Tolerance is { } declared ? declared : 0.1 * Math.Min(tolerance, near.Allowance(criterion));
-        double margin = criterion.IsEquality || limit > 0 ? 0 : Math.Min(100 * tolerance, 1e-4 * Host.Unit(criterion));
-        return SeeksFeasibility ? Row.Objective : Row.Constraint(limit - margin, limit + allowance, Host.Unit(criterion));
+        double unit = Host.Unit(criterion);
+        double margin = Math.Min(100 * near.Tolerances[criterion.Index], 1e-4 * unit);
+        return SeeksFeasibility ? Row.Objective : ConstraintRows.Of(criterion, near, Host.Relaxation * unit, margin, unit);
     }
 
     /// <summary>How well a design does, as far as is known. The sum of its objectives breaks ties.</summary>

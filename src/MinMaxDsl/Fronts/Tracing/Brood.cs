@@ -111,7 +111,7 @@ internal sealed class Brood(FrontHost host, FrontArchive archive)
 
         foreach (var child in children)
         {
-            parent.Tolerances.CopyTo(child.Tolerances, 0);
+            child.BorrowTolerances(parent);
             double gain = archive.Gain(child);
             queue.Enqueue((child, 0), (prefersNear && gain > 0 ? -1e-10 / (1 + Pareto.SquaredDistance(child.Point, parent.Point)) : -gain, born++));
         }

@@ -220,7 +220,7 @@ internal sealed class Polisher(FrontHost host, FrontArchive archive)
         }
 
         var end = host.Create(site.Point);
-        near.Tolerances.CopyTo(end.Tolerances, 0);
+        end.BorrowTolerances(near);
         witnesses = landscape.WitnessesAt(site);
         for (int block = 0; block < witnesses.Length; block++)
         {

@@ -4,7 +4,7 @@ using MinMaxDsl.Evaluation;
 namespace MinMaxDsl.Interop;
 
 /// <summary>A problem whose every batch becomes questions. The function that it is given waits for their answers.</summary>
-internal sealed class RemoteProblem(ProblemInfo info, Func<Question[], double[][]> answer) : IProblem, IRemoteProblem
+internal sealed class RemoteProblem(ProblemInfo info, Func<Question[], double[][]> answer) : IProblem, IRemoteProblem, IHasNoGeneratedCode
 {
     private long asked;
 

@@ -1,4 +1,5 @@
 using MinMaxDsl.CompilerServices;
+using MinMaxDsl.Evaluation;
 
 namespace MinMaxDsl.Interop;
 
@@ -8,7 +9,7 @@ internal delegate void LambdaMethod(double[] design, double[] scenario, double[]
 /// <summary>A problem that calls lambdas point by point.</summary>
 /// <param name="info">Its description.</param>
 /// <param name="methods">Each lambda, with the problem's number for each of its outputs.</param>
-internal sealed class LambdaProblem(ProblemInfo info, (LambdaMethod Call, int[] Outputs)[] methods) : IProblem
+internal sealed class LambdaProblem(ProblemInfo info, (LambdaMethod Call, int[] Outputs)[] methods) : IProblem, IHasNoGeneratedCode
 {
     public ProblemInfo Info => info;
 

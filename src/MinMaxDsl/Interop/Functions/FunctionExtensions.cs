@@ -14,7 +14,7 @@ public static class FunctionExtensions
     public static PlainFunction AsFunction(this IProblem problem, SolveOptions? options = null)
     {
         var evaluator = Prepare(problem, options ??= new());
-        return new(evaluator, new WarmAdversary(evaluator, options).WorstScenarios);
+        return new(evaluator, options, new WarmAdversary(evaluator, options).WorstScenarios);
     }
 
     /// <summary>The outputs of a design in one fixed scenario, as a plain function.</summary>
@@ -22,10 +22,10 @@ public static class FunctionExtensions
     /// <exception cref="InvalidOperationException">The problem has unusable bounds.</exception>
     public static PlainFunction AsNominalFunction(this IProblem problem, ReadOnlySpan<double> scenario, SolveOptions? options = null)
     {
-        var evaluator = Prepare(problem, options ?? new());
+        var evaluator = Prepare(problem, options ??= new());
         double[] held = PointCheck.Scenario(evaluator.Model.Info, scenario.ToArray(), nameof(scenario));
         double[][] scenarios = Array.ConvertAll(evaluator.Model.Criteria, _ => held);
-        return new(evaluator, _ => scenarios);
+        return new(evaluator, options, _ => scenarios);
     }
 
     private static Evaluator Prepare(IProblem problem, SolveOptions options)

@@ -18,8 +18,11 @@ public sealed class PlainFunction
     private readonly Dictionary<double[], Visit> visits = new(EqualityComparer<double[]>.Create((a, b) => CompilerServices.Declared.Same(a, b), CompilerServices.Declared.Hash));
     private readonly Queue<double[]> order = [];
 
-    internal PlainFunction(Evaluator evaluator, Func<double[], double[][]> scenariosOf)
+    private Driving.GeneratedCodeCheck? pendingCheck;
+
+    internal PlainFunction(Evaluator evaluator, SolveOptions options, Func<double[], double[][]> scenariosOf)
     {
+        pendingCheck = new(evaluator, options);
         (this.evaluator, this.scenariosOf) = (evaluator, scenariosOf);
         rows = [.. evaluator.Model.Groups.SelectMany(group => group.Criteria.Select((_, row) => (group, row)))];
     }
@@ -103,6 +106,8 @@ public sealed class PlainFunction
 
     private Visit Measure(double[] design)
     {
+        pendingCheck?.AtStart();
+        pendingCheck = null;
         double[][] scenarios = scenariosOf(design);
         double[] values = new double[rows.Length], ofGroup = [];
         for (int i = 0; i < rows.Length; i++)

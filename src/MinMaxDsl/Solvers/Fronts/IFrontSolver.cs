@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MinMaxDsl.Solvers;
 
 /// <summary>A method that <see cref="FrontOptions.Solver"/> can name. It holds settings only, so one instance can serve many searches at once.</summary>
 /// <remarks>Scaling, limits, progress, cancellation and NaN are handled for it. Its designs are re-maximised before dominated ones are dropped.</remarks>
+[DynamicallyAccessedMembers(Checkpoints.SolverSettings.Members)]
 public interface IFrontSolver
 {
     /// <inheritdoc cref="ISolver.Objection"/>

@@ -87,11 +87,7 @@ internal sealed class Host
 
     /// <summary>A constraint's row. Its aim lies a little inside the limit, unless the limit may leave no inside.</summary>
     public Row RowOf(Criterion constraint, double relaxation)
-    {
-        double tolerance = Math.Min(ToleranceOf(constraint), constraint.Info.Tolerance ?? double.PositiveInfinity);
-        double allowance = Model.Designs.HasDiscrete && constraint.Info.Tolerance is { } declared ? declared : 0.1 * tolerance;
-        return Row.Constraint(relaxation - (constraint.IsEquality || relaxation > 0 ? 0 : 0.01 * tolerance), relaxation + allowance, Spreads[constraint.Index]);
-    }
+        => ConstraintRows.Of(constraint, lastMeasured, relaxation, 0.01 * ToleranceOf(constraint), Spreads[constraint.Index]);
 
     public void Sync(Snapshot state)
     {

@@ -56,7 +56,7 @@ internal sealed class SolverStepper : IStepper, IRestorable
         ? throw new InvalidOperationException($"{solver.GetType().Name} cannot solve {info.Name}. {objection}")
         : (evaluator, options) => new SolverStepper(evaluator, options, solver);
 
-    public SolveStatus? Step()
+    public StopReason? Step()
     {
         // A solver that evaluates nothing must still be stoppable.
         Budget.Demand(0);
@@ -77,8 +77,13 @@ internal sealed class SolverStepper : IStepper, IRestorable
 
         host.Notes.AddRange(host.Adversary.WasCramped ? [Adversary.CrampedNote] : []);
         host.Notes.AddRange(outcome == StepOutcome.Settled ? [] : [$"{Name} reached a limit of its own before it settled."]);
-        host.Notes.AddRange(holds ? [] : ["Each search for worse scenarios found one, so more may exist. A noisy output can cause that."]);
-        return holds && !isRefuted && outcome == StepOutcome.Settled ? SolveStatus.Converged : SolveStatus.BudgetExhausted;
+        host.Notes.AddRange(holds ? [] : [Adversary.UnsettledNote]);
+        if (!holds || isRefuted)
+        {
+            return StopReason.WorstCaseRefuted;
+        }
+
+        return outcome == StepOutcome.Settled ? StopReason.Completed : StopReason.IterationLimit;
     }
 
     public void Conclude()
