@@ -18,6 +18,7 @@ using MinMaxDsl.Benchmarks.Studies;
     ("nlopt", "[SEEDS]  time the default solver beside nested NLopt over plain lambdas, and audit both", NLoptComparison.Run),
     ("algebra", " time the default solver's linear algebra beside MathNet's", AlgebraComparison.Run),
     ("code-check", " time solves with and without the check on generated code", CodeCheckCost.Run),
+    ("digests", " print a hash of each solver's result on each catalogue problem", ResultDigests.Run),
     ("certify", "[SECONDS] [PROBLEM...]  prove each catalogue problem's solution, and compare the bounds with the reference", CertifyCampaign.Run),
     ("fronts", $"{FrontCampaign.Usage}  find fronts from many seeds, and audit each point", FrontCampaign.Run),
     ("cluster", " time a waiting model on four worker processes, and a computing one on two threads", ClusterScaling.Run),
