@@ -13,6 +13,10 @@ internal sealed class TypeMap(Compilation compilation, INamedTypeSymbol problem)
 
     private readonly Dictionary<ITypeSymbol, IFieldSymbol[]?> _fields = new(SymbolEqualityComparer.Default);
 
+    // Within an obsolete type, C# allows the use of whatever else is obsolete.
+    private bool IsObsoleteItself => OwnerReader.Containers(problem)
+        .Any(type => type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "ObsoleteAttribute"));
+
     public static bool IsComplex(ITypeSymbol? type) => Is(type, "System.Numerics", "Complex");
 
     public static bool Is(ITypeSymbol? type, string space, string name) => type?.Name == name && type.ContainingNamespace?.ToDisplayString() == space;
@@ -44,7 +48,8 @@ internal sealed class TypeMap(Compilation compilation, INamedTypeSymbol problem)
         _ => false,
     };
 
-    public bool CanReach(ISymbol symbol, ITypeSymbol? through = null) => compilation.IsSymbolAccessibleWithin(symbol, problem, through);
+    public bool CanReach(ISymbol symbol, ITypeSymbol? through = null)
+        => compilation.IsSymbolAccessibleWithin(symbol, problem, through) && (IsObsoleteItself || !symbol.IsForbidden());
 
     /// <summary>The fields of a tuple, or of a struct that is held field by field; null for any other type.</summary>
     public IFieldSymbol[]? FieldsOf(ITypeSymbol type)

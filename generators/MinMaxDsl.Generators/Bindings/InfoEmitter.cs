@@ -28,7 +28,7 @@ internal sealed class InfoEmitter(SourceFile file, CodeWriter code)
         code.Line($"{header} new({Literals.Of(Problem.Owner.Name)},");
         EmitList(Problem.VariablesOf(Side.Design).Select(Describe), ",");
         EmitList(Problem.VariablesOf(Side.Scenario).Select(Describe), ",");
-        EmitList(Problem.Outputs.Select(Describe), ")");
+        EmitList(Problem.Outputs.Zip(OutputNames(), Describe), ")");
         using var settings = code.Block(null, close: "};");
         code.Line($"IsVectorized = {Literals.Of(Problem.Methods.All(method => method.Kernel is not null))},");
         code.Line($"IsThreadSafe = {Literals.Of(Problem.Methods.All(method => method.Kernel is { CallsForeignCode: false }))},");
@@ -73,7 +73,15 @@ internal sealed class InfoEmitter(SourceFile file, CodeWriter code)
             ? $"{file.Type("Numbers")}.From({Literals.Of(member.Name)}, (double){member.Code})"
             : $"{file.Type("Numbers")}.From{(member.IsSpan ? "Span" : "Collection")}<{member.ElementType}>({Literals.Of(member.Name)}, {member.Code}, static number => (double)number)";
 
-    private string Describe(Output output)
+    // Overloads, and parameters of different methods, can share a name. The first keeps it, and the others are numbered.
+    private IEnumerable<string> OutputNames()
+    {
+        var numbered = new NameScope(Problem.Outputs.Select(output => output.Name));
+        var seen = new HashSet<string>();
+        return Problem.Outputs.Select(output => seen.Add(output.Name) ? output.Name : numbered.Fresh(output.Name));
+    }
+
+    private string Describe(Output output, string distinctName)
     {
         var reads = Problem.Methods[output.Method].Arguments.OfType<VariableArgument>().Select(argument => Literals.Of(argument.Name));
         string settings = Settings(
@@ -86,7 +94,7 @@ internal sealed class InfoEmitter(SourceFile file, CodeWriter code)
             file.HasGradient[output.Method] ? "HasGradient = true" : null,
             Problem.Methods[output.Method].IntervalObstacle is { } obstacle ? $"IntervalObstacle = {Literals.Of(obstacle)}" : null,
             $"Reads = [{string.Join(", ", reads)}]");
-        string name = Literals.Of(output.Name), role = $"global::MinMaxDsl.OutputRole.{output.Role}";
+        string name = Literals.Of(distinctName), role = $"global::MinMaxDsl.OutputRole.{output.Role}";
         if (output.Length is null)
         {
             return $"new({name}, {role}){settings}";

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
@@ -50,21 +51,45 @@ internal sealed class Calls(Lowerer lower)
         var frame = lower.Frame;
         if (creation.Target is IAnonymousFunctionOperation { Symbol.IsAsync: false } lambda)
         {
-            return new Closure(lower.Sites.Count, arguments => lower.Helpers.Inline(lambda.Symbol, lambda.Body, null, arguments, frame));
+            return Capture(lambda.Symbol, (scope, arguments) => lower.Helpers.Inline(lambda.Symbol, lambda.Body, null, arguments, scope));
         }
 
         var group = creation.Target as IMethodReferenceOperation ?? throw new UntranslatableException("this kind of delegate has no vector form");
-        var receiver = group.Instance is null ? null : Place.Of(lower.Lower(group.Instance));
-        return new Closure(lower.Sites.Count, arguments =>
+        if (group.Method.MethodKind == MethodKind.LocalFunction)
         {
-            var caller = lower.Frame;
-            lower.Frame = frame;
-            var result = group.Method.IsExtensionMethod && receiver is not null
-                ? Call(group.Method.ReducedFrom ?? group.Method, null, null, [receiver, .. arguments])
-                : Call(group.Method, receiver, group.IsVirtual || group.Instance?.Syntax is not BaseExpressionSyntax ? group.Instance?.Type : null, arguments);
-            lower.Frame = caller;
-            return result;
-        });
+            return Capture(group.Method, (scope, arguments) =>
+            {
+                var caller = lower.Frame;
+                lower.Frame = scope;
+                var result = lower.Helpers.Call(group.Method, null, arguments);
+                lower.Frame = caller;
+                return result;
+            });
+        }
+
+        // The delegate holds a boxed copy, which keeps its changes from one call to the next.
+        if (group is { Instance.Type: { IsValueType: true, IsReadOnly: false }, Method.IsReadOnly: false })
+        {
+            throw new UntranslatableException($"{group.Method.Brief()} may change the struct that its delegate holds", "call it directly");
+        }
+
+        var type = group.IsVirtual || group.Instance?.Syntax is not BaseExpressionSyntax ? group.Instance?.Type : null;
+        var target = group.Instance is null ? null : lower.Lower(group.Instance);
+        return new Closure(lower.Sites.Count, target, (receiver, arguments) => group.Method.IsExtensionMethod && receiver is not null
+            ? Call(group.Method.ReducedFrom ?? group.Method, null, null, [receiver, .. arguments])
+            : Call(group.Method, receiver, type, arguments));
+
+        Closure Capture(IMethodSymbol function, Func<Frame, Place[], Operand> invoke)
+        {
+            foreach (var cell in lower.Helpers.Captures(function, frame).Select(place => place.Root).OfType<Cell>())
+            {
+                cell.IsCaptured = true;
+            }
+
+            // C# lets no closure see a struct's own fields.
+            var self = frame.Method.ContainingType.IsValueType ? null : frame.This?.Read();
+            return new Closure(lower.Sites.Count, self, (bound, arguments) => invoke(frame.Seeing(bound), arguments));
+        }
     }
 
     /// <summary>A struct is passed as the place that holds it, and anything else as its value.</summary>

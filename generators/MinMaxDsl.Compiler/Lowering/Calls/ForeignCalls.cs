@@ -23,6 +23,12 @@ internal sealed class ForeignCalls(Lowerer lower)
     /// <param name="inputs">Its operands.</param>
     public Operand Operator(string template, IMethodSymbol? method, bool isChecked, ITypeSymbol type, params (Operand Content, ITypeSymbol? Type)[] inputs)
     {
+        // Generated code has no using directive that would bring an extension operator into scope.
+        if (method is not null && (method.ContainingType.IsExtension || method.IsForbidden()))
+        {
+            throw new UntranslatableException($"generated code cannot call the operator {method.Name}", "call it in a helper that takes numbers");
+        }
+
         var operands = new List<Value>();
         string[] parts = [.. inputs.Select(input => Export(input.Content, input.Type, operands))];
         template = template.Replace("{1}", "\0").Replace("{0}", parts[0]).Replace("\0", parts[^1]);

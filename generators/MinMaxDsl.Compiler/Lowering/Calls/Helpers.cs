@@ -72,18 +72,22 @@ internal sealed class Helpers(Lowerer lower, CallGraph graph)
         void Bind(IParameterSymbol parameter, Place argument) => frame.Places[parameter] = parameter.RefKind == RefKind.None ? lower.Places.Temporary(argument.Read(), parameter.Name) : argument;
     }
 
+    /// <summary>The variables of enclosing calls that a lambda or a local function uses.</summary>
+    public IEnumerable<Place> Captures(IMethodSymbol function, Frame outer)
+        => graph.Captures(function).Select(variable => outer.Find(variable) ?? lower.Places.Local(variable));
+
     private static bool IsConstructed(INamedTypeSymbol type) => !type.TypeArguments.SequenceEqual<ITypeSymbol, ITypeSymbol>(type.TypeParameters, SymbolEqualityComparer.Default);
 
     // A function takes copies of the variables that it shares with its caller, and gives back those that it changed.
     private Operand? Outline(IMethodSymbol method, IOperation? body, Place? receiver, Place[] arguments, Frame? outer)
     {
         var captures = outer is null ? [] : graph.Captures(method);
-        Place[] places = [.. arguments, .. captures.Select(variable => outer!.Find(variable) ?? lower.Places.Local(variable)), receiver ?? outer?.This ?? Place.Of(Operand.None)];
+        Place[] places = [.. arguments, .. outer is null ? [] : Captures(method, outer), receiver ?? outer?.This ?? Place.Of(Operand.None)];
         Operand[] inputs = [.. places.Select((place, i) => i < arguments.Length && method.Parameters[i].RefKind == RefKind.Out ? Operand.None : place.Read())];
         var shared = places.Where((place, i) => (!place.IsReadOnly || place.Root is not null) && inputs[i].Leaves.FirstOrDefault()?.Text != "this").ToList();
         bool mayOverlap = shared.Where(place => place.Root is not null).GroupBy(place => place.Root).Any(same => same.Count() > 1)
             || (shared.Exists(place => place.Root is null) && (shared.Count(place => place.Root is null) > 1 || Array.Exists(inputs, input => input is Sequence { IsLocal: true })));
-        if (mayOverlap || Array.Exists(inputs, input => input.Shape.Contains("closure ")))
+        if (mayOverlap || Array.Exists(inputs, Closure.IsIn))
         {
             return null;
         }
@@ -97,6 +101,12 @@ internal sealed class Helpers(Lowerer lower, CallGraph graph)
         if (!variants.TryGetValue(key, out var outlined))
         {
             variants[key] = outlined = Define(method, body, inputs, captures, hasReceiver: receiver is not null, outer);
+        }
+
+        // A closure needs the variables of the function that made it.
+        if (Closure.IsIn(outlined.Result) || outlined.Changes.Exists(change => Closure.IsIn(change.Content)))
+        {
+            return null;
         }
 
         var call = new Instruction(Op.Call, outlined.Function, [.. inputs.SelectMany(input => input.Leaves).Where(leaf => leaf.Text != "this")]);

@@ -53,7 +53,7 @@ internal sealed class Operators(Lowerer lower)
             return result;
         }
 
-        return (unary.OperatorKind, (operand as Scalar)?.Value.Type.Sort) switch
+        return (unary.OperatorKind, IsExtension(unary.OperatorMethod) ? null : (operand as Scalar)?.Value.Type.Sort) switch
         {
             (UnaryOperatorKind.Plus, Sort.Real or Sort.Integer) => operand,
             (UnaryOperatorKind.Minus, Sort.Real) => Build.Apply(Arithmetic.Negate, operand.Value),
@@ -89,7 +89,8 @@ internal sealed class Operators(Lowerer lower)
     public Operand Step(IIncrementOrDecrementOperation step, Operand old)
     {
         bool isUp = step.Kind == OperationKind.Increment;
-        return old is Scalar { Value.Type.IsNumber: true } ? Numbers(isUp ? Add : Subtract, old.Value, Value.Of(old.Value.Type, 1), step.IsChecked)
+        return old is Scalar { Value.Type.IsNumber: true } && !IsExtension(step.OperatorMethod)
+            ? Numbers(isUp ? Add : Subtract, old.Value, Value.Of(old.Value.Type, 1), step.IsChecked)
             : step.OperatorMethod is { IsStatic: true } method && !step.IsLifted && lower.Calls.TryOperator(method, old) is { } result ? result
             : step.OperatorMethod is null ? lower.ForeignCalls.Operator($"({lower.Types.Exact(step.Type!).Code})({{0}} {(isUp ? '+' : '-')} 1)", null, step.IsChecked, step.Type!, (old, step.Type))
             : throw new UntranslatableException("this operator has no vector form");
@@ -136,6 +137,9 @@ internal sealed class Operators(Lowerer lower)
         return kind is GreaterThan or GreaterThanOrEqual ? Build.Apply(primitive, right, left) : Build.Apply(primitive, left, right);
     }
 
+    // Only an extension can give a number an operator that is not built in.
+    private static bool IsExtension(IMethodSymbol? method) => method is { ContainingType.IsExtension: true };
+
     private Operand Link(IBinaryOperation binary, Operand left)
     {
         if (binary.OperatorKind is not (ConditionalAnd or ConditionalOr))
@@ -151,6 +155,7 @@ internal sealed class Operators(Lowerer lower)
 
     private Operand Binary(BinaryOperatorKind kind, (Operand Content, ITypeSymbol? Type) left, (Operand Content, ITypeSymbol? Type) right, ITypeSymbol type, IMethodSymbol? method, bool isChecked, bool isLifted)
         => left.Content is Scalar { Value.Type.IsNumber: true } && left.Content.Shape == right.Content.Shape && TypeMap.Number(type) is not null
+            && !IsExtension(method)
             ? Numbers(kind, left.Content.Value, right.Content.Value, isChecked)
             : (method is null || isLifted ? null : lower.Calls.TryOperator(method, left.Content, right.Content))
                 ?? lower.ForeignCalls.Operator($"{{0}} {Table[kind].Symbol} {{1}}", method, isChecked, type, left, right);

@@ -25,21 +25,27 @@ internal sealed class Places(Lowerer lower)
         IArrayElementReferenceOperation element => new Indexing(lower).Element(element.ArrayReference, element.Indices),
         IImplicitIndexerReferenceOperation element => new Indexing(lower).Element(element.Instance, [element.Argument]),
         IDeclarationExpressionOperation declaration => Find(declaration.Expression),
-        IDiscardOperation => new Place(() => Operand.None, _ => { }),
+
+        // A method may read back what it wrote to an out parameter, even if its caller has no use for that.
+        IDiscardOperation => Temporary(Operand.None, null),
         _ => null,
     };
 
     /// <summary>A new variable that ends with a call.</summary>
     public Place Temporary(Operand content, string? name, Frame? owner = null)
     {
-        var cell = new Cell(name);
+        var (cell, home) = (new Cell(name), lower.Flow);
         (owner ?? lower.Frame).Cells.Add(cell);
         if (content != Operand.None)
         {
             lower.Flow[cell] = content;
         }
 
-        return new Place(() => lower.Flow[cell], written => lower.Flow[cell] = written) { Root = cell };
+        return new Place(() => cell.HasEnded ? throw Lost() : Home()[cell], written => Home()[cell] = written) { Root = cell };
+
+        Flow Home() => lower.Flow == home ? home : throw Lost();
+
+        UntranslatableException Lost() => new($"the translation has lost the value of '{name ?? "a temporary"}'", "please report this");
     }
 
     /// <summary>Ends a temporary, and returns what it held.</summary>
@@ -66,6 +72,10 @@ internal sealed class Places(Lowerer lower)
         else if (!local.IsConst && initial is not null)
         {
             Local(local).Write(lower.Lower(initial));
+        }
+        else if (lower.Frame.Find(local)?.Root is { } redeclared)
+        {
+            redeclared.HasEnded = false;
         }
     }
 

@@ -20,11 +20,19 @@ internal sealed class Flow
                 value.Label(name);
             }
 
-            _cells[cell] = value;
+            (_cells[cell], cell.HasEnded) = (value, false);
         }
     }
 
-    public void Forget(Cell cell) => _cells.Remove(cell);
+    /// <summary>Ends a cell's scope.</summary>
+    public void Forget(Cell cell)
+    {
+        if (!cell.IsCaptured)
+        {
+            _cells.Remove(cell);
+            cell.HasEnded = true;
+        }
+    }
 
     /// <summary>Returns an action that takes back all that happens after this call.</summary>
     public Action Checkpoint()
@@ -188,7 +196,9 @@ internal sealed class Flow
     }
 
     private static bool IsUnchanged(Operand old, Operand now)
-        => ReferenceEquals(old, now) || (old.Leaves.Select(leaf => leaf.Resolved).SequenceEqual(now.Leaves.Select(leaf => leaf.Resolved)) && old.Shape == now.Shape);
+        => ReferenceEquals(old, now)
+            || (old != Operand.None && old.Shape == now.Shape
+                && old.Leaves.Select(leaf => leaf.Resolved).SequenceEqual(now.Leaves.Select(leaf => leaf.Resolved)));
 
     private int Slot(Value[] options, List<Value>[] incoming)
     {

@@ -11,10 +11,10 @@ internal sealed class Frame(IMethodSymbol method, Frame? outer)
 
     public Frame? Outer { get; } = outer;
 
-    public Dictionary<ISymbol, Place> Places { get; } = new(SymbolEqualityComparer.Default);
+    public Dictionary<ISymbol, Place> Places { get; private init; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>The cells that end with the call.</summary>
-    public List<Cell> Cells { get; } = [];
+    public List<Cell> Cells { get; private init; } = [];
 
     public Place? This { get; init; } = outer?.This;
 
@@ -24,6 +24,9 @@ internal sealed class Frame(IMethodSymbol method, Frame? outer)
     public List<(ILabelSymbol? Label, Cell Flag)> Targets { get; } = [];
 
     public Place? Find(ISymbol variable) => Places.TryGetValue(variable.OriginalDefinition, out var place) ? place : Outer?.Find(variable);
+
+    /// <summary>The same variables, as a closure that is bound to some object sees them.</summary>
+    public Frame Seeing(Place? self) => new(Method, Outer) { Places = Places, Cells = Cells, This = self };
 
     /// <summary>The call that a local variable belongs to.</summary>
     public Frame Owner(ISymbol local)

@@ -115,11 +115,22 @@ internal sealed class Sequence(ITypeSymbol element, Value[] buffers, Value offse
 }
 
 /// <summary>A lambda or a method group, which can only be inlined where it is invoked.</summary>
-internal sealed class Closure(int identity, Func<Place[], Operand> invoke) : Operand
+/// <param name="identity">Tells it from every other one.</param>
+/// <param name="target">The object that it is bound to. Branches and loops carry that along with the closure.</param>
+/// <param name="invoke">Lowers a call, given that object and the arguments.</param>
+internal sealed class Closure(int identity, Operand? target, Func<Place?, Place[], Operand> invoke) : Operand
 {
-    public Func<Place[], Operand> Invoke { get; } = invoke;
+    private const string Mark = "closure ";
 
-    public override string Shape => $"closure {identity}";
+    public override Value[] Leaves => target?.Leaves ?? [];
+
+    public override string Shape => Mark + identity;
+
+    public static bool IsIn(Operand content) => content.Shape.Contains(Mark);
+
+    public Operand Invoke(Place[] arguments) => invoke(target is null ? null : Place.Of(target), arguments);
+
+    public override Operand With(Func<Value, Value> replace) => new Closure(identity, target?.With(replace), invoke);
 }
 
 /// <summary>Something that has no translation, which matters only if it is used.</summary>

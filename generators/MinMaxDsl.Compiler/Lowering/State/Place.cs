@@ -6,6 +6,12 @@ namespace MinMaxDsl.Compiler.Lowering;
 internal sealed class Cell(string? name)
 {
     public string? Name { get; } = name;
+
+    /// <summary>Whether a closure uses it, so that it outlives its scope.</summary>
+    public bool IsCaptured { get; set; }
+
+    /// <summary>Whether its scope has ended and taken its content along.</summary>
+    public bool HasEnded { get; set; }
 }
 
 /// <summary>Something that can be read and perhaps assigned.</summary>
