@@ -44,7 +44,7 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
     private static void CheckAttributes(SemanticModelAnalysisContext context)
     {
         var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
-        if (model.SyntaxTree.FilePath.Contains("MinMaxDsl.Generators.ProblemGenerator"))
+        if (GeneratedMark.IsOurs(model.SyntaxTree))
         {
             return;
         }

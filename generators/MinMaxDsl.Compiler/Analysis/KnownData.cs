@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Lowering;
 
 namespace MinMaxDsl.Compiler.Analysis;
@@ -11,7 +12,6 @@ namespace MinMaxDsl.Compiler.Analysis;
 internal sealed class KnownData(Sources sources)
 {
     private readonly Dictionary<ISymbol, string?> _units = new(SymbolEqualityComparer.Default);
-    private readonly Dictionary<ISymbol, List<IdentifierNameSyntax>> _mentions = new(SymbolEqualityComparer.Default);
 
     public string? UnitOf(ISymbol symbol)
     {
@@ -47,7 +47,8 @@ internal sealed class KnownData(Sources sources)
         }
 
         double[] numbers = [.. items.Select(item => Constant(item.ConstantValue.Value ?? (item as IConversionOperation)?.Operand.ConstantValue.Value)).OfType<double>()];
-        return (items.Length, numbers.Length == items.Length && member.DeclaredAccessibility == Accessibility.Private && Mentions(member).TrueForAll(OnlyReads) ? numbers : null);
+        bool isFixed = member.DeclaredAccessibility == Accessibility.Private && new Stability(sources).HasFixedElements(member);
+        return (items.Length, numbers.Length == items.Length && isFixed ? numbers : null);
     }
 
     private static double? Constant(object? value) => value switch { double real => real, int whole => whole, bool truth => truth ? 1 : 0, _ => null };
@@ -56,43 +57,15 @@ internal sealed class KnownData(Sources sources)
     private static bool IsReadOnly(ISymbol member)
         => member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null } && (member.IsStatic || member.ContainingType.IsReferenceType);
 
-    private static bool OnlyReads(IdentifierNameSyntax name)
-    {
-        SyntaxNode array = name.Parent is MemberAccessExpressionSyntax qualified && qualified.Name == name ? qualified : name;
-        return array.Parent switch
-        {
-            MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Length" } or ForEachStatementSyntax => true,
-            ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: "nameof" } } } => true,
-            ElementAccessExpressionSyntax { Parent: var use } element => use switch
-            {
-                AssignmentExpressionSyntax assignment => assignment.Right == element,
-                ArgumentSyntax argument => argument.RefKindKeyword.IsKind(SyntaxKind.None) && argument.Parent is not TupleExpressionSyntax,
-                _ => use is BinaryExpressionSyntax or EqualsValueClauseSyntax or ReturnStatementSyntax or ArrowExpressionClauseSyntax or ConditionalExpressionSyntax or CastExpressionSyntax || use.IsKind(SyntaxKind.UnaryMinusExpression),
-            },
-            _ => false,
-        };
-    }
-
     private bool IsConstructed(ISymbol member)
-        => Mentions(member).Exists(name => name.Ancestors().Any(owner => owner is ConstructorDeclarationSyntax || owner.IsKind(SyntaxKind.InitAccessorDeclaration)));
-
-    private List<IdentifierNameSyntax> Mentions(ISymbol member)
-    {
-        if (!_mentions.TryGetValue(member, out var mentions))
-        {
-            // Our own generated part only repeats what the methods do.
-            var names = member.ContainingType.DeclaringSyntaxReferences.Where(part => !part.SyntaxTree.FilePath.Contains("MinMaxDsl.Generators.ProblemGenerator"))
-                .SelectMany(part => part.GetSyntax().DescendantNodes()).OfType<IdentifierNameSyntax>();
-            _mentions[member] = mentions = [.. names.Where(name => name.Identifier.ValueText == member.Name)];
-        }
-
-        return mentions;
-    }
+        => sources.Mentions.InOwnType(member).SelectMany(use => use.Syntax.Ancestors()).Any(
+            owner => owner is ConstructorDeclarationSyntax || owner.IsKind(SyntaxKind.InitAccessorDeclaration));
 
     private IOperation? Initialiser(ISymbol member)
     {
         var syntax = sources.Declares(member) ? member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() : null;
-        var clause = (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer ?? (syntax as ParameterSyntax)?.Default;
-        return clause is null ? null : (sources.OperationOf(clause) as ISymbolInitializerOperation)?.Value;
+        return syntax is ParameterSyntax { Default: { } clause }
+            ? (sources.OperationOf(clause) as ISymbolInitializerOperation)?.Value
+            : sources.Mentions.Initialiser(member);
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Lowering;
 
@@ -37,20 +38,10 @@ internal sealed class OpaqueCode(Lowerer lower)
 
     private static bool IsGuard(IInvocationOperation call) => Array.Exists(GuardWords, (call.TargetMethod.ContainingType.Name + call.TargetMethod.Name).Contains);
 
-    private static bool IsWritten(IOperation place) => place.Parent switch
-    {
-        IAssignmentOperation assignment => assignment.Target == place || assignment is ISimpleAssignmentOperation { IsRef: true },
-        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
-        ITupleOperation or IDeclarationExpressionOperation => IsWritten(place.Parent),
-        IFieldReferenceOperation or IPropertyReferenceOperation => place.Type?.IsValueType == true && IsWritten(place.Parent),
-        IInvocationOperation call => place.Type is { IsValueType: true, IsReadOnly: false, SpecialType: SpecialType.None } && !call.TargetMethod.IsReadOnly,
-        var other => other is IIncrementOrDecrementOperation or IAddressOfOperation or IConditionalOperation { IsRef: true } or IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol.IsRef: true } },
-    };
-
     // Inputs are read once and shared, so a change to a vector variable cannot be expressed.
     private static bool MayChangeElements(IOperation array) => array.Type is IArrayTypeSymbol && array.Parent switch
     {
-        IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation => IsWritten(array.Parent),
+        IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation => array.Parent.IsWritten(),
         IConversionOperation { Type.Name: "IEnumerable" or "IReadOnlyList" or "ReadOnlySpan" } or IPropertyReferenceOperation => false,
         _ => true,
     };
@@ -102,7 +93,7 @@ internal sealed class OpaqueCode(Lowerer lower)
         {
             throw Hopeless();
         }
-        else if (IsWritten(part) && (variable is ILocalSymbol ? lower.Places.Local(variable) : place) is { Root: not null } written)
+        else if (part.IsWritten() && (variable is ILocalSymbol ? lower.Places.Local(variable) : place) is { Root: not null } written)
         {
             // A lambda may run at any later time.
             written.Write(IsInLambda(part, code) ? throw Hopeless() : Unknown(part.Type));

@@ -12,6 +12,8 @@ internal static class GeneratedMark
 
     public static bool IsShell(INamedTypeSymbol type) => type.GetTypeMembers("Design").Any(record => ToolOf(record) == Shell);
 
+    public static bool IsOurs(SyntaxTree tree) => tree.FilePath.Contains("MinMaxDsl.Generators.ProblemGenerator");
+
     /// <summary>Whether a member lies in the file generated for its type.</summary>
     public static bool IsGenerated(ISymbol member)
         => member.ContainingType.GetTypeMembers("Design").Any(record => ToolOf(record) is Problem or Shell && record.Locations[0].SourceTree == member.Locations[0].SourceTree);

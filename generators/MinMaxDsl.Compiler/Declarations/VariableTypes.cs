@@ -39,7 +39,7 @@ internal static class VariableTypes
     };
 
     /// <summary>A type, and every type that its name mentions.</summary>
-    private static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type) => type switch
+    public static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => Parts(array.ElementType),
         INamedTypeSymbol named => OwnerReader.Containers(named).SelectMany(part => part.TypeArguments.SelectMany(Parts).Prepend(part)),

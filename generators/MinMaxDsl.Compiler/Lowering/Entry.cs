@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 
@@ -15,7 +16,7 @@ internal sealed class Entry(Lowerer lower, ProblemModel problem, int index)
         var body = lower.Sources.BodyOf(method) ?? throw new UntranslatableException("its body is not in this project's source");
         return lower.At(body, _ =>
         {
-            if (lower.Calls.Resolve(method, lower.Problem) is null)
+            if (Hierarchy.Resolve(method, lower.Problem) is null)
             {
                 throw new UntranslatableException("a derived class may override it", "seal the class, or remove 'virtual'");
             }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Analysis;
+using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -73,7 +74,9 @@ internal sealed class Lowerer
 
     public ForeignCalls ForeignCalls { get; }
 
-    public SharedState SharedState { get; } = new();
+    public EffectAnalysis Effects => field ??= new(Sources, Problem, _cancellation);
+
+    public CallOrder CallOrder => field ??= new(this);
 
     public static UntranslatableException TooLarge()
         => new($"it is too large or too deeply nested; the limits are {MostInstructions} operations, {MostBlocks} nested branches and loops, and {MostNesting} nested expressions", "replace repeated code with loops, and long chains of tests with tables") { IsFinal = true };

@@ -27,8 +27,8 @@ internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Ob
         {
             lower = new Lowerer(sources, declaration.Type, symbol, cancellation);
             var main = new Entry(lower, declaration.Model!, index).Lower(symbol);
-            lower.SharedState.Check();
             main = Rewriter.RemoveDeadCode(BoundsChecks.Remove(Rewriter.Run(main, _ => new Rewriter())));
+            lower.CallOrder.Check(main);
             var obstacles = LaneLimits.Check(main).Select(slow => lower.ForeignCalls.Explain(slow.Call) with { TakesRanges = slow.TakesRanges });
             return new(main, [.. obstacles.GroupBy(obstacle => obstacle.Syntax, (_, same) => same.OrderBy(obstacle => obstacle.TakesRanges).First())], lower.Sites);
         }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Effects;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
@@ -11,6 +12,10 @@ internal sealed class Sources(SemanticModel first)
     private readonly Dictionary<IMethodSymbol, IOperation?> _bodies = new(SymbolEqualityComparer.Default);
 
     public Compilation Compilation { get; } = first.Compilation;
+
+    public Hierarchy Hierarchy => Hierarchy.Of(Compilation);
+
+    public Mentions Mentions => field ??= new(this);
 
     /// <summary>Whether a property only fetches its backing field.</summary>
     public static bool IsAutomatic(IPropertySymbol property)
@@ -37,6 +42,27 @@ internal sealed class Sources(SemanticModel first)
                 }
             }
         }
+    }
+
+    /// <summary>The operations of one function in the order that they complete, without those of the functions within it.</summary>
+    public static List<IOperation> PostOrder(IOperation root)
+    {
+        var (order, pending) = (new List<IOperation>(), new Stack<IOperation>([root]));
+        while (pending.Count > 0)
+        {
+            var operation = pending.Pop();
+            order.Add(operation);
+            if (operation is not (ILocalFunctionOperation or IAnonymousFunctionOperation or INameOfOperation))
+            {
+                foreach (var child in operation.ChildOperations)
+                {
+                    pending.Push(child);
+                }
+            }
+        }
+
+        order.Reverse();
+        return order;
     }
 
     /// <summary>The method that an operation itself runs, if any.</summary>

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Text;
 
@@ -140,29 +141,8 @@ internal sealed class Calls(Lowerer lower)
         }
 
         UntranslatableException? obstacle = null;
-        return (Resolve(method, type) is { } exact && lower.Sources.BodyOf(exact) is not null ? TryHelper(exact, receiver, arguments, out obstacle) : null)
+        return (Hierarchy.Resolve(method, type) is { } exact && lower.Sources.BodyOf(exact) is not null ? TryHelper(exact, receiver, arguments, out obstacle) : null)
             ?? lower.ForeignCalls.Call(method, receiver, type, arguments, obstacle);
-    }
-
-    /// <summary>The method that a call on an object of some static type runs; null if that depends on the object.</summary>
-    public IMethodSymbol? Resolve(IMethodSymbol method, ITypeSymbol? type)
-    {
-        if (!(method.IsVirtual || method.IsAbstract || method.IsOverride) || (type is null && !method.IsStatic))
-        {
-            return method;
-        }
-
-        for (var owner = type; owner is not null; owner = owner.BaseType)
-        {
-            if (owner.GetMembers(method.Name).OfType<IMethodSymbol>().FirstOrDefault(Overrides) is { } found)
-            {
-                return found.IsSealed || (type!.IsSealed && method.MethodKind != MethodKind.DelegateInvoke) ? found : null;
-            }
-        }
-
-        return null;
-
-        bool Overrides(IMethodSymbol? candidate) => candidate is not null && (SymbolEqualityComparer.Default.Equals(candidate, method) || Overrides(candidate.OverriddenMethod));
     }
 
     private static List<string> Conditions(IMethodSymbol method)

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Text;
 
@@ -9,7 +10,6 @@ namespace MinMaxDsl.Compiler.Lowering;
 /// <summary>Turns the calls and operators that have no vector form into snippets, which run lane by lane where their operands vary.</summary>
 internal sealed class ForeignCalls(Lowerer lower)
 {
-    private readonly SideEffects _effects = new(lower.Sources);
     private readonly Dictionary<int, Obstacle> _causes = [];
 
     /// <summary>Why an instruction runs lane by lane.</summary>
@@ -56,6 +56,44 @@ internal sealed class ForeignCalls(Lowerer lower)
         }
     }
 
+    /// <summary>How freely a call at the current site may be moved.</summary>
+    /// <exception cref="UntranslatableException">It has side effects.</exception>
+    public Purity PurityOf(IMethodSymbol method, ITypeSymbol? type)
+    {
+        var effects = lower.Effects.OfCall(method, type, lower.Sites[lower.Build.Site]);
+        if (effects.HasSideEffects)
+        {
+            throw method.ReturnsVoid && !method.HasOutputs() ? CalledForEffects(method) : Place.SideEffect();
+        }
+
+        // An unknown call reads its own data afresh at each point.
+        foreach (var path in effects.IsPure ? effects.Reads : [])
+        {
+            lower.CallOrder.Read(path);
+        }
+
+        return effects.IsPure ? Purity.MayThrow : Purity.Unknown;
+    }
+
+    /// <summary>Refuses the use of a type whose static constructor changes anything but that type, since a batch would skip or delay it.</summary>
+    public void CheckInitialiser(INamedTypeSymbol type, bool readsField)
+    {
+        var effects = new EffectSummary();
+        if (lower.Analysis is null)
+        {
+            lower.Effects.Initialise(type, effects, readsField);
+        }
+
+        if (!effects.IsPure)
+        {
+            string reason = $"the first use of {type.Brief()} changes state outside it";
+            throw new UntranslatableException(reason, "set that state before solving") { IsFinal = true };
+        }
+    }
+
+    private static UntranslatableException CalledForEffects(IMethodSymbol method)
+        => new($"{method.Brief()} is called for its side effects", "remove the call, or use a method that returns its results");
+
     private static bool IsUsed(IOperation call) => call.Parent is not (IExpressionStatementOperation or ISimpleAssignmentOperation { Target: IDiscardOperation });
 
     private Operand CallByLane(IMethodSymbol method, Place? receiver, ITypeSymbol? type, Place[] arguments, UntranslatableException? cause)
@@ -65,7 +103,7 @@ internal sealed class ForeignCalls(Lowerer lower)
         var outs = method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).ToList();
         if (purity == Purity.Unknown && (outs.Count == 0 ? !IsUsed(lower.Sites[lower.Build.Site]) || method.ReturnsVoid && method.MethodKind != MethodKind.Constructor : !outs.TrueForAll(output => output.Type.IsUnmanagedType)))
         {
-            throw new UntranslatableException($"{method.Brief()} is called for its side effects", "remove the call, or use a method that returns its results");
+            throw CalledForEffects(method);
         }
 
         var operands = new List<Value>();
@@ -80,8 +118,8 @@ internal sealed class ForeignCalls(Lowerer lower)
         int next = operands.Count + (hasValue ? 1 : 0);
         string list = string.Join(", ", Array.ConvertAll(inputs, input => input ?? $"out {{{Literals.Of(next++)}}}"));
         string template = method.AssociatedSymbol is IPropertySymbol property ? property.IsIndexer ? $"{target}[{list}]" : target : $"{target}({list})";
-        var snippet = new Snippet(template, purity) { IsRead = method is { AssociatedSymbol: not null, Parameters.IsEmpty: true } && cause is null, OutCount = outs.Count };
-        lower.SharedState.Call(method, operands, purity, lower.Build.Site);
+        bool isRead = method is { AssociatedSymbol: not null, Parameters.IsEmpty: true } && cause is null && purity != Purity.Unknown;
+        var snippet = new Snippet(template, purity) { IsRead = isRead, OutCount = outs.Count };
         if (hasValue && outs.Count == 0)
         {
             return lower.Data.Evaluate(snippet, result, [.. operands]);
@@ -96,8 +134,8 @@ internal sealed class ForeignCalls(Lowerer lower)
 
     private Purity Judge(IMethodSymbol method, ITypeSymbol result, ITypeSymbol? type, UntranslatableException? cause = null)
     {
-        var exact = lower.Calls.Resolve(method, type);
-        var purity = _effects.Of(exact ?? method, isExact: exact is not null) ?? throw Place.SideEffect();
+        var exact = Hierarchy.Resolve(method, type);
+        var purity = PurityOf(method, type);
 
         // It might hand every lane the same buffer.
         if (purity == Purity.Unknown && !result.IsUnmanagedType && result.SpecialType is not (SpecialType.System_String or SpecialType.System_Void))

@@ -27,6 +27,11 @@ internal sealed class Helpers(Lowerer lower, CallGraph graph)
             throw new UntranslatableException($"{method.Brief()} {flaw}", flaw == "calls itself" ? "write it as a loop" : "write it as a plain method of numbers");
         }
 
+        if (method.IsStatic || method.ContainingType.IsValueType)
+        {
+            lower.ForeignCalls.CheckInitialiser(method.ContainingType, readsField: false);
+        }
+
         if (receiver is not null && !method.ContainingType.IsExtension && !method.ContainingType.IsValueType)
         {
             lower.Build.Check(lower.Data.IsPresent(receiver.Read().Value));

@@ -57,9 +57,9 @@ internal sealed class DataReads(Lowerer lower)
             return known;
         }
 
-        if (member is not (IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null or { IsInitOnly: true } }))
+        if (receiver is null)
         {
-            lower.SharedState.Observe(receiver, member);
+            lower.ForeignCalls.CheckInitialiser(member.ContainingType, readsField: true);
         }
 
         var snippet = member is IParameterSymbol && receiver?.Text == "this" && SymbolEqualityComparer.Default.Equals(member.ContainingType, lower.Problem) && member.ContainingType.GetMembers(member.Name).IsEmpty
@@ -73,6 +73,13 @@ internal sealed class DataReads(Lowerer lower)
 
         var content = Evaluate(snippet, type, receiver is null ? [] : [receiver]);
         content.Label(Names.Camel(member.Name));
+
+        // A struct here is a copy, which nothing else can reach.
+        if (receiver is null || receiver.Text == "this" || !member.ContainingType.IsValueType)
+        {
+            lower.CallOrder.Read(member, content);
+        }
+
         return content;
     }
 

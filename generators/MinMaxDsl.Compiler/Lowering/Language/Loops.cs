@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Text;
 
@@ -74,11 +75,20 @@ internal sealed class Loops(Lowerer lower)
 
         if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Collections_Generic_IReadOnlyList_T or SpecialType.System_Collections_Generic_IList_T } list)
         {
+            // Counting and indexing stand in for the enumerator, so none of the three may have effects.
+            var members = Hierarchy.Supertypes(list).SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>();
+            if (members.Any(member => member.Name is "get_Count" or "get_Item" or "GetEnumerator" && !IsPure(member)))
+            {
+                throw new UntranslatableException($"a class that implements {list.Brief()} may have side effects", "loop over an array");
+            }
+
             var count = lower.Build.Code(new Snippet("{0}.Count", Purity.MayThrow) { IsRead = true }, IrType.Integer, collection.Value);
             var item = new Snippet("{0}[{1}]", Purity.MayThrow) { IsRead = true };
             return (count, list.TypeArguments[0], i => Place.Of(lower.Data.Evaluate(item, list.TypeArguments[0], collection.Value, i)));
         }
 
         throw new UntranslatableException($"foreach over {type.Brief()} has no vector form", "loop over an array, a span or a list");
+
+        bool IsPure(IMethodSymbol member) => lower.ForeignCalls.PurityOf(member, type) != Purity.Unknown;
     }
 }

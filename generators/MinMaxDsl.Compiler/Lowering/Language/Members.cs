@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -38,7 +39,7 @@ internal sealed class Members(Lowerer lower)
             return known;
         }
 
-        var getter = property.GetMethod is null ? null : lower.Calls.Resolve(property.GetMethod, type);
+        var getter = property.GetMethod is null ? null : Hierarchy.Resolve(property.GetMethod, type);
         if (getter?.AssociatedSymbol is IPropertySymbol exact && lower.Sources.Declares(exact) && Sources.IsAutomatic(exact) && (type is not null || receiver is null || !IsOverridable(exact)))
         {
             return Plain(exact, receiver, type) with { IsReadOnly = true };

@@ -61,6 +61,7 @@ internal sealed class Indexing(Lowerer lower)
     private Place HigherRank(Value table, IArrayTypeSymbol type, IReadOnlyList<IOperation> indices)
     {
         Value[] operands = [table, .. indices.Select(Whole)];
+        lower.CallOrder.ReadElements(table);
         var snippet = new Snippet($"{{0}}[{string.Join(", ", indices.Select((_, i) => $"{{{Literals.Of(i + 1)}}}"))}]", Purity.MayThrow) { IsRead = true };
         return Place.Data(() => lower.Data.Evaluate(snippet, type.ElementType, operands));
     }

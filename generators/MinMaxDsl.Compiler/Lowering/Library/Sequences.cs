@@ -26,7 +26,7 @@ internal sealed class Sequences(Lowerer lower)
         }
 
         var (data, code) = (content.Value, lower.Types.Exact(element).Code);
-        lower.SharedState.Observe(data, null);
+        lower.CallOrder.ReadElements(data);
         if (!allowsNull)
         {
             Build.Check(type.IsValueType ? Build.Code(Read("!{0}.IsDefault"), IrType.Boolean, data) : lower.Data.IsPresent(data));

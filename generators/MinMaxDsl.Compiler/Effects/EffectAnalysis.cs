@@ -1,0 +1,98 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Lowering;
+
+namespace MinMaxDsl.Compiler.Effects;
+
+/// <summary>Finds what code reads and writes outside itself. What it cannot follow is an unknown effect, so purity is always shown.</summary>
+internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, CancellationToken cancellation)
+{
+    private readonly Dictionary<object, EffectSummary> _summaries = [];
+    private readonly Dictionary<ISymbol, List<Origin>> _origins = new(SymbolEqualityComparer.Default);
+
+    public Sources Sources => sources;
+
+    public INamedTypeSymbol Problem => problem;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The effects of a problem's annotated methods, together.</summary>
+    public EffectSummary OfMethods(IReadOnlyList<IMethodSymbol> methods, IOperation site) => Solve(methods, solver =>
+    {
+        var self = new AbstractValue([HeapObject.At(AccessPath.Problem)], [new(AccessPath.Problem)], problem);
+        foreach (var method in methods)
+        {
+            var arguments = method.Parameters.Select(parameter => new AbstractValue([new(site)], [], parameter.Type));
+            solver.Calls.Dispatch(new(site, method, method.IsStatic ? null : self, [.. arguments]));
+        }
+    });
+
+    /// <summary>The effects of one call whose receiver and arguments all outlive it.</summary>
+    /// <param name="method">The method as the call names it.</param>
+    /// <param name="type">The static type of its receiver; null for <c>base</c>, or if it has none.</param>
+    /// <param name="site">The expression that makes the call. Where its operands come from may narrow down what runs.</param>
+    public EffectSummary OfCall(IMethodSymbol method, ITypeSymbol? type, IOperation site)
+    {
+        bool isSpelledOut = Sources.Target(site).Is(method) && site is IInvocationOperation or IPropertyReferenceOperation;
+        var instance = isSpelledOut ? (site as IInvocationOperation)?.Instance ?? (site as IPropertyReferenceOperation)?.Instance : null;
+        var written = isSpelledOut ? site.ChildOperations.OfType<IArgumentOperation>().ToList() : [];
+        var arguments = method.Parameters.Select(parameter => Shared(
+            written.Find(argument => argument.Parameter?.Ordinal == parameter.Ordinal)?.Value, parameter.Type, []));
+        var receiver = method.IsStatic ? null
+            : method.MethodKind == MethodKind.Constructor ? new([], [new(site)], method.ContainingType)
+            : Shared(instance, type ?? method.ContainingType, [new(AccessPath.Elsewhere)]);
+        var call = new Invocation(site, method, receiver, [.. arguments]);
+        bool hasOrigins = call.Inputs.Any(input => input.Site is not null);
+        return Solve((method, type, hasOrigins ? site : null), solver => _ = type is null && !method.IsStatic ? solver.Calls.Run(call) : solver.Calls.Dispatch(call));
+
+        static AbstractValue Shared(IOperation? expression, ITypeSymbol type, Location[] locations)
+            => new(type.MayRefer() ? [new(expression, AccessPath.Elsewhere)] : [], locations, type);
+    }
+
+    /// <summary>The effects of the factory of a lazy value.</summary>
+    public EffectSummary OfFactory(IDelegateCreationOperation factory, AccessPath holder) => Solve((factory, holder), solver
+        => solver.Delegates.InvokeKept(factory, holder, new(factory, ((INamedTypeSymbol)factory.Type!).DelegateInvokeMethod!, null)));
+
+    /// <summary>Adds what the first use of a type may do to anything but the type's own static members.</summary>
+    /// <param name="type">The type.</param>
+    /// <param name="summary">Receives the effects.</param>
+    /// <param name="readsField">Whether the use is that of a static field, which alone sets off a type without a static constructor.</param>
+    public void Initialise(INamedTypeSymbol type, EffectSummary summary, bool readsField)
+    {
+        // The problem exists, so its own static constructor has run.
+        if (!sources.Declares(type) || type.StaticConstructors is not [var constructor] || (type.Is(problem) && !constructor.IsImplicitlyDeclared))
+        {
+            return;
+        }
+
+        if (readsField || !constructor.IsImplicitlyDeclared)
+        {
+            var effects = OfStaticConstructor(constructor.OriginalDefinition);
+            summary.Writes.UnionWith(effects.Writes.Where(path => path.Root is { IsStatic: true } root && !root.ContainingType.Is(type)));
+            summary.UnknownCallees.UnionWith(effects.UnknownCallees.Where(callee
+                => !constructor.IsImplicitlyDeclared && callee.ReturnsVoid && callee.IsStatic && !KnownMembers.IsFramework(callee)));
+        }
+    }
+
+    public List<Origin> OriginsOf(ISymbol member)
+        => _origins.TryGetValue(member, out var origins) ? origins : _origins[member] = Origins.Of(sources, member);
+
+    private EffectSummary OfStaticConstructor(IMethodSymbol constructor) => Solve(constructor, solver =>
+    {
+        var fields = constructor.ContainingType.GetMembers().Where(member => member is IFieldSymbol { IsConst: false } or IPropertySymbol && member.IsStatic);
+        solver.Reach(constructor, () => fields.Select(field => sources.Mentions.Initialiser(field)?.Parent).Append(sources.BodyOf(constructor)).OfType<IOperation>());
+    });
+
+    private EffectSummary Solve(object key, Action<Solver> start)
+    {
+        if (!_summaries.TryGetValue(key, out var summary))
+        {
+            // Code that runs once cannot set itself off again, so a cycle finds this empty entry.
+            _summaries[key] = new();
+            var solver = new Solver(this);
+            _summaries[key] = summary = solver.Solve(() => start(solver));
+        }
+
+        return summary;
+    }
+}

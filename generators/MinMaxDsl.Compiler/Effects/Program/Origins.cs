@@ -1,0 +1,188 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Lowering;
+
+namespace MinMaxDsl.Compiler.Effects;
+
+/// <summary>Where an object may come from.</summary>
+/// <param name="Value">The expression that gives it; null if it is out of sight.</param>
+/// <param name="Type">A type that it has.</param>
+internal sealed record Origin(IOperation? Value, ITypeSymbol? Type);
+
+/// <summary>Traces a value back through assignments, arguments and results, to the expressions that can make it.</summary>
+internal sealed class Origins
+{
+    private const int MostVariables = 64;
+
+    private readonly Sources _sources;
+    private readonly HashSet<ISymbol> _seen = new(SymbolEqualityComparer.Default);
+    private readonly List<Origin> _found = [];
+
+    private Origins(Sources sources) => _sources = sources;
+
+    public static List<Origin> Of(Sources sources, ISymbol variable)
+    {
+        var search = new Origins(sources);
+        search.Trace(variable);
+        return search._found;
+    }
+
+    public static List<Origin> Of(Sources sources, IOperation value)
+    {
+        var search = new Origins(sources);
+        search.Trace(value);
+        return search._found;
+    }
+
+    /// <summary>The value that an assignment gives to one of its targets; null if that cannot be told.</summary>
+    public static IOperation? Assigned(IOperation target) => target.Parent switch
+    {
+        ISimpleAssignmentOperation { IsRef: false } or ICoalesceAssignmentOperation or IDeconstructionAssignmentOperation
+            => ((IAssignmentOperation)target.Parent).Value,
+        ITupleOperation targets => (Assigned(targets)?.Bare() as ITupleOperation)?.Elements[targets.Elements.IndexOf(target)],
+        _ => null,
+    };
+
+    // Serialisers and containers call constructors and setters too, but they never pass a lambda or a lazy sequence.
+    private static bool OnlyCodeSupplies(ITypeSymbol? type) => type?.TypeKind == TypeKind.Delegate || type?.Name is "IEnumerable" or "Lazy";
+
+    private void Trace(IOperation value)
+    {
+        switch (value)
+        {
+            case { ConstantValue.HasValue: true } or IDefaultValueOperation or IThrowOperation:
+                break;
+            case IConversionOperation { OperatorMethod: null } conversion:
+                Trace(conversion.Operand);
+                break;
+            case IConditionalOperation or ICoalesceOperation or ICoalesceAssignmentOperation:
+                value.ChildOperations.Skip(value is IConditionalOperation ? 1 : 0).ToList().ForEach(Trace);
+                break;
+            case ISwitchExpressionOperation choice:
+                choice.Arms.ToList().ForEach(arm => Trace(arm.Value));
+                break;
+            case ILocalReferenceOperation { Local.IsRef: false } local:
+                Trace(local.Local);
+                break;
+            case IParameterReferenceOperation parameter:
+                Trace(parameter.Parameter);
+                break;
+            case IFieldReferenceOperation field:
+                Trace(field.Field.AsWritten());
+                break;
+            case IPropertyReferenceOperation { Property: { GetMethod: { } getter } property } when !getter.IsOverridable():
+                Trace(Sources.IsAutomatic(property) ? property : getter, value);
+                break;
+            case IInvocationOperation { IsVirtual: false } call:
+                Trace(call.TargetMethod, value);
+                break;
+            default:
+                _found.Add(new(value, value.Type));
+                break;
+        }
+    }
+
+    private void Trace(ISymbol source, IOperation use)
+    {
+        if (source is not IMethodSymbol method)
+        {
+            Trace(source);
+        }
+        else if (_sources.BodyOf(method) is not { } body || method.IsIterator || method.IsAsync || _seen.Count >= MostVariables)
+        {
+            _found.Add(new(use, use.Type));
+        }
+        else if (_seen.Add(method.OriginalDefinition))
+        {
+            var results = Sources.PostOrder(body).OfType<IReturnOperation>().Select(exit => exit.ReturnedValue);
+            results.OfType<IOperation>().ToList().ForEach(Trace);
+        }
+    }
+
+    private void Trace(ISymbol variable)
+    {
+        var type = variable.ValueType();
+        bool isSettled = type is IArrayTypeSymbol or { IsSealed: true, TypeKind: not TypeKind.Delegate };
+        if (isSettled || !_sources.Declares(variable) || _seen.Count >= MostVariables)
+        {
+            _found.Add(new(null, type));
+            return;
+        }
+
+        if (!_seen.Add(variable.OriginalDefinition))
+        {
+            return;
+        }
+
+        var assignments = _sources.Mentions.Of(variable).Where(use => use.IsWritten()).ToList();
+        List<IOperation?> values = [.. FirstValues(variable), .. assignments.Select(Assigned)];
+        if (values.Contains(null) || MaySetUnseen(variable))
+        {
+            _found.Add(new(null, type));
+        }
+
+        values.OfType<IOperation>().ToList().ForEach(Trace);
+    }
+
+    private List<IOperation?> FirstValues(ISymbol variable)
+    {
+        if (_sources.Mentions.Initialiser(variable) is { } initial)
+        {
+            return [initial];
+        }
+
+        var syntax = variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        var positional = variable is IPropertySymbol && syntax is ParameterSyntax
+            ? OwnerReader.PrimaryParameters(variable.ContainingType).FirstOrDefault(candidate => candidate.Name == variable.Name)
+            : null;
+        if ((positional ?? variable) is IParameterSymbol parameter)
+        {
+            return Arguments(parameter);
+        }
+
+        // Such as the variable of a foreach or of a pattern.
+        return variable is ILocalSymbol && syntax is not VariableDeclaratorSyntax ? [null] : [];
+    }
+
+    private List<IOperation?> Arguments(IParameterSymbol parameter)
+    {
+        var method = parameter.ContainingSymbol as IMethodSymbol;
+        bool isCalledByName = method?.MethodKind switch
+        {
+            MethodKind.Constructor => OnlyCodeSupplies(parameter.Type),
+            MethodKind.Ordinary => !method.IsOverridable() && !Hierarchy.Supertypes(method.ContainingType).Any(IsContractWithItsName),
+            MethodKind.LocalFunction => true,
+            _ => false,
+        };
+        var calls = method is null ? [] : _sources.Mentions.Of(method);
+        List<IOperation?> values = [.. calls.Select(call => call.ChildOperations.OfType<IArgumentOperation>()
+            .FirstOrDefault(argument => argument.Parameter?.Ordinal == parameter.Ordinal)?.Value)];
+
+        // What nothing in sight calls is called from elsewhere.
+        bool areAll = isCalledByName && calls.Count > 0 && parameter.RefKind == RefKind.None && !_sources.Hierarchy.IsVisible(method!);
+        return areAll ? values : [.. values, null];
+
+        bool IsContractWithItsName(INamedTypeSymbol type) => type.TypeKind == TypeKind.Interface && !type.GetMembers(method!.Name).IsEmpty;
+    }
+
+    private bool MaySetUnseen(ISymbol variable)
+    {
+        if (variable is IPropertySymbol property && !Sources.IsAutomatic(property))
+        {
+            return true;
+        }
+
+        var setter = variable is IFieldSymbol { IsReadOnly: false } or IEventSymbol ? variable : (variable as IPropertySymbol)?.SetMethod;
+        if (setter is null || setter.DeclaredAccessibility == Accessibility.Private)
+        {
+            return variable is IEventSymbol;
+        }
+
+        // An interface or a base class gives the setter another name.
+        bool hasAlias = setter is IMethodSymbol accessor && (accessor.IsOverridable() || accessor.IsOverride
+            || variable.ContainingType.AllInterfaces.Any(contract => !contract.GetMembers(variable.Name).IsEmpty));
+        return hasAlias || variable is IEventSymbol || _sources.Hierarchy.IsVisible(setter) || !OnlyCodeSupplies(variable.ValueType());
+    }
+}
