@@ -40,7 +40,7 @@ internal static class OwnerReader
             new(path.Select(Header)),
             type.Name,
             type.Code(),
-            (space is null ? "" : space.Replace("@", "") + ".") + string.Join("+", path.Select(part => part.MetadataName)),
+            type.RuntimeName(),
             new(ScopeReader.TakenNames(type, path, compilation).Distinct().OrderBy(name => name, StringComparer.Ordinal)));
     }
 

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Data;
 using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
@@ -13,11 +14,17 @@ namespace MinMaxDsl.Compiler.Lowering;
 /// <param name="Sites">The source of each site.</param>
 internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Obstacles, IReadOnlyList<IOperation> Sites)
 {
-    /// <summary>The declaration's model, with a kernel for every method that has one.</summary>
+    /// <summary>The declaration's model, with a kernel for every method that has one, and the data that they read.</summary>
     public static ProblemModel? Complete(Declaration declaration, Sources sources, CancellationToken cancellation)
-        => declaration.Model is { } model
-            ? model with { Methods = new(model.Methods.Select((method, i) => Of(declaration, i, sources, cancellation).Complete(method, sources.Compilation))) }
-            : null;
+    {
+        if (declaration.Model is not { IsUsable: true } model)
+        {
+            return declaration.Model;
+        }
+
+        var methods = model.Methods.Select((method, i) => Of(declaration, i, sources, cancellation).Complete(method, sources.Compilation));
+        return model with { Methods = new(methods), Data = DataReader.Read(declaration, sources, cancellation) };
+    }
 
     public static MethodLowering Of(Declaration declaration, int index, Sources sources, CancellationToken cancellation)
     {

@@ -15,6 +15,9 @@ internal sealed record ProblemModel(
     bool FastMath,
     bool IsDebugBuild)
 {
+    /// <summary>What its methods read; null in a shell.</summary>
+    public DataModel? Data { get; init; }
+
     public bool IsUsable => Methods.Count > 0;
 
     public IEnumerable<Variable> VariablesOf(Side side) => Variables.Where(variable => variable.Side == side);

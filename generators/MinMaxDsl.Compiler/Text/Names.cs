@@ -13,6 +13,12 @@ internal static class Names
     /// <summary>A type as code that relies on no using directive.</summary>
     public static string Code(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
+    /// <summary>A type's full name as reflection gives it, without type arguments.</summary>
+    public static string RuntimeName(this INamedTypeSymbol type)
+        => (type.ContainingType is { } outer ? outer.RuntimeName() + "+"
+            : type.ContainingNamespace.IsGlobalNamespace ? ""
+            : type.ContainingNamespace.ToDisplayString().Replace("@", "") + ".") + type.MetadataName;
+
     /// <summary>A symbol as a message shows it.</summary>
     public static string Brief(this ISymbol symbol) => symbol switch
     {

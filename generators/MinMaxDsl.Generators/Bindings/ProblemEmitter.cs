@@ -48,6 +48,12 @@ internal static class ProblemEmitter
             new IntervalEmitter(file, members, cancellation).Emit();
         }
 
+        if (problem.Data is { } data)
+        {
+            interfaces.Add(DataEmitter.Interface);
+            DataEmitter.Emit(data, members);
+        }
+
         file.Accessors.Emit(members);
 
         var code = new CodeWriter();

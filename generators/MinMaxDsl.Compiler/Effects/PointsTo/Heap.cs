@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -84,8 +85,9 @@ internal sealed class Heap(EffectSummary summary)
     /// <summary>Some objects, and their elements at any depth.</summary>
     public HashSet<HeapObject> WithElements(IEnumerable<HeapObject> objects) => Closure(objects, holder => Contents(holder.Elements));
 
-    /// <summary>Some objects, and all that they lead to.</summary>
+    /// <summary>Some objects, and all that they lead to. A delegate shows nobody what it is bound to.</summary>
     public HashSet<HeapObject> Reachable(IEnumerable<HeapObject> objects) => Closure(objects, holder => _contents
+        .Where(_ => holder.Site is not IDelegateCreationOperation)
         .Where(pair => pair.Key == holder.Elements || (pair.Key.Key is ValueTuple<HeapObject, ISymbol> field && field.Item1 == holder))
         .SelectMany(pair => pair.Value));
 

@@ -45,7 +45,7 @@ internal sealed class LibraryCalls(Solver solver)
         // It may run whatever code it is given, and that may read tables of its own.
         if (_callingBack.Add(call.Site))
         {
-            InvokeArguments(call, Anything);
+            Escape(InvokeArguments(call, Anything).Objects);
             CallBack(call.Site, call.Arguments.Select(argument => argument.Type), AbstractValue.Of(call.Inputs), IsSpecific);
             _callingBack.Remove(call.Site);
         }
@@ -240,7 +240,7 @@ internal sealed class LibraryCalls(Solver solver)
         foreach (var lazy in values.Where(lazy => lazy.Path is not null))
         {
             var factories = solver.Calls.OriginsOf(lazy).SelectMany(Factories).ToList();
-            solver.Summary.LazyValues[lazy.Path!] = factories.Count > 0 && factories.TrueForAll(factory => factory is not null && !Delegates.HoldsState(factory));
+            solver.Summary.LazyValues[lazy.Path!] = factories is [{ } only] && !Delegates.HoldsState(only);
             solver.Summary.HasUnknownOperation |= factories.Count == 0 || factories.Contains(null);
             foreach (var factory in factories.OfType<IDelegateCreationOperation>())
             {

@@ -133,14 +133,10 @@ internal sealed class DataReads(Lowerer lower)
             IParameterSymbol => ("Field", $"<{member.Name}>P"),
             _ => ("Field", member.MetadataName),
         };
-        string space = owner.ContainingNamespace.IsGlobalNamespace ? "" : owner.ContainingNamespace.ToDisplayString().Replace("@", "") + ".";
-        string identity = space + string.Join("+", Nesting(owner));
         bool byReference = owner.IsValueType && !member.IsStatic;
         string attribute = $"[{Services}UnsafeAccessor({Services}UnsafeAccessorKind.{(member.IsStatic ? "Static" : "")}{kind}, Name = {Literals.Of(name)})]";
-        string parameter = canName ? $"{(byReference ? "ref " : "")}{owner.Code()} owner" : $"[{Services}UnsafeAccessorType({Literals.Of(identity)})] object owner";
+        string parameter = canName ? $"{(byReference ? "ref " : "")}{owner.Code()} owner" : $"[{Services}UnsafeAccessorType({Literals.Of(owner.RuntimeName())})] object owner";
         var accessor = new Accessor($"Read{Names.Pascal(Names.Camel(member.Name))}Privately", $"{attribute}\nprivate static extern {(kind == "Field" ? "ref " : "")}{type.Code()} $A({parameter});");
         return Read(member.IsStatic ? "$A(default)" : byReference ? $"$A(ref {Services}Unsafe.AsRef({{0}}))" : "$A({0})") with { Accessor = accessor };
-
-        static IEnumerable<string> Nesting(INamedTypeSymbol inner) => inner.ContainingType is { } outer ? Nesting(outer).Append(inner.MetadataName) : [inner.MetadataName];
     }
 }

@@ -1,0 +1,52 @@
+using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Effects;
+using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Text;
+
+namespace MinMaxDsl.Compiler.Data;
+
+/// <summary>The types whose fields the hash of a problem's data reads. Native code has the fields only of types that it names.</summary>
+internal sealed class ReflectedTypes(Sources sources, INamedTypeSymbol problem)
+{
+    private readonly TypeMap _names = new(sources.Compilation, problem);
+    private readonly HashSet<ITypeSymbol> _seen = new(SymbolEqualityComparer.Default);
+    private readonly SortedSet<string> _listed = new(StringComparer.Ordinal);
+
+    public IEnumerable<string> Listed => _listed;
+
+    public bool IsOwn(INamedTypeSymbol type) => sources.Declares(type);
+
+    /// <summary>Code that gives a type's <c>Type</c>, in a form that the trimmer understands.</summary>
+    public string Expression(INamedTypeSymbol type)
+        => _names.CanName(type) ? $"typeof({type.Code()})" : $"global::System.Type.GetType({Literals.Of(type.RuntimeName())})";
+
+    /// <summary>Lists the types that a value of some static type may lead to.</summary>
+    public void Add(ITypeSymbol? type)
+    {
+        foreach (var part in type is null ? [] : VariableTypes.Parts(type).OfType<INamedTypeSymbol>())
+        {
+            if (part.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Interface && _seen.Add(part.OriginalDefinition))
+            {
+                AddDefinition(part);
+            }
+        }
+    }
+
+    private void AddDefinition(INamedTypeSymbol type)
+    {
+        bool isPrimitive = type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String and not SpecialType.System_Decimal;
+        bool isFramework = KnownMembers.IsFramework(type);
+        bool hasFields = isFramework ? !isPrimitive && (type.IsValueType || type.Name == "Tuple") : type.TypeKind != TypeKind.Interface;
+        if (hasFields && (IsOwn(type) || _names.CanName(type)))
+        {
+            _listed.Add(Expression(type));
+        }
+
+        if (!isFramework)
+        {
+            var members = OwnerReader.Bases(type).SelectMany(part => part.Storage()).Select(member => member.ValueType());
+            members.Concat(sources.Hierarchy.Subtypes(type)).Append(type.BaseType).ToList().ForEach(Add);
+        }
+    }
+}

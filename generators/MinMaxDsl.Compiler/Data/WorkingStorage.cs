@@ -1,0 +1,93 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Effects;
+using MinMaxDsl.Compiler.Lowering;
+
+namespace MinMaxDsl.Compiler.Data;
+
+/// <summary>Tells the members that only the methods fill, such as buffers, counters and caches, from data that they overwrite.</summary>
+internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IReadOnlyList<IMethodSymbol> annotated)
+{
+    /// <summary>Whether nothing but the methods gives a member any content.</summary>
+    public bool Includes(ISymbol member)
+    {
+        bool isGiven = member is IParameterSymbol || member.DeclaringSyntaxReferences.Any(part => part.GetSyntax() is ParameterSyntax);
+        if (isGiven || !sources.Declares(member) || MayBeSetUnseen(member))
+        {
+            return false;
+        }
+
+        if (effects.LazyValues.Any(lazy => member.Is(lazy.Key.Member) && !lazy.Value))
+        {
+            return false;
+        }
+
+        bool startsBlank = sources.Mentions.Initialiser(member) is not { } initial
+            || IsBlank(initial)
+            || (initial.Bare().ConstantValue.HasValue && !IsSettable(member));
+        var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
+        return startsBlank && sources.Mentions.Of(member).TrueForAll(use => Inside(use) is { } user ? !TakesData(user, seen) : AddsNothing(use));
+    }
+
+    private static bool IsSettable(ISymbol member)
+    {
+        var setter = member is IFieldSymbol { IsReadOnly: false } ? member : (member as IPropertySymbol)?.SetMethod;
+        return setter is { DeclaredAccessibility: not Accessibility.Private };
+    }
+
+    private static bool IsBlank(IOperation? value) => value?.Bare() switch
+    {
+        null => false,
+        { ConstantValue: { HasValue: true, Value: var constant } } => constant is null or false or 0 or 0L or 0f or 0.0 or double.NaN,
+        IDefaultValueOperation => true,
+        IArrayCreationOperation array => array.Initializer is null || IsBlank(array.Initializer),
+        IArrayInitializerOperation or ICollectionExpressionOperation => value.Bare().ChildOperations.All(IsBlank),
+        IObjectCreationOperation { Type.Name: "Lazy" } => true,
+        IObjectCreationOperation { Initializer: null, Type: { } type } creation
+            => KnownMembers.IsFramework(type) && type.IsReferenceType && creation.Arguments.All(IsSetting),
+        _ => false,
+    };
+
+    private static bool IsSetting(IArgumentOperation argument) => argument.Parameter?.Name is "capacity" or "comparer" or "concurrencyLevel";
+
+    private static bool AddsNothing(IOperation use)
+    {
+        var operand = use.Parent is IConversionOperation conversion ? conversion : use;
+        var call = (operand.Parent is IArgumentOperation argument ? argument.Parent : operand.Parent) as IInvocationOperation;
+        bool isHarmlessCall = call is { TargetMethod: var method } && KnownMembers.IsFramework(method)
+            && (method.Name == "Clear" || KnownMembers.OnlyReadsReference(method));
+        return isHarmlessCall || Mentions.OnlyReads(use) || (use.IsOverwritten() && IsBlank(Origins.Assigned(use)));
+    }
+
+    // A serialiser fills a public list without a line of code that shows it.
+    private bool MayBeSetUnseen(ISymbol member)
+        => member.ValueType().MayRefer() ? IsSettable(member) || sources.Hierarchy.IsVisible(member) : IsSettable(member) && sources.Hierarchy.IsVisible(member);
+
+    /// <summary>The function of the call tree that an expression stands in; null if it is in none, or in a constructor.</summary>
+    private IMethodSymbol? Inside(IOperation use)
+        => use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol { MethodKind: not MethodKind.Constructor } function
+            && effects.Functions.Contains(function)
+            ? function
+            : null;
+
+    // A setter that the methods use on their own buffer may be the very one that loads the user's data elsewhere.
+    private bool TakesData(IMethodSymbol function, HashSet<ISymbol> seen)
+    {
+        if (annotated.Any(function.Is) || function.MethodKind == MethodKind.AnonymousFunction || !seen.Add(function))
+        {
+            return false;
+        }
+
+        bool isSetter = function is { ReturnsVoid: true, Parameters.Length: > 0 };
+        bool isUntraceable = function.AssociatedSymbol is IPropertySymbol { IsIndexer: true } || sources.Hierarchy.IsVisible(function);
+        if (isSetter && isUntraceable)
+        {
+            return true;
+        }
+
+        return sources.Mentions.Of(function.AssociatedSymbol ?? function).Exists(use => Inside(use) is { } caller ? TakesData(caller, seen)
+            : isSetter ? function.AssociatedSymbol is null || use.IsWritten()
+            : !Mentions.OnlyReads(use));
+    }
+}

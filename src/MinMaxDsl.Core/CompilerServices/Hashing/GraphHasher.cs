@@ -1,0 +1,197 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MinMaxDsl.CompilerServices;
+
+/// <summary>Hashes an object by its contents, as a Merkle tree, so that a shared part and a copy of it count alike.</summary>
+/// <remarks>It keeps a stack of its own, since a linked list may be deeper than a thread's.</remarks>
+internal sealed class GraphHasher(Layouts layouts)
+{
+    private readonly Dictionary<object, Node> _visited = new(ReferenceEqualityComparer.Instance);
+    private readonly Stack<(Node Node, IEnumerator Parts)> _open = [];
+
+    private enum Tag
+    {
+        Null = 1,
+        Number,
+        Text,
+        Sequence,
+        Entry,
+        Delegate,
+        Ancestor,
+    }
+
+    /// <exception cref="UnreadableException">Some of its contents cannot be read.</exception>
+    public Digest Hash(object? value)
+    {
+        var whole = new Node();
+        _open.Push((whole, new[] { value }.GetEnumerator()));
+        while (_open.TryPeek(out var top))
+        {
+            if (top.Parts.MoveNext())
+            {
+                Visit(top.Parts.Current, top.Node);
+            }
+            else
+            {
+                _open.Pop();
+                top.Node.Close();
+                (_open.TryPeek(out var outer) ? outer.Node : null)?.Add(top.Node.Digest, top.Node.IsOnCycle);
+            }
+        }
+
+        return whole.Digest;
+    }
+
+    private static Digest Start(Tag tag) => default(Digest).Then((long)tag);
+
+    private static Digest Number(long bits) => Start(Tag.Number).Then(bits);
+
+    private static Digest? Leaf(object? value) => value switch
+    {
+        null => Start(Tag.Null),
+        double real => Number(BitConverter.DoubleToInt64Bits(real)),
+        int whole => Number(whole),
+        string text => Start(Tag.Text).Then(text),
+        float real => Number(BitConverter.SingleToInt32Bits(real)),
+        Enum choice => Leaf(Convert.ChangeType(choice, choice.GetTypeCode(), null)),
+        ulong whole => Number((long)whole),
+        bool or char or sbyte or byte or short or ushort or uint or long => Number(value is char letter ? letter : Convert.ToInt64(value, null)),
+        _ => Layouts.Text(value) is { } text ? Leaf(text) : null,
+    };
+
+    private static unsafe Digest Bytes(object boxed, Digest start)
+    {
+        var pin = GCHandle.Alloc(boxed, GCHandleType.Pinned);
+        try
+        {
+            return start.Then(new ReadOnlySpan<byte>((void*)pin.AddrOfPinnedObject(), RuntimeHelpers.SizeOf(boxed.GetType().TypeHandle)));
+        }
+        finally
+        {
+            pin.Free();
+        }
+    }
+
+    private static IEnumerable<object?> Targets(Delegate code)
+    {
+        foreach (var each in code.GetInvocationList())
+        {
+            // Native code keeps no names for methods, and a compiled expression has none.
+            var method = RuntimeFeature.IsDynamicCodeSupported ? each.Method : null;
+            yield return $"{method?.DeclaringType ?? throw new UnreadableException()} {method}";
+            yield return each.Target;
+        }
+    }
+
+    // The walk through a cycle depends on where it starts, so the keys decide which value comes first.
+    private static IEnumerable Entries(IDictionary dictionary, bool isUnordered)
+    {
+        var entries = new List<DictionaryEntry>(dictionary.Count);
+        foreach (DictionaryEntry entry in dictionary)
+        {
+            entries.Add(entry);
+        }
+
+        bool mayHaveCycles = isUnordered && entries.Exists(entry => Leaf(entry.Value) is null);
+        return mayHaveCycles ? entries.OrderBy(entry => Leaf(entry.Key)?.First) : entries;
+    }
+
+    private static IEnumerable<object?> Contents(object value, Layout layout)
+    {
+        foreach (var part in layout.Parts)
+        {
+            yield return part.Read(value);
+        }
+
+        if (layout.Elements != Elements.None)
+        {
+            yield return new Collection(value, layout.Elements == Elements.Unordered);
+        }
+    }
+
+    private void Visit(object? value, Node parent)
+    {
+        if (Leaf(value) is { } leaf)
+        {
+            parent.Add(leaf, isOnCycle: false);
+        }
+        else if (_visited.TryGetValue(value!, out var known))
+        {
+            parent.Add(known.IsOpen ? Start(Tag.Ancestor).Then(known.Number) : known.Digest, known.IsOpen || known.IsOnCycle);
+        }
+        else
+        {
+            var node = new Node { Number = _visited.Count };
+            if (value is not (ValueType or Collection))
+            {
+                _visited[value!] = node;
+            }
+
+            _open.Push((node, Open(value!, node).GetEnumerator()));
+        }
+    }
+
+    private IEnumerable Open(object value, Node node)
+    {
+        switch (value)
+        {
+            case Array array:
+                node.Digest = Start(Tag.Sequence);
+                for (int dimension = 1; dimension < array.Rank; dimension++)
+                {
+                    node.Digest = node.Digest.Then(array.GetLength(dimension));
+                }
+
+                return array;
+            case Collection collection:
+                (node.Digest, node.IsUnordered) = (Start(Tag.Sequence), collection.IsUnordered);
+                return collection.Items is IDictionary keyed ? Entries(keyed, collection.IsUnordered) : (IEnumerable)collection.Items;
+            case DictionaryEntry entry:
+                node.Digest = Start(Tag.Entry);
+                return new[] { entry.Key, entry.Value };
+            case Delegate code:
+                node.Digest = Start(Tag.Delegate);
+                return Targets(code);
+        }
+
+        var layout = layouts.Of(value.GetType());
+        if (layout is { Parts: [], Elements: Elements.Ordered or Elements.Unordered } && layout.Identity == default)
+        {
+            return Open(new Collection(value, layout.Elements == Elements.Unordered), node);
+        }
+
+        node.Digest = layout.Elements == Elements.Bytes ? Bytes(value, layout.Identity) : layout.Identity;
+        return layout.Elements == Elements.Bytes ? Array.Empty<object>() : Contents(value, layout);
+    }
+
+    /// <summary>The elements of a collection, apart from any fields that a derived class adds.</summary>
+    private sealed record Collection(object Items, bool IsUnordered);
+
+    private sealed class Node
+    {
+        private Digest _members;
+
+        public Digest Digest { get; set; }
+
+        /// <summary>How many objects were visited before it.</summary>
+        public int Number { get; init; }
+
+        public bool IsUnordered { get; set; }
+
+        public bool IsOpen { get; private set; } = true;
+
+        /// <summary>Whether it leads to a cycle, so that its digest does not hold all that it leads to.</summary>
+        public bool IsOnCycle { get; private set; }
+
+        public void Add(Digest part, bool isOnCycle)
+        {
+            IsOnCycle |= isOnCycle;
+            (_members, Digest) = IsUnordered ? (_members + part, Digest) : (_members, Digest.Then(part));
+        }
+
+        // On a cycle, two objects that differ only in what lies behind them are told apart by their numbers.
+        public void Close() => (Digest, IsOpen) = (Digest.Then(_members).Then(IsOnCycle ? Number : -1), false);
+    }
+}
