@@ -73,7 +73,7 @@ public class ClusterTests : InFolder
     {
         var versioned = cluster with { ModelVersion = "b" };
         await using var distributed = await new Tariff([1, 2, 3, 4]).DistributeAsync(versioned);
-        Task[] workers = [new Tariff([1, 2, 3, 9]).ServeAsync(versioned), new Tariff([1, 2, 3, 4]).ServeAsync(cluster)];
+        Task[] workers = [new Tariff([9, 2, 3, 4]).ServeAsync(versioned), new Tariff([1, 2, 3, 4]).ServeAsync(cluster)];
         Assert.Contains("the data in prices is not the same", (await Assert.ThrowsAsync<ClusterException>(() => workers[0])).Message);
         Assert.Contains("its ModelVersion is not set", (await Assert.ThrowsAsync<ClusterException>(() => workers[1])).Message);
     }

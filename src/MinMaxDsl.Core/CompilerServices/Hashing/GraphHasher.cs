@@ -74,17 +74,6 @@ internal sealed class GraphHasher(Layouts layouts)
         }
     }
 
-    private static IEnumerable<object?> Targets(Delegate code)
-    {
-        foreach (var each in code.GetInvocationList())
-        {
-            // Native code keeps no names for methods, and a compiled expression has none.
-            var method = RuntimeFeature.IsDynamicCodeSupported ? each.Method : null;
-            yield return $"{method?.DeclaringType ?? throw new UnreadableException()} {method}";
-            yield return each.Target;
-        }
-    }
-
     // The walk through a cycle depends on where it starts, so the keys decide which value comes first.
     private static IEnumerable Entries(IDictionary dictionary, bool isUnordered)
     {
@@ -111,11 +100,54 @@ internal sealed class GraphHasher(Layouts layouts)
         }
     }
 
+    private IEnumerable<object?> DataOf(Delegate code)
+    {
+        foreach (var each in code.GetInvocationList())
+        {
+            // Native code keeps no names for methods, and a compiled expression has none.
+            if (!RuntimeFeature.IsDynamicCodeSupported || each.Method.DeclaringType is not { } owner)
+            {
+                throw new UnreadableException();
+            }
+
+            // A lambda is code. Its name changes with any edit nearby, so only what it captures counts.
+            if (!each.Method.Name.StartsWith('<'))
+            {
+                yield return $"{owner} {each.Method}";
+            }
+
+            foreach (object? captured in Captures(each.Target))
+            {
+                yield return captured;
+            }
+        }
+    }
+
+    // Captured text is left out: it is mostly paths and command lines, which differ between runs and machines.
+    private IEnumerable<object?> Captures(object? target)
+    {
+        if (target is null)
+        {
+            return [];
+        }
+
+        if (!Layouts.IsClosure(target.GetType()))
+        {
+            return [target];
+        }
+
+        return layouts.Of(target.GetType()).Parts.Select(part => part.Read(target)).Where(value => value is not (string or string[]));
+    }
+
     private void Visit(object? value, Node parent)
     {
         if (Leaf(value) is { } leaf)
         {
             parent.Add(leaf, isOnCycle: false);
+        }
+        else if (value is Delegate code && !DataOf(code).Any())
+        {
+            parent.Add(Start(Tag.Null), isOnCycle: false);
         }
         else if (_visited.TryGetValue(value!, out var known))
         {
@@ -153,7 +185,7 @@ internal sealed class GraphHasher(Layouts layouts)
                 return new[] { entry.Key, entry.Value };
             case Delegate code:
                 node.Digest = Start(Tag.Delegate);
-                return Targets(code);
+                return DataOf(code);
         }
 
         var layout = layouts.Of(value.GetType());

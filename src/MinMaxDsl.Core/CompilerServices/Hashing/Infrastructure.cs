@@ -8,6 +8,8 @@ internal static class Infrastructure
 
     private static readonly string[] Prefixes =
     [
+        // A callback that returns nothing observes the model.
+        "System.Action",
         "System.Threading.", "System.Diagnostics.", "System.Net.", "System.Timers.", "System.Buffers.ArrayPool", "System.IProgress",
         "System.Progress", "System.Security.Cryptography.", "System.IServiceProvider", "Microsoft.Extensions.Logging.",
         "Microsoft.Extensions.Caching.", "Microsoft.Extensions.ObjectPool.", "Serilog.", "NLog.", "log4net.", "Xunit.",

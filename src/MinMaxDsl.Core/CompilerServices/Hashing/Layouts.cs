@@ -53,6 +53,8 @@ internal sealed class Layouts(HashSet<Type> included, HashSet<string> ignored)
 
     public static Type Definition(Type type) => type.IsConstructedGenericType ? type.GetGenericTypeDefinition() : type;
 
+    public static bool IsClosure(Type type) => type.IsNested && type.Name.StartsWith("<>c", StringComparison.Ordinal);
+
     /// <summary>The text that stands for an object of the framework whose fields include caches; null for any other.</summary>
     public static string? Text(object value) => value switch
     {
@@ -77,8 +79,6 @@ internal sealed class Layouts(HashSet<Type> included, HashSet<string> ignored)
         bool isData = !ignored.Contains(key) && !isDerived && !isHook && !Infrastructure.Includes(field.FieldType) && !IsCachedDelegate(field);
         return isData ? new(field, ignored.Contains(key + "[]")) : null;
     }
-
-    private static bool IsClosure(Type type) => type.IsNested && type.Name.StartsWith("<>c", StringComparison.Ordinal);
 
     // A closure keeps each delegate that is made from it in a loop.
     private static bool IsCachedDelegate(FieldInfo field) => field.Name.StartsWith("<>9", StringComparison.Ordinal);
