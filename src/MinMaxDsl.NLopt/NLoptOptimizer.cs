@@ -1,4 +1,5 @@
 using MinMaxDsl.Interop;
+using MinMaxDsl.Numerics;
 using MinMaxDsl.Solvers;
 
 namespace MinMaxDsl.NLopt;
@@ -10,7 +11,7 @@ public sealed record NLoptOptimizer : ISubOptimizer
     /// <exception cref="DllNotFoundException">NLopt is missing. The message says how to install it.</exception>
     public NLoptOptimizer(NLoptAlgorithm algorithm)
     {
-        Algorithm = Setting.Require(algorithm, Enum.IsDefined(algorithm), "a member of NLoptAlgorithm", nameof(algorithm));
+        Algorithm = Argument.Require(algorithm, Enum.IsDefined(algorithm), "a member of NLoptAlgorithm", nameof(algorithm));
         NLoptLibrary.Require();
     }
 
@@ -19,7 +20,7 @@ public sealed record NLoptOptimizer : ISubOptimizer
 
     /// <summary>It stops when a step moves no variable by more than this fraction of its range. The default is 1e-9.</summary>
     /// <remarks>DIRECT and ISRES spend all their points instead.</remarks>
-    public double Tolerance { get; init => field = Setting.Require(value, value is > 0 and < 1, "above 0 and below 1"); } = 1e-9;
+    public double Tolerance { get; init => field = Argument.Require(value, value is > 0 and < 1, "above 0 and below 1"); } = 1e-9;
 
     /// <summary>A local method that goes on from the best point, with at least a quarter of the points. By default there is none.</summary>
     public ISubOptimizer? Polish { get; init; }

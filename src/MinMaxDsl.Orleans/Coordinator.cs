@@ -54,7 +54,7 @@ internal sealed class Coordinator : IAsyncDisposable
         {
             for (long staffed = Stopwatch.GetTimestamp(); !shipment.Done.Wait(Pause);)
             {
-                staffed = Slots > 0 ? Stopwatch.GetTimestamp() : Caller.IsInterrupted ? throw new OperationCanceledException() : staffed;
+                staffed = Slots > 0 ? Stopwatch.GetTimestamp() : ProblemInvoker.IsInterrupted ? throw new OperationCanceledException() : staffed;
                 CheckPatience(staffed, "The cluster has had no worker");
             }
 

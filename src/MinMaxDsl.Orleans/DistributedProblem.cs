@@ -1,6 +1,7 @@
-using MinMaxDsl.Checkpoints;
 using MinMaxDsl.CompilerServices;
-using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
+using MinMaxDsl.Results;
+using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Orleans;
 

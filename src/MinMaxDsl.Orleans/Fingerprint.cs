@@ -1,5 +1,5 @@
-using MinMaxDsl.Checkpoints;
-using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
+using MinMaxDsl.Running;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Orleans;
@@ -27,7 +27,7 @@ internal sealed class Fingerprint
         // Irrational fractions keep clear of the zeros and symmetries that would hide a difference.
         for (int k = 1; k <= MostPoints && !Array.Exists(values, double.IsFinite); k++)
         {
-            double[] Somewhere(Space space, double step) => space.Flat([.. space.Axes.Select((axis, j) => axis.Snap((((j + k) * step) + 0.1) % 1))]);
+            double[] Somewhere(Space space, double step) => space.ToFlat([.. space.Axes.Select((axis, j) => axis.Snap((((j + k) * step) + 0.1) % 1))]);
             point = new(0, info.OutputCount, Side.Neither, Somewhere(model.Designs, 0.618033988749895), Somewhere(model.Scenarios, 0.7548776662466927), 1);
             values = point.Evaluate(problem, isCheapToRepeat: false).Values;
         }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Net.Sockets;
-using MinMaxDsl.Checkpoints;
+using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Orleans;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Interop;
+using MinMaxDsl.Running;
 using MinMaxDsl.Solvers;
 
 namespace MinMaxDsl.LongRuns.Tests;

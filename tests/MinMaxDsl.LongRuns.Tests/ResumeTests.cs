@@ -1,5 +1,5 @@
-using MinMaxDsl.Checkpoints;
 using MinMaxDsl.Problems;
+using MinMaxDsl.Running;
 using MinMaxDsl.Solvers;
 
 namespace MinMaxDsl.LongRuns.Tests;

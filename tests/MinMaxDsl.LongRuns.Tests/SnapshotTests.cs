@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using MinMaxDsl.Checkpoints;
+using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.LongRuns.Tests;
 
@@ -12,21 +12,21 @@ public class SnapshotTests
     // These are stored by the snapshot itself or by the driver, are fixed at construction, or hold nothing from one step to the next.
     private static readonly string[] Exempt =
     [
-        "Candidate", "Contender", "Cut", "Subproblem", "Evaluator", "Budget", "FrontHost", "SolverContext", "FrontContext",
-        "Model", "Space", "ScenarioSet", "KnownScenarios", "Workspace", "Batch", "DesignLandscape", "FollowingLandscape", "ScenarioLandscape", "CuttingDescent",
+        "Candidate", "Contender", "Cut", "SqpSubproblem", "Evaluator", "Budget", "FrontSearchContext", "SolverContext", "FrontContext",
+        "Model", "Space", "ScenarioSet", "KnownScenarios", "Workspace", "PointBatch", "MasterProblem", "ReducedProblem", "LowerLevelProblem", "ProximalBundle",
     ];
 
     // The same holds for these, or they are set only in a last step.
     private static readonly string[] ExemptFields =
     [
-        "Adversary.rng", "Assessor.Notes", "Brood.queue", "Contest.Goal", "FrontHost.capacity", "FrontHost.units", "Goal.Spreads", "Host.KnownScenarios", "Host.StartingDesign",
+        "Adversary.rng", "Assessor.Notes", "Brood.queue", "Contest.Goal", "FrontSearchContext.capacity", "FrontSearchContext.units", "Goal.Spreads", "Host.KnownScenarios", "Host.StartingDesign",
         "Opponent.ofConstraints", "Polisher.evolves", "Polisher.hasStalled", "Polisher.lastEvaluation", "ScalarizedRun.shares", "ScenarioExchange.Notes",
     ];
 
     [Fact]
     public void EveryFieldThatCanChangeIsInASnapshot()
     {
-        var library = typeof(Snapshot).Assembly;
+        var library = typeof(StateCodec).Assembly;
         HashSet<Type> seen = [];
         List<string> forgotten = [];
         void Visit(Type type)
@@ -36,7 +36,7 @@ public class SnapshotTests
                 return;
             }
 
-            byte[] sync = type.GetMethod("Sync", Own)?.GetMethodBody().GetILAsByteArray() ?? [];
+            byte[] sync = type.GetMethod("Transfer", Own)?.GetMethodBody().GetILAsByteArray() ?? [];
             bool Mentions(MemberInfo member) => member is not null && sync.AsSpan().IndexOf(BitConverter.GetBytes(member.MetadataToken)) >= 0;
             foreach (var field in type.GetFields(Own))
             {
@@ -57,7 +57,7 @@ public class SnapshotTests
             }
         }
 
-        library.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IRestorable)) || type.Name == "FrontHost").ToList().ForEach(Visit);
+        library.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(ISolverState)) || type.Name == "FrontSearchContext").ToList().ForEach(Visit);
         Assert.Equal(ExemptFields, forgotten.Order(StringComparer.Ordinal));
     }
 }

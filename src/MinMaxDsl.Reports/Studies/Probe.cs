@@ -1,3 +1,4 @@
+using MinMaxDsl.Modeling;
 using MinMaxDsl.Reports.Terms;
 
 namespace MinMaxDsl.Reports.Studies;

@@ -1,4 +1,4 @@
-using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
 using MinMaxDsl.Reports.Terms;
 using static System.FormattableString;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MinMaxDsl.Modeling;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Reports.Terms;

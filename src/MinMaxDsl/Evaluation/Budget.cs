@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using MinMaxDsl.Checkpoints;
+using MinMaxDsl.Numerics;
+using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Evaluation;
 
@@ -49,7 +50,7 @@ internal sealed class Budget
     public long Remaining => (share == 1 ? Total : floor + (long)((Total - floor) * share)) - Spent;
 
     /// <summary>The evaluations that there were for the search proper when the limit was set.</summary>
-    public long Allowance => Remaining + Spent - floor;
+    public long SearchEvaluations => Remaining + Spent - floor;
 
     /// <summary>The time taken, by earlier runs with the same checkpoint too.</summary>
     public TimeSpan Elapsed => before + Stopwatch.GetElapsedTime(started);
@@ -96,11 +97,11 @@ internal sealed class Budget
 
     public void Spend(long evaluations) => Spent += evaluations;
 
-    /// <summary>Whether some evaluations are allowed, besides a share of the <see cref="Allowance"/>. A run with a larger limit goes on from the first no.</summary>
+    /// <summary>Whether some evaluations are allowed, besides a share of the <see cref="SearchEvaluations"/>. A run with a larger limit goes on from the first no.</summary>
     public bool Allows(long evaluations, double spareShare = 0)
     {
         Journal?.CatchUp();
-        bool allows = evaluations <= Remaining - (spareShare == 0 ? 0 : (long)(spareShare * Allowance));
+        bool allows = evaluations <= Remaining - (spareShare == 0 ? 0 : (long)(spareShare * SearchEvaluations));
         if (!allows)
         {
             Journal?.MarkStop();
@@ -134,5 +135,5 @@ internal sealed class Budget
 
     public void SetClock(TimeSpan elapsed) => (before, started) = (elapsed, Stopwatch.GetTimestamp());
 
-    public void Sync(Codec state) => (Limit, Total, Spent, floor, share) = (state.Of(Limit), state.Of(Total), state.Of(Spent), state.Of(floor), state.Of(share));
+    public void Transfer(BinaryCodec state) => (Limit, Total, Spent, floor, share) = (state.Transfer(Limit), state.Transfer(Total), state.Transfer(Spent), state.Transfer(floor), state.Transfer(share));
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Modeling;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Evaluation;
@@ -57,7 +58,7 @@ internal sealed class CodeComparison(Evaluator evaluator, OutputGroup group, dou
             return null;
         }
 
-        double[] far = space.Flat(GenericPoint(space, 2));
+        double[] far = space.ToFlat(GenericPoint(space, 2));
         double[] there = ByMethod(space, far);
         double[] rounding = new double[here.Length];
         for (int row = 0; row < rounding.Length; row++)
@@ -116,9 +117,9 @@ internal sealed class CodeComparison(Evaluator evaluator, OutputGroup group, dou
         {
             if (trial > 0 && !axis.IsDiscrete)
             {
-                var (below, above) = axis.Neighbors(point[axis.Place], Perturbation * Math.Abs(point[axis.Place]));
-                bool goesUp = (Irregular(axis.Place + space.Held.Length, (trial + 1) / 2) < 0.5) == (trial % 2 == 0);
-                moved[axis.Place] = goesUp ? above : below;
+                var (below, above) = axis.Neighbors(point[axis.Index], Perturbation * Math.Abs(point[axis.Index]));
+                bool goesUp = (Irregular(axis.Index + space.FixedValues.Length, (trial + 1) / 2) < 0.5) == (trial % 2 == 0);
+                moved[axis.Index] = goesUp ? above : below;
             }
         }
 
@@ -265,12 +266,12 @@ internal sealed class CodeComparison(Evaluator evaluator, OutputGroup group, dou
         double[] moved = [.. point];
         foreach (var axis in space.Axes)
         {
-            double unit = axis.Unit(point[axis.Place]);
-            var (from, to) = axis.Room(unit);
+            double unit = axis.ToUnit(point[axis.Index]);
+            var (from, to) = axis.LocalBounds(unit);
             if (!axis.IsDiscrete && from < to)
             {
-                double length = fraction * Math.Min(axis.Magnitude(unit), to - from) * (0.5 + Irregular(axis.Place, 0));
-                moved[axis.Place] = axis.Value(unit < (from + to) / 2 ? unit + length : unit - length);
+                double length = fraction * Math.Min(axis.Magnitude(unit), to - from) * (0.5 + Irregular(axis.Index, 0));
+                moved[axis.Index] = axis.ToValue(unit < (from + to) / 2 ? unit + length : unit - length);
             }
         }
 
@@ -285,7 +286,7 @@ internal sealed class CodeComparison(Evaluator evaluator, OutputGroup group, dou
     private double[] ByMethod(double[] atDesign, double[] atScenario)
     {
         evaluator.Budget.Demand(group.Cost);
-        double[] outputs = evaluator.Confirm(group, atDesign, atScenario);
+        double[] outputs = evaluator.CallMethod(group, atDesign, atScenario);
 
         // A method that gave up because the search was stopped has returned nothing to compare.
         evaluator.Budget.Demand(0);

@@ -1,4 +1,6 @@
-using MinMaxDsl.Checkpoints;
+using MinMaxDsl.Modeling;
+using MinMaxDsl.Numerics;
+using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Evaluation;
 
@@ -19,8 +21,8 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
         }
 
         budget.Demand(group.Cost);
-        double[] flat = space.Flat(point);
-        Numerics.Vectors.Reserve(ref gradients, group.Length * flat.Length);
+        double[] flat = space.ToFlat(point);
+        Vectors.EnsureCapacity(ref gradients, group.Length * flat.Length);
         Fetch(group, space.IsDesign ? flat : other, space.IsDesign ? other : flat, space.IsDesign, gradients.AsSpan(0, group.Length * flat.Length));
         for (int row = 0; row < group.Criteria.Length; row++)
         {
@@ -30,7 +32,7 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
             for (int j = 0; j < slope.Length; j++)
             {
                 var axis = space.Axes[j];
-                slope[j] = axis.Stretch(point[j]) is > 0 and var stretch ? factor * criterion.Sign * stretch * gradients[start + axis.Place] : 0;
+                slope[j] = axis.Derivative(point[j]) is > 0 and var stretch ? factor * criterion.Sign * stretch * gradients[start + axis.Index] : 0;
             }
         }
 

@@ -1,14 +1,15 @@
 using System.Runtime.ExceptionServices;
-using MinMaxDsl.Checkpoints;
+using MinMaxDsl.Modeling;
+using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Evaluation;
 
 /// <summary>The only way to call the problem. It counts points, shares them among threads, journals their values and logs NaN.</summary>
 internal sealed class Evaluator(Model model, Budget budget, int threads)
 {
-    private readonly Caller?[] callers = new Caller?[Math.Min(threads, Slicer.Longest)];
+    private readonly ProblemInvoker?[] callers = new ProblemInvoker?[Math.Min(threads, BatchPartitioner.MaxSlice)];
     private readonly Journal? journal = budget.Journal;
-    private Slicer? slicer;
+    private BatchPartitioner? slicer;
     private Lookahead? lookahead;
 
     public Model Model => model;
@@ -60,7 +61,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     /// <remarks>Points and values are variable-major. NaN is logged and becomes infinity, unless the caller asks to judge it itself.</remarks>
     public void Evaluate(OutputGroup group, Space space, double[] other, double[] points, int count, double[] values, int offset, bool keepNaN = false)
     {
-        var job = new Job(group, space, other, points, count, values, offset);
+        var job = new EvaluationRequest(group, space, other, points, count, values, offset);
         bool hasNaN = false;
         for (int done = 0; done < count;)
         {
@@ -85,7 +86,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
 
     /// <summary>Says that the same points are about to be evaluated for each of some groups and held vectors, in that order.</summary>
     public void Expect(Space space, double[] points, int count, IEnumerable<(OutputGroup Group, double[] Other)> calls)
-        => (lookahead ??= new(model, budget, Failures)).Expect(calls.Select(call => new Job(call.Group, space, call.Other, points, count, [], 0)));
+        => (lookahead ??= new(model, budget, Failures)).Expect(calls.Select(call => new EvaluationRequest(call.Group, space, call.Other, points, count, [], 0)));
 
     /// <summary>A group's criteria at a flat design and scenario, with no rounding by the unit box.</summary>
     public double[] EvaluatePoint(OutputGroup group, double[] design, double[] scenario)
@@ -120,7 +121,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         Undefined.Count();
         if (Undefined.NeedsExample)
         {
-            var (design, scenario) = new Job(null!, space, other, points, count, [], 0).Locate(k);
+            var (design, scenario) = new EvaluationRequest(null!, space, other, points, count, [], 0).Locate(k);
             Undefined.SetExample(criterion.Info, design, scenario);
         }
     }
@@ -129,7 +130,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     public bool IsTooLateFor(OutputGroup group) => budget.Overtime + (slicer?.Cost(group) ?? 0) > 0.5;
 
     /// <summary>A group's outputs from the user's own method. The budget has kept these evaluations in reserve.</summary>
-    public double[] Confirm(OutputGroup group, double[] design, double[] scenario)
+    public double[] CallMethod(OutputGroup group, double[] design, double[] scenario)
     {
         journal?.Begin(Journal.Hash(Journal.Hash((uint)group.First, design), scenario));
         budget.Spend(group.Cost);
@@ -148,7 +149,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         if (journal is not null)
         {
             values.CopyTo(journal.Record(values.Length));
-            journal.Saved.Probes.Keep(group, variesDesign: true, 1, new(design, scenario, group.Excesses(values), IsScalar: true));
+            journal.Saved.Fingerprint.Keep(group, variesDesign: true, 1, new(design, scenario, group.Excesses(values), IsScalar: true));
             journal.SaveIfDue();
         }
 
@@ -156,11 +157,11 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     }
 
     // Returns how many points the journal had.
-    private int Replay(Journal journal, in Job job, int from)
+    private int Replay(Journal journal, in EvaluationRequest job, int from)
     {
         if (from == 0)
         {
-            ulong hash = Journal.Hash(Journal.Hash((uint)((job.Group.First << 16) ^ job.Count), job.Other), job.Space.Held);
+            ulong hash = Journal.Hash(Journal.Hash((uint)((job.Group.First << 16) ^ job.Count), job.Other), job.Space.FixedValues);
             journal.Begin(Journal.Hash(hash, job.Points.AsSpan(0, job.Space.Dimension * job.Count)));
         }
 
@@ -175,7 +176,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         return stored.Length / rows;
     }
 
-    private void Record(Journal journal, in Job job, int from, int length)
+    private void Record(Journal journal, in EvaluationRequest job, int from, int length)
     {
         int rows = job.Group.Criteria.Length;
         var record = journal.Record(length * rows);
@@ -189,24 +190,24 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
 
         if (!IsAuxiliary && record.LastIndexOf(double.NaN) is >= 0 and var undefined)
         {
-            journal.Saved.Probes.KeepUndefined(job.Group, job.Locate(from + (undefined / rows)));
+            journal.Saved.Fingerprint.KeepUndefined(job.Group, job.Locate(from + (undefined / rows)));
         }
 
-        if (!IsAuxiliary && journal.Saved.Probes.Wants(job.Group, job.Space.IsDesign, from + length))
+        if (!IsAuxiliary && journal.Saved.Fingerprint.Wants(job.Group, job.Space.IsDesign, from + length))
         {
             var (design, scenario) = job.Locate(from + length - 1);
-            journal.Saved.Probes.Keep(job.Group, job.Space.IsDesign, from + length, new(design, scenario, record[^rows..].ToArray(), IsScalar: false));
+            journal.Saved.Fingerprint.Keep(job.Group, job.Space.IsDesign, from + length, new(design, scenario, record[^rows..].ToArray(), IsScalar: false));
         }
 
         journal.SaveIfDue();
     }
 
     // Returns how many points it evaluated.
-    private int RunSlice(in Job job, int from, ref bool hasNaN)
+    private int RunSlice(in EvaluationRequest job, int from, ref bool hasNaN)
     {
         slicer ??= new(model, callers.Length, IsWatched || budget.IsInterruptible || journal is not null);
         int length = job.Count, workers = 0;
-        if (from == 0 && lookahead?.TryRun(job, slicer.Width, slicer.Room(job.Group)) == true)
+        if (from == 0 && lookahead?.TryRun(job, slicer.Width, slicer.Capacity(job.Group)) == true)
         {
             budget.Spend((long)length * job.Group.Cost);
             hasNaN = true;
@@ -235,11 +236,11 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         return length;
     }
 
-    private bool RunShared(Job job, int from, int length, int workers, bool isSlow)
+    private bool RunShared(EvaluationRequest job, int from, int length, int workers, bool isSlow)
     {
         bool[] hasNaN = new bool[workers];
         var failures = new ExceptionDispatchInfo?[workers];
-        Crew.Run(workers, isSlow, worker =>
+        ParallelRunner.Run(workers, isSlow, worker =>
         {
             int start = length * worker / workers, end = length * (worker + 1) / workers;
             try
@@ -257,5 +258,5 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         return Array.IndexOf(hasNaN, true) >= 0;
     }
 
-    private Caller CallerOf(int worker) => callers[worker] ??= new(model, budget, Failures is null ? null : new());
+    private ProblemInvoker CallerOf(int worker) => callers[worker] ??= new(model, budget, Failures is null ? null : new());
 }

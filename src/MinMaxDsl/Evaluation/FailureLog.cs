@@ -1,4 +1,4 @@
-using MinMaxDsl.Checkpoints;
+using MinMaxDsl.Numerics;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Evaluation;
@@ -24,5 +24,5 @@ internal sealed class FailureLog
         (later.count, later.example) = (0, null);
     }
 
-    public void Sync(Codec codec) => (count, example) = (codec.Of(count), codec.Of(example));
+    public void Transfer(BinaryCodec codec) => (count, example) = (codec.Transfer(count), codec.Transfer(example));
 }

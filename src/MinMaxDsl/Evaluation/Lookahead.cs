@@ -1,4 +1,6 @@
 using System.Runtime.ExceptionServices;
+using MinMaxDsl.Modeling;
+using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Evaluation;
 
@@ -8,10 +10,10 @@ internal sealed class Lookahead(Model model, Budget budget, FailureLog? failures
 {
     private const int MostBatches = 64;
 
-    private readonly Queue<Job> expected = [];
-    private readonly Queue<(Job Job, Part[] Parts)> ready = [];
+    private readonly Queue<EvaluationRequest> expected = [];
+    private readonly Queue<(EvaluationRequest Job, Part[] Parts)> ready = [];
 
-    public void Expect(IEnumerable<Job> jobs)
+    public void Expect(IEnumerable<EvaluationRequest> jobs)
     {
         expected.Clear();
         ready.Clear();
@@ -25,7 +27,7 @@ internal sealed class Lookahead(Model model, Budget budget, FailureLog? failures
     /// <param name="job">The job.</param>
     /// <param name="width">How many points can be under way at once.</param>
     /// <param name="room">How many points a slice may have.</param>
-    public bool TryRun(in Job job, int width, int room)
+    public bool TryRun(in EvaluationRequest job, int width, int room)
     {
         if (ready.Count == 0 && expected.TryPeek(out var next) && IsSame(next, job))
         {
@@ -48,7 +50,7 @@ internal sealed class Lookahead(Model model, Budget budget, FailureLog? failures
         return true;
     }
 
-    private static bool IsSame(in Job planned, in Job job)
+    private static bool IsSame(in EvaluationRequest planned, in EvaluationRequest job)
         => ReferenceEquals(planned.Group, job.Group) && planned.Space == job.Space && planned.Other == job.Other && planned.Count == job.Count && job.Points.AsSpan().StartsWith(planned.Points);
 
     private void RunSome(int width, int room)
@@ -65,7 +67,7 @@ internal sealed class Lookahead(Model model, Budget budget, FailureLog? failures
         }
 
         int taken = -1;
-        Crew.Run(Math.Clamp(parts.Count, 1, model.Remote is null ? width : MostBatches), isSlow: true, _ =>
+        ParallelRunner.Run(Math.Clamp(parts.Count, 1, model.Remote is null ? width : MostBatches), isSlow: true, _ =>
         {
             for (int i; (i = Interlocked.Increment(ref taken)) < parts.Count;)
             {
@@ -74,7 +76,7 @@ internal sealed class Lookahead(Model model, Budget budget, FailureLog? failures
         });
     }
 
-    private sealed record Part(Job Job, int From, int Length, Caller Caller)
+    private sealed record Part(EvaluationRequest Job, int From, int Length, ProblemInvoker Caller)
     {
         public ExceptionDispatchInfo? Failure { get; private set; }
 

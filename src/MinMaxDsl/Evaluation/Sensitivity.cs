@@ -1,3 +1,5 @@
+using MinMaxDsl.Modeling;
+
 namespace MinMaxDsl.Evaluation;
 
 /// <summary>Measures the size of an output's own terms at one point: the sum of |x ∂f/∂x| over its variables.</summary>
@@ -20,7 +22,7 @@ internal static class Sensitivity
         List<Axis> moved = [];
         foreach (var axis in space.Axes)
         {
-            double x = point[axis.Place];
+            double x = point[axis.Index];
             if (x == 0 || !group.Reads(space, axis))
             {
                 continue;
@@ -32,7 +34,7 @@ internal static class Sensitivity
                 if (neighbor != x)
                 {
                     probes.Add([.. point]);
-                    probes[^1][axis.Place] = neighbor;
+                    probes[^1][axis.Index] = neighbor;
                     moved.Add(axis);
                 }
             }
@@ -61,8 +63,8 @@ internal static class Sensitivity
         for (int k = 0; k < moved.Count; k++)
         {
             var axis = moved[k];
-            double x = probes[0][axis.Place];
-            double slope = (values[k + 1] - values[0]) / (probes[k + 1][axis.Place] - x);
+            double x = probes[0][axis.Index];
+            double slope = (values[k + 1] - values[0]) / (probes[k + 1][axis.Index] - x);
             term = double.MinNumber(term, Math.Abs(slope * x) * (axis.IsDiscrete ? DiscreteWeight : 1));
             if (k == moved.Count - 1 || moved[k + 1] != axis)
             {

@@ -1,4 +1,5 @@
-using MinMaxDsl.Checkpoints;
+using MinMaxDsl.Modeling;
+using MinMaxDsl.Numerics;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Evaluation;
@@ -19,5 +20,5 @@ internal sealed class UndefinedLog(ProblemInfo info)
     public void SetExample(OutputInfo output, double[] design, double[] scenario)
         => example = $"{output.Name} at {PointText.Exact(info, design, scenario, output.Reads)}";
 
-    public void Sync(Codec state) => (count, example) = (state.Of(count), state.Of(example));
+    public void Transfer(BinaryCodec state) => (count, example) = (state.Transfer(count), state.Transfer(example));
 }

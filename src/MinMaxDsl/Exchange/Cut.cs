@@ -1,4 +1,4 @@
-using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
 
 namespace MinMaxDsl.Exchange;
 

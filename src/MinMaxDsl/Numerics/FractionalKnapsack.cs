@@ -22,8 +22,8 @@ internal sealed class FractionalKnapsack
             return 0;
         }
 
-        Vectors.Reserve(ref prices, cost.Length);
-        Vectors.Reserve(ref order, cost.Length);
+        Vectors.EnsureCapacity(ref prices, cost.Length);
+        Vectors.EnsureCapacity(ref order, cost.Length);
         int count = 0;
         for (int j = 0; j < cost.Length; j++)
         {

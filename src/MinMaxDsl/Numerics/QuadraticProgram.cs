@@ -1,3 +1,5 @@
+using MinMaxDsl.Certification;
+
 namespace MinMaxDsl.Numerics;
 
 /// <summary>Minimises x'Hx/2 + c'x subject to Ax &lt;= b and bounds, by the dual active-set method of Goldfarb and Idnani (1983).</summary>
@@ -30,10 +32,10 @@ internal sealed class QuadraticProgram
             (projected, dualStep, duals, active) = (new double[n], new double[n], new double[n + 1], new int[n + 1]);
         }
 
-        Vectors.Reserve(ref Matrix, mostRows * n);
-        Vectors.Reserve(ref Limits, mostRows);
-        Vectors.Reserve(ref Multipliers, mostRows);
-        Vectors.Reserve(ref isSettled, mostRows + (2 * n));
+        Vectors.EnsureCapacity(ref Matrix, mostRows * n);
+        Vectors.EnsureCapacity(ref Limits, mostRows);
+        Vectors.EnsureCapacity(ref Multipliers, mostRows);
+        Vectors.EnsureCapacity(ref isSettled, mostRows + (2 * n));
         Array.Clear(Hessian, 0, n * n);
         Array.Clear(Cost);
     }

@@ -1,5 +1,3 @@
-using MinMaxDsl.Checkpoints;
-
 namespace MinMaxDsl.Numerics;
 
 /// <summary>SplitMix64 (Steele, Lea and Flood 2014). Unlike <see cref="Random"/>, its whole state is one number that can be saved.</summary>
@@ -21,5 +19,5 @@ internal sealed class Rng(int seed)
 
     public int Next(int count) => (int)(Next() * count);
 
-    public void Sync(Codec codec) => state = unchecked((ulong)codec.Of((long)state));
+    public void Transfer(BinaryCodec codec) => state = unchecked((ulong)codec.Transfer((long)state));
 }

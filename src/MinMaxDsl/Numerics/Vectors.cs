@@ -71,7 +71,7 @@ internal static class Vectors
     }
 
     /// <summary>Raises each element of <paramref name="target"/> to that of <paramref name="source"/>, where that is larger.</summary>
-    public static void Raise(Span<double> target, ReadOnlySpan<double> source)
+    public static void MaxInPlace(Span<double> target, ReadOnlySpan<double> source)
     {
         var xs = MemoryMarshal.Cast<double, Vector<double>>(target);
         var ys = MemoryMarshal.Cast<double, Vector<double>>(source);
@@ -100,7 +100,7 @@ internal static class Vectors
     }
 
     /// <summary>The smallest of some numbers, none of them NaN; infinity if there are none.</summary>
-    public static double Least(ReadOnlySpan<double> values)
+    public static double Min(ReadOnlySpan<double> values)
     {
         var lanes = new Vector<double>(double.PositiveInfinity);
         foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
@@ -141,7 +141,7 @@ internal static class Vectors
     }
 
     /// <summary>The largest difference along any axis.</summary>
-    public static double Distance(double[] a, double[] b)
+    public static double MaxNormDistance(double[] a, double[] b)
     {
         double largest = 0;
         for (int j = 0; j < a.Length; j++)
@@ -153,7 +153,7 @@ internal static class Vectors
     }
 
     /// <summary>Makes a buffer at least this long. Its contents are lost if it grows.</summary>
-    public static void Reserve<T>(ref T[] buffer, int length)
+    public static void EnsureCapacity<T>(ref T[] buffer, int length)
     {
         if (buffer.Length < length)
         {
@@ -162,7 +162,7 @@ internal static class Vectors
     }
 
     /// <summary>How much some values typically differ, unmoved by outliers; 0 if none is finite or all are zero.</summary>
-    public static double Spread(ReadOnlySpan<double> values)
+    public static double InterquartileRange(ReadOnlySpan<double> values)
     {
         double[] finite = Array.FindAll(values.ToArray(), double.IsFinite);
         if (finite.Length == 0)

@@ -1,3 +1,5 @@
+using MinMaxDsl.Results;
+
 namespace MinMaxDsl;
 
 /// <summary>A design with the worst case found for each of its objectives and constraints.</summary>

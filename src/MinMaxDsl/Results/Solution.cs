@@ -1,4 +1,4 @@
-using MinMaxDsl.Driving;
+using MinMaxDsl.Results;
 
 namespace MinMaxDsl;
 

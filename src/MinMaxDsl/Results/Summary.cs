@@ -1,7 +1,8 @@
 using System.Text;
+using MinMaxDsl.Modeling;
 using static System.FormattableString;
 
-namespace MinMaxDsl;
+namespace MinMaxDsl.Results;
 
 /// <summary>Writes results for people: the same in every culture, and short however large the problem.</summary>
 internal static class Summary
@@ -19,7 +20,7 @@ internal static class Summary
         _ => "feasible design",
     };
 
-    public static string Headline(Driving.SearchResult result)
+    public static string Headline(SearchResult result)
     {
         long evaluations = result.Evaluations;
         string status = result.Termination.IsChecked ? $"{result.Status}" : $"{result.Status} and unchecked";

@@ -1,4 +1,4 @@
-namespace MinMaxDsl;
+namespace MinMaxDsl.Results;
 
 /// <summary>How a search ended, and so how far its worst cases can be trusted.</summary>
 /// <param name="Reason">What ended it.</param>

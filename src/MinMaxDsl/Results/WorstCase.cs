@@ -1,4 +1,5 @@
 using System.Globalization;
+using MinMaxDsl.Results;
 
 namespace MinMaxDsl;
 

@@ -1,4 +1,5 @@
-using MinMaxDsl.Evaluation;
+using MinMaxDsl.Certification;
+using MinMaxDsl.Modeling;
 
 namespace MinMaxDsl.WorstCases;
 
@@ -10,12 +11,12 @@ internal sealed class Candidate
     public Candidate(Model model, double[] design, double[] anyScenario)
     {
         int count = model.Criteria.Length;
-        (Design, Point) = (design, model.Designs.Unit(design));
-        (Worst, Scenarios, Tolerances, Peaks) = (new double[count], new double[count][], new double[count], new List<Peak>[count]);
+        (Design, Point) = (design, model.Designs.ToUnit(design));
+        (Worst, Scenarios, Tolerances, LocalMaxima) = (new double[count], new double[count][], new double[count], new List<LocalMaximum>[count]);
         FeasibilityTolerances = new double[count];
         for (int i = 0; i < count; i++)
         {
-            (Worst[i], Scenarios[i], Peaks[i]) = (double.NegativeInfinity, anyScenario, []);
+            (Worst[i], Scenarios[i], LocalMaxima[i]) = (double.NegativeInfinity, anyScenario, []);
         }
     }
 
@@ -38,7 +39,7 @@ internal sealed class Candidate
     public double[] FeasibilityTolerances { get; }
 
     /// <summary>Each criterion's local maxima from the last attack, highest first.</summary>
-    public List<Peak>[] Peaks { get; }
+    public List<LocalMaximum>[] LocalMaxima { get; }
 
     /// <summary>The number of the newest archived scenario that has been tried on it.</summary>
     public long CheckedUpTo { get; set; }
@@ -55,7 +56,7 @@ internal sealed class Candidate
     public double AcceptedExcess(Criterion criterion) => criterion.Info.Tolerance ?? FeasibilityTolerances[criterion.Index];
 
     /// <summary>The same within a search, which cannot ask for more than its working box resolves.</summary>
-    public double Allowance(Criterion criterion)
+    public double SearchAllowance(Criterion criterion)
         => criterion.Info.Tolerance ?? Math.Max(FeasibilityTolerances[criterion.Index], ResolutionShare * Tolerances[criterion.Index]);
 
     /// <summary>Whether a result would call the design feasible.</summary>
@@ -69,7 +70,7 @@ internal sealed class Candidate
         near.FeasibilityTolerances.CopyTo(FeasibilityTolerances, 0);
     }
 
-    public void Offer(Criterion criterion, double value, double[] scenario)
+    public void Record(Criterion criterion, double value, double[] scenario)
     {
         if (value > Worst[criterion.Index])
         {

@@ -1,4 +1,5 @@
 using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
 
 namespace MinMaxDsl.WorstCases;
 
@@ -10,18 +11,18 @@ internal static class CuspSearch
         int index = criterion.Index, row = index - group.Criteria[0].Index;
         foreach (var axis in space.Axes)
         {
-            var domain = evaluator.Model.Info.ScenarioDomains[axis.Place];
+            var domain = evaluator.Model.Info.ScenarioDomains[axis.Index];
             double Try(double value)
             {
                 double[] scenario = [.. candidate.Scenarios[index]];
-                if (scenario[axis.Place] == value || !domain.Contains(value))
+                if (scenario[axis.Index] == value || !domain.Contains(value))
                 {
                     return 0;
                 }
 
-                scenario[axis.Place] = value;
+                scenario[axis.Index] = value;
                 double found = evaluator.EvaluatePoint(group, candidate.Design, scenario)[row], change = found - candidate.Worst[index];
-                candidate.Offer(criterion, change > tolerance ? found : double.NegativeInfinity, scenario);
+                candidate.Record(criterion, change > tolerance ? found : double.NegativeInfinity, scenario);
                 return Math.Abs(change);
             }
 
@@ -29,7 +30,7 @@ internal static class CuspSearch
             double step = Math.ScaleB(1, Math.ILogB(Math.Max(Math.Abs(domain.Lower), Math.Abs(domain.Upper))) - 46);
             for (int level = 0; level < 24 && !axis.IsDiscrete && double.IsFinite(candidate.Worst[index]); level++, step /= 2)
             {
-                double at = candidate.Scenarios[index][axis.Place];
+                double at = candidate.Scenarios[index][axis.Index];
                 if (!(Try(at + step) + Try(at - step) + (Math.Abs(at) < step ? Try(0) : 0) > tolerance))
                 {
                     break;

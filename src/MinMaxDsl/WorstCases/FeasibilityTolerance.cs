@@ -1,4 +1,5 @@
 using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
 
 namespace MinMaxDsl.WorstCases;
 

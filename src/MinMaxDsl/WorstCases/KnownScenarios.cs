@@ -1,4 +1,5 @@
 using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
 using static System.FormattableString;
 
 namespace MinMaxDsl.WorstCases;
@@ -26,8 +27,8 @@ internal sealed class KnownScenarios
         {
             foreach (var group in evaluator.Model.Assumptions)
             {
-                double[] values = evaluator.EvaluatePoint(group, evaluator.Model.Designs.Held, scenarios[k]);
-                if (group.Criteria.Where((criterion, row) => values[row] > 1e-10 * set.RowOf(criterion).Scale).FirstOrDefault() is { } broken)
+                double[] values = evaluator.EvaluatePoint(group, evaluator.Model.Designs.FixedValues, scenarios[k]);
+                if (group.Criteria.Where((criterion, row) => values[row] > 1e-10 * set.RoleOf(criterion).Scale).FirstOrDefault() is { } broken)
                 {
                     throw new ArgumentException(Invariant($"In KnownScenarios, scenario {k} breaks the assumption {broken.Info.Name}, so it cannot occur."));
                 }
@@ -48,11 +49,11 @@ internal sealed class KnownScenarios
             double[] values = evaluator.EvaluatePoint(group, candidate.Design, scenario);
             for (int row = 0; row < values.Length; row++)
             {
-                candidate.Offer(group.Criteria[row], values[row], scenario);
-                candidate.Peaks[group.Criteria[row].Index].Add(new(values[row], scenario));
+                candidate.Record(group.Criteria[row], values[row], scenario);
+                candidate.LocalMaxima[group.Criteria[row].Index].Add(new(values[row], scenario));
             }
         }
 
-        Array.ForEach(group.Criteria, criterion => candidate.Peaks[criterion.Index].Sort((a, b) => b.Value.CompareTo(a.Value)));
+        Array.ForEach(group.Criteria, criterion => candidate.LocalMaxima[criterion.Index].Sort((a, b) => b.Value.CompareTo(a.Value)));
     }
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Algorithms;
 using MinMaxDsl.Problems;
 using MinMaxDsl.Solvers;
 using static MinMaxDsl.Benchmarks.Published.Figures;

@@ -1,3 +1,4 @@
+using MinMaxDsl.Algorithms;
 using MathNet.Numerics.Statistics;
 using MinMaxDsl.Problems;
 using MinMaxDsl.Solvers;

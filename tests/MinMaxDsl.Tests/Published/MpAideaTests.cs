@@ -1,8 +1,7 @@
+using MinMaxDsl.Algorithms.Aidea;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Problems;
 using MinMaxDsl.Solvers;
-using MinMaxDsl.Solvers.Aidea;
-using MinMaxDsl.Solvers.Evolution;
 
 namespace MinMaxDsl.Tests.Published;
 

@@ -1,6 +1,6 @@
+using MinMaxDsl.Algorithms.Nested;
 using MinMaxDsl.Problems;
 using MinMaxDsl.Solvers;
-using MinMaxDsl.Solvers.Nested;
 using MinMaxDsl.Tests.Auditing;
 using MinMaxDsl.Tests.Solving;
 

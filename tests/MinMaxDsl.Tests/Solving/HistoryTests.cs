@@ -1,5 +1,5 @@
-using MinMaxDsl.Driving;
 using MinMaxDsl.Problems;
+using MinMaxDsl.Results;
 
 namespace MinMaxDsl.Tests.Solving;
 

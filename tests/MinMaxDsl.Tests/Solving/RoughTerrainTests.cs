@@ -1,8 +1,7 @@
-using MinMaxDsl.Evaluation;
-using MinMaxDsl.Exchange;
-using MinMaxDsl.Fronts.Tracing;
-using MinMaxDsl.Search;
-using MinMaxDsl.Search.Local;
+using MinMaxDsl.Algorithms.Default;
+using MinMaxDsl.Algorithms.FrontTracing;
+using MinMaxDsl.Modeling;
+using MinMaxDsl.Optimizers;
 
 namespace MinMaxDsl.Tests.Solving;
 
@@ -58,7 +57,7 @@ public partial class RoughTerrainTests
     [InlineData(false, 0.001, 0.001, 0.001)]
     public void EvolutionReplacesDescentOnlyAfterClearWins(bool isRough, params double[] gains)
     {
-        var terrain = new Terrain(Square);
+        var terrain = new LocalMethodSelector(Square);
         Array.ForEach(gains, gain => terrain.Record(gain));
         Assert.Equal(isRough, terrain.IsRough);
     }
@@ -69,24 +68,24 @@ public partial class RoughTerrainTests
         private static double Sum([Design(0, 1)] double x, [Design(0, 1)] double y) => x + y;
     }
 
-    private sealed class Counted(Func<double, double, double> height) : Landscape(Square, new())
+    private sealed class Counted(Func<double, double, double> height) : MinimaxProgram(Square, new())
     {
         public int Batches { get; private set; }
 
         public int MostBatches { get; init; } = int.MaxValue;
 
-        public override bool IsSpent => Batches >= MostBatches;
+        public override bool IsExhausted => Batches >= MostBatches;
 
-        public Site Search(double[] point)
+        public Iterate Search(double[] point)
         {
             LayOut(new Model(new Plane()).Groups);
-            Rows[0] = Row.Objective;
-            var start = new Site(point);
-            Visit([start]);
+            Roles[0] = FunctionRole.Objective;
+            var start = new Iterate(point);
+            Evaluate([start]);
             return PatternSearch.Run(this, start, new(1));
         }
 
-        public override void EvaluateBlock(int block, Batch batch, int offset)
+        public override void EvaluateBlock(int block, PointBatch batch, int offset)
         {
             Batches++;
             for (int k = 0; k < batch.Count; k++)

@@ -1,5 +1,5 @@
 using MinMaxDsl.CompilerServices;
-using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
 
 namespace MinMaxDsl.Interop;
 

@@ -1,4 +1,7 @@
+using MinMaxDsl.Certification;
 using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
+using MinMaxDsl.Running;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Interop;
@@ -18,7 +21,7 @@ public sealed class PlainFunction
     private readonly Dictionary<double[], Visit> visits = new(EqualityComparer<double[]>.Create((a, b) => CompilerServices.Declared.Same(a, b), CompilerServices.Declared.Hash));
     private readonly Queue<double[]> order = [];
 
-    private Driving.GeneratedCodeCheck? pendingCheck;
+    private GeneratedCodeCheck? pendingCheck;
 
     internal PlainFunction(Evaluator evaluator, SolveOptions options, Func<double[], double[][]> scenariosOf)
     {
@@ -121,7 +124,7 @@ public sealed class PlainFunction
     }
 
     private double[][] Slopes(Visit visit, int first, int count) => WithinLimits(() => Enumerable.Range(first, count)
-        .Select(i => (visit.Slopes[i] ??= DesignSlopes.Of(evaluator, rows[i].Group, rows[i].Row, visit.Design, visit.Scenarios[i])).ToArray()).ToArray());
+        .Select(i => (visit.Slopes[i] ??= DesignGradient.Of(evaluator, rows[i].Group, rows[i].Row, visit.Design, visit.Scenarios[i])).ToArray()).ToArray());
 
     private T WithinLimits<T>(Func<T> work)
     {

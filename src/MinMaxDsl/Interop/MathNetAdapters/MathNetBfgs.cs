@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 using MinMaxDsl.Interop;
+using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Solvers;
 
@@ -11,7 +12,7 @@ public sealed record MathNetBfgs : ISubOptimizer
     private const int MostRounds = 20;
 
     /// <summary>The size of slope, relative to that near the start, at which it stops. The default is 1e-8.</summary>
-    public double Tolerance { get; init => field = Setting.Require(value, value is > 0 and < 1, "above 0 and below 1"); } = 1e-8;
+    public double Tolerance { get; init => field = Argument.Require(value, value is > 0 and < 1, "above 0 and below 1"); } = 1e-8;
 
     /// <inheritdoc/>
     public void Minimize(SubProblem problem)

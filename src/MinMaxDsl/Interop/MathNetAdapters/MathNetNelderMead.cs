@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 using MinMaxDsl.Interop;
+using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Solvers;
 
@@ -8,7 +9,7 @@ namespace MinMaxDsl.Solvers;
 public sealed record MathNetNelderMead : ISubOptimizer
 {
     /// <summary>A simplex has converged when its values differ by this fraction. The default is 1e-12.</summary>
-    public double Tolerance { get; init => field = Setting.Require(value, value is > 0 and < 1, "above 0 and below 1"); } = 1e-12;
+    public double Tolerance { get; init => field = Argument.Require(value, value is > 0 and < 1, "above 0 and below 1"); } = 1e-12;
 
     /// <inheritdoc/>
     public void Minimize(SubProblem problem)

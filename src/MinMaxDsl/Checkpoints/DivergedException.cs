@@ -1,4 +1,0 @@
-namespace MinMaxDsl.Checkpoints;
-
-/// <summary>The solver did not do what the journal says it did before.</summary>
-internal sealed class DivergedException : Exception;

@@ -1,0 +1,78 @@
+using MinMaxDsl.CompilerServices;
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
+
+namespace MinMaxDsl.Running;
+
+/// <summary>Chooses where a search compares the generated code with the user's methods: at its start, and at the worst cases it reports.</summary>
+/// <remarks>The first disagreement is kept in <see cref="Model.CodeMismatch"/>, after which only the methods are called.</remarks>
+internal sealed class GeneratedCodeCheck(Evaluator search, SearchOptions options)
+{
+    // A costly model on a small budget needs its evaluations for the search (empirical).
+    private const double MaxBudgetShare = 0.1;
+
+    // Calls of code that is known to be pure cannot be observed, so they are free of the budget, and change nothing in the search.
+    private readonly Evaluator evaluator = search.Model is { Source: IReadsData, Info: { IsVectorized: true, IsThreadSafe: true } }
+        ? search.WithBudget(new(options with { MaxEvaluations = null }, _ => 0, searchShare: 1))
+        : search;
+
+    private Model Model => evaluator.Model;
+
+    private bool IsNeeded => options.ChecksGeneratedCode && Model.CodeMismatch is null && Model.Source is not IHasNoGeneratedCode;
+
+    public void AtStart()
+    {
+        OutputGroup[] groups = [.. Model.Groups, .. Model.Assumptions];
+        if (!IsNeeded || groups.Sum(CodeComparison.UsualCost) > MaxBudgetShare * evaluator.Budget.Total)
+        {
+            return;
+        }
+
+        double[] design = Model.Designs.ToFlat(CodeComparison.GenericPoint(Model.Designs, 0));
+        double[] scenario = Model.Scenarios.ToFlat(CodeComparison.GenericPoint(Model.Scenarios, 1));
+        foreach (var group in groups)
+        {
+            Compare(group, design, scenario);
+        }
+    }
+
+    /// <summary>Checks as many worst cases as the budget still allows, and returns whether that finds a new mismatch.</summary>
+    public bool AtWorstCases(IEnumerable<Assessment> points)
+    {
+        if (!IsNeeded)
+        {
+            return false;
+        }
+
+        foreach (var point in points)
+        {
+            var worstCases = point.WorstCases;
+            foreach (var group in Model.Groups)
+            {
+                double[] previous = [];
+                foreach (var worstCase in worstCases.AsSpan(group.Outputs))
+                {
+                    double[] scenario = worstCase.ScenarioVector;
+                    bool isNew = worstCase == worstCases[group.First] || (Model.IsUncertain(group) && !scenario.SequenceEqual(previous));
+                    if (isNew && evaluator.Budget.Remaining >= CodeComparison.UsualCost(group))
+                    {
+                        Compare(group, point.DesignVector, scenario);
+                    }
+
+                    previous = scenario;
+                }
+            }
+        }
+
+        return Model.CodeMismatch is not null;
+    }
+
+    private void Compare(OutputGroup group, double[] design, double[] scenario)
+    {
+        if (Model.CodeMismatch is null && new CodeComparison(evaluator, group, design, scenario).FindMismatch() is { } mismatch)
+        {
+            Model.CodeMismatch = $"The generated code disagrees with your method: {mismatch}. "
+                + "So the search used the methods alone, which is slower, and nothing is proven. Please report this.";
+        }
+    }
+}

@@ -1,4 +1,0 @@
-namespace MinMaxDsl.WorstCases;
-
-/// <summary>A local maximum of a criterion over the allowed scenarios.</summary>
-internal sealed record Peak(double Value, double[] Scenario);
