@@ -7,16 +7,19 @@ namespace MinMaxDsl;
 public static class TypedFrontExtensions
 {
     /// <inheritdoc cref="FrontExtensions.SolveFront"/>
-    public static Front<TDesign, TScenario> SolveFront<TDesign, TScenario>(this IProblem<TDesign, TScenario> problem, FrontOptions? options = null)
+    public static Front<TDesign, TScenario> SolveFront<TDesign, TScenario>(
+        this IProblem<TDesign, TScenario> problem, FrontOptions? options = null)
         => new(problem, FrontExtensions.SolveFront(problem, options));
 
     /// <inheritdoc cref="FrontExtensions.WithAverage"/>
-    public static IProblem<TDesign, TScenario> WithAverage<TDesign, TScenario>(this IProblem<TDesign, TScenario> problem, params IEnumerable<double[]> scenarios)
+    public static IProblem<TDesign, TScenario> WithAverage<TDesign, TScenario>(
+        this IProblem<TDesign, TScenario> problem, params IEnumerable<double[]> scenarios)
         => new TypedProblem<TDesign, TScenario>(problem, new AverageProblem(problem, scenarios));
 
     /// <inheritdoc cref="FrontExtensions.WithAverage"/>
     [OverloadResolutionPriority(1)]
-    public static IProblem<TDesign, TScenario> WithAverage<TDesign, TScenario>(this IProblem<TDesign, TScenario> problem, params IEnumerable<TScenario> scenarios)
+    public static IProblem<TDesign, TScenario> WithAverage<TDesign, TScenario>(
+        this IProblem<TDesign, TScenario> problem, params IEnumerable<TScenario> scenarios)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(scenarios);

@@ -1,9 +1,14 @@
+using MinMaxDsl.Numerics;
+
 namespace MinMaxDsl;
 
 /// <summary>The settings of <c>Certify</c>. Reaching a limit only leaves the bounds wider.</summary>
 public sealed record CertifyOptions
 {
-    /// <summary>The gap to close, as a fraction of the objective's size. The design's own worst case is proven ten times as tightly. The default is 1e-6.</summary>
+    /// <summary>
+    /// The gap to close, as a fraction of the objective's size. The design's own worst case is proven ten times as tightly.
+    /// The default is 1e-6.
+    /// </summary>
     /// <remarks>
     /// An objective counts as zero if it changes by more than its value when the variables change by a thousandth of this fraction.
     /// That change is then the gap.
@@ -13,7 +18,9 @@ public sealed record CertifyOptions
     /// <summary>How long to go on. The default is 30 seconds; <see cref="Timeout.InfiniteTimeSpan"/> is no limit.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(30);
 
-    /// <summary>The most boxes to examine. Unlike a time limit, it gives the same certificate on every run. There is no limit by default.</summary>
+    /// <summary>
+    /// The most boxes to examine. Unlike a time limit, it gives the same certificate on every run. There is no limit by default.
+    /// </summary>
     public long? MaxBoxes { get; init; }
 
     /// <summary>Roughly the most bytes to keep open boxes in. The default is 512 MB.</summary>
@@ -33,9 +40,9 @@ public sealed record CertifyOptions
 
     internal void Validate()
     {
-        SearchOptions.Require(Tolerance is > 0 and < 1, nameof(Tolerance), Tolerance, "above 0 and below 1");
-        SearchOptions.Require(TimeLimit > TimeSpan.Zero || TimeLimit == Timeout.InfiniteTimeSpan, nameof(TimeLimit), TimeLimit, "positive");
-        SearchOptions.Require(MaxBoxes is null or > 0, nameof(MaxBoxes), MaxBoxes, "positive");
-        SearchOptions.Require(MaxMemory > 0, nameof(MaxMemory), MaxMemory, "positive");
+        Argument.Require(Tolerance, Tolerance is > 0 and < 1, "above 0 and below 1", nameof(Tolerance));
+        Argument.Require(TimeLimit, TimeLimit > TimeSpan.Zero || TimeLimit == Timeout.InfiniteTimeSpan, "positive", nameof(TimeLimit));
+        Argument.Require(MaxBoxes, MaxBoxes is null or > 0, "positive", nameof(MaxBoxes));
+        Argument.Require(MaxMemory, MaxMemory > 0, "positive", nameof(MaxMemory));
     }
 }

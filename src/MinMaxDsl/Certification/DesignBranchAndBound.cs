@@ -1,166 +1,163 @@
+using MinMaxDsl.Exchange;
 using MinMaxDsl.Modeling;
+using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Certification;
 
-/// <summary>Bounds the worst case of every design from below, by branch and bound against the archived scenarios.</summary>
-internal sealed class DesignBranchAndBound(Model model, InclusionFunction encloser, ProofBudget allowance, Scenarios archive, IncumbentUpdater challenger)
+/// <summary>Solves a proof's master problem by interval branch and bound, which bounds every design's worst case from below.</summary>
+/// <remarks>It proposes each centre of a box that the archive does not refute, and goes on with the cuts that this brings.</remarks>
+internal sealed class DesignBranchAndBound : IMasterSolver
 {
-    private readonly BoxDomain region = new(model.Info.DesignDomains);
-    private readonly bool[] matters = [.. Enumerable.Range(0, model.Info.DesignCount).Select(place => model.Groups.Any(group => group.ReadsDesign[place]))];
-    private readonly PriorityQueue<(Interval[] Box, ProofCut[] Cuts, bool IsRough, int Variable), (double Bound, int NegatedDepth)> open = new();
-    private readonly Multipliers multipliers = new();
-    private readonly List<CutRange> pool = [];
-    private readonly Interval[] slopes = new Interval[model.Info.DesignCount];
+    // A box hands this many more cuts to its halves than can be active at one point (empirical).
+    private const int SpareCuts = 2;
+
+    private readonly Model model;
+    private readonly ProofBudget budget;
+    private readonly ProofCuts cuts;
+    private readonly IncumbentUpdater incumbent;
+    private readonly DesignBoxBounds bounds;
+    private readonly BoxDomain domain;
+    private readonly bool[] isRead;
+
+    // The lowest bound first and, among equal ones, the smallest box.
+    private readonly PriorityQueue<Node, (double Bound, int NegatedDepth)> open = new();
+    private readonly Queue<Node> unbounded = [];
+    private readonly Queue<Candidate> probes = [];
+
+    // The lowest bound of the boxes that have reached the goal.
     private double settled = double.PositiveInfinity;
+
+    public DesignBranchAndBound(Model model, InclusionFunction inclusion, ProofBudget budget, ProofCuts cuts, IncumbentUpdater incumbent)
+    {
+        this.model = model;
+        this.budget = budget;
+        this.cuts = cuts;
+        this.incumbent = incumbent;
+        bounds = new(inclusion, incumbent, model.Info);
+        domain = new(model.Info.DesignDomains);
+        isRead = [.. Enumerable.Range(0, domain.Count).Select(j => model.Groups.Any(group => group.ReadsDesign[j]))];
+        unbounded.Enqueue(new(domain.Whole, Cuts: [], Bound: double.NegativeInfinity, Depth: 0));
+    }
 
     /// <summary>No feasible design has a lower worst case. It is infinite if none is feasible.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
 
     /// <summary>A design around which no box is small enough.</summary>
-    public double[]? Doubt { get; private set; }
+    public double[]? Unresolved { get; private set; }
 
     public bool IsComplete { get; private set; }
 
-    public void Run()
+    public Candidate? Propose()
     {
-        Examine(region.Whole, [], false, double.NegativeInfinity, 0);
-        while (open.TryPeek(out var node, out var rank) && rank.Bound < challenger.Goal)
+        while (true)
         {
-            Bound = Math.Min(settled, rank.Bound);
-            if (node.Variable < 0 || !allowance.Permits(open.Count, region.Count))
+            if (probes.TryDequeue(out var probe))
             {
-                Doubt = node.Variable < 0 ? region.Centre(node.Box) : null;
-                return;
+                cuts.Archive.CrossCheck(probe);
+                if (!incumbent.IsRefuted(probe, searches: 0))
+                {
+                    return probe;
+                }
             }
-
-            open.Dequeue();
-            var (low, high) = region.Halve(node.Box, node.Variable);
-            Examine(low, node.Cuts, node.IsRough, rank.Bound, rank.NegatedDepth - 1);
-            Examine(high, node.Cuts, node.IsRough, rank.Bound, rank.NegatedDepth - 1);
+            else if (unbounded.TryDequeue(out var node))
+            {
+                BoundBox(node);
+            }
+            else if (!Branch())
+            {
+                return null;
+            }
         }
-
-        (Bound, IsComplete) = (Math.Min(settled, open.TryPeek(out _, out var lowest) ? lowest.Bound : double.PositiveInfinity), true);
     }
 
-    private void Examine(Interval[] box, ProofCut[] inherited, bool isRough, double bound, int negatedDepth)
+    // Returns false when the search is over.
+    private bool Branch()
     {
-        allowance.CountBox();
-        double[] centre = region.Centre(box);
-
-        // Beside a pole or a jump, the centre's worst scenario may say nothing about the rest of the box.
-        double[][] probes = isRough ? [centre, Array.ConvertAll(box, range => range.Lower), Array.ConvertAll(box, range => range.Upper)] : [centre];
-        List<ProofCut> cuts = [];
-        foreach (var cut in probes.SelectMany(_ => model.Criteria, (probe, criterion) => archive.Worst(criterion, probe).Cut).Concat(inherited))
+        double lowest = open.TryPeek(out var node, out _) ? node.Bound : double.PositiveInfinity;
+        Bound = Math.Min(settled, lowest);
+        if (node is null || lowest >= incumbent.Goal)
         {
-            if (cut is not null && !cuts.Contains(cut))
-            {
-                cuts.Add(cut);
-            }
+            IsComplete = true;
+            return false;
         }
 
-        var live = Live(box, cuts, ref bound);
-        var smooth = bound < challenger.Goal ? Smooth(box, centre, live) : [];
-        bound = smooth.Count > 0 ? Math.Max(bound, Weighted(box, centre, smooth)) : bound;
-        if (bound >= challenger.Goal)
+        // A box that cannot be halved gets another look whenever the archive has grown.
+        bool canHalve = node.SplitVariable >= 0;
+        if ((!canHalve && node.NewestCut == cuts.Archive.Newest) || !budget.Permits(open.Count, domain.Count))
         {
-            settled = Math.Min(settled, bound);
+            Unresolved = canHalve ? null : domain.Centre(node.Box);
+            return false;
+        }
+
+        open.Dequeue();
+        if (canHalve)
+        {
+            var (low, high) = domain.Halve(node.Box, node.SplitVariable);
+            unbounded.Enqueue(node with { Box = low, Depth = node.Depth + 1 });
+            unbounded.Enqueue(node with { Box = high, Depth = node.Depth + 1 });
+        }
+        else
+        {
+            unbounded.Enqueue(node);
+        }
+
+        return true;
+    }
+
+    private void BoundBox(Node node)
+    {
+        budget.CountBox();
+        var box = node.Box;
+        double[] centre = domain.Centre(box);
+
+        // Beside a pole or a jump, the centre's worst scenario may say nothing about the rest of the box.
+        double[][] points = node.IsNonsmooth ? [centre, BoxDomain.LowerCorner(box), BoxDomain.UpperCorner(box)] : [centre];
+        var designs = Array.ConvertAll(points, cuts.CrossCheck);
+        var boxBound = bounds.Compute(box, centre, RelevantCuts(designs, node.Cuts), node.Bound);
+        if (boxBound.Value >= incumbent.Goal)
+        {
+            settled = Math.Min(settled, boxBound.Value);
             return;
         }
 
-        isRough = smooth.Count < live.Count;
-        int variable = region.Widest(box, isRough ? null : Shares(box, smooth), matters);
-        ProofCut[] kept = [.. live.OrderByDescending(cut => cut.Weight > 0).Take(box.Length + model.Criteria.Length + 2).Select(cut => cut.Cut)];
-
-        // A box that cannot be halved gets a second look, with what the challenge adds.
-        if (Array.FindAll(probes, challenger.Challenge).Length > 0 && variable < 0)
+        var kept = boxBound.LiveCuts.OrderByDescending(cut => cut.Weight > 0).Take(box.Length + model.Criteria.Length + SpareCuts);
+        var bounded = new Node(box, [.. kept.Select(cut => cut.Cut)], boxBound.Value, node.Depth)
         {
-            Examine(box, kept, isRough, bound, negatedDepth);
-        }
-        else
-        {
-            open.Enqueue((box, kept, isRough, variable), (bound, negatedDepth));
-        }
+            IsNonsmooth = boxBound.Shares is null,
+            SplitVariable = domain.SplitVariable(box, boxBound.Shares, isRead),
+            NewestCut = cuts.Archive.Newest,
+        };
+        open.Enqueue(bounded, (bounded.Bound, -bounded.Depth));
+        Array.ForEach(designs, probes.Enqueue);
     }
 
-    /// <summary>Raises the bound by each cut's own range, and returns the cuts that may still matter in the box. A NaN makes a design unusable, so it is no doubt here.</summary>
-    private List<CutRange> Live(Interval[] box, List<ProofCut> cuts, ref double bound)
+    private List<ProofCut> RelevantCuts(Candidate[] designs, ProofCut[] inherited)
     {
-        for (int k = 0; k < cuts.Count && bound < challenger.Goal; k++)
+        List<ProofCut> relevant = [];
+        foreach (var cut in designs.SelectMany(design => ProofCut.WorstOf(model, design)).Concat(inherited))
         {
-            if (k == pool.Count)
+            if (!relevant.Contains(cut))
             {
-                pool.Add(new(box.Length));
-            }
-
-            var range = Enclose(cuts[k], box, pool[k].Slopes);
-            (pool[k].Cut, pool[k].Range, pool[k].Weight) = (cuts[k], range, 0);
-            bound = cuts[k].Criterion.IsObjective ? Math.Max(bound, range.Lower) : range.Lower > 0 ? double.PositiveInfinity : bound;
-        }
-
-        double floor = bound;
-        return bound < challenger.Goal ? [.. pool.Take(cuts.Count).Where(cut => cut.Range.MayBeNaN || (cut.IsObjective ? cut.Range.Upper >= floor : cut.Range.Upper > 0))] : [];
-    }
-
-    private Interval Enclose(ProofCut cut, Interval[] box, Interval[]? byDesign)
-        => encloser.Enclose(cut.Criterion, box, cut.Point, byDesign) - challenger.Slacks[cut.Criterion.Index];
-
-    private List<CutRange> Smooth(Interval[] box, double[] centre, List<CutRange> live)
-    {
-        var point = BoxDomain.At(centre);
-        foreach (var cut in live)
-        {
-            cut.AtCentre = cut.Range.IsContinuous ? Enclose(cut.Cut, point, null) : Interval.Unknown;
-            cut.Change = BoxDomain.Size(InclusionFunction.Expand(0, centre, box, cut.Slopes));
-        }
-
-        return live.FindAll(cut => cut.AtCentre.IsContinuous && double.IsFinite(cut.Change));
-    }
-
-    // Where the constraints hold, the worst case is at least any average of its cuts plus any multiple of them.
-    private double Weighted(Interval[] box, double[] centre, List<CutRange> cuts)
-    {
-        if (cuts.Count == 1)
-        {
-            cuts[0].Weight = 1;
-        }
-        else
-        {
-            multipliers.Weigh(cuts, box, centre);
-        }
-
-        Array.Clear(slopes);
-        Interval sum = 0, total = 0;
-        foreach (bool isObjective in (bool[])[false, true])
-        {
-            foreach (var cut in cuts.Where(cut => cut.Weight > 0 && cut.IsObjective == isObjective))
-            {
-                (sum, total) = (sum + (cut.Weight * cut.AtCentre), total + (isObjective ? cut.Weight : 0));
-                for (int j = 0; j < slopes.Length; j++)
-                {
-                    slopes[j] += cut.Weight * cut.Slopes[j];
-                }
-            }
-
-            if (!isObjective && InclusionFunction.Expand(sum, centre, box, slopes) is { Lower: > 0, MayBeNaN: false })
-            {
-                return double.PositiveInfinity;
+                relevant.Add(cut);
             }
         }
 
-        return total.Lower > 0 && InclusionFunction.Expand(sum, centre, box, slopes) / total is { MayBeNaN: false } average ? average.Lower : double.NegativeInfinity;
+        return relevant;
     }
 
-    // A cut without weight gets a little say, since it may gain weight in a smaller box.
-    private static double[] Shares(Interval[] box, List<CutRange> cuts)
+    /// <param name="Box">The designs.</param>
+    /// <param name="Cuts">The cuts that may matter in it.</param>
+    /// <param name="Bound">A lower bound on their worst cases.</param>
+    /// <param name="Depth">How often it has been halved.</param>
+    private sealed record Node(Interval[] Box, ProofCut[] Cuts, double Bound, int Depth)
     {
-        double[] shares = new double[box.Length];
-        double total = cuts.Sum(cut => cut.IsObjective ? cut.Weight : 0), largest = cuts.Max(cut => cut.IsObjective ? cut.Change : 0);
-        foreach (var cut in cuts)
-        {
-            double say = total > 0 && largest > 0 ? (cut.Weight / total * cut.Change / largest) + (0.1 * (cut.IsObjective ? cut.Change / largest : 1)) : 1;
-            BoxDomain.AddShares(shares, say, box, cut.Slopes);
-        }
+        /// <summary>Whether some cut may have a pole or a jump in it.</summary>
+        public bool IsNonsmooth { get; init; }
 
-        return shares;
+        /// <inheritdoc cref="BoxDomain.SplitVariable"/>
+        public int SplitVariable { get; init; }
+
+        /// <summary>The number of the newest cut when it was bounded.</summary>
+        public long NewestCut { get; init; }
     }
 }

@@ -8,6 +8,13 @@ internal sealed class ProofBudget(CertifyOptions options)
 {
     private const int BoxesBetweenReports = 4096;
 
+    // About what an open box takes (empirical).
+    private const long BytesPerBox = 200;
+    private const long BytesPerVariable = 32;
+
+    // One search may take this part of the time that is left (empirical).
+    private const int SearchTimeDivisor = 4;
+
     private readonly long started = Stopwatch.GetTimestamp();
 
     public long Boxes { get; private set; }
@@ -23,6 +30,7 @@ internal sealed class ProofBudget(CertifyOptions options)
     /// <summary>The limit that last cut a search short.</summary>
     public StopReason? Reached { get; private set; }
 
+    /// <summary>Called every few thousand boxes.</summary>
     public Action? Report { get; set; }
 
     /// <summary>The options of a search that must not outlast the proof.</summary>
@@ -31,8 +39,10 @@ internal sealed class ProofBudget(CertifyOptions options)
         Seed = options.Seed,
         ChecksGeneratedCode = options.ChecksGeneratedCode,
         CancellationToken = options.CancellationToken,
-        TimeLimit = options.TimeLimit == Timeout.InfiniteTimeSpan ? null : TimeSpan.FromTicks(Math.Max((options.TimeLimit - Elapsed).Ticks / 4, TimeSpan.TicksPerMillisecond)),
+        TimeLimit = HasTimeLimit ? TimeForSearch() : null,
     };
+
+    private bool HasTimeLimit => options.TimeLimit != Timeout.InfiniteTimeSpan;
 
     /// <summary>Counts a search that the proof has run.</summary>
     /// <exception cref="CodeMismatchException">It found that the generated code disagrees with the methods.</exception>
@@ -47,21 +57,41 @@ internal sealed class ProofBudget(CertifyOptions options)
 
     public void CountBox()
     {
-        if (++Boxes % BoxesBetweenReports == 0)
+        Boxes++;
+        if (Boxes % BoxesBetweenReports == 0)
         {
             Report?.Invoke();
         }
     }
 
     /// <summary>Whether a search with so many open boxes of so many variables may go on.</summary>
-    public bool Permits(int open, int variables)
+    public bool Permits(int openBoxes, int variables)
     {
-        StopReason? reached = options.CancellationToken.IsCancellationRequested ? StopReason.Cancelled
-            : Boxes >= Share * options.MaxBoxes ? StopReason.MaxBoxes
-            : open * (200L + (32 * variables)) > options.MaxMemory ? StopReason.MaxMemory
-            : options.TimeLimit != Timeout.InfiniteTimeSpan && Elapsed.TotalSeconds >= Share * options.TimeLimit.TotalSeconds ? StopReason.TimeLimit
-            : null;
+        var reached = FindReachedLimit(openBoxes * (BytesPerBox + (BytesPerVariable * variables)));
         Reached = reached ?? Reached;
         return reached is null;
+    }
+
+    private TimeSpan TimeForSearch()
+        => TimeSpan.FromTicks(Math.Max((options.TimeLimit - Elapsed).Ticks / SearchTimeDivisor, TimeSpan.TicksPerMillisecond));
+
+    private StopReason? FindReachedLimit(long bytes)
+    {
+        if (options.CancellationToken.IsCancellationRequested)
+        {
+            return StopReason.Cancelled;
+        }
+
+        if (Boxes >= Share * options.MaxBoxes)
+        {
+            return StopReason.MaxBoxes;
+        }
+
+        if (bytes > options.MaxMemory)
+        {
+            return StopReason.MaxMemory;
+        }
+
+        return HasTimeLimit && Elapsed.TotalSeconds >= Share * options.TimeLimit.TotalSeconds ? StopReason.TimeLimit : null;
     }
 }

@@ -1,165 +1,35 @@
 using MinMaxDsl.Modeling;
-using static System.FormattableString;
 
 namespace MinMaxDsl.Certification;
 
-/// <summary>Runs the two searches of a certificate. All figures here are criteria, which are worse when larger, until they are handed over.</summary>
+/// <summary>Runs the two proofs of a certificate: of one design's worst cases, and of a bound on all designs'.</summary>
+/// <remarks>All figures here are criteria, which are worse when larger, until they are handed over.</remarks>
 internal sealed class Prover(IProblem problem, CertifyOptions options)
 {
+    // The share of the budget for the given design's own worst cases (empirical).
+    private const double FirstStageShare = 0.5;
+
+    private const string ProvenNote = "Proven: no scenario is worse than those shown, or else within the limits.";
+    private const string UnsupportedNote = "The worst cases are not proven; Certify cannot prove them either.";
+
     private readonly Model model = new(problem);
-    private readonly ProofBudget allowance = new(options);
+    private readonly ProofBudget budget = new(options);
 
     /// <summary>The evaluations that the proof's searches have spent.</summary>
-    public long Evaluations => allowance.Evaluations;
+    public long Evaluations => budget.Evaluations;
 
-    public Certificate Certify(Assessment given, bool adoptsBetterDesign)
-        => Attempt(given, (prover, archive) => ProveOptimum(given, prover, archive, adoptsBetterDesign), obstacles => Unsupported(given, obstacles));
+    private double[] NoBounds => Array.ConvertAll(model.Criteria, _ => double.PositiveInfinity);
+
+    public Certificate Certify(Assessment given, bool adoptsBetterDesign) => Attempt<Certificate>(
+        given,
+        prove: (prover, cuts) => ProveOptimum(given, prover, cuts, adoptsBetterDesign),
+        giveUp: obstacles => new(new(CertificateStatus.Unsupported, given, ToOutputs(NoBounds), obstacles)));
 
     /// <summary>The design with its worst cases brought up to date, and notes that say what is proven of them.</summary>
     public Assessment ProveWorstCases(Assessment given) => Attempt(
         given,
-        (prover, _) => Describe(given, prover.Prove(given.DesignVector)),
-        obstacles => given.With(given.Termination, [.. given.Notes.Union(obstacles), "The worst cases are not proven; Certify cannot prove them either."]));
-
-    private T Attempt<T>(Assessment given, Func<DesignProver, Scenarios, T> prove, Func<string[], T> giveUp)
-    {
-        options.Validate();
-        var info = model.Info;
-        if (!given.Info.Outputs.Select(output => output.Name).SequenceEqual(info.Outputs.Select(output => output.Name)) || given.Info.ScenarioCount != info.ScenarioCount)
-        {
-            throw new ArgumentException(Invariant($"The design was assessed for {given.Info.Name}, whose outputs or variables are not those of {info.Name}."));
-        }
-
-        PointCheck.Design(info, given.DesignVector, "design");
-        string[] obstacles = [.. model.Source.Info.Outputs.Select(output => output.IntervalObstacle).OfType<string>().Distinct()];
-        if (obstacles.Length > 0 || model.Source is not IIntervalProblem || problem is not IIntervalProblem bounded)
-        {
-            return giveUp(obstacles.Length > 0 ? obstacles : [$"{info.Name} has no interval form, as it does not implement IIntervalProblem."]);
-        }
-
-        if (given.Termination.CodeMismatch is { } known)
-        {
-            return giveUp([known]);
-        }
-
-        try
-        {
-            var archive = new Scenarios(model);
-            archive.Add(given);
-            allowance.Report = () => Report(double.NegativeInfinity, double.PositiveInfinity);
-            return prove(new(model, new(bounded, info), allowance, archive, options), archive);
-        }
-        catch (CodeMismatchException mismatch)
-        {
-            return giveUp([mismatch.Message]);
-        }
-    }
-
-    private Certificate Unsupported(Assessment given, string[] obstacles)
-        => new(new(CertificateStatus.Unsupported, given, Reported(Array.ConvertAll(model.Criteria, _ => double.PositiveInfinity)), obstacles));
-
-    private Assessment Describe(Assessment given, DesignProof proof)
-    {
-        var reason = proof.IsComplete ? StopReason.Completed : allowance.Reached ?? StopReason.ProofInconclusive;
-        string claim = proof.IsComplete ? "Proven: no scenario is worse than those shown, or else within the limits." : "The worst cases are not proven.";
-        string[] notes = [$"{claim} Certify also bounds what other designs can reach.", .. proof.Doubts, .. LimitNotes(reason)];
-        return proof.Assessment.With(proof.Assessment.Termination with { Reason = reason }, [.. notes, .. proof.IsComplete ? given.Info.Notes : given.Notes]);
-    }
-
-    private Certificate ProveOptimum(Assessment given, DesignProver prover, Scenarios archive, bool adoptsBetterDesign)
-    {
-        double[] design = given.DesignVector;
-        allowance.Share = 0.5;
-        var proof = prover.Prove(design);
-
-        // Any feasible design beats an infeasible one, so only a feasible design's other objectives narrow the field.
-        var info = model.Info;
-        double[] caps = Reported(proof.IsFeasible ? proof.Bounds : Array.ConvertAll(proof.Bounds, _ => double.PositiveInfinity));
-        var single = info.ObjectiveCount == 1 ? model : new Model(new CappedProblem(problem, info, caps));
-        var cuts = single == model ? archive : new Scenarios(single);
-        cuts.Add(proof.Assessment);
-        var challenger = new IncumbentUpdater(single, cuts, single == model ? prover : new(single, prover.Encloser, allowance, cuts, options), allowance, proof);
-        allowance.Share = 1;
-        if (!proof.Assessment.IsFeasible && !options.CancellationToken.IsCancellationRequested)
-        {
-            challenger.Improve(design);
-        }
-
-        DesignBranchAndBound search;
-        challenger.AdmitBest();
-        do
-        {
-            var current = search = new(single, prover.Encloser, allowance, cuts, challenger);
-            allowance.Report = () => Report(current.Bound, proof.Pessimistic);
-            search.Run();
-        }
-        while (search.Bound > challenger.Best.Worst + challenger.Best.Gaps[0] && challenger.AdmitBest());
-
-        var better = challenger.Best == proof ? null : challenger.Best;
-        var chosen = adoptsBetterDesign ? challenger.Best : proof;
-        var (lower, upper) = Report(search.Bound, chosen.Pessimistic, challenger.Best.Pessimistic);
-        var status = StatusOf(chosen, search, isBest: chosen == challenger.Best);
-        var reason = ReasonOf(status);
-        return new(new(status, chosen.Assessment, Reported(chosen.Bounds), NotesOf(reason, chosen, search))
-        {
-            Lower = lower,
-            Upper = upper,
-            StopReason = reason,
-            IsCapped = single != model && proof.IsFeasible,
-            IsFeasibilityProven = chosen.IsFeasible,
-            Missed = chosen == proof ? Missed(given, proof) : [],
-            BetterDesign = better is null || adoptsBetterDesign ? null : single == model ? better.Assessment : Widened(better, prover, archive),
-            Boxes = allowance.Boxes,
-            Elapsed = allowance.Elapsed,
-        });
-    }
-
-    private static Assessment Widened(DesignProof capped, DesignProver prover, Scenarios archive)
-    {
-        archive.Add(capped.Assessment);
-        return prover.Assess(capped.Assessment.DesignVector);
-    }
-
-    private int[] Missed(Assessment before, DesignProof after)
-    {
-        WorstCase[] old = before.WorstCases, now = after.Assessment.WorstCases;
-        return [.. model.Criteria.Where(IsMissed).Select(criterion => criterion.Output).Distinct()];
-
-        bool IsMissed(Criterion criterion)
-        {
-            var (was, has) = (old[criterion.Output], now[criterion.Output]);
-            double excess = Scenarios.Excess(criterion, was.Value), rise = criterion.IsObjective || double.IsNaN(has.Value) ? Scenarios.Excess(criterion, has.Value) - excess : was.Margin - has.Margin;
-            return rise > 0.1 * after.Gaps[criterion.Index] || (was.IsSatisfied && !has.IsSatisfied);
-        }
-    }
-
-    // A design that is feasible only to its tolerance may do a little better than any that is strictly so.
-    private (double Lower, double Upper) Report(double optimistic, double pessimistic, double bestKnown = double.PositiveInfinity)
-    {
-        optimistic = Math.Min(optimistic, Math.Min(pessimistic, bestKnown));
-        var (lower, upper) = model.Criteria[0].Sign > 0 ? (optimistic, pessimistic) : (0 - pessimistic, 0 - optimistic);
-        options.Progress?.Invoke(new() { Lower = lower, Upper = upper, Boxes = allowance.Boxes, Elapsed = allowance.Elapsed });
-        return (lower, upper);
-    }
-
-    /// <summary>Bounds on criteria as values of outputs, rounded outward. Of a two-sided constraint's, the one nearer to its limit counts.</summary>
-    private double[] Reported(double[] bounds)
-        => [.. model.Criteria.GroupBy(criterion => criterion.Output, (_, sides) => sides.MaxBy(side => bounds[side.Index])!)
-            .Select(side => side.Sign > 0 ? ((Interval)side.Limit + bounds[side.Index]).Upper : ((Interval)side.Limit - bounds[side.Index]).Lower)];
-
-    private CertificateStatus StatusOf(DesignProof proof, DesignBranchAndBound search, bool isBest)
-        => search.Bound == double.PositiveInfinity && isBest && !proof.IsFeasible && !proof.Assessment.IsFeasible ? CertificateStatus.Infeasible
-            : search.IsComplete && proof.IsComplete ? isBest && proof.IsFeasible ? CertificateStatus.Optimal : isBest ? CertificateStatus.Undecided : CertificateStatus.Improvable
-            : options.CancellationToken.IsCancellationRequested ? CertificateStatus.Cancelled
-            : search.Doubt is not null || proof.Doubts.Count > 0 ? CertificateStatus.Undecided
-            : CertificateStatus.BudgetExhausted;
-
-    private StopReason ReasonOf(CertificateStatus status) => status switch
-    {
-        CertificateStatus.Cancelled => StopReason.Cancelled,
-        CertificateStatus.BudgetExhausted or CertificateStatus.Undecided => allowance.Reached ?? StopReason.ProofInconclusive,
-        _ => StopReason.Completed,
-    };
+        prove: (prover, _) => Describe(given, prover.Prove(given.DesignVector)),
+        giveUp: obstacles => given.With(given.Termination, [.. given.Notes.Union(obstacles), UnsupportedNote]));
 
     private static string[] LimitNotes(StopReason reason) => reason switch
     {
@@ -168,12 +38,222 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
         _ => [$"The proof was stopped by its {reason}, so the bounds are wider than asked."],
     };
 
+    private T Attempt<T>(Assessment given, Func<DesignProver, ProofCuts, T> prove, Func<string[], T> giveUp)
+    {
+        Validate(given);
+        string[] obstacles = FindObstacles(given);
+        if (obstacles.Length > 0)
+        {
+            return giveUp(obstacles);
+        }
+
+        try
+        {
+            var cuts = new ProofCuts(model);
+            cuts.Add(given);
+            budget.Report = () => Report(double.NegativeInfinity, double.PositiveInfinity);
+            return prove(new(model, new((IIntervalProblem)problem, model.Info), budget, cuts, options), cuts);
+        }
+        catch (CodeMismatchException mismatch)
+        {
+            return giveUp([mismatch.Message]);
+        }
+    }
+
+    private void Validate(Assessment given)
+    {
+        options.Validate();
+        var info = model.Info;
+        bool hasSameOutputs = given.Info.Outputs.Select(output => output.Name).SequenceEqual(info.Outputs.Select(output => output.Name));
+        if (!hasSameOutputs || given.Info.ScenarioCount != info.ScenarioCount)
+        {
+            throw new ArgumentException(
+                $"The design was assessed for {given.Info.Name}, whose outputs or variables are not those of {info.Name}.");
+        }
+
+        PointCheck.Design(info, given.DesignVector, "design");
+    }
+
+    private string[] FindObstacles(Assessment given)
+    {
+        string[] inOutputs = [.. model.Source.Info.Outputs.Select(output => output.IntervalObstacle).OfType<string>().Distinct()];
+        if (inOutputs.Length > 0)
+        {
+            return inOutputs;
+        }
+
+        if (model.Source is not IIntervalProblem || problem is not IIntervalProblem)
+        {
+            return [$"{model.Info.Name} has no interval form, as it does not implement IIntervalProblem."];
+        }
+
+        return given.Termination.CodeMismatch is { } mismatch ? [mismatch] : [];
+    }
+
+    private Assessment Describe(Assessment given, DesignProof proof)
+    {
+        var reason = proof.IsComplete ? StopReason.Completed : budget.Reached ?? StopReason.ProofInconclusive;
+        string claim = proof.IsComplete ? ProvenNote : "The worst cases are not proven.";
+        var earlierNotes = proof.IsComplete ? given.Info.Notes : given.Notes;
+        string[] notes = [$"{claim} Certify also bounds what other designs can reach.", .. proof.Obstacles, .. LimitNotes(reason)];
+        return proof.Assessment.With(proof.Assessment.Termination with { Reason = reason }, [.. notes, .. earlierNotes]);
+    }
+
+    private Certificate ProveOptimum(Assessment given, DesignProver prover, ProofCuts cuts, bool adoptsBetterDesign)
+    {
+        budget.Share = FirstStageShare;
+        var proof = prover.Prove(given.DesignVector);
+        budget.Share = 1;
+
+        bool hasOneObjective = model.Info.ObjectiveCount == 1;
+        var (search, best) = hasOneObjective ? BoundAllDesigns(model, prover, cuts, proof) : BoundWithCaps(prover, proof);
+        var chosen = adoptsBetterDesign ? best : proof;
+        var (lower, upper) = Report(search.Bound, chosen.Pessimistic, best.Pessimistic);
+        var status = StatusOf(chosen, search, isBest: chosen == best);
+        var reason = ReasonOf(status);
+
+        Assessment? betterDesign = null;
+        if (chosen != best)
+        {
+            betterDesign = hasOneObjective ? best.Assessment : Uncapped(best, prover, cuts);
+        }
+
+        return new(new(status, chosen.Assessment, ToOutputs(chosen.Bounds), NotesOf(reason, chosen, search))
+        {
+            Lower = lower,
+            Upper = upper,
+            StopReason = reason,
+            IsCapped = !hasOneObjective && proof.IsFeasible,
+            IsFeasibilityProven = chosen.IsFeasible,
+            Missed = chosen == proof ? MissedOutputs(given, proof) : [],
+            BetterDesign = betterDesign,
+            Boxes = budget.Boxes,
+            Elapsed = budget.Elapsed,
+        });
+    }
+
+    // The first objective is bounded among the designs that are no worse in the others.
+    // Any feasible design beats an infeasible one, so only a feasible design's other objectives narrow the field.
+    private (DesignBranchAndBound Search, DesignProof Best) BoundWithCaps(DesignProver prover, DesignProof proof)
+    {
+        var capped = new Model(new CappedProblem(problem, model.Info, ToOutputs(proof.IsFeasible ? proof.Bounds : NoBounds)));
+        var cuts = new ProofCuts(capped);
+        cuts.Add(proof.Assessment);
+        return BoundAllDesigns(capped, new(capped, prover.Inclusion, budget, cuts, options), cuts, proof);
+    }
+
+    private (DesignBranchAndBound Search, DesignProof Best) BoundAllDesigns(
+        Model single, DesignProver prover, ProofCuts cuts, DesignProof proof)
+    {
+        var updater = new IncumbentUpdater(single, cuts, prover, budget, proof);
+        if (!proof.Assessment.IsFeasible && !options.CancellationToken.IsCancellationRequested)
+        {
+            updater.SolveFrom(proof.Assessment.DesignVector);
+        }
+
+        var exchange = updater.CreateExchange();
+        updater.AdmitIncumbent();
+        while (true)
+        {
+            var search = new DesignBranchAndBound(single, prover.Inclusion, budget, cuts, updater);
+            budget.Report = () => Report(search.Bound, proof.Pessimistic);
+            exchange.Run(search, evaluationsPerSearch: double.PositiveInfinity);
+
+            // A bound above the incumbent shows that a new incumbent needs more slack than the bound allowed.
+            bool excludesIncumbent = search.Bound > updater.Incumbent.Worst + updater.Incumbent.Gaps[0];
+            if (!excludesIncumbent || !updater.AdmitIncumbent())
+            {
+                return (search, updater.Incumbent);
+            }
+        }
+    }
+
+    private static Assessment Uncapped(DesignProof capped, DesignProver prover, ProofCuts cuts)
+    {
+        cuts.Add(capped.Assessment);
+        return prover.Assess(capped.Assessment.DesignVector);
+    }
+
+    private int[] MissedOutputs(Assessment given, DesignProof proof)
+    {
+        var before = given.WorstCases;
+        var after = proof.Assessment.WorstCases;
+        bool IsMissed(Criterion criterion)
+        {
+            var was = before[criterion.Output];
+            var now = after[criterion.Output];
+
+            // A margin covers both sides of a constraint.
+            double rise = criterion.IsObjective || double.IsNaN(now.Value)
+                ? MethodValue.Of(criterion, now.Value) - MethodValue.Of(criterion, was.Value)
+                : was.Margin - now.Margin;
+            return rise > DesignProver.WorstCaseShare * proof.Gaps[criterion.Index] || (was.IsSatisfied && !now.IsSatisfied);
+        }
+
+        return [.. model.Criteria.Where(IsMissed).Select(criterion => criterion.Output).Distinct()];
+    }
+
+    // Returns the bounds as values of the objective. Subtracting from zero avoids −0.
+    private (double Lower, double Upper) Report(double optimistic, double pessimistic, double bestKnown = double.PositiveInfinity)
+    {
+        // A design that is feasible only to its tolerance may do a little better than any that is strictly so.
+        optimistic = Math.Min(optimistic, Math.Min(pessimistic, bestKnown));
+        var (lower, upper) = model.Criteria[0].Sign > 0 ? (optimistic, pessimistic) : (0 - pessimistic, 0 - optimistic);
+        options.Progress?.Invoke(new() { Lower = lower, Upper = upper, Boxes = budget.Boxes, Elapsed = budget.Elapsed });
+        return (lower, upper);
+    }
+
+    // Bounds on criteria as values of outputs, rounded outward. Of a two-sided constraint's, the one nearer to its limit counts.
+    private double[] ToOutputs(double[] bounds)
+    {
+        double ToOutput(Criterion side)
+        {
+            Interval limit = side.Limit;
+            return side.Sign > 0 ? (limit + bounds[side.Index]).Upper : (limit - bounds[side.Index]).Lower;
+        }
+
+        return [.. model.Criteria.GroupBy(criterion => criterion.Output, (_, sides) => ToOutput(sides.MaxBy(side => bounds[side.Index])!))];
+    }
+
+    private CertificateStatus StatusOf(DesignProof proof, DesignBranchAndBound search, bool isBest)
+    {
+        if (search.Bound == double.PositiveInfinity && isBest && !proof.IsFeasible && !proof.Assessment.IsFeasible)
+        {
+            return CertificateStatus.Infeasible;
+        }
+
+        if (search.IsComplete && proof.IsComplete)
+        {
+            return (isBest, proof.IsFeasible) switch
+            {
+                (true, true) => CertificateStatus.Optimal,
+                (true, false) => CertificateStatus.Undecided,
+                _ => CertificateStatus.Improvable,
+            };
+        }
+
+        if (options.CancellationToken.IsCancellationRequested)
+        {
+            return CertificateStatus.Cancelled;
+        }
+
+        return search.Unresolved is not null || proof.Obstacles.Count > 0 ? CertificateStatus.Undecided : CertificateStatus.BudgetExhausted;
+    }
+
+    private StopReason ReasonOf(CertificateStatus status) => status switch
+    {
+        CertificateStatus.Cancelled => StopReason.Cancelled,
+        CertificateStatus.BudgetExhausted or CertificateStatus.Undecided => budget.Reached ?? StopReason.ProofInconclusive,
+        _ => StopReason.Completed,
+    };
+
     private List<string> NotesOf(StopReason reason, DesignProof proof, DesignBranchAndBound search)
     {
-        List<string> notes = [.. proof.Doubts];
-        if (search.Doubt is { } design)
+        List<string> notes = [.. proof.Obstacles];
+        if (search.Unresolved is { } design)
         {
-            notes.Add($"No box is small enough to bound the designs near {PointText.Line(model.Info.DesignVariables, design, null, exact: true)}; an output may have a pole or a jump there.");
+            string place = PointText.Line(model.Info.DesignVariables, design, null, exact: true);
+            notes.Add($"No box is small enough to bound the designs near {place}; an output may have a pole or a jump there.");
         }
 
         return [.. notes, .. LimitNotes(reason)];

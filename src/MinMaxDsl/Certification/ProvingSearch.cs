@@ -1,16 +1,32 @@
 using System.Diagnostics;
+using MinMaxDsl.Modeling;
 using MinMaxDsl.Results;
 using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Certification;
 
-/// <summary>What <see cref="SolveOptions.Prove"/> does: a search, and then a proof that takes up whatever it finds.</summary>
+/// <summary>A search and then, if <see cref="SolveOptions.Prove"/> asks for it, a proof that takes up whatever it finds.</summary>
 internal static class ProvingSearch
 {
     private const string CountsNoBoxes = "A proof works on boxes, which MaxEvaluations cannot count";
 
-    /// <summary>Solves, and then goes on until the answer is proven.</summary>
-    public static Solution Solve(IProblem problem, SolveOptions options)
+    public static Solution SolveAsAsked(Model model, SolveOptions options)
+        => options.Prove ? SolveAndProve(model, options) : new SolvePlan(model, options).Run();
+
+    public static Assessment AssessAsAsked(Model model, double[] design, SolveOptions options)
+    {
+        if (options.Prove && options.MaxEvaluations is null)
+        {
+            return AssessAndProve(model, design, options);
+        }
+
+        var assessment = new AssessPlan(model, options, design).Run().ToAssessment();
+        return options.Prove
+            ? assessment.With(assessment.Termination, [$"{CountsNoBoxes}, so Prove was not applied; call Certify.", .. assessment.Notes])
+            : assessment;
+    }
+
+    private static Solution SolveAndProve(Model model, SolveOptions options)
     {
         if (options.MaxEvaluations is not null)
         {
@@ -18,15 +34,16 @@ internal static class ProvingSearch
         }
 
         long started = Stopwatch.GetTimestamp();
-        var solution = problem.Solve(ForSearch(options));
-        var prover = new Prover(problem, ForProof(options, started, solution.Result));
+        var solution = new SolvePlan(model, ForSearch(options)).Run();
+        var prover = new Prover(model.Problem, ForProof(options, started, solution.Result));
         var certificate = prover.Certify(solution, adoptsBetterDesign: true);
+
         var best = certificate.Assessment;
         var reason = ReasonOf(certificate, solution);
         var status = FinalCheck.StatusOf(reason, best);
-
         bool isUnchanged = status == solution.Status && best.DesignVector.SequenceEqual(solution.DesignVector);
         string[] notes = [certificate.Claim, .. certificate.Notes, .. isUnchanged ? solution.Notes : solution.Info.Notes];
+
         long evaluations = solution.Evaluations + prover.Evaluations;
         var elapsed = solution.Elapsed + certificate.Elapsed;
         var history = HistoryLog.EndingIn(solution.History, best, 1, evaluations, elapsed);
@@ -34,20 +51,14 @@ internal static class ProvingSearch
         return new(new([best], status, evaluations, elapsed, [.. notes.Distinct()], history, termination)) { Certificate = certificate };
     }
 
-    /// <summary>Searches for a design's worst cases, and then proves them.</summary>
-    public static Assessment Assess(IProblem problem, SolveOptions options, Func<SolveOptions, SearchResult> search)
+    private static Assessment AssessAndProve(Model model, double[] design, SolveOptions options)
     {
-        if (options.MaxEvaluations is not null)
-        {
-            var unproven = search(options).ToAssessment();
-            return unproven.With(unproven.Termination, [$"{CountsNoBoxes}, so Prove was not applied; call Certify.", .. unproven.Notes]);
-        }
-
         long started = Stopwatch.GetTimestamp();
-        var result = search(ForSearch(options));
-        return new Prover(problem, ForProof(options, started, result)).ProveWorstCases(result.ToAssessment());
+        var result = new AssessPlan(model, ForSearch(options), design).Run();
+        return new Prover(model.Problem, ForProof(options, started, result)).ProveWorstCases(result.ToAssessment());
     }
 
+    // The search gets half of the time.
     private static SolveOptions ForSearch(SolveOptions options)
         => options with { Prove = false, TimeLimit = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit / 2 : options.TimeLimit };
 
@@ -60,7 +71,6 @@ internal static class ProvingSearch
             ChecksGeneratedCode = options.ChecksGeneratedCode,
             Progress = progress => options.Progress?.Invoke(search.History[^1] with { Elapsed = search.Elapsed + progress.Elapsed }),
         };
-
         if (options.TimeLimit is not { } limit)
         {
             return proof;

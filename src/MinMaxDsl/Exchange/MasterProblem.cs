@@ -1,72 +1,116 @@
-using MinMaxDsl.Algorithms.Default;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Optimizers;
-using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Exchange;
 
-/// <summary>The designs, judged in a fixed list of scenarios. Each cut is a block.</summary>
+/// <summary>The master problem as a nonlinear program: the designs, judged in a finite list of scenarios. Each cut is a block.</summary>
 internal class MasterProblem : MinimaxProgram
 {
-    private readonly DesignRanking goal;
+    private readonly MasterRow[] rows;
 
-    public MasterProblem(Evaluator evaluator, Workspace workspace, Cut[] cuts, DesignRanking goal, Candidate near)
+    public MasterProblem(Evaluator evaluator, Workspace workspace, Cut[] cuts, MasterFormulation formulation)
         : base(evaluator.Model.Designs, workspace)
     {
-        (Evaluator, this.goal, Cuts, Precision) = (evaluator, goal, cuts, 1e-3 * goal.Tolerance(near));
+        rows = formulation.Rows;
+        Evaluator = evaluator;
+        Cuts = cuts;
+        Scenarios = Array.ConvertAll(cuts, cut => cut.Scenario);
+        Precision = formulation.Precision;
         LayOut(Array.ConvertAll(cuts, cut => cut.Group));
-        int row = 0;
-        foreach (var cut in cuts)
+        for (int block = 0; block < cuts.Length; block++)
         {
-            foreach (var criterion in cut.Group.Criteria)
+            foreach (var criterion in cuts[block].Group.Criteria)
             {
-                Roles[row++] = goal.RowOf(criterion, near);
+                Roles[RowOf(block, criterion)] = rows[criterion.Index].Role;
             }
         }
     }
 
     public Cut[] Cuts { get; }
 
-    protected Evaluator Evaluator { get; }
+    /// <summary>Once this many evaluations are spent, searches return at once.</summary>
+    public double Deadline { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The best site that a local search has reached, in case the search is stopped before it returns.</summary>
+    public override bool IsExhausted => Evaluator.Budget.Spent > Deadline;
+
+    /// <summary>The best iterate that a local search has reached, in case the search is stopped before it returns.</summary>
     public Iterate? BestReached { get; private set; }
 
-    public override void OnStepAccepted(Iterate site) => BestReached = BestReached is null || site.Score.Beats(BestReached.Score) ? site : BestReached;
+    protected Evaluator Evaluator { get; }
 
-    public override void EvaluateBlock(int block, PointBatch batch, int offset)
+    /// <summary>The flat scenario in which each block is evaluated.</summary>
+    protected double[][] Scenarios { get; }
+
+    public int RowOf(int block, Criterion criterion) => BlockStarts[block] + Cuts[block].Group.RowOf(criterion);
+
+    /// <summary>
+    /// Whether a block decides, or nearly decides, an iterate's score. Local searches ask for the gradients of just those.
+    /// </summary>
+    public bool IsActive(int block, Iterate iterate) => iterate.Gradients.Length > 0 && iterate.Gradients[BlockStarts[block]] is not null;
+
+    public IEnumerable<Cut> ActiveCuts(Iterate iterate) => Cuts.Where((_, block) => IsActive(block, iterate));
+
+    /// <summary>The cuts as they stand at an evaluated iterate.</summary>
+    public virtual Cut[] CutsAt(Iterate iterate) => Cuts;
+
+    public override void OnStepAccepted(Iterate iterate)
     {
-        var cut = Cuts[block];
-        Evaluator.Evaluate(cut.Group, Space, cut.Scenario, batch.Points, batch.Count, batch.Values, offset);
-        for (int i = 0; goal.SeeksFeasibility && i < cut.Group.Criteria.Length * batch.Count; i++)
+        if (BestReached is null || iterate.Score.Beats(BestReached.Score))
         {
-            batch.Values[offset + i] *= goal.Weight(cut.Group.Criteria[i / batch.Count]);
+            BestReached = iterate;
         }
     }
 
-    public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> slopes)
+    public override void EvaluateBlock(int block, PointBatch batch, int offset)
     {
-        var cut = Cuts[block];
-        bool isExact = Evaluator.Gradients?.Apply(cut.Group, Space, cut.Scenario, point, slopes) == true;
-        for (int row = 0; isExact && goal.SeeksFeasibility && row < slopes.Length; row++)
+        var group = Cuts[block].Group;
+        Evaluator.Evaluate(group, Space, Scenarios[block], batch.Points, batch.Count, batch.Values, offset);
+        for (int i = 0; i < group.Criteria.Length; i++)
         {
-            foreach (ref double slope in slopes[row].AsSpan())
+            var row = rows[group.Criteria[i].Index];
+            if (row.IsTransformed)
             {
-                slope *= goal.Weight(cut.Group.Criteria[row]);
+                Transform(batch.Values.AsSpan(offset + (i * batch.Count), batch.Count), row.Offset, row.Weight);
+            }
+        }
+    }
+
+    public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> gradients)
+    {
+        var group = Cuts[block].Group;
+        if (Evaluator.Gradients?.Apply(group, Space, Scenarios[block], point, gradients) != true)
+        {
+            return false;
+        }
+
+        for (int i = 0; i < gradients.Length; i++)
+        {
+            var row = rows[group.Criteria[i].Index];
+            if (row.IsTransformed)
+            {
+                Transform(gradients[i], offset: 0, row.Weight);
             }
         }
 
-        return isExact;
+        return true;
     }
 
     public override bool Reads(int block, Axis axis) => Cuts[block].Group.ReadsDesign[axis.Index];
 
-    protected override void Prefetch(PointBatch batch)
+    public override void Prefetch(PointBatch batch)
     {
         if (Evaluator.LooksAhead)
         {
-            Evaluator.Expect(Space, batch.Points, batch.Count, Cuts.Select(cut => (cut.Group, cut.Scenario)));
+            Evaluator.Expect(Space, batch.Points, batch.Count, Cuts.Select((cut, block) => (cut.Group, Scenarios[block])));
+        }
+    }
+
+    private static void Transform(Span<double> values, double offset, double weight)
+    {
+        foreach (ref double value in values)
+        {
+            value = (value - offset) * weight;
         }
     }
 }

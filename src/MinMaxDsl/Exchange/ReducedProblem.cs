@@ -1,4 +1,4 @@
-using MinMaxDsl.Algorithms.Default;
+using System.Diagnostics;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
@@ -7,126 +7,199 @@ using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Exchange;
 
-/// <summary>The designs near a candidate, judged in the archive and in scenarios that follow their peaks as the design moves.</summary>
+/// <summary>A master problem in which some cuts track their local maxima as the design moves. It serves one local search.</summary>
 /// <remarks>
-/// This is local reduction (Hettich and Kortanek 1993). A peak's slope is that of its scenario held still (Danskin 1966), so only values
-/// need a climb. The changes in slope then carry the curvature that fixed scenarios lack, and convergence is superlinear in any dimension.
-/// A peak on a kink that moves with the design has no such slope, so its differences climb as well.
-/// It serves one local search at a time.
+/// This is local reduction (Hettich and Kortanek 1993). A maximum's gradient is that of its scenario held still (Danskin 1966), so only
+/// values need a local maximisation. The changes in gradient then carry the curvature that fixed scenarios lack, and convergence is
+/// superlinear in any dimension. A maximum on a kink that moves with the design has no such gradient, so its differences maximise too.
 /// </remarks>
-internal sealed class ReducedProblem(Evaluator evaluator, Workspace workspace, Cut[] cuts, DesignRanking goal, Candidate near, WorstCaseOracle adversary, List<Criterion> followed)
-    : MasterProblem(evaluator, workspace, cuts, goal, near)
+internal sealed class ReducedProblem : MasterProblem
 {
+    // A maximum is sought about as far from its last place as the design has moved, within these bounds (empirical).
+    private const double MinTrackingRadius = 1e-4;
+    private const double MaxTrackingRadius = 0.05;
+
+    // A smooth criterion's second difference is of order step², and that of a kink is of order step (empirical).
     private const double KinkStep = 1e-5;
+    private const double MinKinkSlope = 0.01;
+    private const double KinkTrackingRadius = 10 * KinkStep;
 
-    private readonly double[] spreads = goal.OutputScales;
-    private readonly bool[] isOnKink = new bool[cuts.Length];
+    // Steps of unequal length keep the probe from running along the kink.
+    private const double GoldenFraction = 0.618;
+
+    private readonly LocalMaximizer maximizer;
+    private readonly (Criterion Criterion, int[] Blocks)[] tracked;
+    private readonly bool[] isOnKink;
     private readonly PointBatch probe = new();
+    private readonly Dictionary<Iterate, double[][]> scenariosAt = [];
 
-    // The climbs within a difference use the workspace's buffers.
+    // The maximisations within a difference use the workspace's buffers.
     private readonly FiniteDifferences differences = new();
-    private double[] origin = near.Point;
-    private bool hasStarted, isDifferentiating;
+    private Iterate? current;
+    private bool isDifferentiating;
 
-    /// <summary>The criterion of each follower. The followers are the last cuts, and those of one criterion stand together.</summary>
-    public List<Criterion> Followed => followed;
-
-    /// <summary>The sites that were tried, whose followers may be worth archiving.</summary>
-    public List<Iterate> Visited { get; } = [];
-
-    /// <summary>Whether some follower lies on a kink, which makes each step cost many climbs.</summary>
-    public bool HasKinks => Array.IndexOf(isOnKink, true) >= 0;
-
-    public override void Evaluate(List<Iterate> sites)
+    public ReducedProblem(Evaluator evaluator, Workspace workspace, Cut[] cuts, MasterFormulation formulation, LocalMaximizer maximizer)
+        : base(evaluator, workspace, cuts, formulation)
     {
-        var site = sites[0];
-        double[][] scenarios = site.Followers = [.. site.Followers!];
-        double[] design = Space.ToFlat(site.Point);
-        double radius = Math.Clamp(Vectors.MaxNormDistance(site.Point, origin), 1e-4, 0.05);
-        for (int first = 0, end; first < scenarios.Length && hasStarted; first = end)
-        {
-            end = followed.LastIndexOf(followed[first]) + 1;
-            adversary.MaximizeLocally(followed[first], design, scenarios.AsSpan(first..end), radius, isOnKink[Cuts.Length - followed.Count + first]);
-        }
-
-        MoveTo(site);
-        for (int i = 0; i < followed.Count && !hasStarted; i++)
-        {
-            FindKink(i, site.Point);
-        }
-
-        hasStarted = true;
-        base.Evaluate(sites);
-        Visited.Add(site);
+        this.maximizer = maximizer;
+        isOnKink = new bool[cuts.Length];
+        TrackedBlocks = [.. Enumerable.Range(0, cuts.Length).Where(block => cuts[block].Tracks is not null)];
+        tracked = [.. TrackedBlocks.GroupBy(block => cuts[block].Tracks!, (criterion, blocks) => (criterion, blocks.ToArray()))];
     }
 
-    public override void Differentiate(List<Iterate> sites)
+    public int[] TrackedBlocks { get; }
+
+    /// <summary>The precision to which a criterion's maxima are tracked; by default that of its last global search.</summary>
+    public Func<Criterion, double>? TrackingPrecision { get; init; }
+
+    /// <summary>How much each criterion varies over the designs. If it is given, maxima are tested for kinks.</summary>
+    public double[]? OutputScales { get; init; }
+
+    /// <summary>Once this many evaluations are spent, every further step is refused, which soon ends the search.</summary>
+    public double StepDeadline { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The iterates that were evaluated, in order.</summary>
+    public List<Iterate> Visited { get; } = [];
+
+    /// <summary>Whether some tracked maximum lies on a kink, which makes each step cost many maximisations.</summary>
+    public bool HasKinks => Array.IndexOf(isOnKink, true) >= 0;
+
+    public override Cut[] CutsAt(Iterate iterate)
     {
-        MoveTo(sites[0]);
+        double[][] scenarios = scenariosAt[iterate];
+        return [.. Cuts.Select((cut, block) => cut.Tracks is null ? cut : new Cut(cut.Group, scenarios[block]) { Tracks = cut.Tracks })];
+    }
+
+    public override void Evaluate(List<Iterate> iterates)
+    {
+        Debug.Assert(iterates.Count == 1, "Each iterate has scenarios of its own, so two cannot share a batch.");
+        var iterate = iterates[0];
+        if (current is null)
+        {
+            // The scenarios start on their maxima.
+            current = iterate;
+            FindKinks(iterate.Point);
+        }
+        else if (Evaluator.Budget.Spent > StepDeadline)
+        {
+            return;
+        }
+        else
+        {
+            Track(current, iterate.Point);
+        }
+
+        scenariosAt[iterate] = [.. Scenarios];
+        base.Evaluate(iterates);
+        Visited.Add(iterate);
+    }
+
+    public override void Differentiate(List<Iterate> iterates)
+    {
+        scenariosAt.GetValueOrDefault(iterates[0])?.CopyTo(Scenarios, 0);
         isDifferentiating = true;
-        differences.Apply(this, sites);
+        differences.Apply(this, iterates);
         isDifferentiating = false;
     }
 
     public override void EvaluateBlock(int block, PointBatch batch, int offset)
     {
-        if (!isDifferentiating || !isOnKink[block])
+        if (isDifferentiating && isOnKink[block])
+        {
+            EvaluateAlongKink(block, batch, offset);
+        }
+        else
         {
             base.EvaluateBlock(block, batch, offset);
-            return;
         }
+    }
 
+    public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> gradients)
+        => !isOnKink[block] && base.DifferentiateBlock(block, point, gradients);
+
+    public override void OnStepAccepted(Iterate iterate)
+    {
+        current = iterate;
+        base.OnStepAccepted(iterate);
+    }
+
+    private void Track(Iterate from, double[] point)
+    {
+        double[] design = Space.ToFlat(point);
+        double radius = Math.Clamp(Vectors.MaxNormDistance(point, from.Point), MinTrackingRadius, MaxTrackingRadius);
+        double[][] previous = scenariosAt[from];
+        foreach (var (criterion, blocks) in tracked)
+        {
+            var options = new LocalMaximizationOptions(radius)
+            {
+                Precision = TrackingPrecision?.Invoke(criterion),
+                IsOnKink = isOnKink[blocks[0]],
+            };
+            var maxima = maximizer.Maximize(criterion, design, Array.ConvertAll(blocks, block => previous[block]), options);
+            for (int i = 0; i < blocks.Length; i++)
+            {
+                Scenarios[blocks[i]] = maxima[i].Scenario;
+            }
+        }
+    }
+
+    private void EvaluateAlongKink(int block, PointBatch batch, int offset)
+    {
         var cut = Cuts[block];
-        double[] held = cut.Scenario;
+        double[] held = Scenarios[block];
+        var options = new LocalMaximizationOptions(KinkTrackingRadius) { IsOnKink = true };
         Vectors.EnsureCapacity(ref probe.Values, cut.Group.Criteria.Length);
         for (int k = 0; k < batch.Count; k++)
         {
-            double[][] climbed = [held];
-            adversary.MaximizeLocally(followed[block - Cuts.Length + followed.Count], Space.ToFlat(batch.Point(k)), climbed, 10 * KinkStep, isOnKink: true);
-            cut.Scenario = climbed[0];
-            base.EvaluateBlock(block, probe.Repeat(batch.Point(k), 1), 0);
+            double[] point = batch.Point(k);
+            Scenarios[block] = maximizer.Maximize(cut.Tracks!, Space.ToFlat(point), [held], options)[0].Scenario;
+            base.EvaluateBlock(block, probe.Repeat(point, 1), 0);
             for (int row = 0; row < cut.Group.Criteria.Length; row++)
             {
                 batch.Values[offset + (row * batch.Count) + k] = probe.Values[row];
             }
         }
 
-        cut.Scenario = held;
+        Scenarios[block] = held;
     }
 
-    public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> slopes) => !isOnKink[block] && base.DifferentiateBlock(block, point, slopes);
-
-    public override void OnStepAccepted(Iterate site)
+    // In the scenario of a maximum on a moving kink, the criterion falls away on both sides of the design.
+    private void FindKinks(double[] point)
     {
-        origin = site.Point;
-        base.OnStepAccepted(site);
+        if (OutputScales is null)
+        {
+            return;
+        }
+
+        foreach (int block in TrackedBlocks)
+        {
+            var group = Cuts[block].Group;
+            var criterion = Cuts[block].Tracks!;
+            PlaceKinkProbe(point);
+            Vectors.EnsureCapacity(ref probe.Values, probe.Count * group.Criteria.Length);
+            Evaluator.Evaluate(group, Space, Scenarios[block], probe.Points, probe.Count, probe.Values, 0);
+            double bend = SecondDifference.At(probe.Values, probe.Count * group.RowOf(criterion));
+            if (bend < -MinKinkSlope * KinkStep * OutputScales[criterion.Index])
+            {
+                isOnKink[block] = true;
+                RelativeStep = KinkStep;
+            }
+        }
     }
 
-    // In a fixed scenario, a smooth criterion bends by the square of a step, and one that falls away from a kink by the step itself.
-    private void FindKink(int follower, double[] point)
+    private void PlaceKinkProbe(double[] point)
     {
-        int block = Cuts.Length - followed.Count + follower;
-        var (cut, criterion) = (Cuts[block], followed[follower]);
         probe.Repeat(point, 3);
         for (int j = 0; j < point.Length; j++)
         {
-            var (from, to) = Space.Axes[j].LocalBounds(point[j]);
-            double step = Space.Axes[j].IsDiscrete ? 0 : KinkStep * Space.Axes[j].Magnitude(point[j]) * (1 + (0.618 * j % 1));
-            (probe.At(0, j), probe.At(2, j)) = point[j] - step >= from && point[j] + step <= to ? (point[j] - step, point[j] + step) : (point[j], point[j]);
-        }
-
-        Vectors.EnsureCapacity(ref probe.Values, 3 * cut.Group.Criteria.Length);
-        Evaluator.Evaluate(cut.Group, Space, cut.Scenario, probe.Points, 3, probe.Values, 0);
-        int at = 3 * (criterion.Index - cut.Group.Criteria[0].Index);
-        isOnKink[block] = probe.Values[at] - (2 * probe.Values[at + 1]) + probe.Values[at + 2] < -0.01 * KinkStep * spreads[criterion.Index];
-        RelativeStep = isOnKink[block] ? KinkStep : RelativeStep;
-    }
-
-    private void MoveTo(Iterate site)
-    {
-        for (int i = 0; i < followed.Count; i++)
-        {
-            Cuts[Cuts.Length - followed.Count + i].Scenario = site.Followers![i];
+            var axis = Space.Axes[j];
+            var (from, to) = axis.LocalBounds(point[j]);
+            double step = KinkStep * axis.Magnitude(point[j]) * (1 + (GoldenFraction * j % 1));
+            if (!axis.IsDiscrete && point[j] - step >= from && point[j] + step <= to)
+            {
+                probe.At(0, j) = point[j] - step;
+                probe.At(2, j) = point[j] + step;
+            }
         }
     }
 }

@@ -1,97 +1,105 @@
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
-using MinMaxDsl.Optimizers;
 using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Exchange;
 
-/// <summary>The worst cases found so far. When it is full, those that have not mattered for longest make way.</summary>
-internal sealed class ScenarioArchive(Evaluator evaluator)
+/// <summary>The worst cases found so far, as cuts of the methods that they were worst for.</summary>
+internal sealed class ScenarioArchive(Evaluator evaluator, ArchivePolicy policy) : ISolverState
 {
-    private readonly Space designs = evaluator.Model.Designs, scenarios = evaluator.Model.Scenarios;
+    private readonly CrossChecker crossChecker = new(evaluator);
 
-    public List<Cut> Cuts { get; } = [];
+    /// <summary>The oldest first.</summary>
+    public List<ArchivedCut> Cuts { get; } = [];
 
+    /// <summary>The number of the newest cut.</summary>
     public long Newest { get; private set; }
 
-    public void Add(OutputGroup group, double[] scenario)
+    /// <summary>The scenarios of all cuts, in the unit box.</summary>
+    public List<double[]> UnitScenarios => Cuts.ConvertAll(cut => cut.Point);
+
+    private Space Scenarios => evaluator.Model.Scenarios;
+
+    public List<ArchivedCut> CutsOf(OutputGroup group) => Cuts.FindAll(cut => cut.IsOf(group));
+
+    /// <summary>Adds a flat scenario, and returns whether it is new.</summary>
+    public bool Add(OutputGroup group, double[] scenario) => Add(group, scenario, Scenarios.ToUnit(scenario));
+
+    /// <summary>Adds a scenario of the unit box, and returns whether it is new.</summary>
+    public bool AddUnitScenario(OutputGroup group, double[] point) => Add(group, Scenarios.ToFlat(point), point);
+
+    /// <summary>Marks cuts as in use, so that they are the last to make way.</summary>
+    public void Touch(IEnumerable<Cut> cuts)
     {
-        var peers = Cuts.FindAll(cut => ReferenceEquals(cut.Group, group));
-        if (peers.Find(cut => cut.Scenario.AsSpan().SequenceEqual(scenario)) is { } same)
+        foreach (var cut in cuts.OfType<ArchivedCut>())
         {
-            same.LastUsed = Newest;
-            return;
-        }
-
-        if (peers.Count >= 60 + (6 * designs.Dimension) + (3 * group.Criteria.Length))
-        {
-            Cuts.Remove(peers.MinBy(cut => cut.LastUsed)!);
-        }
-
-        Cuts.Add(new(group, scenario, ++Newest));
-    }
-
-    /// <summary>Keeps the scenarios that followers last jumped between. Each is one face of a kink that stalled their descent.</summary>
-    public void AddJumps(ReducedProblem landscape)
-    {
-        const double Jump = 0.1;
-        int first = landscape.Cuts.Length - landscape.Followed.Count, room = 3 * designs.Dimension;
-        for (int visit = landscape.Visited.Count - 1; visit > 0 && room > 0; visit--)
-        {
-            for (int i = 0; i < landscape.Followed.Count; i++)
-            {
-                var (group, scenario) = (landscape.Cuts[first + i].Group, landscape.Visited[visit].Followers![i]);
-                double[] point = scenarios.ToUnit(scenario);
-                if (!Cuts.Exists(cut => ReferenceEquals(cut.Group, group) && Vectors.MaxNormDistance(scenarios.ToUnit(cut.Scenario), point) < Jump))
-                {
-                    Add(group, scenario);
-                    room--;
-                }
-            }
+            cut.LastUsed = Newest;
         }
     }
 
     /// <summary>Tries a candidate in the archived scenarios that it has not met.</summary>
-    public void CrossCheck(Candidate candidate)
+    /// <param name="candidate">The design.</param>
+    /// <param name="isUseful">If given, it is asked before each method, and ends the cross-check by saying no.</param>
+    public void CrossCheck(Candidate candidate, Func<Candidate, bool>? isUseful = null)
     {
-        var design = new Space(isDesign: true, [], candidate.Design);
-        if (evaluator.LooksAhead)
+        if (candidate.CheckedUpTo == Newest)
         {
-            evaluator.Expect(design, [], 1, Cuts.Where(cut => cut.Number > candidate.CheckedUpTo).Select(cut => (cut.Group, cut.Scenario)));
+            return;
         }
 
-        foreach (var cut in Cuts)
+        foreach (var group in evaluator.Model.Groups)
         {
-            if (cut.Number > candidate.CheckedUpTo)
+            if (isUseful?.Invoke(candidate) == false)
             {
-                double[] values = new double[cut.Group.Criteria.Length];
-                evaluator.Evaluate(cut.Group, design, cut.Scenario, [], 1, values, 0);
-                for (int row = 0; row < cut.Group.Criteria.Length; row++)
-                {
-                    candidate.Record(cut.Group.Criteria[row], values[row], cut.Scenario);
-                }
-
-                candidate.CheckedUpTo = cut.Number;
+                return;
             }
+
+            var unmet = Cuts.FindAll(cut => cut.Number > candidate.CheckedUpTo && cut.IsOf(group));
+            crossChecker.InScenarios(candidate, group, unmet.ConvertAll(cut => cut.Scenario));
         }
+
+        candidate.CheckedUpTo = Newest;
     }
 
-    /// <summary>Marks the cuts that decide, or nearly decide, a visited design's score.</summary>
-    public void Touch(Iterate site, MasterProblem landscape)
+    public void Transfer(StateCodec codec)
     {
-        for (int block = 0; block < landscape.Blocks && site.Gradients.Length > 0; block++)
+        Newest = codec.Transfer(Newest);
+        codec.TransferInPlace(Cuts, cut =>
         {
-            if (site.Gradients[landscape.BlockStarts[block]] is not null)
-            {
-                landscape.Cuts[block].LastUsed = Newest;
-            }
-        }
+            var group = codec.Transfer(cut?.Group);
+            double[] scenario = codec.Transfer(cut?.Scenario);
+            double[] point = codec.Transfer(cut?.Point);
+            long number = codec.Transfer(cut?.Number ?? 0);
+            return new(group, scenario, point, number) { LastUsed = codec.Transfer(cut?.LastUsed ?? 0) };
+        });
     }
 
-    public void Transfer(StateCodec state)
+    private bool Add(OutputGroup group, double[] scenario, double[] point)
     {
-        Newest = state.Transfer(Newest);
-        state.TransferInPlace(Cuts, cut => new(state.Transfer(cut?.Group), state.Transfer(cut?.Scenario), state.Transfer(cut?.Number ?? 0)) { LastUsed = state.Transfer(cut?.LastUsed ?? 0) });
+        // Flat scenarios can differ in bits that the unit box does not resolve.
+        bool IsSame(ArchivedCut cut) => policy.MergeDistance == 0
+            ? cut.IsAt(group, scenario)
+            : cut.IsOf(group) && Vectors.MaxNormDistance(cut.Point, point) <= policy.MergeDistance;
+
+        if (policy.KeepsNewer)
+        {
+            Cuts.RemoveAll(IsSame);
+        }
+        else if (Cuts.Find(IsSame) is { } same)
+        {
+            same.LastUsed = Newest;
+            return false;
+        }
+
+        var peers = CutsOf(group);
+        if (peers.Count >= policy.Capacity(group))
+        {
+            Cuts.Remove(peers.MinBy(cut => cut.LastUsed)!);
+        }
+
+        Newest++;
+        Cuts.Add(new(group, scenario, point, Newest));
+        return true;
     }
 }

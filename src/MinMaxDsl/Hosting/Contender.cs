@@ -4,10 +4,16 @@ using MinMaxDsl.WorstCases;
 namespace MinMaxDsl.Solvers;
 
 /// <summary>A design with the worst that is known of it. Every evaluation in an allowed scenario keeps it up to date.</summary>
-/// <remarks>Larger values are worse: a maximised objective is negated. They start at minus infinity, and NaN counts as plus infinity.</remarks>
+/// <remarks>
+/// Larger values are worse: a maximised objective is negated. They start at minus infinity, and NaN counts as plus infinity.
+/// </remarks>
 public sealed class Contender
 {
-    internal Contender(Model model, Candidate candidate) => (Model, Candidate) = (model, candidate);
+    internal Contender(Model model, Candidate candidate)
+    {
+        Model = model;
+        Candidate = candidate;
+    }
 
     /// <summary>The design in the unit box.</summary>
     public double[] Point => [.. Candidate.Point];
@@ -39,25 +45,36 @@ public sealed class Contender
             int tightest = Model.Criteria.Length - 1;
             for (int i = tightest - 1; i > 0; i--)
             {
-                tightest = Candidate.Worst[i] >= Candidate.Worst[tightest] ? i : tightest;
+                if (Candidate.Worst[i] >= Candidate.Worst[tightest])
+                {
+                    tightest = i;
+                }
             }
 
             return tightest;
         }
     }
 
-    /// <summary>Whether no output was NaN, and every constraint held to its tolerance with the limits moved by <paramref name="relaxation"/>.</summary>
-    public bool IsFeasible(double relaxation = 0)
-        => Candidate.IsUsable && Array.TrueForAll(Model.Criteria, criterion => criterion.IsObjective || Candidate.Worst[criterion.Index] <= relaxation + Candidate.SearchAllowance(criterion));
+    /// <summary>
+    /// Whether no output was NaN, and every constraint held to its tolerance with the limits moved by <paramref name="relaxation"/>.
+    /// </summary>
+    public bool IsFeasible(double relaxation = 0) => Candidate.IsTolerated(Model, relaxation);
 
     /// <summary>Whether this looks strictly better. Feasible designs come first, by objective; then the others, by excess.</summary>
     public bool Beats(Contender other, double relaxation = 0)
     {
         ArgumentNullException.ThrowIfNull(other);
         bool isFeasible = IsFeasible(relaxation);
-        return isFeasible != other.IsFeasible(relaxation) ? isFeasible
-            : Candidate.IsUsable != other.Candidate.IsUsable ? Candidate.IsUsable
-            : isFeasible || Excess == other.Excess ? Objective < other.Objective
-            : Excess < other.Excess;
+        if (isFeasible != other.IsFeasible(relaxation))
+        {
+            return isFeasible;
+        }
+
+        if (Candidate.IsUsable != other.Candidate.IsUsable)
+        {
+            return Candidate.IsUsable;
+        }
+
+        return isFeasible || Excess == other.Excess ? Objective < other.Objective : Excess < other.Excess;
     }
 }

@@ -3,24 +3,31 @@ using MinMaxDsl.Exchange;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Optimizers;
-using MinMaxDsl.Solvers;
 using MinMaxDsl.WorstCases;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Hosting;
 
-/// <summary>What the sub-problems of one search share: the evaluator, the generator and the scale of each output.</summary>
-internal sealed class SearchContext
+/// <summary>What the parts of one hosted search share: the evaluator, the oracle, the generator and the scale of each output.</summary>
+internal class SearchContext : ISolverState
 {
-    private readonly ToleranceEstimator gauge;
-    private double[]? spreads;
+    // The pilot sample takes about a hundredth of the budget (empirical).
+    private const int PilotBudgetDivisor = 100;
+    private const int MaxPilotDesigns = 16;
+
+    private readonly ToleranceEstimator tolerances;
+    private double[]? outputScales;
     private Candidate? lastMeasured;
 
     public SearchContext(Evaluator evaluator, SolveOptions options)
     {
-        (Evaluator, Tolerance, Rng) = (evaluator, options.Tolerance, new(options.Seed));
-        (Random, gauge) = (new SeededRandom(Rng), new(evaluator, Tolerance));
-        StartingDesign = options.StartingDesign is { } given ? PointCheck.Design(Model.Info, [.. given], nameof(options.StartingDesign)) : null;
+        Evaluator = evaluator;
+        Tolerance = options.Tolerance;
+        Rng = new(options.Seed);
+        Random = new SeededRandom(Rng);
+        CrossChecker = new(evaluator);
+        tolerances = new(evaluator, Tolerance);
+        StartingDesign = options.CheckedStartingDesign(Model.Info);
         Oracle = new(evaluator, ScenarioWorkspace, Rng, Tolerance, options.KnownScenarios);
         KnownScenarios = [.. (options.KnownScenarios ?? []).Select(scenario => Model.Scenarios.ToUnit([.. scenario]))];
     }
@@ -29,13 +36,18 @@ internal sealed class SearchContext
 
     public Model Model => Evaluator.Model;
 
+    public Budget Budget => Evaluator.Budget;
+
     public double Tolerance { get; }
 
     public Rng Rng { get; }
 
+    /// <summary>The same generator, for code outside the library.</summary>
     public Random Random { get; }
 
     public WorstCaseOracle Oracle { get; }
+
+    public CrossChecker CrossChecker { get; }
 
     /// <summary>The user's flat design, if any.</summary>
     public double[]? StartingDesign { get; }
@@ -45,69 +57,81 @@ internal sealed class SearchContext
 
     public List<string> Notes { get; } = [];
 
-    // Each side has its own, since a search among scenarios can run inside one among designs.
+    // Each level has its own, since a search among scenarios can run inside one among designs.
     public Workspace DesignWorkspace { get; } = new();
 
     public Workspace ScenarioWorkspace { get; } = new();
 
-    /// <summary>How much each criterion varies over a few designs.</summary>
-    public double[] OutputScales => spreads ??= Pilot();
+    /// <summary>How much each criterion varies over the designs. The first use evaluates a pilot sample.</summary>
+    public double[] OutputScales => outputScales ??= MeasureOutputScales();
 
     /// <summary>The nearest point that a space holds.</summary>
+    /// <exception cref="ArgumentException">The point has the wrong length, or holds NaN.</exception>
     public static double[] Snap(Space space, ReadOnlySpan<double> point)
     {
         if (point.Length != space.Dimension)
         {
-            throw new ArgumentException(Invariant($"A {(space.IsDesign ? "design" : "scenario")} has {space.Dimension} coordinates here, but this one has {point.Length}."), nameof(point));
+            string kind = space.IsDesign ? "design" : "scenario";
+            string message = Invariant($"A {kind} has {space.Dimension} coordinates here, but this one has {point.Length}.");
+            throw new ArgumentException(message, nameof(point));
         }
 
         double[] snapped = new double[point.Length];
         for (int j = 0; j < snapped.Length; j++)
         {
-            snapped[j] = double.IsNaN(point[j]) ? throw new ArgumentException(Invariant($"Coordinate {j} of the point is NaN."), nameof(point)) : space.Axes[j].Snap(point[j]);
+            if (double.IsNaN(point[j]))
+            {
+                throw new ArgumentException(Invariant($"Coordinate {j} of the point is NaN."), nameof(point));
+            }
+
+            snapped[j] = space.Axes[j].Snap(point[j]);
         }
 
         return snapped;
     }
 
-    public Contender CreateDesign(double[] point) => new(Model, new(Model, Model.Designs.ToFlat(point), Oracle.Set.InteriorPoint));
+    /// <summary>A design of the unit box of which nothing is known yet.</summary>
+    public Candidate CreateCandidate(double[] point) => Oracle.CreateCandidate(Model.Designs.ToFlat(point));
 
-    /// <summary>A random scenario, or under assumptions the one that is known to be allowed.</summary>
-    public double[] AnyScenario()
-        => Model.Assumptions.Length > 0 ? Model.Scenarios.ToUnit(Oracle.Set.InteriorPoint) : Snap(Model.Scenarios, Sampling.Uniform(Model.Scenarios.Dimension, Rng));
+    public OutputGroup GroupOf(Criterion criterion) => Oracle.Local.GroupOf(criterion);
 
+    /// <summary>A random scenario of the unit box, or under assumptions the one that is known to be allowed.</summary>
+    public double[] AnyScenario() => Model.Assumptions.Length > 0
+        ? Model.Scenarios.ToUnit(Oracle.Set.InteriorPoint)
+        : Snap(Model.Scenarios, Sampling.Uniform(Model.Scenarios.Dimension, Rng));
+
+    /// <summary>Measures a design's tolerances, which then serve the sub-problems that follow.</summary>
     public void Measure(Candidate candidate)
     {
-        gauge.Measure(candidate, OutputScales);
-        lastMeasured = candidate.IsUsable && !candidate.Worst.Contains(double.NegativeInfinity) ? candidate : lastMeasured;
+        tolerances.Measure(candidate, OutputScales);
+        if (candidate.IsUsable && !candidate.Worst.Contains(double.NegativeInfinity))
+        {
+            lastMeasured = candidate;
+        }
     }
 
     /// <summary>The least difference in a criterion that matters, where the search last was.</summary>
     public double ToleranceOf(Criterion criterion) => lastMeasured?.Tolerances[criterion.Index] ?? 0;
 
-    /// <summary>A constraint's row. Its aim lies a little inside the limit, unless the limit may leave no inside.</summary>
-    public FunctionRole RowOf(Criterion constraint, double relaxation)
-        => ConstraintRows.Of(constraint, lastMeasured, relaxation, 0.01 * ToleranceOf(constraint), OutputScales[constraint.Index]);
-
-    public void Transfer(StateCodec state)
+    public MasterRow RowOf(Criterion constraint, double relaxation)
     {
-        (spreads, lastMeasured) = (state.Transfer(spreads), state.Transfer(lastMeasured));
-        state.TransferInPlace(Notes, note => state.Transfer(note)!);
-        Rng.Transfer(state);
-        gauge.Transfer(state);
-        Oracle.Transfer(state);
+        double margin = MasterRow.MarginShare * ToleranceOf(constraint);
+        return MasterRow.OfConstraint(constraint, lastMeasured, relaxation, margin, OutputScales[constraint.Index]);
     }
 
-    private double[] Pilot()
+    public virtual void Transfer(StateCodec codec)
     {
-        var batch = new PointBatch();
-        new Sampler(Model.Designs, (int)Math.Clamp(Evaluator.Budget.Total / (100 * Model.Groups.Length), 2, 16), Rng).NextBatch(batch);
-        double[] values = new double[Model.Criteria.Length * batch.Count];
-        foreach (var group in Model.Groups)
-        {
-            Evaluator.Evaluate(group, Model.Designs, Oracle.Set.InteriorPoint, batch.Points, batch.Count, values, group.Criteria[0].Index * batch.Count);
-        }
+        outputScales = codec.Transfer(outputScales);
+        lastMeasured = codec.Transfer(lastMeasured);
+        codec.TransferInPlace(Notes, note => codec.Transfer(note)!);
+        Rng.Transfer(codec);
+        tolerances.Transfer(codec);
+        Oracle.Transfer(codec);
+    }
 
-        return Array.ConvertAll(Model.Criteria, criterion => Vectors.InterquartileRange(values.AsSpan(criterion.Index * batch.Count, batch.Count)) is > 0 and var spread ? spread : 1);
+    private double[] MeasureOutputScales()
+    {
+        int designs = (int)Math.Clamp(Budget.Total / (PilotBudgetDivisor * Model.Groups.Length), 2, MaxPilotDesigns);
+        return WorstCases.OutputScales.Measure(Evaluator, Oracle.Set.InteriorPoint, designs, Rng);
     }
 }

@@ -13,6 +13,9 @@ internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, 
 
     public Range Outputs => First..(First + Length);
 
+    /// <summary>The position of one of its criteria among them.</summary>
+    public int RowOf(Criterion criterion) => criterion.Index - Criteria[0].Index;
+
     public bool Reads(Space space, Axis axis) => (space.IsDesign ? ReadsDesign : ReadsScenario)[axis.Index];
 
     /// <summary>The criteria that the group's outputs make.</summary>

@@ -4,7 +4,7 @@ using MinMaxDsl.Modeling;
 
 namespace MinMaxDsl.Running;
 
-/// <summary>Chooses where a search compares the generated code with the user's methods: at its start, and at the worst cases it reports.</summary>
+/// <summary>Chooses where a search compares the generated code with the user's methods: at its start, and at its worst cases.</summary>
 /// <remarks>The first disagreement is kept in <see cref="Model.CodeMismatch"/>, after which only the methods are called.</remarks>
 internal sealed class GeneratedCodeCheck(Evaluator search, SearchOptions options)
 {
@@ -46,25 +46,29 @@ internal sealed class GeneratedCodeCheck(Evaluator search, SearchOptions options
 
         foreach (var point in points)
         {
-            var worstCases = point.WorstCases;
             foreach (var group in Model.Groups)
             {
-                double[] previous = [];
-                foreach (var worstCase in worstCases.AsSpan(group.Outputs))
-                {
-                    double[] scenario = worstCase.ScenarioVector;
-                    bool isNew = worstCase == worstCases[group.First] || (Model.IsUncertain(group) && !scenario.SequenceEqual(previous));
-                    if (isNew && evaluator.Budget.Remaining >= CodeComparison.UsualCost(group))
-                    {
-                        Compare(group, point.DesignVector, scenario);
-                    }
-
-                    previous = scenario;
-                }
+                AtWorstCases(point, group);
             }
         }
 
         return Model.CodeMismatch is not null;
+    }
+
+    private void AtWorstCases(Assessment point, OutputGroup group)
+    {
+        double[]? previous = null;
+        foreach (var worstCase in point.WorstCases.AsSpan(group.Outputs))
+        {
+            double[] scenario = worstCase.ScenarioVector;
+            bool isNew = previous is null || (Model.IsUncertain(group) && !scenario.SequenceEqual(previous));
+            if (isNew && evaluator.Budget.Remaining >= CodeComparison.UsualCost(group))
+            {
+                Compare(group, point.DesignVector, scenario);
+            }
+
+            previous = scenario;
+        }
     }
 
     private void Compare(OutputGroup group, double[] design, double[] scenario)

@@ -9,25 +9,35 @@ namespace MinMaxDsl.Running;
 /// <summary>Tells the progress callback, the metrics and the history where a search stands.</summary>
 internal sealed class ProgressReporter
 {
+    private static readonly TimeSpan IntervalWithinStep = TimeSpan.FromSeconds(0.5);
+
     private readonly Evaluator evaluator;
     private readonly Action<SolveProgress>? callback;
+    private readonly Journal? journal;
     private readonly Func<(Candidate? Best, int Points)> standing;
     private readonly HistoryLog history = new();
-    private long reported = Stopwatch.GetTimestamp(), counted;
+    private long lastReport = Stopwatch.GetTimestamp();
+    private long publishedEvaluations;
 
-    public ProgressReporter(Evaluator evaluator, SearchOptions options, Func<(Candidate? Best, int Points)> standing)
+    public ProgressReporter(Evaluator evaluator, SearchOptions options, Journal? journal, Func<(Candidate? Best, int Points)> standing)
     {
-        (this.evaluator, callback, this.standing, counted) = (evaluator, options.Progress, standing, evaluator.Budget.Journal?.Saved.Spent ?? 0);
+        this.evaluator = evaluator;
+        this.journal = journal;
+        this.standing = standing;
+        callback = options.Progress;
+        publishedEvaluations = journal?.Saved.Spent ?? 0;
         evaluator.Heartbeat = DuringStep;
     }
 
     private Budget Budget => evaluator.Budget;
 
+    private bool IsWatched => callback is not null || Instruments.AreWatched;
+
     private KeyValuePair<string, object?> Tag => new("problem", evaluator.Model.Info.Name);
 
     public void AfterStep()
     {
-        if (callback is not null || Instruments.AreWatched || history.IsDue(Budget.Spent))
+        if (IsWatched || history.IsDue(Budget.Spent))
         {
             var progress = Measure();
             history.Offer(progress);
@@ -41,60 +51,77 @@ internal sealed class ProgressReporter
         var elapsed = Budget.Elapsed;
         var entries = history.EndingIn(points[0], points.Count, Budget.Spent, elapsed);
         Publish(entries[^1]);
-        Instruments.Searches.Add(1, Tag, new("status", Instruments.Searches.Enabled ? status.ToString() : null));
+        if (Instruments.Searches.Enabled)
+        {
+            Instruments.Searches.Add(1, Tag, new("status", status.ToString()));
+        }
+
         var model = evaluator.Model;
-        string?[] faults = [model.CodeMismatch, (Budget.Journal?.Saved.Failures ?? evaluator.Failures)?.Note, evaluator.Undefined.Note];
+        var failures = journal?.Saved.Failures ?? evaluator.Failures;
+        string?[] faults = [model.CodeMismatch, failures?.Note, evaluator.Undefined.Note];
         string[] allNotes = [.. notes, .. faults.OfType<string>(), .. model.Info.Notes];
         var result = new SearchResult(points, status, Budget.Spent, elapsed, allNotes, entries, termination);
         return result.With(termination with { CodeMismatch = model.CodeMismatch });
     }
 
-    public void Transfer(StateCodec state)
+    public void Transfer(StateCodec codec)
     {
-        history.Transfer(state);
-        Budget.Transfer(state);
-        evaluator.Undefined.Transfer(state);
+        history.Transfer(codec);
+        Budget.Transfer(codec);
+        evaluator.Undefined.Transfer(codec);
     }
 
     private void DuringStep()
     {
-        if ((callback is not null || Instruments.AreWatched) && Stopwatch.GetTimestamp() - reported >= Stopwatch.Frequency / 2)
+        if (IsWatched && Stopwatch.GetElapsedTime(lastReport) >= IntervalWithinStep)
         {
             Report(Measure());
         }
     }
 
-    // What a replay passes has been reported before.
     private void Report(SolveProgress progress)
     {
-        if (Budget.Journal?.IsReplaying != true)
+        // What a replay passes has been reported before.
+        if (journal?.IsReplaying == true)
         {
-            Publish(progress);
-            callback?.Invoke(progress);
-            reported = Stopwatch.GetTimestamp();
+            return;
         }
+
+        Publish(progress);
+        callback?.Invoke(progress);
+        lastReport = Stopwatch.GetTimestamp();
     }
 
     private void Publish(SolveProgress progress)
     {
-        Instruments.Evaluations.Add(Math.Max(progress.Evaluations - counted, 0), Tag);
+        Instruments.Evaluations.Add(Math.Max(progress.Evaluations - publishedEvaluations, 0), Tag);
         Instruments.WorstCase.Record(progress.WorstCase, Tag);
         Instruments.Violation.Record(progress.Violation, Tag);
         Instruments.Elapsed.Record(progress.Elapsed.TotalSeconds, Tag);
-        counted = Math.Max(counted, progress.Evaluations);
+        publishedEvaluations = Math.Max(publishedEvaluations, progress.Evaluations);
     }
 
     private SolveProgress Measure()
     {
         var (best, points) = standing();
-        var criteria = evaluator.Model.Criteria;
+        var progress = new SolveProgress { Evaluations = Budget.Spent, WorstCase = double.NaN, Points = points, Elapsed = Budget.Elapsed };
+        return best is null ? progress : progress with { WorstCase = ObjectiveOf(best), Violation = ViolationOf(best) };
+    }
+
+    private double ObjectiveOf(Candidate best)
+        => double.IsNegativeInfinity(best.Worst[0]) ? double.NaN : evaluator.Model.Criteria[0].OutputValue(best.Worst[0]);
+
+    private double ViolationOf(Candidate best)
+    {
         double violation = 0;
-        foreach (var criterion in best is null ? [] : criteria)
+        foreach (var criterion in evaluator.Model.Criteria)
         {
-            violation = criterion.IsObjective || best!.Worst[criterion.Index] <= best.AcceptedExcess(criterion) ? violation : Math.Max(violation, best.Worst[criterion.Index]);
+            if (!criterion.IsObjective && best.Worst[criterion.Index] > best.AcceptedExcess(criterion))
+            {
+                violation = Math.Max(violation, best.Worst[criterion.Index]);
+            }
         }
 
-        double worst = best is null || double.IsNegativeInfinity(best.Worst[0]) ? double.NaN : criteria[0].OutputValue(best.Worst[0]);
-        return new() { Evaluations = Budget.Spent, WorstCase = worst, Violation = violation, Points = points, Elapsed = Budget.Elapsed };
+        return violation;
     }
 }

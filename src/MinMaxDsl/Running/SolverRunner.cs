@@ -1,157 +1,158 @@
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Hosting;
 using MinMaxDsl.Modeling;
+using MinMaxDsl.Numerics;
 using MinMaxDsl.Results;
+using MinMaxDsl.Solvers;
 using MinMaxDsl.WorstCases;
-using static System.FormattableString;
 
 namespace MinMaxDsl.Running;
 
-/// <summary>The one loop that runs every algorithm: it handles progress, limits and checkpoints, and has the result checked.</summary>
-internal static class SolverRunner
+/// <summary>The one loop that runs every search. It handles limits, progress and checkpoints, and has the result checked.</summary>
+internal sealed class SolverRunner
 {
-    /// <param name="call">The name by which a checkpoint knows this kind of search.</param>
-    /// <param name="model">The problem.</param>
-    /// <param name="options">The options.</param>
-    /// <param name="create">Makes the algorithm.</param>
-    /// <param name="fallbackDesign">The design to report if the search is stopped before it has one.</param>
-    public static SearchResult Run(string call, Model model, SolveOptions options, Func<Evaluator, SolveOptions, IStepper> create, double[] fallbackDesign)
+    private readonly SearchPlan plan;
+    private readonly Journal? journal;
+    private readonly Budget budget;
+    private readonly Evaluator evaluator;
+    private readonly GeneratedCodeCheck codeCheck;
+    private readonly ProgressReporter reporter;
+
+    // Null until the search has been set up, which itself takes evaluations.
+    private ISearch? search;
+
+    private SolverRunner(SearchPlan plan, Journal? journal)
     {
-        Validate(model, options);
-        foreach (var scenario in options.KnownScenarios ?? [])
+        this.plan = plan;
+        this.journal = journal;
+        int costPerPoint = FinalCheck.Cost(plan.Model);
+        budget = new(plan.Options, limit => costPerPoint * plan.MaxPoints(limit), plan.SearchShare, journal);
+        evaluator = EvaluatorSetup.Create(plan.Model, plan.Options, budget, journal);
+        codeCheck = new(evaluator, plan.Options);
+        reporter = new(evaluator, plan.Options, journal, () => search?.Standing ?? (null, 0));
+        journal?.Incumbents = () => search?.Incumbents ?? [];
+    }
+
+    private Model Model => plan.Model;
+
+    /// <exception cref="ArgumentOutOfRangeException">An option has an unusable value.</exception>
+    public static SearchResult Run(SearchPlan plan)
+    {
+        EvaluatorSetup.Validate(plan.Model, plan.Options);
+        return Checkpoint.Run(plan.Call, plan.Model, plan.Options, journal => new SolverRunner(plan, journal).Run());
+    }
+
+    private SearchResult Run()
+    {
+        var ending = Search(restart: null);
+        bool hasMismatch = false;
+        RunUntilStopped(() => hasMismatch = codeCheck.AtWorstCases(ending.Points));
+        if (hasMismatch)
         {
-            PointCheck.Scenario(model.Info, [.. scenario ?? []], nameof(options.KnownScenarios));
+            // From here on only the user's methods are called.
+            budget.Reserve(plan.SearchShare);
+            ending = Search(restart: ending.Points[0]);
         }
 
-        return Checkpoint.Run(call, model, options, journal => Run(model, Seeded(options, journal), create, fallbackDesign, journal));
+        var status = FinalCheck.StatusOf(ending.Termination.Reason, ending.Points[0]);
+        return plan.Annotate(reporter.Finish(ending.Points, status, ending.Notes, ending.Termination));
     }
 
-    public static void Validate(Model model, SearchOptions options)
+    private Ending Search(Assessment? restart)
     {
-        options.Validate();
-        int reserved = FinalCheck.Cost(model);
-        if (options.MaxEvaluations < reserved)
+        search = null;
+        Model.Designs = Model.AllDesigns;
+        var outcome = StepOutcome.Unfinished;
+        RunUntilStopped(() => outcome = RunSteps(restart));
+        if (outcome == StepOutcome.Unfinished)
         {
-            throw new ArgumentOutOfRangeException(nameof(options), Invariant($"MaxEvaluations is {options.MaxEvaluations}, but {model.Info.Name} needs {reserved} just to report on one design."));
+            budget.Release();
+            RunUntilStopped(() => search?.Conclude());
         }
-    }
 
-    public static Evaluator Prepare(Model model, SearchOptions options, Budget budget)
-    {
-        model.Remote?.Prepare();
-        var failures = options.TreatExceptionsAsNaN ? budget.Journal?.Saved.Failures ?? new() : null;
-        return new(model, budget, options.Threads ?? (model.Info.IsThreadSafe ? Environment.ProcessorCount : 1))
+        var candidates = SelectResult(restart?.DesignVector ?? plan.FallbackDesign);
+        bool areEnumerated = candidates.All(candidate => candidate.IsEnumerated);
+        var termination = new Termination(ReasonOf(outcome), search?.IsChecked == true, areEnumerated);
+        List<string> notes = [.. search?.Notes ?? []];
+        if (outcome == StepOutcome.Unfinished)
         {
-            Gradients = options.UseDerivatives && model.Problem is IDifferentiableProblem differentiable ? new(differentiable, model.Info, budget, failures) : null,
-            Failures = failures,
-            IsWatched = options.Progress is not null || Instruments.AreWatched,
-            AssumesThreadSafety = options.Threads is null,
-        };
+            notes.InsertRange(0, plan.StopNotes($"The search {budget.Cause} before it was complete", search));
+        }
+
+        return new(FinalCheck.Assess(evaluator, candidates), termination, notes);
     }
 
-    /// <summary>Runs part of a search. If it is stopped, its best design stands, and the budget knows why.</summary>
-    public static void Attempt(Budget budget, Action search)
+    private StepOutcome RunSteps(Assessment? restart)
+    {
+        codeCheck.AtStart();
+        search = plan.CreateSearch(evaluator, journal?.Saved.Seeds ?? [], restart);
+        search.Begin();
+
+        // A snapshot could not tell a second search from the first, so the journal alone records that one.
+        var state = restart is null ? search.State : null;
+        Action<StateCodec>? transfer = state is null ? null : codec => Transfer(codec, state);
+        var outcome = StepOutcome.Unfinished;
+        while (outcome == StepOutcome.Unfinished)
+        {
+            journal?.BetweenSteps(Model, transfer);
+
+            // A solver that evaluates nothing must still be stoppable.
+            budget.Demand(0);
+            outcome = search.Advance();
+            reporter.AfterStep();
+        }
+
+        return outcome;
+    }
+
+    // If the work is stopped, its best designs stand, and the budget knows why.
+    private void RunUntilStopped(Action work)
     {
         try
         {
-            search();
+            work();
         }
         catch (SearchStoppedException)
         {
             if (budget.WasInterrupted)
             {
-                budget.Journal?.Close();
+                journal?.Close();
             }
         }
     }
 
-    /// <summary>Gives a design the worst cases that an earlier run with the same checkpoint found for it.</summary>
-    public static Candidate Recall(Evaluator evaluator, Candidate candidate)
+    private StopReason ReasonOf(StepOutcome outcome) => outcome switch
     {
-        foreach (var finding in evaluator.Budget.Journal?.Saved is { } saved ? saved.Seeds.Concat(saved.EarlierIncumbents) : [])
+        StepOutcome.Unfinished => budget.StopReason,
+        StepOutcome.Settled => StopReason.Completed,
+        _ => search!.IsRefuted ? StopReason.WorstCaseRefuted : StopReason.IterationLimit,
+    };
+
+    private IReadOnlyList<Candidate> SelectResult(double[] fallbackDesign)
+    {
+        var candidates = search?.SelectResult() is { Count: > 0 } found ? found : [new(Model, fallbackDesign, Model.Scenarios.FixedValues)];
+        if (journal is null)
         {
-            finding.Inform(evaluator.Model, candidate);
+            return candidates;
         }
 
-        return candidate;
-    }
-
-    private static SolveOptions Seeded(SolveOptions options, Journal? journal) => journal?.Saved.Seeds is [var seed, ..]
-        ? options with { StartingDesign = seed.Design, KnownScenarios = [.. options.KnownScenarios ?? [], .. seed.Scenarios.DistinctBy(RunIdentity.Text)] }
-        : options;
-
-    private static SearchResult Run(Model model, SolveOptions options, Func<Evaluator, SolveOptions, IStepper> create, double[] fallbackDesign, Journal? journal)
-    {
-        int reserved = FinalCheck.Cost(model);
-        var budget = new Budget(options, _ => reserved, journal: journal);
-        var evaluator = Prepare(model, options, budget);
-        var codeCheck = new GeneratedCodeCheck(evaluator, options);
-        IStepper? stepper = null;
-        var reporter = new ProgressReporter(evaluator, options, () => (stepper?.Best, 1));
-        journal?.Incumbents = () => stepper is null ? [] : [stepper.Best];
-
-        var (assessment, termination, notes) = Search(options, isRestart: false);
-        if (FindsMismatch(budget, codeCheck, [assessment]))
+        // An earlier run with the same checkpoint may have found worse cases of the same designs.
+        foreach (var saved in journal.Saved.Seeds.Concat(journal.Saved.EarlierIncumbents))
         {
-            // A snapshot could not tell the second search from the first, so the journal alone records it.
-            budget.Reserve(Budget.SearchShare);
-            (assessment, termination, notes) = Search(options with { StartingDesign = assessment.DesignVector }, isRestart: true);
-        }
-
-        return reporter.Finish([assessment], FinalCheck.StatusOf(termination.Reason, assessment), notes, termination);
-
-        (Assessment, Termination, List<string>) Search(SolveOptions settings, bool isRestart)
-        {
-            StopReason? reason = null;
-            model.Designs = model.AllDesigns;
-            Attempt(budget, () =>
+            foreach (var candidate in candidates)
             {
-                codeCheck.AtStart();
-                for (stepper = create(evaluator, settings); reason is null;)
-                {
-                    var state = isRestart ? null : stepper.State;
-                    journal?.BetweenSteps(model, state is null ? null : snapshot => Transfer(snapshot, reporter, state));
-                    reason = stepper.Step();
-                    reporter.AfterStep();
-                }
-            });
-
-            if (reason is null)
-            {
-                budget.Release();
-                Attempt(budget, () => stepper?.Conclude());
+                saved.Inform(Model, candidate);
             }
-
-            var best = Recall(evaluator, stepper?.Best ?? new(model, fallbackDesign, model.Scenarios.FixedValues));
-            var ending = new Termination(reason ?? budget.StopReason, stepper?.IsChecked == true, best.IsEnumerated);
-            List<string> stopNotes = reason is null ? StopNotes(evaluator, ending.IsChecked, hasStarted: stepper is not null) : [];
-            return (FinalCheck.Assess(evaluator, best), ending, [.. stopNotes, .. stepper?.Notes ?? []]);
-        }
-    }
-
-    /// <summary>Compares the generated code with the methods at the worst cases of a result, and returns whether that finds a mismatch.</summary>
-    public static bool FindsMismatch(Budget budget, GeneratedCodeCheck codeCheck, IEnumerable<Assessment> points)
-    {
-        bool isFound = false;
-        Attempt(budget, () => isFound = codeCheck.AtWorstCases(points));
-        return isFound;
-    }
-
-    private static List<string> StopNotes(Evaluator evaluator, bool isChecked, bool hasStarted)
-    {
-        string stop = $"The search {evaluator.Budget.Cause} before it was complete";
-        List<string> notes = [isChecked ? $"{stop}, so worse scenarios may exist." : $"{stop}, and this design is unchecked, so worse scenarios may exist."];
-        if (!hasStarted && evaluator.Model.Assumptions.Length > 0)
-        {
-            notes.Add("No scenario had yet been checked against the assumptions, so the one shown may break them.");
         }
 
-        return notes;
+        return candidates;
     }
 
-    private static void Transfer(StateCodec snapshot, ProgressReporter reporter, ISolverState algorithm)
+    private void Transfer(StateCodec codec, ISolverState state)
     {
-        reporter.Transfer(snapshot);
-        algorithm.Transfer(snapshot);
+        reporter.Transfer(codec);
+        state.Transfer(codec);
     }
+
+    private sealed record Ending(List<Assessment> Points, Termination Termination, List<string> Notes);
 }

@@ -7,13 +7,18 @@ namespace MinMaxDsl.WorstCases;
 /// <summary>The assumptions over the scenarios, each divided by its scale. The minimum is the scenario deepest inside them all.</summary>
 internal sealed class AssumptionProblem : MinimaxProgram
 {
+    // Near rounding, since a set may have no interior (empirical).
+    private const double DepthPrecision = 1e-13;
+
     private readonly Evaluator evaluator;
     private readonly OutputGroup[] groups;
 
     public AssumptionProblem(Evaluator evaluator, Workspace workspace, Space space)
         : base(space, workspace)
     {
-        (this.evaluator, groups, Precision) = (evaluator, evaluator.Model.Assumptions, 1e-13);
+        this.evaluator = evaluator;
+        groups = evaluator.Model.Assumptions;
+        Precision = DepthPrecision;
         LayOut(groups);
         Array.Fill(Roles, FunctionRole.Objective);
         Scales = new double[Roles.Length];

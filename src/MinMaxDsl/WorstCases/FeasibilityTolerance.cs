@@ -7,6 +7,7 @@ namespace MinMaxDsl.WorstCases;
 /// <remarks>It is accuracy × (|limit| + size of the constraint's terms at this point). The bounds have no part in it.</remarks>
 internal sealed class FeasibilityTolerance(Evaluator evaluator, double searchTolerance)
 {
+    // The accuracy, as a share of the search's tolerance (empirical).
     private const double AccuracyShare = 0.1;
 
     // Long enough to show the quadratic terms of a constraint that only touches its limit (empirical).
@@ -17,13 +18,15 @@ internal sealed class FeasibilityTolerance(Evaluator evaluator, double searchTol
 
     private readonly double accuracy = AccuracyShare * searchTolerance;
     private (int Output, double[] Design, double[] Scenario)? measured;
-    private double[]? designTerms, scenarioTerms;
+    private double[]? designTerms;
+    private double[]? scenarioTerms;
 
     /// <summary>The part of the tolerance that follows the limit, and takes no evaluations.</summary>
     public double OfLimit(Criterion constraint) => accuracy * Math.Abs(constraint.Limit);
 
     /// <summary>The tolerance at a design in a scenario.</summary>
-    public double At(Criterion constraint, double[] design, double[] scenario) => Measure(constraint, design, scenario, double.PositiveInfinity);
+    public double At(Criterion constraint, double[] design, double[] scenario)
+        => Measure(constraint, design, scenario, enough: double.PositiveInfinity);
 
     /// <summary>The same, with the terms measured only as far as they can change the verdict on an excess, or guide a search.</summary>
     public double For(Criterion constraint, double[] design, double[] scenario, double excess)
@@ -32,7 +35,8 @@ internal sealed class FeasibilityTolerance(Evaluator evaluator, double searchTol
         return limitSuffices || excess > Ceiling(constraint) ? OfLimit(constraint) : Measure(constraint, design, scenario, excess);
     }
 
-    private double Ceiling(Criterion constraint) => constraint.Limit == 0 ? double.PositiveInfinity : MaxTermsPerLimit * OfLimit(constraint);
+    private double Ceiling(Criterion constraint)
+        => constraint.Limit == 0 ? double.PositiveInfinity : MaxTermsPerLimit * OfLimit(constraint);
 
     private double Measure(Criterion constraint, double[] design, double[] scenario, double enough)
     {
@@ -42,10 +46,11 @@ internal sealed class FeasibilityTolerance(Evaluator evaluator, double searchTol
         if (measured != (group.First, design, scenario))
         {
             measured = (group.First, design, scenario);
-            designTerms = scenarioTerms = null;
+            designTerms = null;
+            scenarioTerms = null;
         }
 
-        int row = constraint.Index - group.Criteria[0].Index;
+        int row = group.RowOf(constraint);
         designTerms ??= Sensitivity.TermSizes(evaluator, group, model.AllDesigns, design, scenario, RelativeStep);
         double tolerance = OfLimit(constraint) + (accuracy * designTerms[row]);
         if (tolerance < enough)

@@ -4,39 +4,40 @@ using static System.FormattableString;
 
 namespace MinMaxDsl.WorstCases;
 
-/// <summary>The scenarios that the user supplied. Every attack tries each of them as it stands, and climbs from the worst.</summary>
+/// <summary>The scenarios that the user supplied. Every search tries each of them as it stands, and starts from the worst.</summary>
 internal sealed class KnownScenarios
 {
+    /// <summary>The name of the option, for messages.</summary>
+    private const string Option = nameof(KnownScenarios);
+
     private readonly Evaluator evaluator;
-    private readonly List<double[]> scenarios = [];
+    private readonly List<double[]> scenarios;
 
     /// <exception cref="ArgumentException">A scenario has the wrong length, or a value outside its bounds.</exception>
     public KnownScenarios(Evaluator evaluator, IReadOnlyList<IReadOnlyList<double>>? given)
     {
         this.evaluator = evaluator;
-        foreach (var scenario in given ?? [])
-        {
-            scenarios.Add(PointCheck.Scenario(evaluator.Model.Info, [.. scenario ?? []], nameof(SolveOptions.KnownScenarios)));
-        }
+        scenarios = Validate(evaluator.Model.Info, given);
     }
+
+    /// <exception cref="ArgumentException">A scenario has the wrong length, or a value outside its bounds.</exception>
+    public static List<double[]> Validate(ProblemInfo info, IReadOnlyList<IReadOnlyList<double>>? given)
+        => [.. (given ?? []).Select(scenario => PointCheck.Scenario(info, [.. scenario ?? []], Option))];
 
     /// <exception cref="ArgumentException">A scenario breaks an assumption by more than rounding.</exception>
     public void CheckAgainst(ScenarioSet set)
     {
         for (int k = 0; k < scenarios.Count; k++)
         {
-            foreach (var group in evaluator.Model.Assumptions)
+            if (FindBrokenAssumption(set, scenarios[k]) is { } broken)
             {
-                double[] values = evaluator.EvaluatePoint(group, evaluator.Model.Designs.FixedValues, scenarios[k]);
-                if (group.Criteria.Where((criterion, row) => values[row] > 1e-10 * set.RoleOf(criterion).Scale).FirstOrDefault() is { } broken)
-                {
-                    throw new ArgumentException(Invariant($"In KnownScenarios, scenario {k} breaks the assumption {broken.Info.Name}, so it cannot occur."));
-                }
+                string name = broken.Info.Name;
+                throw new ArgumentException(Invariant($"In {Option}, scenario {k} breaks the assumption {name}, so it cannot occur."));
             }
         }
     }
 
-    /// <summary>Offers a group's values in each scenario to a candidate, and lists them among its peaks.</summary>
+    /// <summary>Offers a group's values in each scenario to a candidate, and lists them among its local maxima.</summary>
     public void Try(Candidate candidate, OutputGroup group)
     {
         if (scenarios.Count == 0)
@@ -54,6 +55,26 @@ internal sealed class KnownScenarios
             }
         }
 
-        Array.ForEach(group.Criteria, criterion => candidate.LocalMaxima[criterion.Index].Sort((a, b) => b.Value.CompareTo(a.Value)));
+        foreach (var criterion in group.Criteria)
+        {
+            candidate.LocalMaxima[criterion.Index].Sort((a, b) => b.Value.CompareTo(a.Value));
+        }
+    }
+
+    private Criterion? FindBrokenAssumption(ScenarioSet set, double[] scenario)
+    {
+        foreach (var group in evaluator.Model.Assumptions)
+        {
+            double[] values = evaluator.EvaluatePoint(group, evaluator.Model.Designs.FixedValues, scenario);
+            for (int row = 0; row < values.Length; row++)
+            {
+                if (values[row] > ScenarioSet.Thickness * set.RoleOf(group.Criteria[row]).Scale)
+                {
+                    return group.Criteria[row];
+                }
+            }
+        }
+
+        return null;
     }
 }

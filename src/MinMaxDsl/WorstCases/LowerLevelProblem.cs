@@ -5,24 +5,41 @@ using MinMaxDsl.Optimizers;
 
 namespace MinMaxDsl.WorstCases;
 
-/// <summary>One group's criteria over the scenarios, at a fixed design. They are negated, since searches minimise.</summary>
-/// <remarks>The first block is the group, of which one criterion at a time is the target. The others are the assumptions that bear on it.</remarks>
+/// <summary>
+/// Maximises one criterion of a method over the allowed scenarios, at a fixed design. Rows are negated, as searches minimise.
+/// </summary>
+/// <remarks>The first block is the method, of which one criterion at a time is the target. The others are its assumptions.</remarks>
 internal sealed class LowerLevelProblem : MinimaxProgram
 {
-    private const int Bisections = 7;
+    // A repair stops after this many bisections, or this near to the boundary: local searches go the rest of the way (empirical).
+    private const int MaxBisections = 7;
+    private const double NearBoundary = 0.75;
+
+    // A repair takes about this many evaluations of each block (empirical).
+    private const int EvaluationsPerRepair = 3;
+
+    // An axis with so few values has none in between to move to.
+    private const int FewValues = 3;
+
+    // The steps of the R2 low-discrepancy sequence: the inverse powers of the plastic number.
+    private const double FirstStep = 0.7548776662466927;
+    private const double SecondStep = 0.5698402909980532;
 
     private readonly Evaluator evaluator;
     private readonly OutputGroup[] groups;
-    private readonly double[] anchor;
+    private readonly double[] interiorPoint;
     private readonly PointBatch probes = new();
     private double[] design = [];
-    private Candidate? candidate;
-    private int target;
+    private Candidate? recorder;
+    private int targetRow;
 
     public LowerLevelProblem(Evaluator evaluator, Workspace workspace, OutputGroup group, ScenarioSet set)
         : base(set.SpaceOf(group, out var assumptions), workspace)
     {
-        (this.evaluator, groups, anchor, Kinks) = (evaluator, [group, .. assumptions], Space.ToUnit(set.InteriorPoint), set.KinksOf(Space));
+        this.evaluator = evaluator;
+        groups = [group, .. assumptions];
+        interiorPoint = Space.ToUnit(set.InteriorPoint);
+        Kinks = set.KinksOf(Space);
         LayOut(groups);
         for (int block = 1; block < groups.Length; block++)
         {
@@ -32,13 +49,24 @@ internal sealed class LowerLevelProblem : MinimaxProgram
 
     public OutputGroup Group => groups[0];
 
-    /// <summary>Turns to a criterion of the group at a design. Every allowed value seen from now on is offered to the candidate, if there is one.</summary>
-    public void SetTarget(double[] flatDesign, Criterion criterion, Candidate? record)
+    public bool HasAssumptions => Blocks > 1;
+
+    public int AssumptionRows => Roles.Length - BlockStarts[1];
+
+    /// <summary>About what one point of a sample costs.</summary>
+    public int EvaluationsPerPoint => HasAssumptions ? EvaluationsPerRepair * Blocks : 1;
+
+    /// <summary>Turns to a criterion of the method at a design. The candidate, if any, learns of every allowed value from now on.</summary>
+    public void SetTarget(double[] flatDesign, Criterion criterion, Candidate? candidate)
     {
-        Roles[target] = FunctionRole.Ignored;
-        (design, candidate, target) = (flatDesign, record, criterion.Index - Group.Criteria[0].Index);
-        Roles[target] = FunctionRole.Objective;
+        design = flatDesign;
+        recorder = candidate;
+        Roles[targetRow] = FunctionRole.Ignored;
+        targetRow = Group.RowOf(criterion);
+        Roles[targetRow] = FunctionRole.Objective;
     }
+
+    public LocalMaximum ToMaximum(Iterate iterate) => new(-iterate.Score.Objective, Space.ToFlat(iterate.Point));
 
     public override void EvaluateBlock(int block, PointBatch batch, int offset)
     {
@@ -49,119 +77,149 @@ internal sealed class LowerLevelProblem : MinimaxProgram
         }
     }
 
-    public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> slopes)
-        => evaluator.Gradients?.Apply(groups[block], Space, design, point, slopes, block == 0 ? -1 : 1) == true;
+    public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> gradients)
+        => evaluator.Gradients?.Apply(groups[block], Space, design, point, gradients, block == 0 ? -1 : 1) == true;
 
     public override bool Reads(int block, Axis axis) => groups[block].ReadsScenario[axis.Index];
 
     public override void ComputeScores(PointBatch batch)
     {
         base.ComputeScores(batch);
-        var criterion = Group.Criteria[target];
-        var values = batch.Values.AsSpan(target * batch.Count, batch.Count);
-        int worst = -1;
-        double largest = candidate?.Worst[criterion.Index] ?? double.PositiveInfinity;
-        for (int k = Vectors.AreFinite(values) ? values.Length : 0; k < values.Length; k++)
+        var values = batch.Values.AsSpan(targetRow * batch.Count, batch.Count);
+        if (!Vectors.AreFinite(values))
         {
-            // NaN is the worst of all cases where the scenario is allowed, and means nothing where it is not.
-            if (!(values[k] > double.NegativeInfinity))
-            {
-                bool isAllowed = batch.Violations[k] == 0;
-                (batch.Violations[k], batch.Objectives[k]) = isAllowed ? (0, double.NegativeInfinity) : (double.PositiveInfinity, double.PositiveInfinity);
-                if (isAllowed && double.IsNaN(values[k]))
-                {
-                    evaluator.LogUndefined(criterion, Space, design, batch.Points, batch.Count, k);
-                }
-            }
+            ScoreUndefined(batch, values);
         }
 
-        var objectives = batch.Objectives.AsSpan(0, values.Length);
-        for (int k = -Vectors.Min(objectives) > largest ? 0 : objectives.Length; k < objectives.Length; k++)
+        if (recorder is not null)
+        {
+            RecordWorst(batch, recorder);
+        }
+    }
+
+    /// <summary>
+    /// Bisects from points that break an assumption towards the interior point. In many dimensions, none lies inside by chance.
+    /// </summary>
+    public override void Repair(PointBatch batch)
+    {
+        if (!HasAssumptions)
+        {
+            return;
+        }
+
+        // For each point, the fractions of the way to it that are known to be allowed, and not to be.
+        double[] inside = new double[batch.Count];
+        double[] outside = new double[batch.Count];
+        List<int> open = [.. Enumerable.Range(0, batch.Count)];
+        for (int round = 0; round <= MaxBisections && open.Count > 0; round++)
+        {
+            double FractionOf(int k) => round == 0 ? 1 : (inside[k] + outside[k]) / 2;
+
+            probes.Reset(Space.Dimension, open.Count);
+            for (int i = 0; i < open.Count; i++)
+            {
+                Interpolate(batch, open[i], FractionOf(open[i]), probes, i);
+            }
+
+            EvaluateAssumptions(probes);
+            for (int i = 0; i < open.Count; i++)
+            {
+                double[] side = MeetsConstraints(probes, i, BlockStarts[1]) ? inside : outside;
+                side[open[i]] = FractionOf(open[i]);
+            }
+
+            open.RemoveAll(k => inside[k] >= NearBoundary * outside[k]);
+        }
+
+        for (int k = 0; k < batch.Count; k++)
+        {
+            if (inside[k] is > 0 and < 1)
+            {
+                Interpolate(batch, k, inside[k], batch, k);
+            }
+        }
+    }
+
+    // NaN is the worst of all cases where the scenario is allowed, and means nothing where it is not.
+    private void ScoreUndefined(PointBatch batch, ReadOnlySpan<double> negatedValues)
+    {
+        for (int k = 0; k < negatedValues.Length; k++)
+        {
+            if (negatedValues[k] > double.NegativeInfinity)
+            {
+                continue;
+            }
+
+            if (batch.Violations[k] != 0)
+            {
+                batch.Violations[k] = double.PositiveInfinity;
+                batch.Objectives[k] = double.PositiveInfinity;
+                continue;
+            }
+
+            batch.Objectives[k] = double.NegativeInfinity;
+            if (double.IsNaN(negatedValues[k]))
+            {
+                evaluator.LogUndefined(Group.Criteria[targetRow], Space, design, batch.Points, batch.Count, k);
+            }
+        }
+    }
+
+    private void RecordWorst(PointBatch batch, Candidate candidate)
+    {
+        var criterion = Group.Criteria[targetRow];
+        var objectives = batch.Objectives.AsSpan(0, batch.Count);
+        double largest = candidate.Worst[criterion.Index];
+        if (!(-Vectors.Min(objectives) > largest))
+        {
+            return;
+        }
+
+        int worst = -1;
+        for (int k = 0; k < objectives.Length; k++)
         {
             if (-objectives[k] > largest && batch.Violations[k] == 0)
             {
-                (worst, largest) = (k, -objectives[k]);
+                worst = k;
+                largest = -objectives[k];
             }
         }
 
         if (worst >= 0)
         {
-            candidate!.Record(criterion, largest, Space.ToFlat(batch.Point(worst)));
+            candidate.Record(criterion, largest, Space.ToFlat(batch.Point(worst)));
         }
     }
 
-    /// <summary>Draws points that break an assumption towards the anchor until they do not. In many dimensions, random points never lie inside.</summary>
-    public override void Repair(PointBatch batch)
+    private void EvaluateAssumptions(PointBatch batch)
     {
-        if (Blocks == 1)
+        Vectors.EnsureCapacity(ref batch.Values, Roles.Length * batch.Count);
+        for (int block = 1; block < Blocks; block++)
         {
-            return;
-        }
-
-        int count = batch.Count;
-        double[] inside = new double[count], outside = new double[count];
-        List<int> open = [];
-        for (int k = 0; k < count; k++)
-        {
-            open.Add(k);
-        }
-
-        for (int round = 0; round <= Bisections && open.Count > 0; round++)
-        {
-            probes.Reset(Space.Dimension, open.Count);
-            for (int i = 0; i < open.Count; i++)
-            {
-                Place(batch, open[i], round == 0 ? 1 : (inside[open[i]] + outside[open[i]]) / 2, probes, i);
-            }
-
-            Vectors.EnsureCapacity(ref probes.Values, Roles.Length * open.Count);
-            for (int block = 1; block < Blocks; block++)
-            {
-                EvaluateBlock(block, probes, BlockStarts[block] * open.Count);
-            }
-
-            for (int i = 0; i < open.Count; i++)
-            {
-                (IsAllowed(i) ? inside : outside)[open[i]] = round == 0 ? 1 : (inside[open[i]] + outside[open[i]]) / 2;
-            }
-
-            // Near enough is good enough: local searches reach the boundary.
-            open.RemoveAll(k => inside[k] >= 0.75 * outside[k]);
-        }
-
-        for (int k = 0; k < count; k++)
-        {
-            if (inside[k] is > 0 and < 1)
-            {
-                Place(batch, k, inside[k], batch, k);
-            }
+            EvaluateBlock(block, batch, BlockStarts[block] * batch.Count);
         }
     }
 
-    private void Place(PointBatch source, int k, double share, PointBatch destination, int i)
+    // Writes the point that lies a fraction of the way from the interior point to point k of the source.
+    private void Interpolate(PointBatch source, int k, double fraction, PointBatch destination, int i)
     {
-        for (int j = 0; j < anchor.Length; j++)
+        for (int j = 0; j < interiorPoint.Length; j++)
         {
-            var axis = Space.Axes[j];
             double x = source.At(k, j);
-
-            // Discrete axes go back to the anchor one by one, in an order that differs from point to point.
-            destination.At(i, j) = share == 1 ? x
-                : axis.Count <= 3 ? ((((k + 1) * (j + 1) * 0.7548776662466927) + (j * j * 0.5698402909980532)) % 1 < share ? x : anchor[j])
-                : axis.Snap(anchor[j] + (share * (x - anchor[j])));
+            destination.At(i, j) = fraction == 1 ? x : Interpolate(k, j, x, fraction);
         }
     }
 
-    private bool IsAllowed(int i)
+    private double Interpolate(int k, int j, double x, double fraction)
     {
-        for (int row = BlockStarts[1]; row < Roles.Length; row++)
+        var axis = Space.Axes[j];
+        if (axis.Count > FewValues)
         {
-            if (probes.Values[(row * probes.Count) + i] > Roles[row].Threshold)
-            {
-                return false;
-            }
+            return axis.Snap(interiorPoint[j] + (fraction * (x - interiorPoint[j])));
         }
 
-        return true;
+        // Such axes go back one by one, in an order that differs from point to point.
+        double turn = (((k + 1) * (j + 1) * FirstStep) + (j * j * SecondStep)) % 1;
+        return turn < fraction ? x : interiorPoint[j];
     }
 }

@@ -5,130 +5,202 @@ using MinMaxDsl.Optimizers;
 
 namespace MinMaxDsl.WorstCases;
 
-/// <summary>The scenarios that count: those that meet every assumption.</summary>
+/// <summary>The uncertainty set: the scenarios that meet every assumption.</summary>
 internal sealed class ScenarioSet
 {
-    // How far outside a set without an interior a scenario may lie, as a fraction of the assumption's scale.
-    private const double Thickness = 1e-10;
+    /// <summary>How far outside a set without an interior a scenario may lie, as a fraction of the assumption's scale.</summary>
+    public const double Thickness = 1e-10;
+
+    // Local searches aim this far inside a set that has an interior, so that rounding does not take them out (empirical).
+    private const double BoundaryMargin = 1e-12;
+
+    // A scenario this deep inside needs no search for a deeper one (empirical).
+    private const double SufficientDepth = 1e-3;
+
+    // What the set may take of the budget: a twentieth for its scales, an eighth of the rest for each search (empirical).
+    private const int MaxScaleSamples = 32;
+    private const int ScaleBudgetDivisor = 20;
+    private const double SearchBudgetDivisor = 8;
+    private const long BudgetPerKinkTest = 100;
+
+    // A smooth function's second difference is of order step², and that of a kink is of order step.
+    private const double KinkStep = 1e-7;
+    private const double MinKinkSlope = 1e-3;
 
     private readonly Model model;
-    private readonly double[] creases;
-    private double[] scales = [];
-    private bool isThin;
+    private readonly double[] scales = [];
+    private readonly bool isThin;
+
+    // For each value of a flat scenario, where in the unit box an assumption has a kink along it, or NaN.
+    private readonly double[] kinks;
 
     /// <exception cref="InvalidOperationException">No scenario was found that meets the assumptions.</exception>
     public ScenarioSet(Evaluator evaluator, Workspace workspace, Rng rng)
     {
-        (model, InteriorPoint, creases) = (evaluator.Model, evaluator.Model.Scenarios.FixedValues, new double[evaluator.Model.Info.ScenarioCount]);
-        Array.Fill(creases, double.NaN);
-        if (model.Assumptions.Length > 0)
+        model = evaluator.Model;
+        InteriorPoint = model.Scenarios.FixedValues;
+        kinks = new double[model.Info.ScenarioCount];
+        Array.Fill(kinks, double.NaN);
+        if (model.Assumptions.Length == 0)
         {
-            bool[] read = new bool[creases.Length];
-            Array.ForEach(model.Assumptions, assumption => Include(read, assumption));
-            var landscape = new AssumptionProblem(evaluator, workspace, model.Scenarios.Subspace(read, InteriorPoint));
-            MeasureScales(landscape, evaluator.Budget, rng);
-            InteriorPoint = FindAnchor(landscape, evaluator.Budget, rng);
-            FindCreases(landscape, evaluator.Budget, rng);
+            return;
         }
+
+        bool[] isRead = new bool[kinks.Length];
+        Array.ForEach(model.Assumptions, assumption => Include(isRead, assumption));
+        var problem = new AssumptionProblem(evaluator, workspace, model.Scenarios.Subspace(isRead, InteriorPoint));
+        MeasureScales(problem, evaluator.Budget, rng);
+        scales = problem.Scales;
+
+        var deepest = FindDeepest(problem, evaluator.Budget, rng);
+        double excess = deepest.Score.Objective;
+        isThin = excess > 0 || (excess > -Thickness && !problem.Space.HasDiscrete && problem.Roles.Length > 1);
+        InteriorPoint = problem.Space.ToFlat(deepest.Point);
+        FindKinks(problem, evaluator.Budget, rng);
     }
 
     /// <summary>An allowed flat scenario, well inside the set if it has an inside.</summary>
     public double[] InteriorPoint { get; }
 
-    /// <summary>The space in which to seek a group's worst case: the variables it reads, and those that assumptions tie to them.</summary>
+    /// <summary>The space in which to seek a method's worst case: the variables it reads, and those that assumptions tie to them.</summary>
     public Space SpaceOf(OutputGroup group, out List<OutputGroup> assumptions)
     {
-        bool[] places = [.. group.ReadsScenario];
+        bool[] isIncluded = [.. group.ReadsScenario];
+        bool IsTied(OutputGroup assumption)
+            => model.Scenarios.Axes.Any(axis => isIncluded[axis.Index] && assumption.ReadsScenario[axis.Index]);
+
         List<OutputGroup> unused = [.. model.Assumptions];
         assumptions = [];
-        while (unused.Find(assumption => Array.Exists(model.Scenarios.Axes, axis => places[axis.Index] && assumption.ReadsScenario[axis.Index])) is { } tied)
+        while (unused.Find(IsTied) is { } tied)
         {
             unused.Remove(tied);
             assumptions.Add(tied);
-            Include(places, tied);
+            Include(isIncluded, tied);
         }
 
-        return model.Scenarios.Subspace(places, InteriorPoint);
+        return model.Scenarios.Subspace(isIncluded, InteriorPoint);
     }
 
     public FunctionRole RoleOf(Criterion assumption)
     {
         double scale = scales[assumption.Index - model.Criteria.Length];
-        return isThin || assumption.IsEquality ? FunctionRole.Constraint(0, Thickness * scale, scale) : FunctionRole.Constraint(-1e-12 * (scale + Math.Abs(assumption.Limit)), 0, scale);
+        if (isThin || assumption.IsEquality)
+        {
+            return FunctionRole.Constraint(target: 0, threshold: Thickness * scale, scale);
+        }
+
+        return FunctionRole.Constraint(target: -BoundaryMargin * (scale + Math.Abs(assumption.Limit)), threshold: 0, scale);
     }
 
+    /// <inheritdoc cref="MinimaxProgram.Kinks"/>
     public double[]? KinksOf(Space space)
-        => Array.Exists(space.Axes, axis => !double.IsNaN(creases[axis.Index])) ? Array.ConvertAll(space.Axes, axis => creases[axis.Index]) : null;
-
-    private static void Include(bool[] places, OutputGroup group)
     {
-        for (int place = 0; place < places.Length; place++)
+        double[] positions = Array.ConvertAll(space.Axes, axis => kinks[axis.Index]);
+        return Array.TrueForAll(positions, double.IsNaN) ? null : positions;
+    }
+
+    private static void Include(bool[] isIncluded, OutputGroup group)
+    {
+        for (int index = 0; index < isIncluded.Length; index++)
         {
-            places[place] |= group.ReadsScenario[place];
+            isIncluded[index] |= group.ReadsScenario[index];
         }
     }
 
-    private void MeasureScales(AssumptionProblem landscape, Budget budget, Rng rng)
+    private static void MeasureScales(AssumptionProblem problem, Budget budget, Rng rng)
     {
-        var batch = landscape.Workspace.Batch;
-        new Sampler(landscape.Space, (int)Math.Clamp(budget.Total / (20 * landscape.Blocks), 1, 32), rng).NextBatch(batch);
-        landscape.Evaluate(batch);
-        scales = landscape.Scales;
-        for (int row = 0; row < scales.Length; row++)
+        var batch = problem.Workspace.Batch;
+        int samples = (int)Math.Clamp(budget.Total / (ScaleBudgetDivisor * problem.Blocks), 1, MaxScaleSamples);
+        new Sampler(problem.Space, samples, rng).NextBatch(batch);
+        problem.Evaluate(batch);
+        for (int row = 0; row < problem.Scales.Length; row++)
         {
-            scales[row] = Vectors.InterquartileRange(batch.Values.AsSpan(row * batch.Count, batch.Count)) is > 0 and var spread ? spread : 1;
+            problem.Scales[row] = OutputScales.Of(batch.Values.AsSpan(row * batch.Count, batch.Count));
         }
     }
 
-    private double[] FindAnchor(AssumptionProblem landscape, Budget budget, Rng rng)
+    private static double ZeroOrLowerEnd(Axis axis)
     {
-        // Most sets surround the middle of the box, or zero, or the lower corner.
-        var space = landscape.Space;
-        double[] zero = Array.ConvertAll(space.Axes, axis => axis.ToValue(0) < 0 && axis.ToValue(1) > 0 && axis.Pieces == 1 ? axis.ToUnit(0) : axis.Snap(0));
-        List<Iterate> guesses = [new(space.ToUnit(space.FixedValues)), new(zero)];
-        var best = guesses[0];
-        foreach (var guess in guesses)
-        {
-            landscape.Evaluate([guess]);
-            best = guess.Score.Beats(best.Score) ? guess : best;
-        }
-
-        for (int round = 0; round < 2 && !(best.Score.Objective < (round == 0 ? -1e-3 : Thickness)); round++)
-        {
-            var effort = (round == 0 ? new SearchEffort(64, 2, 0, 0) : new SearchEffort(16384, 32, 64, 100)).Within(budget.Remaining / (8.0 * landscape.Blocks), space.Dimension);
-            var found = new Multistart(landscape, effort, rng).Run([new(best.Point)])[0];
-            best = found.Score.Beats(best.Score) ? found : best;
-        }
-
-        if (!(best.Score.Objective <= Thickness))
-        {
-            string names = string.Join(", ", model.Assumptions.Select(assumption => model.Info.Outputs[assumption.First].Name));
-            throw new InvalidOperationException($"No scenario of {model.Info.Name} was found that meets its assumptions ({names}); check their limits against the bounds of the uncertain variables.");
-        }
-
-        isThin = best.Score.Objective > 0 || (best.Score.Objective > -Thickness && !space.HasDiscrete && landscape.Roles.Length > 1);
-        return space.ToFlat(best.Point);
+        bool spansZero = axis.ToValue(0) < 0 && axis.ToValue(1) > 0 && axis.Pieces == 1;
+        return spansZero ? axis.ToUnit(0) : axis.Snap(0);
     }
 
     // Budgets of uncertainty add up absolute deviations, which have a kink at zero or in the middle of each range.
-    private void FindCreases(AssumptionProblem landscape, Budget budget, Rng rng)
+    private static double[] LikelyKinks(Axis axis)
     {
-        const double Step = 1e-7;
-        var axes = landscape.Space.Axes;
-        double[] origin = Array.ConvertAll(axes, axis => axis.Snap(rng.Next()));
-        for (int j = 0; j < axes.Length && budget.Total > 100L * axes.Length * landscape.Blocks; j++)
+        if (axis.IsDiscrete || axis.Pieces > 1)
         {
-            var axis = axes[j];
-            double[] places = axis.IsDiscrete || axis.Pieces > 1 ? [] : axis.ToValue(Step) < 0 && axis.ToValue(1 - Step) > 0 && axis.ToUnit(0) != 0.5 ? [0.5, axis.ToUnit(0)] : [0.5];
-            foreach (double place in places)
+            return [];
+        }
+
+        bool spansZero = axis.ToValue(KinkStep) < 0 && axis.ToValue(1 - KinkStep) > 0;
+        return spansZero && axis.ToUnit(0) != 0.5 ? [0.5, axis.ToUnit(0)] : [0.5];
+    }
+
+    private static bool HasKink(AssumptionProblem problem, double[] origin, int j, double position)
+    {
+        var batch = problem.Workspace.Batch.Repeat(origin, 3);
+        batch.At(0, j) = position - KinkStep;
+        batch.At(1, j) = position;
+        batch.At(2, j) = position + KinkStep;
+        problem.Evaluate(batch);
+        return Enumerable.Range(0, problem.Roles.Length).Any(row => SecondDifference.At(batch.Values, 3 * row) > MinKinkSlope * KinkStep);
+    }
+
+    private Iterate FindDeepest(AssumptionProblem problem, Budget budget, Rng rng)
+    {
+        // Most sets surround the middle of the box, or zero, or the lower corner.
+        var space = problem.Space;
+        var middle = new Iterate(space.ToUnit(space.FixedValues));
+        var zero = new Iterate(Array.ConvertAll(space.Axes, ZeroOrLowerEnd));
+        problem.Evaluate([middle]);
+        problem.Evaluate([zero]);
+        var best = zero.Score.Beats(middle.Score) ? zero : middle;
+
+        Iterate Improve(Iterate start, bool isThorough)
+        {
+            double points = budget.Remaining / (SearchBudgetDivisor * problem.Blocks);
+            var effort = OracleEffort.ForInteriorPoint(isThorough).Within(points, space.Dimension);
+            var found = new Multistart(problem, effort, rng).Run([new(start.Point)])[0];
+            return found.Score.Beats(start.Score) ? found : start;
+        }
+
+        if (!(best.Score.Objective < -SufficientDepth))
+        {
+            best = Improve(best, isThorough: false);
+        }
+
+        if (!(best.Score.Objective < Thickness))
+        {
+            best = Improve(best, isThorough: true);
+        }
+
+        return best.Score.Objective <= Thickness ? best : throw EmptySet();
+    }
+
+    private InvalidOperationException EmptySet()
+    {
+        string names = string.Join(", ", model.Assumptions.Select(assumption => model.Info.Outputs[assumption.First].Name));
+        return new($"No scenario of {model.Info.Name} was found that meets its assumptions ({names}); "
+            + "check their limits against the bounds of the uncertain variables.");
+    }
+
+    private void FindKinks(AssumptionProblem problem, Budget budget, Rng rng)
+    {
+        var axes = problem.Space.Axes;
+        double[] origin = Array.ConvertAll(axes, axis => axis.Snap(rng.Next()));
+        if (budget.Total <= BudgetPerKinkTest * axes.Length * problem.Blocks)
+        {
+            return;
+        }
+
+        for (int j = 0; j < axes.Length; j++)
+        {
+            foreach (double position in LikelyKinks(axes[j]))
             {
-                var batch = landscape.Workspace.Batch.Repeat(origin, 3);
-                (batch.At(0, j), batch.At(1, j), batch.At(2, j)) = (place - Step, place, place + Step);
-                landscape.Evaluate(batch);
-                for (int row = 0; row < landscape.Roles.Length; row++)
+                if (HasKink(problem, origin, j, position))
                 {
-                    double bend = batch.Values[3 * row] - (2 * batch.Values[(3 * row) + 1]) + batch.Values[(3 * row) + 2];
-                    creases[axis.Index] = bend > 1e-3 * Step ? place : creases[axis.Index];
+                    kinks[axes[j].Index] = position;
                 }
             }
         }

@@ -7,44 +7,69 @@ namespace MinMaxDsl.WorstCases;
 
 /// <summary>Sets a candidate's tolerances from the scale of each output near its design, so that units never matter.</summary>
 /// <remarks>
-/// The scale is how much the output would change if every design variable changed by its own size, which is about the size of the terms
-/// in it. A scale taken over the whole box would not do: a polynomial can be 1e13 in one corner and need four decimals at the optimum.
+/// The local scale is how much the output would change if every design variable changed by its own size, which is about the size of
+/// its terms. A scale over the whole box would not do: a polynomial can be 1e13 in one corner and need four decimals at the optimum.
+/// All constants are empirical.
 /// </remarks>
-internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance)
+internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) : ISolverState
 {
-    private const double Nudge = 1e-3;
+    // The step of the differences that give the local scale, as a fraction of each variable's size.
+    private const double RelativeStep = 1e-3;
+
+    // The share of the local scale that the tolerance applies to.
+    private const double ScaleShare = 0.1;
+
+    // A constraint that is further inside its limit than this share of its scale over the box is not measured.
+    private const double InactiveShare = 1e-3;
+
+    // An objective near zero counts as this share of its scale over the box, which counts for at most so many local scales.
+    private const double MinSizeShare = 1e-9;
+    private const double MaxScaleRatio = 1e3;
+    private const double Rounding = 1e-14;
+    private const double MaxTightening = 1e-8;
+
+    private const int NoisePoints = 9;
+    private const double NoiseStep = 1e-7;
 
     private readonly PointBatch batch = new();
 
-    /// <summary>How much the objective jitters between designs that are all but equal; 0 until that is found to exceed its tolerance.</summary>
+    /// <summary>How much the objective jitters between designs that are all but equal; 0 until that exceeds its tolerance.</summary>
     public double Noise { get; private set; }
 
-    /// <summary>Estimates the objective's noise from second differences (after Moré and Wild 2011). Their median ignores a kink or a jump.</summary>
+    private Space Designs => evaluator.Model.Designs;
+
+    /// <summary>Estimates the objective's noise from second differences (after Moré and Wild 2011). The median ignores a kink.</summary>
     public void EstimateNoise(Candidate candidate)
     {
-        const int Points = 9;
-        var (space, group) = (evaluator.Model.Designs, evaluator.Model.Groups[0]);
-        batch.Repeat(candidate.Point, Points);
-        for (int j = 0; j < space.Dimension; j++)
+        if (Designs.Dimension == 0)
         {
-            double x = candidate.Point[j], step = space.Axes[j].IsDiscrete ? 0 : 1e-7 * space.Axes[j].Magnitude(x);
-            var (from, to) = space.Axes[j].LocalBounds(x);
-            for (int k = 0; k < Points && from < to; k++)
+            return;
+        }
+
+        batch.Repeat(candidate.Point, NoisePoints);
+        for (int j = 0; j < Designs.Dimension; j++)
+        {
+            double step = NoiseStepAlong(Designs.Axes[j], candidate.Point[j]);
+            for (int k = 0; k < NoisePoints; k++)
             {
-                batch.At(k, j) += x + (Points * step) < to ? k * step : -k * step;
+                batch.At(k, j) += k * step;
             }
         }
 
-        Vectors.EnsureCapacity(ref batch.Values, group.Criteria.Length * Points);
-        evaluator.Evaluate(group, space, candidate.Scenarios[0], batch.Points, space.Dimension == 0 ? 1 : Points, batch.Values, 0);
-        double[] bends = [.. Enumerable.Range(0, Points - 2).Select(k => Math.Abs(batch.Values[k] - (2 * batch.Values[k + 1]) + batch.Values[k + 2])).Order()];
-        Noise = space.Dimension > 0 && bends[bends.Length / 2] is var noise && double.IsFinite(noise) && noise > candidate.Tolerances[0] ? noise : Noise;
+        EvaluateBatch(evaluator.Model.Groups[0], candidate.Scenarios[0]);
+        var bends = Enumerable.Range(0, NoisePoints - 2).Select(k => Math.Abs(SecondDifference.At(batch.Values, k)));
+        double[] differences = [.. bends.Order()];
+        double median = differences[differences.Length / 2];
+        if (double.IsFinite(median) && median > candidate.Tolerances[0])
+        {
+            Noise = median;
+        }
     }
 
     /// <summary>Measures the objectives, if asked to, and the constraints that are near or beyond their limits.</summary>
-    /// <param name="candidate">A candidate that has been attacked.</param>
-    /// <param name="spreads">How much each criterion varies over the designs; null if only feasibility matters.</param>
-    public void Measure(Candidate candidate, double[]? spreads)
+    /// <param name="candidate">A candidate whose worst cases have been searched for.</param>
+    /// <param name="outputScales">How much each criterion varies over the designs; null if only feasibility matters.</param>
+    public void Measure(Candidate candidate, double[]? outputScales)
     {
         var feasibility = new FeasibilityTolerance(evaluator, tolerance);
         foreach (var criterion in evaluator.Model.Criteria)
@@ -55,44 +80,15 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance)
 
         foreach (var group in evaluator.Model.Groups)
         {
-            double[]? probed = null;
-            for (int row = 0; row < group.Criteria.Length; row++)
+            // The criteria of one method often share their worst scenario, and then their probes.
+            double[]? probedScenario = null;
+            foreach (var criterion in group.Criteria.Where(criterion => double.IsFinite(candidate.Worst[criterion.Index])))
             {
-                var criterion = group.Criteria[row];
-                double value = candidate.Worst[criterion.Index], spread = spreads?[criterion.Index] ?? 0, scale = Math.Abs(criterion.Limit);
-                if (!double.IsFinite(value))
+                double outputScale = outputScales?[criterion.Index] ?? 0;
+                bool isActive = MeasureRoughly(candidate, criterion, outputScale, feasibility);
+                if (isActive && outputScales is not null)
                 {
-                    continue;
-                }
-
-                candidate.Tolerances[criterion.Index] = 0.1 * tolerance * (scale + Math.Min(Math.Abs(value), spread));
-                if (criterion.IsObjective ? spreads is null : value <= -1e-3 * spread)
-                {
-                    continue;
-                }
-
-                if (!criterion.IsObjective && criterion.Info.Tolerance is null)
-                {
-                    double[] scenario = candidate.Scenarios[criterion.Index];
-                    candidate.FeasibilityTolerances[criterion.Index] = feasibility.For(criterion, candidate.Design, scenario, value);
-                }
-
-                if (spreads is null)
-                {
-                    continue;
-                }
-
-                if (probed != candidate.Scenarios[criterion.Index])
-                {
-                    Probe(candidate, group, probed = candidate.Scenarios[criterion.Index], Nudge);
-                }
-
-                scale += ChangeOverWorkingBox(candidate.Point, row, value);
-                candidate.Tolerances[criterion.Index] = criterion.IsObjective ? ForObjective(Math.Abs(value), scale, spread) : 0.1 * tolerance * scale;
-                if (criterion.IsObjective && value != 0 && Math.Abs(value) + Noise <= candidate.Tolerances[criterion.Index])
-                {
-                    candidate.Tolerances[criterion.Index] = NearZero(candidate, group, row);
-                    probed = null;
+                    MeasureLocally(candidate, group, criterion, outputScale, ref probedScenario);
                 }
             }
         }
@@ -101,53 +97,133 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance)
     /// <summary>Forgets the noise, since what passes for equal designs depends on the working box.</summary>
     public void Reset() => Noise = 0;
 
-    public void Transfer(StateCodec state) => Noise = state.Transfer(Noise);
+    public void Transfer(StateCodec codec) => Noise = codec.Transfer(Noise);
 
-    // A value that is tiny beside its terms but cannot pass for zero, such as the error of a good fit, still gets half the digits.
-    private double ForObjective(double size, double scale, double spread)
+    private static double NoiseStepAlong(Axis axis, double x)
     {
-        double floor = 1e-9 * (scale + size > 0 ? Math.Min(spread, 1e3 * (scale + size)) : spread);
-        double usual = tolerance * Math.Max(0.1 * scale, Math.Clamp(size, floor, spread));
-        return (size > usual ? Math.Min(usual, Math.Sqrt(tolerance) * size) : usual) + (1e-14 * size) + Noise;
+        var (from, to) = axis.LocalBounds(x);
+        if (axis.IsDiscrete || from >= to)
+        {
+            return 0;
+        }
+
+        double step = NoiseStep * axis.Magnitude(x);
+        return x + (NoisePoints * step) < to ? step : -step;
+    }
+
+    private static double Neighbor(Axis axis, double x, double relativeStep)
+    {
+        var (from, to) = axis.LocalBounds(x);
+        if (from == to)
+        {
+            return axis.Snap(x);
+        }
+
+        double step = axis.IsDiscrete ? axis.CellWidth : Math.Min(relativeStep * axis.Magnitude(x), (to - from) / 2);
+        return axis.Snap(x + step <= to ? x + step : x - step);
+    }
+
+    // Returns whether the criterion is an objective, or a constraint that is near or beyond its limit.
+    private bool MeasureRoughly(Candidate candidate, Criterion criterion, double outputScale, FeasibilityTolerance feasibility)
+    {
+        int index = criterion.Index;
+        double value = candidate.Worst[index];
+        candidate.Tolerances[index] = ScaleShare * tolerance * (Math.Abs(criterion.Limit) + Math.Min(Math.Abs(value), outputScale));
+        if (criterion.IsObjective)
+        {
+            return true;
+        }
+
+        bool isActive = value > -InactiveShare * outputScale;
+        if (isActive && criterion.Info.Tolerance is null)
+        {
+            candidate.FeasibilityTolerances[index] = feasibility.For(criterion, candidate.Design, candidate.Scenarios[index], value);
+        }
+
+        return isActive;
+    }
+
+    private void MeasureLocally(
+        Candidate candidate, OutputGroup group, Criterion criterion, double outputScale, ref double[]? probedScenario)
+    {
+        int index = criterion.Index;
+        double value = candidate.Worst[index];
+        if (probedScenario != candidate.Scenarios[index])
+        {
+            probedScenario = candidate.Scenarios[index];
+            Probe(candidate, group, probedScenario, RelativeStep);
+        }
+
+        double localScale = Math.Abs(criterion.Limit) + SumOfChanges(group.RowOf(criterion), value);
+        if (!criterion.IsObjective)
+        {
+            candidate.Tolerances[index] = ScaleShare * tolerance * localScale;
+            return;
+        }
+
+        candidate.Tolerances[index] = ForObjective(Math.Abs(value), localScale, outputScale);
+        if (value != 0 && Math.Abs(value) + Noise <= candidate.Tolerances[index])
+        {
+            candidate.Tolerances[index] = ForObjectiveNearZero(candidate, group, criterion);
+            probedScenario = null;
+        }
+    }
+
+    private double ForObjective(double size, double localScale, double outputScale)
+    {
+        double relevantScale = localScale + size > 0 ? Math.Min(outputScale, MaxScaleRatio * (localScale + size)) : outputScale;
+        double clampedSize = Math.Clamp(size, MinSizeShare * relevantScale, outputScale);
+        double allowed = tolerance * Math.Max(ScaleShare * localScale, clampedSize);
+
+        // A value that is tiny beside its terms but cannot pass for zero, such as the error of a good fit, still gets half the digits.
+        if (size > allowed)
+        {
+            allowed = Math.Min(allowed, Math.Sqrt(tolerance) * size);
+        }
+
+        return allowed + (Rounding * size) + Noise;
     }
 
     // A smooth objective changes only by the square of a step near its minimum, so a value passes for zero once the last digits matter.
-    private double NearZero(Candidate candidate, OutputGroup group, int row)
+    private double ForObjectiveNearZero(Candidate candidate, OutputGroup group, Criterion objective)
     {
-        const double MaxTightening = 1e-8;
-        int index = group.Criteria[row].Index;
+        int index = objective.Index;
         double usual = candidate.Tolerances[index];
-        Probe(candidate, group, candidate.Scenarios[index], 0.1 * tolerance);
-        double change = Nudge * ChangeOverWorkingBox(candidate.Point, row, candidate.Worst[index]);
+        Probe(candidate, group, candidate.Scenarios[index], ScaleShare * tolerance);
+        double change = RelativeStep * SumOfChanges(group.RowOf(objective), candidate.Worst[index]);
         return Math.Min(Math.Max(change, MaxTightening * usual) + Noise, usual);
     }
 
-    private void Probe(Candidate candidate, OutputGroup group, double[] scenario, double nudge)
+    // Point j of the batch is the design with a step along axis j.
+    private void Probe(Candidate candidate, OutputGroup group, double[] scenario, double relativeStep)
     {
-        var space = evaluator.Model.Designs;
-        batch.Repeat(candidate.Point, space.Dimension);
-        for (int j = 0; j < space.Dimension; j++)
+        batch.Repeat(candidate.Point, Designs.Dimension);
+        for (int j = 0; j < Designs.Dimension; j++)
         {
-            var axis = space.Axes[j];
-            double x = candidate.Point[j];
-            var (from, to) = axis.LocalBounds(x);
-            double step = from == to ? 0 : axis.IsDiscrete ? axis.CellWidth : Math.Min(nudge * axis.Magnitude(x), (to - from) / 2);
-            batch.At(j, j) = axis.Snap(x + step <= to ? x + step : x - step);
+            batch.At(j, j) = Neighbor(Designs.Axes[j], candidate.Point[j], relativeStep);
         }
 
-        Vectors.EnsureCapacity(ref batch.Values, group.Criteria.Length * batch.Count);
-        evaluator.Evaluate(group, space, scenario, batch.Points, batch.Count, batch.Values, 0);
+        EvaluateBatch(group, scenario);
     }
 
-    private double ChangeOverWorkingBox(double[] point, int row, double value)
+    private void EvaluateBatch(OutputGroup group, double[] scenario)
+    {
+        Vectors.EnsureCapacity(ref batch.Values, group.Criteria.Length * batch.Count);
+        evaluator.Evaluate(group, Designs, scenario, batch.Points, batch.Count, batch.Values, 0);
+    }
+
+    // The changes of the last probe, each extrapolated to a step as long as its variable's size.
+    private double SumOfChanges(int row, double value)
     {
         double sum = 0;
-        for (int j = 0; j < point.Length; j++)
+        for (int j = 0; j < Designs.Dimension; j++)
         {
             double change = Math.Abs(batch.Values[(row * batch.Count) + j] - value);
-
-            // A discrete variable needs no room to converge, only room for rounding.
-            sum += !double.IsFinite(change) ? 0 : evaluator.Model.Designs.Axes[j].IsDiscrete ? change * Nudge : change / Nudge;
+            if (double.IsFinite(change))
+            {
+                // A discrete variable needs no room to converge, only room for rounding.
+                sum += Designs.Axes[j].IsDiscrete ? change * RelativeStep : change / RelativeStep;
+            }
         }
 
         return sum;

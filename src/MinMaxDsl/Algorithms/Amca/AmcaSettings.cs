@@ -17,7 +17,10 @@ public abstract record AmcaSettings : IFrontSolver
     /// <summary>λ, the number of mutants of each parent.</summary>
     public int Children { get; init => field = Argument.Require(value, value >= 1, "at least 1"); }
 
-    /// <summary>How designs mutate. The default is <see cref="GaussianMutation"/> with a deviation of 0.02, so that designs cannot outrun their worst cases.</summary>
+    /// <summary>
+    /// How designs mutate.
+    /// The default is <see cref="GaussianMutation"/> with a deviation of 0.02, so that designs cannot outrun their worst cases.
+    /// </summary>
     public IMutation DesignMutation { get; init => field = Argument.NotNull(value); } = new GaussianMutation { Deviation = 0.02 };
 
     /// <summary>How scenarios mutate. The default is <see cref="GaussianMutation"/>.</summary>
@@ -28,12 +31,16 @@ public abstract record AmcaSettings : IFrontSolver
     {
         ArgumentNullException.ThrowIfNull(problem);
         return Objections.ToConstraints(problem) ?? Objections.ToAssumptions(problem) ?? Objections.ToMoreThanTwo(problem)
-            ?? (IsCertain(problem, 0) || IsCertain(problem, 1) ? null : "One objective must read no uncertain variable, as the mean from WithAverage does; use the default solver.");
+            ?? Objections.ToTwoUncertainObjectives(IsCertain(problem, 0), IsCertain(problem, 1));
     }
 
     /// <inheritdoc/>
     public abstract ISolverRun Start(FrontContext context);
 
     internal static bool IsCertain(ProblemInfo problem, int objective)
-        => !problem.UncertainVariables.Any(variable => (problem.Outputs[objective].Reads?.Contains(variable.Name) ?? true) && variable.Domains.Any(domain => domain.Lower < domain.Upper));
+    {
+        var reads = problem.Outputs[objective].Reads;
+        var read = problem.UncertainVariables.Where(variable => reads?.Contains(variable.Name) ?? true);
+        return !read.SelectMany(variable => variable.Domains).Any(domain => domain.Lower < domain.Upper);
+    }
 }

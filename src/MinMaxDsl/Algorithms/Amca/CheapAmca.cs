@@ -1,4 +1,5 @@
 using MinMaxDsl.Algorithms.Coevolution;
+using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Solvers;
 
@@ -10,5 +11,5 @@ public sealed record CheapAmca : AmcaSettings
     public CheapAmca() => (Parents, Children) = (50, 50);
 
     /// <inheritdoc/>
-    public override ISolverRun Start(FrontContext context) => new CheapAmcaRun(this, context ?? throw new ArgumentNullException(nameof(context)));
+    public override ISolverRun Start(FrontContext context) => new CheapAmcaRun(this, Argument.NotNull(context, nameof(context)));
 }

@@ -18,12 +18,15 @@ internal sealed class CheapAmcaRun(AmcaSettings settings, FrontContext context) 
         improved = SetEnemies(improved, improved);
 
         // Lines 11 to 14: a child is first judged in its parent's scenario alone, and only the best meet the others.
-        var promising = Select(improved.SelectMany(parent =>
-        {
-            var children = MutateDesign(parent);
-            return children.Zip(Context.Evaluate(Uncertain, children.Select(child => child.Design), parent.Scenario), (child, cost) => child with { Worst = cost });
-        }));
+        var promising = Select(improved.SelectMany(ChildrenInParentScenario));
         return Select([.. improved, .. SetEnemies(promising, improved)]);
+    }
+
+    private IEnumerable<Pair> ChildrenInParentScenario(Pair parent)
+    {
+        var children = MutateDesign(parent);
+        double[] costs = Context.Evaluate(UncertainObjective, children.Select(child => child.Design), parent.Scenario);
+        return children.Zip(costs, (child, cost) => child with { Worst = cost });
     }
 
     private List<Pair> SetEnemies(List<Pair> pairs, List<Pair> sources)

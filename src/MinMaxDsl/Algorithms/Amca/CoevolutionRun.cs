@@ -13,7 +13,9 @@ internal sealed record Pair(Contender Design, double[] Scenario, double Worst, d
 /// <summary>What both AMCAs are built from. In the paper, designs are predators and scenarios are prey.</summary>
 internal abstract class CoevolutionRun(AmcaSettings settings, FrontContext context) : ISolverRun, ISolverState
 {
-    private readonly int certain = AmcaSettings.IsCertain(context.Info, 1) ? 1 : 0;
+    private const int UsualGenerations = 100;
+
+    private readonly int certainObjective = AmcaSettings.IsCertain(context.Info, 1) ? 1 : 0;
     private List<Pair> population = [];
     private int generations;
 
@@ -21,55 +23,85 @@ internal abstract class CoevolutionRun(AmcaSettings settings, FrontContext conte
 
     protected FrontContext Context => context;
 
-    protected int Uncertain => 1 - certain;
+    protected int UncertainObjective => 1 - certainObjective;
+
+    private Model Model => context.Search.Model;
+
+    private Rng Rng => context.Search.Rng;
 
     public StepOutcome Advance()
     {
-        bool isFirst = population.Count == 0;
-        population = isFirst ? Start() : Evolve(population);
-        context.Best = population.ConvertAll(pair => pair.Design);
-        return isFirst || ++generations < context.Rounds(settings.Generations, 100) ? StepOutcome.Unfinished : StepOutcome.GaveUp;
+        if (population.Count == 0)
+        {
+            SetPopulation(Start());
+            return StepOutcome.Unfinished;
+        }
+
+        SetPopulation(Evolve(population));
+        generations++;
+        return generations < context.Rounds(settings.Generations, UsualGenerations) ? StepOutcome.Unfinished : StepOutcome.GaveUp;
     }
 
-    public void Transfer(StateCodec state)
+    public void Transfer(StateCodec codec)
     {
-        generations = state.Transfer(generations);
-        state.TransferInPlace(population, pair => new(state.Transfer(pair?.Design), state.Transfer(pair?.Scenario), state.Transfer(pair?.Worst ?? 0), state.Transfer(pair?.Certain ?? 0)));
+        generations = codec.Transfer(generations);
+        codec.TransferInPlace(population, pair => new(
+            codec.Transfer(pair?.Design),
+            codec.Transfer(pair?.Scenario),
+            codec.Transfer(pair?.Worst ?? 0),
+            codec.Transfer(pair?.Certain ?? 0)));
     }
 
     /// <summary>Random designs, each with a random scenario.</summary>
     protected virtual List<Pair> Start()
-        => Pairs([.. Enumerable.Range(0, settings.Parents).Select(_ => Sampling.Uniform(context.DesignDimension, context.Host.Rng))], context.Host.Host.AnyScenario);
+    {
+        var points = Enumerable.Range(0, settings.Parents).Select(_ => Sampling.Uniform(context.DesignDimension, Rng));
+        return CreatePairs([.. points], context.Search.AnyScenario);
+    }
 
     protected abstract List<Pair> Evolve(List<Pair> parents);
 
-    protected List<Pair> Select(IEnumerable<Pair> pairs) => Pareto.SelectByRank(pairs, pair => [pair.Worst, pair.Certain], settings.Parents);
+    protected List<Pair> Select(IEnumerable<Pair> pairs)
+        => Pareto.SelectByRank(pairs, pair => [pair.Worst, pair.Certain], settings.Parents);
 
-    /// <summary>Pairs a design with the worst of some scenarios.</summary>
+    /// <summary>Pairs a design with the worst of some scenarios, which the paper calls its enemy.</summary>
     protected Pair SetEnemy(Pair pair, List<double[]> scenarios)
     {
-        double[] costs = context.Evaluate(Uncertain, pair.Design, scenarios);
+        double[] costs = context.Evaluate(UncertainObjective, pair.Design, scenarios);
         int worst = Array.IndexOf(costs, costs.Max());
         return pair with { Scenario = scenarios[worst], Worst = costs[worst] };
     }
 
     /// <summary>Mutants of a design, which keep its scenario but have not been tried in it.</summary>
     protected List<Pair> MutateDesign(Pair parent)
-        => Pairs([.. Mutants(parent.Design.Candidate.Point, context.Host.Model.Designs, settings.DesignMutation, settings.Children)], () => parent.Scenario);
-
-    protected IEnumerable<double[]> MutateScenario(Pair parent, int count) => Mutants(parent.Scenario, context.Host.Model.Scenarios, settings.ScenarioMutation, count);
-
-    private List<Pair> Pairs(double[][] points, Func<double[]> scenario)
     {
-        var designs = Array.ConvertAll(points, point => context.CreateDesign(point));
-        double[] values = context.Evaluate(certain, designs, new double[context.ScenarioDimension]);
-        return [.. designs.Select((design, k) => new Pair(design, scenario(), double.NegativeInfinity, values[k]))];
+        var points = Mutants(parent.Design.Candidate.Point, Model.Designs, settings.DesignMutation, settings.Children);
+        return CreatePairs([.. points], () => parent.Scenario);
     }
 
-    private IEnumerable<double[]> Mutants(double[] parent, Space space, IMutation mutation, int count) => Enumerable.Range(0, count).Select(_ =>
+    protected IEnumerable<double[]> MutateScenario(Pair parent, int count)
+        => Mutants(parent.Scenario, Model.Scenarios, settings.ScenarioMutation, count);
+
+    private void SetPopulation(List<Pair> pairs)
     {
-        double[] child = VariationOperators.JitterDiscrete([.. parent], space, context.Host.Rng);
-        mutation.Mutate(child, context.Random);
-        return SearchContext.Snap(space, child);
-    });
+        population = pairs;
+        context.Best = pairs.ConvertAll(pair => pair.Design);
+    }
+
+    private List<Pair> CreatePairs(double[][] points, Func<double[]> scenario)
+    {
+        var designs = Array.ConvertAll(points, point => context.CreateDesign(point));
+        double[] values = context.Evaluate(certainObjective, designs, new double[context.ScenarioDimension]);
+        return [.. designs.Select((design, k) => new Pair(design, scenario(), Worst: double.NegativeInfinity, values[k]))];
+    }
+
+    private IEnumerable<double[]> Mutants(double[] parent, Space space, IMutation mutation, int count)
+    {
+        for (int k = 0; k < count; k++)
+        {
+            double[] child = VariationOperators.JitterDiscrete([.. parent], space, Rng);
+            mutation.Mutate(child, context.Random);
+            yield return SearchContext.Snap(space, child);
+        }
+    }
 }

@@ -5,71 +5,86 @@ using MinMaxDsl.Optimizers;
 
 namespace MinMaxDsl.Algorithms.Default;
 
-/// <summary>The proximal model of a worst case around a centre. A facet that is added costs a few pivots, not a new solve.</summary>
+/// <summary>
+/// The quadratic subproblem of a <see cref="ProximalBundle"/>. A linearisation that is added costs a few pivots, not a solve.
+/// </summary>
 /// <remarks>
-/// It minimises t + s'Bs/2 + |s|²/(2 reach) + penalty v, with objective facets at most t and constraint facets at most v. Every criterion
-/// is divided by the length of its slope, so that all values are distances in the unit box. Discrete variables move only if there are no others.
+/// <code>
+/// minimise    t + ½ sᵀBs + |s|² / (2μ) + ρ v     over the step s, t and v ≥ 0, for the proximal parameter μ
+/// subject to  fᵢ + ∇fᵢ·s ≤ t                     for the objective's linearisations
+///             gⱼ + ∇gⱼ·s ≤ v                     for the constraints'
+/// </code>
+/// Each criterion is divided by the length of its gradient, so that all values are distances in the unit box, and the program's variables
+/// are divided by μ. Discrete variables move only if there are no others. All constants are empirical.
 /// </remarks>
 /// <param name="space">The designs.</param>
-/// <param name="rows">The part that each criterion plays.</param>
-internal sealed class BundleSubproblem(Space space, FunctionRole[] rows)
+/// <param name="roles">The role of each criterion.</param>
+internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
 {
-    private const double Penalty = 1e4;
+    // ρ above, and the curvature in t that keeps the program strictly convex.
+    private const double ElasticPenalty = 1e4;
+    private const double LevelCurvature = 1e-2;
+
+    // The merit's penalty parameter starts here, and stays at twice the sum of the constraints' multipliers. Discrete steps have none.
+    private const double ContinuousPenalty = 1e-3;
+    private const double DiscretePenalty = 100;
+    private const double PenaltyFactor = 2;
+
+    private const int BaseCapacity = 60;
+    private const int CapacityPerVariable = 6;
+    private const int CapacityPerCriterion = 8;
 
     private readonly QuadraticProgram program = new();
     private readonly int n = space.Dimension;
-    private readonly double[] steepness = new double[rows.Length];
+    private readonly double[] gradientNorms = new double[roles.Length];
     private double[] centre = [];
-    private double reach, top, price;
-    private bool isFresh;
+    private double proximalParameter;
+    private double penaltyParameter;
+    private double objectiveAtCentre;
+    private bool hasSolved;
 
-    public List<CutLinearization> Facets { get; } = [];
+    public List<CutLinearization> Bundle { get; } = [];
 
-    public DampedBfgs Curvature { get; } = new(space.Dimension);
+    /// <summary>B above.</summary>
+    public DampedBfgs Hessian { get; } = new(space.Dimension);
 
     public double[] Step { get; } = new double[space.Dimension];
 
-    /// <summary>The most facets that one build takes.</summary>
-    public int Capacity { get; } = (6 * space.Dimension) + (8 * rows.Length) + 60;
+    /// <summary>The most linearisations that one build takes.</summary>
+    public int Capacity { get; } = BaseCapacity + (CapacityPerVariable * space.Dimension) + (CapacityPerCriterion * roles.Length);
 
-    /// <summary>The length of the objective's slope. Merits times this are in the objective's unit.</summary>
+    /// <summary>The length of the objective's gradient. Merits times this are in the objective's unit.</summary>
     public double Scale { get; private set; }
 
-    public void Build(double[] at, double proximalReach)
-    {
-        (centre, reach, top, price, Scale, isFresh) = (at, proximalReach, double.NegativeInfinity, space.HasContinuous ? 1e-3 : 100, 0, true);
-        Array.Clear(steepness);
-        foreach (var facet in Facets)
-        {
-            int index = facet.Criterion.Index;
-            steepness[index] = Math.Max(steepness[index], Math.Sqrt(Vectors.Dot(facet.Slope, facet.Slope)));
-            (top, Scale) = rows[index].IsObjective ? (Math.Max(top, facet.Value), Math.Max(Scale, steepness[index])) : (top, Scale);
-        }
+    // The program's variables are the step, and then these two.
+    private int Level => n;
 
-        Scale = Scale > 0 ? Scale : 1;
-        int size = n + 2;
-        program.Reset(size, Capacity + rows.Length);
+    private int Violation => n + 1;
+
+    public void Build(double[] newCentre, double newProximalParameter)
+    {
+        centre = newCentre;
+        proximalParameter = newProximalParameter;
+        penaltyParameter = space.HasContinuous ? ContinuousPenalty : DiscretePenalty;
+        hasSolved = false;
+        MeasureBundle();
+
+        program.Reset(n + 2, Capacity + roles.Length);
         for (int j = 0; j < n; j++)
         {
-            for (int k = 0; k <= j; k++)
-            {
-                program.Hessian[(j * size) + k] = (Curvature[j, k] * reach / Scale) + (j == k ? 1 : 0);
-            }
-
-            var (from, to) = space.Axes[j].IsDiscrete ? (centre[j], centre[j]) : space.Axes[j].LocalBounds(centre[j]);
-            (program.Lower[j], program.Upper[j]) = ((from - centre[j]) / reach, (to - centre[j]) / reach);
+            SetUpStep(j);
         }
 
-        (program.Cost[n], program.Hessian[(n * size) + n], program.Lower[n], program.Upper[n]) = (1, 1e-2, double.NegativeInfinity, double.PositiveInfinity);
-        (program.Cost[n + 1], program.Hessian[(size * size) - 1], program.Lower[n + 1], program.Upper[n + 1]) = (Penalty, Penalty, 0, double.PositiveInfinity);
+        SetUpAuxiliary(Level, cost: 1, LevelCurvature, lower: double.NegativeInfinity);
+        SetUpAuxiliary(Violation, ElasticPenalty, ElasticPenalty, lower: 0);
         program.Factor();
-        Facets.ForEach(AddRow);
+        Bundle.ForEach(AddRow);
     }
 
-    public void Add(CutLinearization facet)
+    public void Add(CutLinearization linearization)
     {
-        Facets.Add(facet);
-        AddRow(facet);
+        Bundle.Add(linearization);
+        AddRow(linearization);
     }
 
     /// <summary>Finds the step, or returns false if rounding prevents it.</summary>
@@ -77,65 +92,140 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] rows)
     {
         if (!space.HasContinuous)
         {
-            FindMoves();
+            FindDiscreteStep();
             return true;
         }
 
-        if (!(isFresh ? program.Solve() : program.Resume()))
+        bool isSolved = hasSolved ? program.Resume() : program.Solve();
+        if (!isSolved)
         {
             return false;
         }
 
-        double prices = 0;
-        for (int i = 0; i < Facets.Count; i++)
+        double constraintMultipliers = 0;
+        for (int i = 0; i < Bundle.Count; i++)
         {
-            Facets[i].Multiplier = program.Multipliers[i] * Scale / Steepness(Facets[i].Criterion);
-            prices += rows[Facets[i].Criterion.Index].IsObjective ? 0 : program.Multipliers[i];
+            Bundle[i].Multiplier = program.Multipliers[i] * Scale / NormOf(Bundle[i].Criterion.Index);
+            if (!IsObjective(Bundle[i]))
+            {
+                constraintMultipliers += program.Multipliers[i];
+            }
         }
 
         for (int j = 0; j < n; j++)
         {
-            Step[j] = Math.Clamp(program.Solution[j], program.Lower[j], program.Upper[j]) * reach;
+            Step[j] = Math.Clamp(program.Solution[j], program.Lower[j], program.Upper[j]) * proximalParameter;
         }
 
-        (price, isFresh) = (Math.Max(price, 2 * prices), false);
+        penaltyParameter = Math.Max(penaltyParameter, PenaltyFactor * constraintMultipliers);
+        hasSolved = true;
         return true;
     }
 
-    /// <summary>The objective plus the price of the largest violation, given each criterion's worst value.</summary>
-    public double Merit(double[] worst)
+    /// <summary>The exact penalty function: the objective plus a multiple of the largest violation, given each criterion's value.</summary>
+    public double Merit(double[] values)
     {
-        double objective = double.NegativeInfinity, violation = 0;
-        for (int i = 0; i < rows.Length; i++)
+        double objective = double.NegativeInfinity;
+        double violation = 0;
+        for (int i = 0; i < roles.Length; i++)
         {
-            objective = rows[i].IsObjective ? Math.Max(objective, (worst[i] - top) / Scale) : objective;
-            violation = rows[i].IsObjective ? violation : Math.Max(violation, (worst[i] - rows[i].Target) / (steepness[i] > 0 ? steepness[i] : rows[i].Scale));
+            if (roles[i].IsObjective)
+            {
+                objective = Math.Max(objective, (values[i] - objectiveAtCentre) / Scale);
+            }
+            else
+            {
+                violation = Math.Max(violation, (values[i] - roles[i].Target) / NormOf(i));
+            }
         }
 
-        return objective + (price * violation);
+        return objective + (penaltyParameter * violation);
     }
 
-    private void FindMoves()
+    private bool IsObjective(CutLinearization linearization) => roles[linearization.Criterion.Index].IsObjective;
+
+    // What a criterion is divided by.
+    private double NormOf(int criterion)
     {
-        var (objectives, constraints) = (Facets.FindAll(facet => rows[facet.Criterion.Index].IsObjective), Facets.FindAll(facet => !rows[facet.Criterion.Index].IsObjective));
-        var functions = objectives.ConvertAll(facet => (facet.Value - top, facet.Slope, 1 / Scale));
-        functions.AddRange(constraints.ConvertAll(facet => (facet.Value - rows[facet.Criterion.Index].Target, facet.Slope, price / Steepness(facet.Criterion))));
-        new DiscreteMoveSearch(space, centre, functions, objectives.Count).FindStep(Step);
+        if (roles[criterion].IsObjective)
+        {
+            return Scale;
+        }
+
+        return gradientNorms[criterion] > 0 ? gradientNorms[criterion] : roles[criterion].Scale;
     }
 
-    private double Steepness(Criterion criterion)
-        => rows[criterion.Index].IsObjective ? Scale : steepness[criterion.Index] > 0 ? steepness[criterion.Index] : rows[criterion.Index].Scale;
-
-    private void AddRow(CutLinearization facet)
+    private void MeasureBundle()
     {
-        var part = rows[facet.Criterion.Index];
-        double weight = 1 / Steepness(facet.Criterion);
-        var row = program.AddRow(((part.IsObjective ? top : part.Target) - facet.Value) * weight / reach);
+        Array.Clear(gradientNorms);
+        objectiveAtCentre = double.NegativeInfinity;
+        double objectiveNorm = 0;
+        foreach (var linearization in Bundle)
+        {
+            int index = linearization.Criterion.Index;
+            gradientNorms[index] = Math.Max(gradientNorms[index], Math.Sqrt(Vectors.Dot(linearization.Gradient, linearization.Gradient)));
+            if (roles[index].IsObjective)
+            {
+                objectiveAtCentre = Math.Max(objectiveAtCentre, linearization.Value);
+                objectiveNorm = Math.Max(objectiveNorm, gradientNorms[index]);
+            }
+        }
+
+        Scale = objectiveNorm > 0 ? objectiveNorm : 1;
+    }
+
+    private void SetUpStep(int j)
+    {
+        for (int k = 0; k <= j; k++)
+        {
+            program.Hessian[(j * (n + 2)) + k] = (Hessian[j, k] * proximalParameter / Scale) + (j == k ? 1 : 0);
+        }
+
+        var (from, to) = space.Axes[j].IsDiscrete ? (centre[j], centre[j]) : space.Axes[j].LocalBounds(centre[j]);
+        program.Lower[j] = (from - centre[j]) / proximalParameter;
+        program.Upper[j] = (to - centre[j]) / proximalParameter;
+    }
+
+    private void SetUpAuxiliary(int variable, double cost, double curvature, double lower)
+    {
+        program.Cost[variable] = cost;
+        program.Hessian[(variable * (n + 2)) + variable] = curvature;
+        program.Lower[variable] = lower;
+        program.Upper[variable] = double.PositiveInfinity;
+    }
+
+    private void AddRow(CutLinearization linearization)
+    {
+        var role = roles[linearization.Criterion.Index];
+        double weight = 1 / NormOf(linearization.Criterion.Index);
+        double bound = role.IsObjective ? objectiveAtCentre : role.Target;
+        var row = program.AddRow((bound - linearization.Value) * weight / proximalParameter);
         for (int j = 0; j < n; j++)
         {
-            row[j] = facet.Slope[j] * weight;
+            row[j] = linearization.Gradient[j] * weight;
         }
 
-        (row[n], row[n + 1]) = part.IsObjective ? (-1, 0) : (0, -1);
+        row[Level] = role.IsObjective ? -1 : 0;
+        row[Violation] = role.IsObjective ? 0 : -1;
+    }
+
+    private void FindDiscreteStep()
+    {
+        List<LinearFunction> objectives = [];
+        List<LinearFunction> constraints = [];
+        foreach (var linearization in Bundle)
+        {
+            int index = linearization.Criterion.Index;
+            if (roles[index].IsObjective)
+            {
+                objectives.Add(new(linearization.Value - objectiveAtCentre, linearization.Gradient, 1 / Scale));
+            }
+            else
+            {
+                constraints.Add(new(linearization.Value - roles[index].Target, linearization.Gradient, penaltyParameter / NormOf(index)));
+            }
+        }
+
+        new DiscreteMoveSearch(space, centre, objectives, constraints).FindStep(Step);
     }
 }

@@ -1,40 +1,57 @@
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.WorstCases;
+using static System.FormattableString;
 
 namespace MinMaxDsl.Algorithms.Default;
 
-/// <summary>Says what stands in the way of a feasible design: the constraints and scenarios that all need the whole of the least relaxation.</summary>
+/// <summary>Says what stands in the way of a feasible design: the constraints and scenarios that need the whole relaxation.</summary>
 internal static class ConflictReport
 {
-    private const int MostNamed = 6;
+    private const int MaxNamed = 6;
 
-    /// <summary>A sentence for the notes, or null if the candidate breaks no limit.</summary>
-    public static string? Describe(Model model, WorstCaseOracle adversary, DesignRanking goal, Candidate best)
+    // A scenario binds if it needs all but this share of the relaxation, and is named if it lies this far from others (empirical).
+    private const double BindingShare = 1e-4;
+    private const double DistinctDistance = 0.05;
+
+    /// <summary>A sentence for the notes, or null if the incumbent breaks no limit.</summary>
+    public static string? Describe(ExchangeContext context)
     {
-        List<string> parts = [];
-        foreach (var criterion in model.Criteria)
+        var constraints = context.Model.Criteria.Where(criterion => !criterion.IsObjective);
+        string[] demands = [.. constraints.SelectMany(constraint => BindingScenarios(context, constraint), Demand)];
+        string others = demands.Length > MaxNamed ? Invariant($"; and {demands.Length - MaxNamed} more") : "";
+        return demands.Length switch
         {
-            var space = adversary.SpaceOf(criterion);
-            List<double[]> named = [];
-            foreach (var (value, scenario) in best.LocalMaxima[criterion.Index].Prepend(new(best.Worst[criterion.Index], best.Scenarios[criterion.Index])))
+            0 => null,
+            1 => $"No design within the bounds was found that keeps {demands[0]}.",
+            _ => $"These demands conflict: {string.Join("; ", demands.Take(MaxNamed))}{others}.",
+        };
+
+        string Demand(Criterion constraint, double[] scenario)
+        {
+            string side = constraint.Sign > 0 ? "at most" : "at least";
+            string limit = $"{constraint.Info.Name} {side} {PointText.Quantity(constraint.Limit, constraint.Info.Unit)}";
+            string condition = PointText.Line(context.Model.Info.UncertainVariables, scenario, constraint.Info.Reads);
+            return condition.Length > 0 ? $"{limit} when {condition}" : limit;
+        }
+    }
+
+    private static List<double[]> BindingScenarios(ExchangeContext context, Criterion constraint)
+    {
+        var incumbent = context.Pool.Incumbent;
+        var space = context.Oracle.Local.SpaceOf(constraint);
+        var worst = new LocalMaximum(incumbent.Worst[constraint.Index], incumbent.Scenarios[constraint.Index]);
+        List<double[]> binding = [];
+        foreach (var (value, scenario) in incumbent.LocalMaxima[constraint.Index].Prepend(worst))
+        {
+            bool binds = value > incumbent.ToleratedExcess(constraint) && context.Ranking.Excess(constraint, value) > -BindingShare * value;
+            double[] point = space.ToUnit(scenario);
+            if (binds && binding.TrueForAll(other => Vectors.MaxNormDistance(space.ToUnit(other), point) > DistinctDistance))
             {
-                bool isBinding = !criterion.IsObjective && value > best.SearchAllowance(criterion) && goal.Excess(criterion, value) > -1e-4 * value;
-                if (isBinding && named.TrueForAll(other => Vectors.MaxNormDistance(other, space.ToUnit(scenario)) > 0.05))
-                {
-                    named.Add(space.ToUnit(scenario));
-                    string limit = $"{criterion.Info.Name} {(criterion.Sign > 0 ? "at most" : "at least")} {PointText.Quantity(criterion.Limit, criterion.Info.Unit)}";
-                    parts.Add(PointText.Line(model.Info.UncertainVariables, scenario, criterion.Info.Reads) is { Length: > 0 } when ? $"{limit} when {when}" : limit);
-                }
+                binding.Add(scenario);
             }
         }
 
-        string others = parts.Count > MostNamed ? FormattableString.Invariant($"; and {parts.Count - MostNamed} more") : "";
-        return parts.Count switch
-        {
-            0 => null,
-            1 => $"No design within the bounds was found that keeps {parts[0]}.",
-            _ => $"These demands conflict: {string.Join("; ", parts.Take(MostNamed))}{others}.",
-        };
+        return binding;
     }
 }

@@ -4,7 +4,7 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Algorithms.Default;
 
-/// <summary>One criterion in one scenario, linearised at the centre of a cutting descent.</summary>
+/// <summary>One criterion in one scenario, linearised at the centre of a <see cref="ProximalBundle"/>.</summary>
 internal sealed class CutLinearization(Criterion criterion, Cut cut)
 {
     public Criterion Criterion => criterion;
@@ -13,10 +13,10 @@ internal sealed class CutLinearization(Criterion criterion, Cut cut)
 
     public double Value { get; set; }
 
-    public double[] Slope { get; set; } = [];
+    public double[] Gradient { get; set; } = [];
 
     /// <summary>Its Lagrange multiplier in the last step, per unit of the objective.</summary>
     public double Multiplier { get; set; }
 
-    public double ValueAfter(double[] step) => Value + Vectors.Dot(Slope, step);
+    public double ValueAfter(double[] step) => Value + Vectors.Dot(Gradient, step);
 }

@@ -5,14 +5,16 @@ using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.Default;
 
-/// <summary>What makes one design better than another: the objective within the limits, or, when nothing meets them, how far they must give.</summary>
-/// <param name="model">The problem.</param>
-/// <param name="spreads">How much each criterion varies over the designs.</param>
-internal sealed class DesignRanking(Model model, double[] spreads)
+/// <summary>What makes one design better than another: its objective within the limits or, in the feasibility phase, its excess.</summary>
+internal sealed class DesignRanking(Model model) : ISolverState
 {
-    private double[] scales = spreads;
+    // What each constraint's excess is divided by.
+    private double[] excessScales = [];
 
-    public double[] OutputScales { get; } = spreads;
+    /// <summary>How much each criterion varies over the designs; empty before the first <see cref="Reset"/>.</summary>
+    public double[] OutputScales { get; private set; } = [];
+
+    public bool HasScales => OutputScales.Length > 0;
 
     /// <summary>Whether the objective is set aside in favour of the largest scaled excess over a limit.</summary>
     public bool SeeksFeasibility { get; private set; }
@@ -20,87 +22,125 @@ internal sealed class DesignRanking(Model model, double[] spreads)
     /// <summary>How far the limits have been moved, as a multiple of each constraint's scale.</summary>
     public double Relaxation { get; private set; }
 
-    /// <summary>A candidate whose excesses are, for now, kept as margins inside the limits; null if the limits stand as they are.</summary>
-    public Candidate? Warning { get; set; }
+    /// <summary>Ranks by the objective, within the declared limits.</summary>
+    public void Reset(double[] outputScales)
+    {
+        OutputScales = outputScales;
+        excessScales = outputScales;
+        SeeksFeasibility = false;
+        Relaxation = 0;
+    }
 
     public void SeekFeasibility()
     {
-        // Constraints in one unit give way by the same amount. Between units, only their spreads can be compared.
-        var largest = model.Criteria.Where(criterion => !criterion.IsObjective).GroupBy(criterion => criterion.Info.Unit ?? "")
-            .ToDictionary(unit => unit.Key, unit => unit.Max(criterion => OutputScales[criterion.Index]));
-        scales = Array.ConvertAll(model.Criteria, criterion => criterion.IsObjective ? 1 : largest[criterion.Info.Unit ?? ""]);
-        (SeeksFeasibility, Relaxation) = (true, 0);
+        excessScales = WorstCases.OutputScales.SharedByUnit(model, OutputScales);
+        SeeksFeasibility = true;
+        Relaxation = 0;
     }
 
     /// <summary>Goes back to the objective, with the limits moved just enough to admit a candidate.</summary>
     public void Admit(Candidate candidate)
     {
-        Relaxation = MeetsLimits(candidate) ? 0 : Rank(candidate).Objective;
+        Relaxation = candidate.IsTolerated(model) ? 0 : Rank(candidate).Objective;
         SeeksFeasibility = false;
-        scales = Relaxation == 0 ? OutputScales : scales;
+        if (Relaxation == 0)
+        {
+            excessScales = OutputScales;
+        }
     }
 
-    public bool MeetsLimits(Candidate candidate)
-        => candidate.IsUsable && Array.TrueForAll(model.Criteria, criterion => criterion.IsObjective || candidate.Worst[criterion.Index] <= candidate.SearchAllowance(criterion));
-
-    /// <summary>How far a constraint's known worst case lies beyond its limit, as moved.</summary>
-    public double Excess(Criterion criterion, double value) => value - (Relaxation * scales[criterion.Index]);
+    /// <summary>How far a constraint's value lies beyond its limit, as moved.</summary>
+    public double Excess(Criterion constraint, double value) => value - (Relaxation * excessScales[constraint.Index]);
 
     public Score Rank(Candidate candidate)
     {
-        double objective = double.NegativeInfinity, violation = 0;
-        foreach (var criterion in model.Criteria)
+        if (!candidate.IsUsable)
         {
-            double value = candidate.Worst[criterion.Index];
-            if (SeeksFeasibility != criterion.IsObjective)
+            return Score.Unusable;
+        }
+
+        if (SeeksFeasibility)
+        {
+            return new(Violation: 0, Objective: ScaledValue(candidate, MostViolated(candidate)));
+        }
+
+        double violation = 0;
+        foreach (var constraint in Constraints)
+        {
+            double excess = Excess(constraint, candidate.Worst[constraint.Index]);
+            if (excess > candidate.ToleratedExcess(constraint))
             {
-                objective = Math.Max(objective, value * Weight(criterion));
-            }
-            else if (!SeeksFeasibility && Excess(criterion, value) > candidate.SearchAllowance(criterion))
-            {
-                violation = Math.Max(violation, Excess(criterion, value) / scales[criterion.Index]);
+                violation = Math.Max(violation, excess / excessScales[constraint.Index]);
             }
         }
 
-        return candidate.IsUsable ? new(violation, objective) : Score.Unusable;
+        return new(violation, candidate.Worst[0]);
     }
 
-    /// <summary>The least gain over a candidate's rank that matters.</summary>
+    /// <summary>The least improvement of a candidate's rank that matters.</summary>
     public double Tolerance(Candidate candidate)
     {
-        var leader = model.Criteria[0];
-        foreach (var criterion in model.Criteria)
+        var deciding = SeeksFeasibility ? MostViolated(candidate) : model.Criteria[0];
+        return candidate.Tolerances[deciding.Index] * Weight(deciding);
+    }
+
+    /// <summary>The master problem that ranks designs in this way.</summary>
+    /// <param name="near">A design nearby, whose tolerances apply.</param>
+    /// <param name="restrictedBy">A design whose excesses are to be kept as margins inside the limits.</param>
+    public MasterFormulation Formulate(Candidate near, Candidate? restrictedBy = null)
+    {
+        var rows = Array.ConvertAll(model.Criteria, criterion => RowOf(criterion, near, restrictedBy));
+        return new(rows, MasterFormulation.PrecisionShare * Tolerance(near));
+    }
+
+    public void Transfer(StateCodec codec)
+    {
+        OutputScales = codec.Transfer(OutputScales);
+        excessScales = codec.Transfer(excessScales);
+        SeeksFeasibility = codec.Transfer(SeeksFeasibility);
+        Relaxation = codec.Transfer(Relaxation);
+    }
+
+    private ReadOnlySpan<Criterion> Constraints => model.Criteria.AsSpan(1);
+
+    private double Weight(Criterion criterion) => SeeksFeasibility ? 1 / excessScales[criterion.Index] : 1;
+
+    private double ScaledValue(Candidate candidate, Criterion criterion) => candidate.Worst[criterion.Index] * Weight(criterion);
+
+    private Criterion MostViolated(Candidate candidate)
+    {
+        var worst = Constraints[0];
+        foreach (var constraint in Constraints)
         {
-            if (SeeksFeasibility && !criterion.IsObjective && (leader.IsObjective || candidate.Worst[criterion.Index] * Weight(criterion) > candidate.Worst[leader.Index] * Weight(leader)))
+            if (ScaledValue(candidate, constraint) > ScaledValue(candidate, worst))
             {
-                leader = criterion;
+                worst = constraint;
             }
         }
 
-        return candidate.Tolerances[leader.Index] * Weight(leader);
+        return worst;
     }
 
-    /// <summary>What a criterion's values are multiplied by to become a landscape's row.</summary>
-    public double Weight(Criterion criterion) => SeeksFeasibility ? 1 / scales[criterion.Index] : 1;
-
-    /// <summary>A criterion's part in a search for designs near a candidate.</summary>
-    public FunctionRole RowOf(Criterion criterion, Candidate near)
+    private MasterRow RowOf(Criterion criterion, Candidate near, Candidate? restrictedBy)
     {
-        if (SeeksFeasibility || criterion.IsObjective)
+        if (criterion.IsObjective)
         {
-            // An objective that is set aside must still be a number.
-            return SeeksFeasibility && criterion.IsObjective ? FunctionRole.Constraint(double.MaxValue, double.MaxValue, 1) : FunctionRole.Objective;
+            return new(SeeksFeasibility ? FunctionRole.Finite : FunctionRole.Objective);
         }
 
-        double scale = scales[criterion.Index];
+        if (SeeksFeasibility)
+        {
+            return new(FunctionRole.Objective, Weight: Weight(criterion));
+        }
+
         double restriction = 0;
-        if (Warning is not null && !criterion.IsEquality)
+        if (restrictedBy is not null && !criterion.IsEquality)
         {
-            restriction = Math.Max(Excess(criterion, Warning.Worst[criterion.Index]) - (criterion.Info.Tolerance ?? 0), 0);
+            restriction = Math.Max(Excess(criterion, restrictedBy.Worst[criterion.Index]) - (criterion.Info.Tolerance ?? 0), 0);
         }
 
-        return ConstraintRows.Of(criterion, near, Relaxation * scale, 0.01 * near.Tolerances[criterion.Index], scale, restriction);
+        double scale = excessScales[criterion.Index];
+        double margin = MasterRow.MarginShare * near.Tolerances[criterion.Index];
+        return MasterRow.OfConstraint(criterion, near, Relaxation * scale, margin, scale, restriction);
     }
-
-    public void Transfer(StateCodec state) => (scales, SeeksFeasibility, Relaxation) = (state.Transfer(scales), state.Transfer(SeeksFeasibility), state.Transfer(Relaxation));
 }

@@ -4,25 +4,30 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Algorithms.Default;
 
+/// <summary>A linear function of a step s from a centre: weight × (value + gradient · s).</summary>
+internal readonly record struct LinearFunction(double Value, double[] Gradient, double Weight);
+
 /// <summary>Finds the best way to move a few discrete variables by one value each, by trying them all on linear functions.</summary>
-/// <remarks>The merit is the largest of the first functions, plus the largest of the others if that is positive.</remarks>
+/// <remarks>The merit is the largest of the objectives, plus the largest of the constraints if that is positive.</remarks>
 internal sealed class DiscreteMoveSearch
 {
-    private const double MostCombinations = 60_000;
+    // As many variables move at once as keeps the combinations below this (empirical).
+    private const double MaxCombinations = 60_000;
+    private const double Rounding = 1e-12;
 
-    private readonly List<(int Axis, double Length, double[] Change)> moves = [];
+    private readonly List<Move> moves = [];
+    private readonly int objectiveCount;
+
+    // For each depth, the functions' values after the moves chosen before it.
     private readonly double[][] levels;
     private readonly int[] chosen;
-    private readonly int objectives;
-    private int[] best = [];
+    private int[] bestMoves = [];
     private double bestMerit = double.PositiveInfinity;
 
-    /// <param name="space">The designs.</param>
-    /// <param name="centre">The design to move from.</param>
-    /// <param name="functions">Each function's value at the centre, its slope, and a factor on both.</param>
-    /// <param name="objectives">How many of them are objectives.</param>
-    public DiscreteMoveSearch(Space space, double[] centre, List<(double Value, double[] Slope, double Factor)> functions, int objectives)
+    public DiscreteMoveSearch(Space space, double[] centre, List<LinearFunction> objectives, List<LinearFunction> constraints)
     {
+        List<LinearFunction> functions = [.. objectives, .. constraints];
+        objectiveCount = objectives.Count;
         for (int j = 0; j < centre.Length; j++)
         {
             var axis = space.Axes[j];
@@ -30,39 +35,57 @@ internal sealed class DiscreteMoveSearch
             {
                 if (!axis.IsUnordered && centre[j] + length is > 0 and < 1)
                 {
-                    moves.Add((j, length, [.. functions.Select(function => function.Factor * function.Slope[j] * length)]));
+                    moves.Add(new(j, length, [.. functions.Select(function => function.Weight * function.Gradient[j] * length)]));
                 }
             }
         }
 
-        int depth = 1;
-        for (double count = moves.Count; depth < centre.Length && (count *= (moves.Count - depth) / (depth + 1.0)) <= MostCombinations;)
-        {
-            depth++;
-        }
-
-        (this.objectives, chosen, levels) = (objectives, new int[depth], [.. Enumerable.Range(0, depth).Select(_ => new double[functions.Count])]);
-        functions.ConvertAll(function => function.Factor * function.Value).CopyTo(levels[0]);
+        int depth = MaxDepth(moves.Count, centre.Length);
+        chosen = new int[depth];
+        levels = Array.ConvertAll(chosen, _ => new double[functions.Count]);
+        functions.ConvertAll(function => function.Weight * function.Value).CopyTo(levels[0]);
     }
 
+    /// <summary>Writes the best step, which is zero if no move gains.</summary>
     public void FindStep(double[] step)
     {
         bestMerit = Merit(levels[0], new double[levels[0].Length]);
-        Extend(0, 0);
+        Extend(depth: 0, firstMove: 0);
         Array.Clear(step);
-        Array.ForEach(best, move => step[moves[move].Axis] += moves[move].Length);
+        foreach (int move in bestMoves)
+        {
+            step[moves[move].Axis] += moves[move].Length;
+        }
     }
 
-    private void Extend(int depth, int first)
+    // C(m, d + 1) = C(m, d) (m − d) / (d + 1).
+    private static int MaxDepth(int moves, int dimension)
+    {
+        double combinations = moves;
+        for (int depth = 1; depth < dimension; depth++)
+        {
+            combinations *= (moves - depth) / (depth + 1.0);
+            if (combinations > MaxCombinations)
+            {
+                return depth;
+            }
+        }
+
+        return Math.Max(dimension, 1);
+    }
+
+    private void Extend(int depth, int firstMove)
     {
         double[] level = levels[depth];
-        for (int move = first; move < moves.Count; move++)
+        for (int move = firstMove; move < moves.Count; move++)
         {
             double[] change = moves[move].Change;
             chosen[depth] = move;
-            if (Merit(level, change) is var merit && merit < bestMerit - 1e-12)
+            double merit = Merit(level, change);
+            if (merit < bestMerit - Rounding)
             {
-                (bestMerit, best) = (merit, chosen[..(depth + 1)]);
+                bestMerit = merit;
+                bestMoves = chosen[..(depth + 1)];
             }
 
             if (depth + 1 < levels.Length)
@@ -77,17 +100,21 @@ internal sealed class DiscreteMoveSearch
     // Gives up as soon as the best merit is out of reach.
     private double Merit(double[] level, double[] change)
     {
-        double objective = double.NegativeInfinity, violation = 0;
-        for (int i = 0; i < objectives && objective < bestMerit; i++)
+        double objective = double.NegativeInfinity;
+        for (int i = 0; i < objectiveCount && objective < bestMerit; i++)
         {
             objective = double.MaxNative(objective, level[i] + change[i]);
         }
 
-        for (int i = level.Length - 1; i >= objectives && objective + violation < bestMerit; i--)
+        double violation = 0;
+        for (int i = level.Length - 1; i >= objectiveCount && objective + violation < bestMerit; i--)
         {
             violation = double.MaxNative(violation, level[i] + change[i]);
         }
 
         return objective + violation;
     }
+
+    /// <summary>A step along one axis, and what it adds to each function.</summary>
+    private readonly record struct Move(int Axis, double Length, double[] Change);
 }

@@ -1,4 +1,3 @@
-using MinMaxDsl.Evaluation;
 using MinMaxDsl.Exchange;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
@@ -7,135 +6,207 @@ using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.Default;
 
-/// <summary>Descends on the true worst case from a candidate, which converges where an archive alone would need very many rounds.</summary>
-/// <remarks>A smooth peak slides as the design moves, and is followed. A worst case at a vertex jumps, and each vertex it jumps to becomes a cut.</remarks>
-internal sealed class LocalRefinement(Evaluator evaluator, Workspace workspace, WorstCaseOracle adversary, ScenarioArchive archive, CandidatePool contest)
+/// <summary>
+/// Descends on the true worst case from a candidate, which converges where exchange alone would take very many iterations.
+/// </summary>
+/// <remarks>
+/// A smooth maximum slides as the design moves, and is tracked by local reduction. A worst case at a vertex jumps, and a bundle method
+/// makes a cut of each vertex that it jumps to. All constants are empirical.
+/// </remarks>
+internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
 {
     // With fewer variables on either side, so few vertices matter that the archive soon holds them all.
-    private const int FewestForCuts = 5;
+    private const int MinBundleDimension = 5;
+    private const double InitialRadius = 0.1;
 
-    private readonly Model model = evaluator.Model;
+    // The end of a descent is examined if it gains this share of the tolerance.
+    private const double MinGainShare = 0.01;
 
-    // A descent along a kink costs as much as many rounds of plain exchange.
+    // A tracked scenario that lies this far from all cuts has jumped. So many for each variable are archived.
+    private const double JumpDistance = 0.1;
+    private const int JumpsPerVariable = 3;
+
+    // A descent along a kink costs as much as many iterations of plain exchange.
     private readonly BackOff alongKinks = new();
 
     // The descent under way, so that its progress is not lost if the search is stopped.
-    private ReducedProblem? following;
-    private ProximalBundle? cutting;
+    [Transient]
+    private ReducedProblem? reductionUnderWay;
 
-    private DesignRanking Goal => contest.Goal;
+    [Transient]
+    private ProximalBundle? bundleUnderWay;
 
-    /// <summary>Descends from a candidate, and returns where following its peaks led.</summary>
-    public Iterate Refine(Candidate start, double ration)
+    private Model Model => context.Model;
+
+    private LocalMaximizer Maximizer => context.Oracle.Local;
+
+    private CandidatePool Pool => context.Pool;
+
+    /// <summary>Descends from a candidate, and returns where local reduction led.</summary>
+    public Iterate Refine(Candidate start)
     {
         var end = new Iterate(start.Point);
-        if (!start.IsUsable || model.Designs.Dimension == 0)
+        if (!start.IsUsable || Model.Designs.Dimension == 0)
         {
             return end;
         }
 
-        List<Criterion> followed = [];
-        List<Cut> followers = [];
-        bool slides = false, jumps = false;
-        foreach (var criterion in model.Criteria)
+        var (slides, jumps) = ClassifyMaxima(start);
+        var tracked = TrackedCuts(start);
+        if (tracked.Count > 0 && (slides || !jumps) && alongKinks.IsDue())
         {
-            var (space, peaks) = (adversary.SpaceOf(criterion), contest.Relevant(start, criterion));
-            bool isAtVertex = peaks.Count > 0 && adversary.IsVertex(criterion, peaks[0].Scenario);
-            slides |= peaks.Count > 0 && !isAtVertex;
-            jumps |= isAtVertex && Math.Min(space.Dimension, model.Designs.Dimension) >= FewestForCuts;
-            foreach (var peak in space.HasContinuous ? adversary.Separate(criterion, start.Design, peaks) : [])
-            {
-                followed.Add(criterion);
-                followers.Add(new(adversary.GroupOf(criterion), peak.Scenario, 0));
-            }
-        }
-
-        if (followers.Count > 0 && (slides || !jumps) && alongKinks.IsDue())
-        {
-            (start, end) = Follow(start, followed, followers, ration);
+            (start, end) = DescendByReduction(start, tracked);
         }
 
         if (jumps && start.IsUsable)
         {
-            Cut(start, ration);
+            DescendByBundle(start);
         }
 
         return end;
     }
 
-    /// <summary>Examines the design that an interrupted descent had reached, if it promises to beat the leader.</summary>
+    /// <summary>Examines the design that an interrupted descent had reached, if it promises to beat the incumbent.</summary>
     public void Salvage(double evaluations)
     {
-        if (following?.BestReached is { } site && site.Score.Beats(Goal.Rank(contest.Best), Goal.Tolerance(contest.Best)))
+        if (reductionUnderWay?.BestReached is { } reached && Pool.IsPromising(reached.Score))
         {
-            Examine(site, following.Followed, evaluations);
+            Examine(reductionUnderWay, reached, evaluations);
         }
-        else if (cutting is { HasMoved: true })
+        else if (bundleUnderWay is { HasMoved: true })
         {
-            contest.Examine(contest.Enter(cutting.Centre, inheritsPeaks: true), evaluations);
+            context.Examine(bundleUnderWay.Centre, evaluations);
         }
     }
 
-    public void Transfer(StateCodec state) => alongKinks.Transfer(state);
+    public void Transfer(StateCodec codec) => alongKinks.Transfer(codec);
 
-    private (Candidate Reached, Iterate End) Follow(Candidate start, List<Criterion> followed, List<Cut> followers, double ration)
+    // Whether some criterion's highest maximum slides, and whether some other jumps among many vertices.
+    private (bool Slides, bool Jumps) ClassifyMaxima(Candidate candidate)
     {
-        var landscape = following = new(evaluator, workspace, [.. archive.Cuts, .. followers], Goal, start, adversary, followed);
-        var first = new Iterate(start.Point) { Followers = [.. followers.ConvertAll(cut => cut.Scenario)] };
-        var end = LocalSearch.Run(landscape, [first], new(0.1, IsCostly: true))[0];
-        archive.Touch(end, landscape);
-        if (end.IsNonsmooth)
+        bool slides = false;
+        bool jumps = false;
+        foreach (var criterion in Model.Criteria)
         {
-            archive.AddJumps(landscape);
-        }
-
-        alongKinks.Record(hasFailed: landscape.HasKinks && !end.Score.Beats(Goal.Rank(contest.Best), Goal.Tolerance(contest.Best)));
-        var reached = start;
-        if (end != first && end.Score.Beats(Goal.Rank(contest.Best), 0.01 * Goal.Tolerance(contest.Best)))
-        {
-            reached = Examine(end, followed, ration);
-        }
-        else if (end != first && Vectors.MaxNormDistance(end.Point, contest.Best.Point) > LocalSearch.SameBasinDistance)
-        {
-            // This basin is no better than the leader's, and its peaks keep the search from coming back to it.
-            for (int i = 0; i < followers.Count; i++)
+            if (Pool.RelevantMaxima(candidate, criterion) is [var highest, ..])
             {
-                if (end.Gradients[landscape.BlockStarts[landscape.Blocks - followers.Count + i]] is not null)
-                {
-                    archive.Add(followers[i].Group, end.Followers![i]);
-                }
+                bool isVertex = Maximizer.IsVertex(criterion, highest.Scenario);
+                slides |= !isVertex;
+                jumps |= isVertex && Math.Min(Maximizer.SpaceOf(criterion).Dimension, Model.Designs.Dimension) >= MinBundleDimension;
             }
         }
 
-        following = null;
+        return (slides, jumps);
+    }
+
+    private List<Cut> TrackedCuts(Candidate candidate)
+    {
+        List<Cut> cuts = [];
+        foreach (var criterion in Model.Criteria.Where(criterion => Maximizer.SpaceOf(criterion).HasContinuous))
+        {
+            foreach (var maximum in Maximizer.Separate(criterion, candidate.Design, Pool.RelevantMaxima(candidate, criterion)))
+            {
+                cuts.Add(new(Maximizer.GroupOf(criterion), maximum.Scenario) { Tracks = criterion });
+            }
+        }
+
+        return cuts;
+    }
+
+    // Returns the last candidate that was examined, and the end of the descent.
+    private (Candidate Reached, Iterate End) DescendByReduction(Candidate start, List<Cut> tracked)
+    {
+        var ranking = context.Ranking;
+        Cut[] cuts = [.. context.Archive.Cuts, .. tracked];
+        var problem = new ReducedProblem(context.Evaluator, context.Workspace, cuts, ranking.Formulate(start), Maximizer)
+        {
+            OutputScales = ranking.OutputScales,
+        };
+
+        reductionUnderWay = problem;
+        var first = new Iterate(start.Point);
+        var end = LocalSearch.Run(problem, [first], new(InitialRadius, IsCostly: true))[0];
+        context.Archive.Touch(problem.ActiveCuts(end));
+        if (end.IsNonsmooth)
+        {
+            ArchiveJumps(problem);
+        }
+
+        alongKinks.Record(hasFailed: problem.HasKinks && !Pool.IsPromising(end.Score));
+        var reached = start;
+        bool hasMoved = end != first;
+        if (hasMoved && end.Score.Beats(ranking.Rank(Pool.Incumbent), MinGainShare * ranking.Tolerance(Pool.Incumbent)))
+        {
+            reached = Examine(problem, end, context.EvaluationsPerSearch);
+        }
+        else if (hasMoved && Vectors.MaxNormDistance(end.Point, Pool.Incumbent.Point) > LocalSearch.SameBasinDistance)
+        {
+            ExcludeBasin(problem, end);
+        }
+
+        reductionUnderWay = null;
         return (reached, end);
     }
 
-    private void Cut(Candidate start, double ration)
+    // Each scenario that a tracked maximum last jumped between is one face of a kink that stalled the descent.
+    private void ArchiveJumps(ReducedProblem problem)
     {
-        cutting = new(evaluator, workspace, adversary, Goal, start);
-        foreach (var cut in cutting.Run(archive.Cuts))
+        int room = JumpsPerVariable * Model.Designs.Dimension;
+        for (int visit = problem.Visited.Count - 1; visit > 0 && room > 0; visit--)
         {
-            archive.Add(cut.Group, cut.Scenario);
+            foreach (var cut in problem.CutsAt(problem.Visited[visit]).Where(cut => cut.Tracks is not null))
+            {
+                double[] point = Model.Scenarios.ToUnit(cut.Scenario);
+                if (!context.Archive.CutsOf(cut.Group).Exists(other => Vectors.MaxNormDistance(other.Point, point) < JumpDistance))
+                {
+                    context.Archive.Add(cut.Group, cut.Scenario);
+                    room--;
+                }
+            }
         }
-
-        if (cutting.HasMoved)
-        {
-            contest.Examine(contest.Enter(cutting.Centre, inheritsPeaks: true), ration);
-        }
-
-        cutting = null;
-        contest.Elect();
     }
 
-    private Candidate Examine(Iterate site, List<Criterion> followed, double evaluations)
+    // This basin is no better than the incumbent's, and its maxima keep the master from coming back to it.
+    private void ExcludeBasin(ReducedProblem problem, Iterate minimum)
     {
-        var candidate = contest.Enter(site.Point, inheritsPeaks: false);
-        for (int i = 0; i < followed.Count; i++)
+        var cuts = problem.CutsAt(minimum);
+        foreach (int block in problem.TrackedBlocks.Where(block => problem.IsActive(block, minimum)))
         {
-            candidate.LocalMaxima[followed[i].Index].Add(new(0, site.Followers![i]));
+            context.Archive.Add(cuts[block].Group, cuts[block].Scenario);
+        }
+    }
+
+    private void DescendByBundle(Candidate start)
+    {
+        var bundle = new ProximalBundle(context.Evaluator, context.Workspace, Maximizer, context.Ranking, start);
+        bundleUnderWay = bundle;
+        foreach (var cut in bundle.Run(context.Archive.Cuts))
+        {
+            context.Archive.Add(cut.Group, cut.Scenario);
         }
 
-        return contest.Examine(candidate, evaluations);
+        if (bundle.HasMoved)
+        {
+            context.Examine(bundle.Centre, context.EvaluationsPerSearch);
+        }
+
+        bundleUnderWay = null;
+        Pool.UpdateIncumbent();
+    }
+
+    // The search starts from where the tracked maxima have come to. Only their scenarios matter for that.
+    private Candidate Examine(ReducedProblem problem, Iterate iterate, double evaluations)
+    {
+        var candidate = context.Oracle.CreateCandidate(Model.Designs.ToFlat(iterate.Point));
+        foreach (var cut in problem.CutsAt(iterate))
+        {
+            if (cut.Tracks is { } criterion)
+            {
+                candidate.LocalMaxima[criterion.Index].Add(new(Value: 0, cut.Scenario));
+            }
+        }
+
+        context.Exchange.Examine(candidate, evaluations);
+        return candidate;
     }
 }

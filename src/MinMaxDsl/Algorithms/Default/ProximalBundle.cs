@@ -9,31 +9,71 @@ namespace MinMaxDsl.Algorithms.Default;
 
 /// <summary>A proximal bundle method (Kiwiel 1990) for worst cases that jump between the vertices of a box or a budget.</summary>
 /// <remarks>
-/// Each trial costs one climb per criterion, and what the climb finds joins the model. Unlike a bundle's planes, scenarios can be
-/// linearised again at every centre, so the problem need not be convex. It serves one descent.
+/// Each trial step costs one local maximisation for each criterion, and what that finds joins the bundle. Unlike subgradients, scenarios
+/// can be linearised again at every centre, so the problem need not be convex. It serves one descent. All constants are empirical.
 /// </remarks>
 internal sealed class ProximalBundle
 {
-    private const double LongestReach = 100;
+    private const int BaseTrials = 200;
+    private const int TrialsPerVariable = 40;
+
+    // The proximal parameter is about the length of a step in the unit box.
+    private const double InitialProximalParameter = 0.1;
+    private const double MinProximalParameter = 1e-9;
+    private const double MaxProximalParameter = 100;
+    private const double MaxParameterInSteps = 100;
+    private const double ShrinkDivisor = 4;
+    private const double FirstTrialGrowth = 4;
+    private const double RestartGrowth = 10;
+
+    // A step is serious if it gains this share of the predicted reduction, and good if it gains that share.
+    private const double SeriousStepRatio = 0.1;
+    private const double GoodStepRatio = 0.5;
+
+    // The descent ends when the predicted reduction falls below this share of the tolerance.
+    private const double ToleranceShare = 1e-2;
+    private const double Rounding = 1e-15;
+    private const double MinNewCutHeight = 1e-14;
+    private const double MinCurvature = 1e-5;
+
+    // A step this long can cross the box, discrete axes included.
+    private static readonly LocalMaximizationOptions AcrossTheBox = new(Radius: 1) { MovesDiscrete = true };
 
     private readonly Evaluator evaluator;
     private readonly Workspace workspace;
-    private readonly WorstCaseOracle adversary;
-    private readonly DesignRanking goal;
+    private readonly LocalMaximizer maximizer;
     private readonly Candidate start;
     private readonly Space space;
-    private readonly FunctionRole[] rows;
+    private readonly MasterFormulation formulation;
+    private readonly double tolerance;
     private readonly Criterion[] criteria;
     private readonly BundleSubproblem model;
-    private double reach = 0.1;
+    private double proximalParameter = InitialProximalParameter;
+    private int trialsLeft;
 
-    public ProximalBundle(Evaluator evaluator, Workspace workspace, WorstCaseOracle adversary, DesignRanking goal, Candidate start)
+    public ProximalBundle(Evaluator evaluator, Workspace workspace, LocalMaximizer maximizer, DesignRanking ranking, Candidate start)
     {
-        (this.evaluator, this.workspace, this.adversary, this.goal, this.start) = (evaluator, workspace, adversary, goal, start);
-        (space, Centre) = (evaluator.Model.Designs, start.Point);
-        rows = Array.ConvertAll(evaluator.Model.Criteria, criterion => goal.RowOf(criterion, start));
-        criteria = Array.FindAll(evaluator.Model.Criteria, criterion => !(goal.SeeksFeasibility && criterion.IsObjective));
-        model = new(space, rows);
+        this.evaluator = evaluator;
+        this.workspace = workspace;
+        this.maximizer = maximizer;
+        this.start = start;
+        space = evaluator.Model.Designs;
+        formulation = ranking.Formulate(start);
+        tolerance = ranking.Tolerance(start);
+        criteria = Array.FindAll(evaluator.Model.Criteria, criterion => !(ranking.SeeksFeasibility && criterion.IsObjective));
+        model = new(space, Array.ConvertAll(formulation.Rows, row => row.Role));
+        trialsLeft = BaseTrials + (TrialsPerVariable * space.Dimension);
+        Centre = start.Point;
+    }
+
+    private enum Next
+    {
+        /// <summary>A null step: the bundle has grown, and the subproblem is solved again.</summary>
+        Resolve,
+
+        /// <summary>The centre or the proximal parameter has changed.</summary>
+        Rebuild,
+        Stop,
     }
 
     /// <summary>The best design so far, in the unit box.</summary>
@@ -42,187 +82,259 @@ internal sealed class ProximalBundle
     public bool HasMoved => Centre != start.Point;
 
     /// <summary>Descends, starting with some known cuts, and returns those that hold the last centre in place.</summary>
-    public List<Cut> Run(List<Cut> known)
+    public List<Cut> Run(IReadOnlyList<Cut> known)
     {
         foreach (var criterion in criteria)
         {
-            var group = adversary.GroupOf(criterion);
-            model.Facets.Add(new(criterion, new(group, start.Scenarios[criterion.Index], 0)));
-            model.Facets.AddRange(known.FindAll(cut => ReferenceEquals(cut.Group, group)).ConvertAll(cut => new CutLinearization(criterion, cut)));
+            var group = maximizer.GroupOf(criterion);
+            var cuts = known.Where(cut => cut.IsOf(group)).Prepend(new(group, start.Scenarios[criterion.Index]));
+            model.Bundle.AddRange(cuts.Select(cut => new CutLinearization(criterion, cut)));
         }
 
-        bool isGoing = Linearise(model.Facets);
-        for (int trials = 200 + (40 * space.Dimension); isGoing && trials > 0;)
+        var next = Linearize(model.Bundle) ? Next.Rebuild : Next.Stop;
+        for (int nullSteps = 0; next != Next.Stop && trialsLeft > 0; nullSteps++)
         {
-            isGoing = Advance(ref trials);
+            if (next == Next.Rebuild)
+            {
+                Prune();
+                model.Build(Centre, proximalParameter);
+                nullSteps = 0;
+            }
+
+            trialsLeft--;
+            next = TryStep(nullSteps);
         }
 
-        return model.Facets.FindAll(facet => facet.Multiplier > 0 || !space.HasContinuous).ConvertAll(facet => facet.Cut);
+        return [.. model.Bundle.Where(active => active.Multiplier > 0 || !space.HasContinuous).Select(active => active.Cut)];
     }
 
-    // Builds the model and tries its steps, until the centre or the reach changes. Returns false when the descent is over.
-    private bool Advance(ref int trials)
+    // Rounding must not leave a step that ends on a bound just short of it.
+    private static double Move(Axis axis, double x, double step)
     {
-        Prune();
-        model.Build(Centre, reach);
-        for (int misses = 0; trials-- > 0; misses++)
+        if (step == 0)
         {
-            if (!model.Solve())
-            {
-                return (reach /= 4) > 1e-9;
-            }
-
-            double[] step = model.Step, expected = Worst(step, out var leaders), here = Worst(new double[step.Length], out _);
-            double merit = model.Merit(here), gain = merit - model.Merit(expected) - (0.5 * model.Curvature.QuadraticForm(step) / model.Scale);
-            if (gain * model.Scale <= 1e-2 * goal.Tolerance(start) && (IsFeasible(here) || gain <= 1e-15))
-            {
-                // A short reach can hide a gain, unless it is curvature that keeps the steps short.
-                return space.HasContinuous && !model.Curvature.IsInitialized && (reach *= 10) < 10 * LongestReach;
-            }
-
-            double[] trial = [.. Centre.Select((x, j) => step[j] == 0 ? x : Land(space.Axes[j], x, step[j]))], actual = [.. expected];
-            var found = Climb(trial, leaders, actual);
-            if (!Linearise(found))
-            {
-                return false;
-            }
-
-            found.RemoveAll(facet => facet.ValueAfter(step) <= expected[facet.Criterion.Index] + (1e-14 * model.Scale));
-            found.ForEach(model.Add);
-            if (merit - model.Merit(actual) > 0.1 * gain && merit - model.Merit(Confirm(trial, actual)) is var real && real > 0.1 * gain)
-            {
-                reach = Math.Min(reach * (misses == 0 ? 4 : real > 0.5 * gain ? 2 : 1), LongestReach);
-                return MoveTo(trial);
-            }
-
-            if (model.Merit(Worst(step, out _)) < merit - (0.5 * gain))
-            {
-                // No new facet explains the failure, so the facets are curved.
-                if (!model.Curvature.IsInitialized)
-                {
-                    model.Curvature.Initialize(model.Scale / reach);
-                }
-
-                return space.HasContinuous && (reach = Math.Min(reach, 100 * Vectors.MaxNormDistance(trial, Centre)) / 4) > 1e-9;
-            }
-
-            if (model.Facets.Count >= model.Capacity)
-            {
-                return (reach /= 2) > 1e-9;
-            }
+            return x;
         }
 
-        return false;
-    }
-
-    private static double Land(Axis axis, double x, double step)
-    {
         var (from, to) = axis.LocalBounds(x);
-        return axis.Snap(x + step < from + 1e-15 ? from : x + step > to - 1e-15 ? to : x + step);
+        if (x + step < from + Rounding)
+        {
+            return axis.Snap(from);
+        }
+
+        return axis.Snap(x + step > to - Rounding ? to : x + step);
     }
 
-    private bool IsFeasible(double[] worst) => Array.TrueForAll(criteria, criterion => rows[criterion.Index].IsObjective || worst[criterion.Index] <= rows[criterion.Index].Threshold);
-
-    // Each criterion's largest facet at the end of a step.
-    private double[] Worst(double[] step, out CutLinearization[] leaders)
+    private Next TryStep(int nullSteps)
     {
-        double[] worst = new double[rows.Length];
-        Array.Fill(worst, double.NegativeInfinity);
-        leaders = new CutLinearization[rows.Length];
-        foreach (var facet in model.Facets)
+        if (!model.Solve())
         {
-            if (facet.ValueAfter(step) is var value && value > worst[facet.Criterion.Index])
+            return Shrink(proximalParameter / ShrinkDivisor);
+        }
+
+        double[] step = model.Step;
+        double[] predicted = ModelValues(step, out var highest);
+        double[] atCentre = ModelValues(new double[step.Length], out _);
+        double merit = model.Merit(atCentre);
+        double predictedReduction = merit - model.Merit(predicted) - (0.5 * model.Hessian.QuadraticForm(step) / model.Scale);
+        bool isNegligible = predictedReduction * model.Scale <= ToleranceShare * tolerance;
+        if (isNegligible && (IsFeasible(atCentre) || predictedReduction <= Rounding))
+        {
+            return LengthenOrStop();
+        }
+
+        double[] trial = [.. Centre.Select((x, j) => Move(space.Axes[j], x, step[j]))];
+        double[] maximized = [.. predicted];
+        var found = MaximizeAt(trial, highest, maximized);
+        if (!Linearize(found))
+        {
+            return Next.Stop;
+        }
+
+        found.RemoveAll(cut => cut.ValueAfter(step) <= predicted[cut.Criterion.Index] + (MinNewCutHeight * model.Scale));
+        found.ForEach(model.Add);
+
+        // A maximisation is local, so a step that looks serious must face the other scenarios too.
+        if (merit - model.Merit(maximized) > SeriousStepRatio * predictedReduction)
+        {
+            double reduction = merit - model.Merit(ValuesInBundle(trial));
+            if (reduction > SeriousStepRatio * predictedReduction)
             {
-                (worst[facet.Criterion.Index], leaders[facet.Criterion.Index]) = (value, facet);
+                return TakeSeriousStep(trial, nullSteps, isGood: reduction > GoodStepRatio * predictedReduction);
             }
         }
 
-        return worst;
+        // If no new cut explains the failure, the cuts are curved.
+        if (model.Merit(ModelValues(step, out _)) < merit - (GoodStepRatio * predictedReduction))
+        {
+            return AllowForCurvature(trial);
+        }
+
+        return model.Bundle.Count >= model.Capacity ? Shrink(proximalParameter / 2) : Next.Resolve;
     }
 
-    private List<CutLinearization> Climb(double[] trial, CutLinearization[] leaders, double[] worst)
+    private Next Shrink(double newParameter)
+    {
+        proximalParameter = newParameter;
+        return proximalParameter > MinProximalParameter ? Next.Rebuild : Next.Stop;
+    }
+
+    // A small proximal parameter can hide a reduction, unless it is curvature that keeps the steps short.
+    private Next LengthenOrStop()
+    {
+        if (!space.HasContinuous || model.Hessian.IsInitialized)
+        {
+            return Next.Stop;
+        }
+
+        proximalParameter *= RestartGrowth;
+        return proximalParameter < RestartGrowth * MaxProximalParameter ? Next.Rebuild : Next.Stop;
+    }
+
+    private Next AllowForCurvature(double[] trial)
+    {
+        if (!space.HasContinuous)
+        {
+            return Next.Stop;
+        }
+
+        if (!model.Hessian.IsInitialized)
+        {
+            model.Hessian.Initialize(model.Scale / proximalParameter);
+        }
+
+        return Shrink(Math.Min(proximalParameter, MaxParameterInSteps * Vectors.MaxNormDistance(trial, Centre)) / ShrinkDivisor);
+    }
+
+    private Next TakeSeriousStep(double[] trial, int nullSteps, bool isGood)
+    {
+        double growth = (nullSteps, isGood) switch
+        {
+            (0, _) => FirstTrialGrowth,
+            (_, true) => 2,
+            _ => 1,
+        };
+        proximalParameter = Math.Min(proximalParameter * growth, MaxProximalParameter);
+
+        // BFGS learns from the change in the gradient of the Lagrangian.
+        double[] change = new double[trial.Length];
+        AddLagrangianGradient(change, sign: -1);
+        Centre = trial;
+        bool isUsable = Linearize(model.Bundle);
+        AddLagrangianGradient(change, sign: 1);
+
+        double stepLength = Vectors.MaxNormDistance(model.Step, new double[trial.Length]);
+        if (model.Hessian.IsInitialized || Vectors.Dot(change, model.Step) > MinCurvature * model.Scale * stepLength)
+        {
+            model.Hessian.Update(model.Step, change);
+        }
+
+        return isUsable ? Next.Rebuild : Next.Stop;
+    }
+
+    private void AddLagrangianGradient(double[] sum, int sign)
+    {
+        foreach (var linearization in model.Bundle)
+        {
+            Vectors.AddScaled(sum, 0, sign * linearization.Multiplier, linearization.Gradient, 0, sum.Length);
+        }
+    }
+
+    private bool IsFeasible(double[] values) => Array.TrueForAll(criteria, criterion =>
+    {
+        var role = formulation.Rows[criterion.Index].Role;
+        return role.IsObjective || values[criterion.Index] <= role.Threshold;
+    });
+
+    // The cutting-plane model of each criterion at the end of a step, and the linearisation that gives it.
+    private double[] ModelValues(double[] step, out CutLinearization[] highest)
+    {
+        double[] values = Array.ConvertAll(formulation.Rows, _ => double.NegativeInfinity);
+        highest = new CutLinearization[values.Length];
+        foreach (var linearization in model.Bundle)
+        {
+            int index = linearization.Criterion.Index;
+            double value = linearization.ValueAfter(step);
+            if (value > values[index])
+            {
+                values[index] = value;
+                highest[index] = linearization;
+            }
+        }
+
+        return values;
+    }
+
+    // Maximises each uncertain criterion from the scenario of its highest cut, and writes its value.
+    private List<CutLinearization> MaximizeAt(double[] trial, CutLinearization[] highest, double[] values)
     {
         double[] design = space.ToFlat(trial);
         List<CutLinearization> found = [];
-        foreach (var criterion in criteria)
+        foreach (var criterion in criteria.Where(criterion => maximizer.SpaceOf(criterion).Dimension > 0))
         {
-            if (adversary.SpaceOf(criterion).Dimension > 0)
-            {
-                var peak = adversary.Leap(criterion, design, leaders[criterion.Index].Cut.Scenario);
-                worst[criterion.Index] = peak.Value * goal.Weight(criterion);
-                found.Add(new(criterion, new(adversary.GroupOf(criterion), peak.Scenario, 0)));
-            }
+            var maximum = maximizer.Maximize(criterion, design, [highest[criterion.Index].Cut.Scenario], AcrossTheBox)[0];
+            values[criterion.Index] = maximum.Value * formulation.Rows[criterion.Index].Weight;
+            found.Add(new(criterion, new(maximizer.GroupOf(criterion), maximum.Scenario)));
         }
 
         return found;
     }
 
-    // A climb is local, so a trial that is about to be taken must face the other scenarios too.
-    private double[] Confirm(double[] trial, double[] climbed)
+    // Each criterion's largest true value at a point, over the scenarios of the bundle.
+    private double[] ValuesInBundle(double[] point)
     {
-        var (site, starts) = Visit(model.Facets, trial, withSlopes: false);
-        double[] worst = Array.ConvertAll(climbed, _ => double.NegativeInfinity);
-        for (int i = 0; i < starts.Length; i++)
+        var (iterate, rows) = Evaluate(model.Bundle, point, withGradients: false);
+        double[] values = Array.ConvertAll(formulation.Rows, _ => double.NegativeInfinity);
+        for (int i = 0; i < rows.Length; i++)
         {
-            int index = model.Facets[i].Criterion.Index;
-            worst[index] = Math.Max(worst[index], site.Values[starts[i]]);
+            int index = model.Bundle[i].Criterion.Index;
+            values[index] = Math.Max(values[index], iterate.Values[rows[i]]);
         }
 
-        return worst;
+        return values;
     }
 
-    private bool MoveTo(double[] trial)
-    {
-        double[] change = new double[trial.Length];
-        model.Facets.ForEach(facet => Vectors.AddScaled(change, 0, -facet.Multiplier, facet.Slope, 0, change.Length));
-        Centre = trial;
-        bool isUsable = Linearise(model.Facets);
-        model.Facets.ForEach(facet => Vectors.AddScaled(change, 0, facet.Multiplier, facet.Slope, 0, change.Length));
-        if (model.Curvature.IsInitialized || Vectors.Dot(change, model.Step) > 1e-5 * model.Scale * Vectors.MaxNormDistance(model.Step, new double[trial.Length]))
-        {
-            model.Curvature.Update(model.Step, change);
-        }
-
-        return isUsable;
-    }
-
-    // Keeps room for new facets by dropping the oldest that are idle. Each criterion keeps its highest.
+    // Keeps half the capacity free by dropping the oldest inactive linearisations. Each criterion keeps its highest.
     private void Prune()
     {
-        Worst(new double[space.Dimension], out var leaders);
-        int surplus = model.Facets.Count - (model.Capacity / 2);
-        model.Facets.RemoveAll(facet => facet.Multiplier == 0 && leaders[facet.Criterion.Index] != facet && surplus-- > 0);
+        ModelValues(new double[space.Dimension], out var highest);
+        int surplus = model.Bundle.Count - (model.Capacity / 2);
+        var dropped = model.Bundle.Where(cut => cut.Multiplier == 0 && highest[cut.Criterion.Index] != cut).Take(surplus).ToHashSet();
+        model.Bundle.RemoveAll(dropped.Contains);
     }
 
-    private bool Linearise(List<CutLinearization> facets)
+    // Returns whether every value at the centre is finite.
+    private bool Linearize(List<CutLinearization> linearizations)
     {
-        if (facets.Count == 0)
+        if (linearizations.Count == 0)
         {
             return true;
         }
 
-        var (site, starts) = Visit(facets, Centre, withSlopes: true);
-        for (int i = 0; i < facets.Count; i++)
+        var (iterate, rows) = Evaluate(linearizations, Centre, withGradients: true);
+        for (int i = 0; i < linearizations.Count; i++)
         {
-            (facets[i].Value, facets[i].Slope) = (site.Values[starts[i]], site.Gradients[starts[i]]!);
+            linearizations[i].Value = iterate.Values[rows[i]];
+            linearizations[i].Gradient = iterate.Gradients[rows[i]]!;
         }
 
-        return facets.TrueForAll(facet => double.IsFinite(facet.Value));
+        return linearizations.TrueForAll(linearization => double.IsFinite(linearization.Value));
     }
 
-    // Returns the visited site, and the row of each facet in it. Facets of one cut share its evaluations.
-    private (Iterate Site, int[] Rows) Visit(List<CutLinearization> facets, double[] point, bool withSlopes)
+    // Returns the evaluated iterate, and the row of each linearisation in it. Those of one cut share its evaluations.
+    private (Iterate Iterate, int[] Rows) Evaluate(List<CutLinearization> linearizations, double[] point, bool withGradients)
     {
         Dictionary<Cut, int> blocks = [];
-        facets.ForEach(facet => blocks.TryAdd(facet.Cut, blocks.Count));
-        var (landscape, site) = (new MasterProblem(evaluator, workspace, [.. blocks.Keys], goal, start), new Iterate(point));
-        landscape.Evaluate([site]);
-        if (withSlopes)
+        linearizations.ForEach(linearization => blocks.TryAdd(linearization.Cut, blocks.Count));
+        var master = new MasterProblem(evaluator, workspace, [.. blocks.Keys], formulation);
+        var iterate = new Iterate(point);
+        master.Evaluate([iterate]);
+        if (withGradients)
         {
-            Array.Fill(site.RequestedGradients, true);
-            landscape.Differentiate([site]);
+            Array.Fill(iterate.RequestedGradients, true);
+            master.Differentiate([iterate]);
         }
 
-        return (site, [.. facets.Select(facet => landscape.BlockStarts[blocks[facet.Cut]] + facet.Criterion.Index - facet.Cut.Group.Criteria[0].Index)]);
+        return (iterate, [.. linearizations.Select(linearization => master.RowOf(blocks[linearization.Cut], linearization.Criterion))]);
     }
 }

@@ -2,48 +2,85 @@ using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.Default;
 
-/// <summary>What became of a challenger.</summary>
-internal enum IterationOutcome
+/// <summary>Decides when to end the exchange. Where worst cases move with the design, no finite archive closes the gap.</summary>
+/// <remarks>All constants are empirical.</remarks>
+internal sealed class StallCriterion(int dimension) : ISolverState
 {
-    Other,
+    // The idle iterations allowed: two more for each variable, up to a limit.
+    private const int BaseIdleLimit = 12;
+    private const int MaxExtraIdle = 40;
 
-    /// <summary>Descent from it led straight back to the leader.</summary>
-    Returned,
+    // An iteration that excludes a distant basin is hardly idle, so only one in five of those counts.
+    private const int ExclusionsPerIdle = 5;
 
-    /// <summary>It broke a constraint, in a basin far from the leader's.</summary>
-    RuledOut,
-}
+    // Descents that keep returning say more than idle iterations do, above all once the gap is small.
+    private const double SmallGapInTolerances = 1e3;
+    private const int MaxReturnsAtSmallGap = 3;
+    private const int MaxReturns = 20;
 
-/// <summary>Decides when to stop challenging. Where worst cases move with the design, no finite archive closes the gap, so nothing else would.</summary>
-internal sealed class StallCriterion(int dimension)
-{
     private int returns;
     private double smallestGap = double.PositiveInfinity;
 
-    /// <summary>The rounds since the leader gained or the gap halved.</summary>
-    public int IdleRounds { get; private set; }
+    /// <summary>The iterations since the incumbent improved or the gap halved.</summary>
+    public int IdleIterations { get; private set; }
 
-    public int BasinsRuledOut { get; private set; }
+    public int ExcludedBasins { get; private set; }
 
-    /// <summary>Counts a round, and returns whether patience has run out.</summary>
-    /// <param name="fate">What became of the challenger.</param>
-    /// <param name="hasGained">Whether the leader improved.</param>
-    /// <param name="gap">How much the archive promised.</param>
-    /// <param name="tolerance">The least gain that matters.</param>
-    public bool Count(IterationOutcome fate, bool hasGained, double gap, double tolerance)
+    /// <summary>Counts an iteration, and returns whether the exchange has stalled.</summary>
+    public bool Count(IterationResult result)
     {
-        // A round that rules out a distant basin is hardly idle.
-        bool isIdle = fate != IterationOutcome.RuledOut || ++BasinsRuledOut % 5 == 0;
-        (IdleRounds, smallestGap) = hasGained || gap < 0.5 * smallestGap ? (0, gap) : (IdleRounds + (isIdle ? 1 : 0), smallestGap);
+        bool isIdle = true;
+        if (result.Outcome == IterationOutcome.BasinExcluded)
+        {
+            ExcludedBasins++;
+            isIdle = ExcludedBasins % ExclusionsPerIdle == 0;
+        }
 
-        // Challengers that keep sliding back say more than idle rounds do, above all once little is left to gain.
-        returns = hasGained ? 0 : returns + (fate == IterationOutcome.Returned ? 1 : 0);
-        return IdleRounds >= 12 + Math.Min(2 * dimension, 40) || (fate == IterationOutcome.Returned && returns >= (gap < 1e3 * tolerance ? 3 : 20));
+        if (result.HasImproved || result.Gap < smallestGap / 2)
+        {
+            IdleIterations = 0;
+            smallestGap = result.Gap;
+        }
+        else if (isIdle)
+        {
+            IdleIterations++;
+        }
+
+        bool hasReturned = result.Outcome == IterationOutcome.ReturnedToIncumbent;
+        if (result.HasImproved)
+        {
+            returns = 0;
+        }
+        else if (hasReturned)
+        {
+            returns++;
+        }
+
+        int idleLimit = BaseIdleLimit + Math.Min(2 * dimension, MaxExtraIdle);
+        int returnLimit = result.Gap < SmallGapInTolerances * result.Tolerance ? MaxReturnsAtSmallGap : MaxReturns;
+        return IdleIterations >= idleLimit || (hasReturned && returns >= returnLimit);
     }
 
-    /// <summary>Starts counting afresh, since the leader is not what it seemed.</summary>
-    public void Renew() => (IdleRounds, returns) = (0, 0);
+    /// <summary>Starts counting afresh, since the incumbent is not what it seemed.</summary>
+    public void Renew()
+    {
+        IdleIterations = 0;
+        returns = 0;
+    }
 
-    public void Transfer(StateCodec state)
-        => (returns, smallestGap, IdleRounds, BasinsRuledOut) = (state.Transfer(returns), state.Transfer(smallestGap), state.Transfer(IdleRounds), state.Transfer(BasinsRuledOut));
+    /// <summary>Forgets everything, for a search with another goal or another working box.</summary>
+    public void Reset()
+    {
+        Renew();
+        smallestGap = double.PositiveInfinity;
+        ExcludedBasins = 0;
+    }
+
+    public void Transfer(StateCodec codec)
+    {
+        returns = codec.Transfer(returns);
+        smallestGap = codec.Transfer(smallestGap);
+        IdleIterations = codec.Transfer(IdleIterations);
+        ExcludedBasins = codec.Transfer(ExcludedBasins);
+    }
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Exchange;
 using MinMaxDsl.Hosting;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
@@ -5,155 +6,216 @@ using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.FrontTracing;
 
-/// <summary>The front so far, of attacked designs only, and the scenarios that have lately been worst for each method.</summary>
-internal sealed class FrontArchive
+/// <summary>The front so far, of searched designs only, and the scenarios that have lately been worst for each method.</summary>
+/// <remarks>All constants are empirical.</remarks>
+internal sealed class FrontArchive : IWorstCaseOracle, ISolverState
 {
-    private readonly FrontSearchContext host;
+    // Many designs share the archive, so it keeps a few recent scenarios that lie apart.
+    private const double MergeDistance = 0.01;
+    private const int BaseCapacity = 12;
+    private const int CapacityPerAxis = 6;
+    private const int MaxCapacityForAxes = 64;
+    private const int CapacityPerCriterion = 2;
 
-    // In the unit box, the newest first, at the number of each group's first criterion.
-    private readonly List<double[]>[] scenarios;
+    private const double SearchesPerBudget = 20;
+    private const int Neighbors = 3;
+
+    // Stands in for infinity, so that squares stay finite.
+    private const double Huge = 1e100;
+
+    // A design all but dominates a member if it loses less than this share of what it gains.
+    private const double NegligibleLoss = 1e-4;
+
+    // The weights of distance and of progress beside a lead; see ObjectiveGain.
+    private const double DistanceWeight = 0.5;
+    private const double MaxDistancePerLead = 20;
+    private const double ProgressWeight = 5;
+
+    private readonly FrontSearchContext search;
     private double[][] scaled = [];
 
-    public FrontArchive(FrontSearchContext host)
+    public FrontArchive(FrontSearchContext search)
     {
-        (this.host, scenarios) = (host, Array.ConvertAll(host.Model.Criteria, _ => new List<double[]>()));
-        Scales = host.Scales([]);
+        this.search = search;
+        Scenarios = new(search.Evaluator, new() { MergeDistance = MergeDistance, KeepsNewer = true, Capacity = CapacityOf });
+        Spans = search.Ranking.Spans([]);
     }
+
+    public ScenarioArchive Scenarios { get; }
 
     /// <summary>The feasible designs that no other dominates; failing that, the least infeasible.</summary>
     public List<Candidate> Members { get; private set; } = [];
 
-    public double[] Scales { get; private set; }
+    /// <summary>The span of each objective over the members.</summary>
+    public double[] Spans { get; private set; }
 
-    /// <summary>The strength of a routine attack. It rises when one is found to have missed a peak.</summary>
+    /// <summary>The strength of a routine search. It rises when one is found to have missed a maximum.</summary>
     public double Strength { get; set; } = 1;
 
-    public bool IsFeasible => Members.Count > 0 && host.Violation(Members[0]) == 0;
+    public double EvaluationsPerSearch => search.Budget.Total / SearchesPerBudget;
 
-    /// <summary>The members' objectives, divided by the scales.</summary>
+    public bool IsFeasible => Members.Count > 0 && search.Ranking.IsFeasible(Members[0]);
+
+    /// <summary>The members' objectives, divided by the spans.</summary>
     public IReadOnlyList<double[]> Scaled => scaled;
 
     /// <summary>The design whose tolerances stand in for those of one that has not been measured.</summary>
-    public Candidate Near(Candidate candidate) => host.Verifier.HasAttacked(candidate) || Members.Count == 0 ? candidate : FrontSearchContext.Nearest(Members, candidate.Point, 1)[0];
+    public Candidate ToleranceSource(Candidate candidate)
+        => search.Verifier.IsSearched(candidate) || Members.Count == 0 ? candidate : Nearest(candidate, 1)[0];
 
-    public IReadOnlyList<double[]> ScenariosOf(OutputGroup group) => scenarios[group.Criteria[0].Index];
+    public List<Candidate> Nearest(Candidate candidate, int count) => FrontSearchContext.Nearest(Members, candidate.Point, count);
 
-    /// <summary>What a design would add to the front, as a share of the scales; negative if it is dominated. It only falls as its values rise.</summary>
+    /// <summary>A method's latest cuts, the newest first.</summary>
+    public IEnumerable<Cut> LatestCuts(OutputGroup group, int count) => Enumerable.Reverse(Scenarios.CutsOf(group)).Take(count);
+
+    /// <summary>
+    /// What a design would add to the front, as a share of the spans; negative if it is dominated. It only falls with time.
+    /// </summary>
     public double Gain(Candidate candidate)
     {
-        double violation = host.Violation(candidate);
-        if (!IsFeasible)
+        double violation = search.Ranking.Violation(candidate);
+        if (IsFeasible)
         {
-            double least = Members.Count == 0 ? double.PositiveInfinity : host.Violation(Members[0]);
-            return violation < least ? 1 - (violation / least) : -1;
+            return violation > 0 ? -1 - violation : ObjectiveGain(candidate);
         }
 
-        return violation > 0 ? -1 - violation : ObjectiveGain(candidate);
+        double least = Members.Count == 0 ? double.PositiveInfinity : search.Ranking.Violation(Members[0]);
+        return violation < least ? 1 - (violation / least) : -1;
     }
 
-    /// <summary>The gain, were the design feasible.</summary>
-    public double ObjectiveGain(Candidate candidate)
+    /// <summary>Tries a design in the worst cases of the nearest members.</summary>
+    public void CrossCheckWithNeighbors(Candidate candidate)
     {
-        int m = Scales.Length;
-        Span<double> point = stackalloc double[m];
-        for (int l = 0; l < m; l++)
+        var neighbors = Nearest(candidate, Neighbors);
+        foreach (var group in search.Model.Groups)
         {
-            point[l] = Math.Clamp(candidate.Worst[l] / Scales[l], -1e100, 1e100);
+            search.CrossCheck(candidate, group, neighbors, Members.Count > 0 ? [] : [search.Oracle.Set.InteriorPoint]);
         }
-
-        double lead = double.PositiveInfinity, nearest = double.PositiveInfinity, progress = 0;
-        foreach (double[] member in scaled)
-        {
-            double most = double.NegativeInfinity, least = double.PositiveInfinity, sum = 0, squares = 0;
-            for (int l = 0; l < m; l++)
-            {
-                double ahead = member[l] - point[l];
-                (most, least, sum, squares) = (double.MaxNative(most, ahead), double.MinNative(least, ahead), sum + ahead, squares + (ahead * ahead));
-            }
-
-            (lead, nearest) = (double.MinNative(lead, most), double.MinNative(nearest, squares));
-            progress = least >= -1e-4 * sum ? double.MaxNative(progress, sum / m) : progress;
-        }
-
-        // Distance keeps flat stretches of the front evenly filled, but only a real lead can earn it. Replacing a member costs no place.
-        return lead <= 0 ? lead : Math.Max(Math.Max(lead, Math.Min(0.5 * Math.Sqrt(nearest), 20 * lead)), 5 * progress);
     }
 
     /// <summary>Tries a design in its neighbours' worst cases and in the archived ones, for as long as it may still be of use.</summary>
     public void CrossCheck(Candidate candidate, Func<Candidate, bool>? isUseful = null)
     {
-        var near = FrontSearchContext.Nearest(Members, candidate.Point, 3);
-        foreach (var group in host.Model.Groups)
-        {
-            host.Opponent.Borrow(candidate, group, near, Members.Count > 0 ? [] : [host.Model.Scenarios.ToUnit(host.Opponent.Adversary.Set.InteriorPoint)]);
-        }
-
-        foreach (var group in host.Model.Groups)
-        {
-            if (isUseful?.Invoke(candidate) != false)
-            {
-                host.Opponent.Try(candidate, group, ScenariosOf(group));
-            }
-        }
+        CrossCheckWithNeighbors(candidate);
+        Scenarios.CrossCheck(candidate, isUseful);
     }
 
-    /// <summary>A routine attack, whose findings are archived.</summary>
-    public void Attack(Candidate candidate)
+    /// <summary>A routine search.</summary>
+    public void Maximize(Candidate candidate, double evaluations)
     {
-        host.Opponent.Attack(candidate, Strength, host.Budget.Total / 20.0);
-        host.Verifier.Mark(candidate);
-        Remember(candidate);
+        search.FrontOracle.WithStrength(Strength).Maximize(candidate, evaluations);
+        search.Verifier.MarkSearched(candidate);
     }
 
-    public void Remember(Candidate candidate)
+    /// <summary>A design's worst cases, as cuts of the methods that are uncertain.</summary>
+    public IEnumerable<Cut> CutsOf(Candidate candidate) => search.Model.Criteria
+        .Select(criterion => new Cut(search.GroupOf(criterion), candidate.Scenarios[criterion.Index]))
+        .Where(cut => search.Model.IsUncertain(cut.Group));
+
+    public void AddCuts(Candidate candidate)
     {
-        foreach (var criterion in host.Model.Criteria)
+        foreach (var cut in CutsOf(candidate))
         {
-            var landscape = host.Opponent.LandscapeOf(criterion);
-            if (host.Model.IsUncertain(landscape.Group))
-            {
-                var known = scenarios[landscape.Group.Criteria[0].Index];
-                double[] point = host.Model.Scenarios.ToUnit(candidate.Scenarios[criterion.Index]);
-                int most = Math.Min(12 + (6 * landscape.Space.Dimension), 64) + (2 * landscape.Group.Criteria.Length);
-                known.RemoveAll(other => Vectors.MaxNormDistance(other, point) < 0.01);
-                known.Insert(0, point);
-                known.RemoveRange(Math.Min(known.Count, most), Math.Max(known.Count - most, 0));
-            }
+            Scenarios.Add(cut.Group, cut.Scenario);
         }
     }
 
-    /// <summary>Adds an attacked design, and returns whether it stays.</summary>
+    /// <summary>Adds a searched design, and returns whether it stays.</summary>
     public bool Add(Candidate candidate)
     {
-        Keep(host.Sift([.. Members, candidate]));
+        SetMembers(search.Ranking.NonDominated([.. Members, candidate]));
         return Members.Contains(candidate);
     }
 
     /// <summary>Drops the members that have come to be dominated, and the most crowded of any that do not fit.</summary>
     public void Thin()
     {
-        Keep(host.Select(Members));
-        host.Verifier.Forget();
+        SetMembers(search.Select(Members));
+        search.Verifier.Forget();
     }
 
-    /// <summary>The typical distance from a member to its nearest neighbour.</summary>
+    /// <summary>The median distance from a member to its nearest neighbour.</summary>
     public double Spacing()
     {
-        double[] nearest = [.. scaled.Select(point => scaled.Min(other => other == point ? double.PositiveInfinity : Pareto.SquaredDistance(point, other))).Order()];
-        return nearest.Length < 2 ? 0 : Math.Sqrt(nearest[nearest.Length / 2]);
+        if (scaled.Length < 2)
+        {
+            return 0;
+        }
+
+        double ToNearest(double[] point) => scaled.Where(other => other != point).Min(other => Pareto.SquaredDistance(point, other));
+        double[] squares = [.. scaled.Select(ToNearest).Order()];
+        return Math.Sqrt(squares[squares.Length / 2]);
     }
 
-    public void Transfer(StateCodec state)
+    public void Transfer(StateCodec codec)
     {
-        (Scales, Strength, scaled) = (state.Transfer(Scales), state.Transfer(Strength), [.. state.TransferList(scaled, state.Transfer)]);
-        state.TransferInPlace(Members, state.Transfer);
-        Array.ForEach(scenarios, known => state.TransferInPlace(known, state.Transfer));
+        Spans = codec.Transfer(Spans);
+        Strength = codec.Transfer(Strength);
+        scaled = [.. codec.TransferList(scaled, codec.Transfer)];
+        codec.TransferInPlace(Members, codec.Transfer);
+        Scenarios.Transfer(codec);
     }
 
-    private void Keep(List<Candidate> members)
+    private int CapacityOf(OutputGroup group)
     {
-        host.Pool = Members = members;
-        Scales = host.Scales(members);
-        scaled = [.. members.Select(member => Scales.Select((scale, l) => Math.Clamp(member.Worst[l] / scale, -1e100, 1e100)).ToArray())];
+        int dimension = search.Oracle.Local.SpaceOf(group.Criteria[0]).Dimension;
+        return Math.Min(BaseCapacity + (CapacityPerAxis * dimension), MaxCapacityForAxes) + (CapacityPerCriterion * group.Criteria.Length);
+    }
+
+    // The lead is the additive ε-indicator: how much all objectives could rise before some member dominates the design.
+    // The progress is its mean gain over a member that it would replace.
+    private double ObjectiveGain(Candidate candidate)
+    {
+        int count = Spans.Length;
+        Span<double> point = stackalloc double[count];
+        for (int l = 0; l < count; l++)
+        {
+            point[l] = Scale(candidate, l);
+        }
+
+        double lead = double.PositiveInfinity;
+        double nearestSquared = double.PositiveInfinity;
+        double progress = 0;
+        foreach (double[] member in scaled)
+        {
+            double maxGain = double.NegativeInfinity;
+            double minGain = double.PositiveInfinity;
+            double sum = 0;
+            double squares = 0;
+            for (int l = 0; l < count; l++)
+            {
+                double gain = member[l] - point[l];
+                maxGain = double.MaxNative(maxGain, gain);
+                minGain = double.MinNative(minGain, gain);
+                sum += gain;
+                squares += gain * gain;
+            }
+
+            lead = double.MinNative(lead, maxGain);
+            nearestSquared = double.MinNative(nearestSquared, squares);
+            if (minGain >= -NegligibleLoss * sum)
+            {
+                progress = double.MaxNative(progress, sum / count);
+            }
+        }
+
+        if (lead <= 0)
+        {
+            return lead;
+        }
+
+        // Distance keeps flat stretches of the front evenly filled, but only a real lead can earn it. Replacing a member costs no place.
+        double forDistance = Math.Min(DistanceWeight * Math.Sqrt(nearestSquared), MaxDistancePerLead * lead);
+        return Math.Max(Math.Max(lead, forDistance), ProgressWeight * progress);
+    }
+
+    private double Scale(Candidate candidate, int l) => Math.Clamp(candidate.Worst[l] / Spans[l], -Huge, Huge);
+
+    private void SetMembers(List<Candidate> members)
+    {
+        Members = members;
+        search.Pool = members;
+        Spans = search.Ranking.Spans(members);
+        scaled = [.. members.Select(member => Spans.Select((_, l) => Scale(member, l)).ToArray())];
     }
 }

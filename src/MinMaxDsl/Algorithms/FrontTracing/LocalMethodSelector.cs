@@ -3,32 +3,60 @@ using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.FrontTracing;
 
-/// <summary>Learns whether slopes can be trusted, by letting an evolution strategy try to beat descents that stalled.</summary>
+/// <summary>Chooses between SQP and CMA-ES, by letting CMA-ES try to beat descents that stalled.</summary>
 /// <remarks>Steps, plateaus and worst cases on cusps all stall a descent far from the front. So do plain kinks, but close to it.</remarks>
-internal sealed class LocalMethodSelector(Space designs)
+internal sealed class LocalMethodSelector(Space designs) : ISolverState
 {
+    // Gains are shares of the objectives' spans. All constants are empirical.
     private const int WinsNeeded = 2;
-    private const double ClearGain = 5e-3, DecisiveGain = 2e-2;
+    private const double ClearGain = 5e-3;
+    private const double DecisiveGain = 2e-2;
+    private const int MaxDoublings = 20;
 
-    private int lead, losses, wait;
+    // Evolution's wins, less its losses since.
+    private int lead;
+    private int losses;
+    private int wait;
 
     /// <summary>Whether evolution has beaten descent so often that it replaces it.</summary>
-    public bool IsRough => lead >= WinsNeeded;
+    public bool PrefersEvolution => lead >= WinsNeeded;
 
     public bool IsUntried => lead + losses == 0;
 
-    /// <summary>Counts a stalled descent, and returns whether to challenge it. Each loss doubles the wait.</summary>
-    public bool WantsTrial() => designs is { Dimension: > 1, HasContinuous: true } && wait-- <= 0;
+    /// <summary>Counts a stalled descent, and returns whether evolution should try to beat it. Each loss doubles the wait.</summary>
+    public bool WantsTrial()
+    {
+        if (designs.Dimension <= 1 || !designs.HasContinuous)
+        {
+            return false;
+        }
+
+        wait--;
+        return wait < 0;
+    }
 
     /// <summary>Counts a trial, and returns whether evolution won it.</summary>
-    /// <param name="gain">What evolution gained on the descent, as a share of the scale.</param>
+    /// <param name="gain">What evolution gained on the descent.</param>
     /// <param name="mayDecide">Whether a large gain is enough on its own.</param>
     public bool Record(double gain, bool mayDecide = true)
     {
-        lead = gain > DecisiveGain && mayDecide ? WinsNeeded : gain > ClearGain ? lead + 1 : Math.Max(lead - 1, 0);
-        wait = gain > ClearGain ? 0 : 1 << Math.Min(++losses, 20);
-        return gain > ClearGain;
+        if (gain > ClearGain)
+        {
+            lead = gain > DecisiveGain && mayDecide ? WinsNeeded : lead + 1;
+            wait = 0;
+            return true;
+        }
+
+        lead = Math.Max(lead - 1, 0);
+        losses++;
+        wait = 1 << Math.Min(losses, MaxDoublings);
+        return false;
     }
 
-    public void Transfer(StateCodec state) => (lead, losses, wait) = (state.Transfer(lead), state.Transfer(losses), state.Transfer(wait));
+    public void Transfer(StateCodec codec)
+    {
+        lead = codec.Transfer(lead);
+        losses = codec.Transfer(losses);
+        wait = codec.Transfer(wait);
+    }
 }

@@ -1,110 +1,150 @@
 using MinMaxDsl.Hosting;
 using MinMaxDsl.Numerics;
-using MinMaxDsl.Optimizers;
 using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.FrontTracing;
 
 /// <summary>Children of the front, examined best first and no more closely than it takes to rule them out.</summary>
-/// <remarks>Any scenario gives a lower bound on a worst case, so a child that is of no use in its parent's scenarios costs one evaluation a method.</remarks>
-internal sealed class OffspringQueue(FrontSearchContext host, FrontArchive archive)
+/// <remarks>
+/// Any scenario gives a lower bound on a worst case, so a child that is of no use in its parent's scenarios costs one evaluation of each
+/// method. All constants are empirical.
+/// </remarks>
+internal sealed class OffspringQueue(FrontSearchContext search, FrontArchive archive) : ISolverState
 {
     private const int Siblings = 8;
 
-    private readonly PriorityQueue<(Candidate Child, int Scrutiny), (double, int)> queue = new();
-    private int born, broods;
-    private bool prefersNear;
+    // A generation has 256 children and 32 more for each variable, unless each would get fewer than eight rounds of evaluation.
+    private const int BaseChildren = 256;
+    private const int ChildrenPerVariable = 32;
+    private const int MaxChildren = 1024;
+    private const int RoundsPerChild = 8;
 
-    /// <summary>Replaces the brood with about this many new children.</summary>
-    public void Breed(int count)
+    // A parent's scenarios flatter its distant children most, so the nearest go first, except in every third generation.
+    private const int ExplorationPeriod = 3;
+
+    // Below any gain that is worth having, so that a child that has been examined goes before them.
+    private const double NearnessPriority = 1e-10;
+
+    // A constraint is maximised if it comes within this share of its scale of the limit.
+    private const double NearLimitShare = 0.5;
+    private const double MaximizationPrecision = 3e-4;
+    private const double MaximizationRadius = 0.1;
+
+    // Each generation is used up within its step.
+    [Transient]
+    private readonly PriorityQueue<(Candidate Child, Scrutiny Scrutiny), (double NegatedGain, int Order)> queue = new();
+
+    private readonly OffspringVariation variation = new(search, archive);
+    private int enqueued;
+    private int generations;
+
+    /// <summary>How closely a child has been examined.</summary>
+    private enum Scrutiny
     {
-        // A parent's scenarios flatter its distant children most, so the nearest mostly go first. Every third brood explores instead.
-        prefersNear = broods++ % 3 > 0;
+        InParentScenarios,
+        CrossChecked,
+        MaximizedLocally,
+    }
+
+    /// <summary>Fills the queue with a new generation, which should take about this many evaluations.</summary>
+    public void Breed(double evaluations)
+    {
+        int maxCount = Math.Min(BaseChildren + (ChildrenPerVariable * search.Model.Designs.Dimension), MaxChildren);
+        int count = (int)Math.Clamp(evaluations / (RoundsPerChild * search.Model.Groups.Sum(group => group.Cost)), Siblings, maxCount);
+        bool prefersNear = generations % ExplorationPeriod > 0;
+        generations++;
         queue.Clear();
         for (int family = 0; family * Siblings < count; family++)
         {
-            Raise(archive.Members[host.Rng.Next(archive.Members.Count)]);
+            var parent = archive.Members[search.Rng.Next(archive.Members.Count)];
+            Enqueue(parent, variation.Children(parent, Siblings), prefersNear);
         }
     }
 
-    /// <summary>Replaces the brood with every design of a finite space.</summary>
+    /// <summary>Fills the queue with every design of a finite space.</summary>
     public void Enumerate()
     {
-        queue.Clear();
         IEnumerable<double[]> points = [[]];
-        foreach (var axis in host.Model.Designs.Axes)
+        foreach (var axis in search.Model.Designs.Axes)
         {
-            points = points.SelectMany(point => Enumerable.Range(0, (int)axis.Count).Select(cell => (double[])[.. point, axis.Snap((cell + 0.5) * axis.CellWidth)]));
+            double[] values = [.. Enumerable.Range(0, (int)axis.Count).Select(cell => axis.Snap((cell + 0.5) * axis.CellWidth))];
+            points = points.SelectMany(_ => values, (point, value) => (double[])[.. point, value]);
         }
 
-        Enter(archive.Members[0], points);
+        queue.Clear();
+        Enqueue(archive.Members[0], points, prefersNear: false);
     }
 
-    /// <summary>The most promising child that would gain this much even on its nearest peaks; null if none is left.</summary>
-    /// <remarks>After the last evaluation, only those already under examination go on.</remarks>
-    public Candidate? Next(double leastGain, double lastEvaluation)
+    /// <summary>The most promising child that would gain this much even at its nearest maxima; null if none is left.</summary>
+    /// <param name="minGain">The gain.</param>
+    /// <param name="deadline">Once this many evaluations are spent, only children that are already under examination go on.</param>
+    public Candidate? Next(double minGain, double deadline)
     {
         while (queue.TryDequeue(out var entry, out _))
         {
             var (child, scrutiny) = entry;
             double gain = archive.Gain(child);
-            if (gain <= leastGain || (scrutiny == 0 && host.Budget.Spent > lastEvaluation))
+            if (gain <= minGain || (scrutiny == Scrutiny.InParentScenarios && search.Budget.Spent > deadline))
             {
                 continue;
             }
 
-            bool leads = !queue.TryPeek(out _, out var rival) || gain >= -rival.Item1;
-            if (leads && scrutiny == 2)
+            // Gains fall as the front grows, so a child is looked at only while it still leads.
+            bool leads = !queue.TryPeek(out _, out var runnerUp) || gain >= -runnerUp.NegatedGain;
+            if (leads && scrutiny == Scrutiny.MaximizedLocally)
             {
                 return child;
             }
 
             if (leads)
             {
-                Examine(child, scrutiny++, leastGain);
+                scrutiny = ExamineFurther(child, scrutiny, minGain);
             }
 
-            queue.Enqueue((child, scrutiny), (-archive.Gain(child), born++));
+            Enqueue(child, scrutiny, archive.Gain(child));
         }
 
         return null;
     }
 
-    public void Transfer(StateCodec state) => (born, broods, prefersNear) = (state.Transfer(born), state.Transfer(broods), state.Transfer(prefersNear));
-
-    private void Raise(Candidate parent)
+    public void Transfer(StateCodec codec)
     {
-        var near = FrontSearchContext.Nearest(archive.Members, parent.Point, 1 + (2 * host.Objectives));
-        Enter(parent, Enumerable.Range(0, Siblings).Select(_ => Child(parent.Point, near)).Where(point => !point.AsSpan().SequenceEqual(parent.Point)));
+        enqueued = codec.Transfer(enqueued);
+        generations = codec.Transfer(generations);
     }
 
-    private void Examine(Candidate child, int scrutiny, double leastGain)
+    private Scrutiny ExamineFurther(Candidate child, Scrutiny scrutiny, double minGain)
     {
-        if (scrutiny == 0)
+        if (scrutiny == Scrutiny.InParentScenarios)
         {
-            archive.CrossCheck(child, candidate => archive.Gain(candidate) > leastGain);
-            return;
+            archive.CrossCheck(child, candidate => archive.Gain(candidate) > minGain);
+            return Scrutiny.CrossChecked;
         }
 
-        foreach (var criterion in host.Model.Criteria)
+        foreach (var criterion in search.Model.Criteria)
         {
-            bool matters = criterion.IsObjective || child.Worst[criterion.Index] > -0.5 * host.Unit(criterion);
-            if (matters && host.Opponent.LandscapeOf(criterion).Space.HasContinuous && archive.Gain(child) > leastGain)
+            double scale = criterion.IsObjective ? archive.Spans[criterion.Index] : search.Ranking.ExcessScale(criterion);
+            bool matters = criterion.IsObjective || child.Worst[criterion.Index] > -NearLimitShare * scale;
+            if (matters && search.Oracle.Local.SpaceOf(criterion).HasContinuous && archive.Gain(child) > minGain)
             {
-                double scale = criterion.IsObjective ? archive.Scales[criterion.Index] : host.Unit(criterion);
-                host.Opponent.Climb(criterion, child.Design, child, [child.Scenarios[criterion.Index]], 3e-4 * scale, 0.1);
+                double precision = MaximizationPrecision * scale;
+                var options = new LocalMaximizationOptions(MaximizationRadius) { Recorder = child, Precision = precision };
+                search.Oracle.Local.Maximize(criterion, child.Design, [child.Scenarios[criterion.Index]], options);
             }
         }
+
+        return Scrutiny.MaximizedLocally;
     }
 
-    private void Enter(Candidate parent, IEnumerable<double[]> points)
+    private void Enqueue(Candidate parent, IEnumerable<double[]> points, bool prefersNear)
     {
-        List<Candidate> children = [.. points.Select(host.Create)];
-        foreach (var group in host.Model.Groups)
+        List<Candidate> children = [.. points.Select(search.CreateCandidate)];
+        foreach (var group in search.Model.Groups)
         {
-            foreach (double[] scenario in group.Criteria.Select(criterion => parent.Scenarios[criterion.Index]).Distinct().Take(host.Model.IsUncertain(group) ? host.Objectives : 1))
+            var scenarios = group.Criteria.Select(criterion => parent.Scenarios[criterion.Index]).Distinct();
+            foreach (double[] scenario in scenarios.Take(search.Model.IsUncertain(group) ? search.ObjectiveCount : 1))
             {
-                host.Opponent.Try(children, group, scenario);
+                search.CrossChecker.InScenario(children, group, scenario);
             }
         }
 
@@ -112,37 +152,14 @@ internal sealed class OffspringQueue(FrontSearchContext host, FrontArchive archi
         {
             child.BorrowTolerances(parent);
             double gain = archive.Gain(child);
-            queue.Enqueue((child, 0), (prefersNear && gain > 0 ? -1e-10 / (1 + Pareto.SquaredDistance(child.Point, parent.Point)) : -gain, born++));
+            double priority = prefersNear && gain > 0 ? NearnessPriority / (1 + Pareto.SquaredDistance(child.Point, parent.Point)) : gain;
+            Enqueue(child, Scrutiny.InParentScenarios, priority);
         }
     }
 
-    // No one operator suits every problem, and a wasted child costs little, so all take turns.
-    private double[] Child(double[] parent, List<Candidate> near)
+    private void Enqueue(Candidate child, Scrutiny scrutiny, double priority)
     {
-        var (rng, axes) = (host.Rng, host.Model.Designs.Axes);
-        double[] Any() => archive.Members[rng.Next(archive.Members.Count)].Point;
-        double[] Near() => near[rng.Next(near.Count)].Point;
-        double[] child = rng.Next(14) switch
-        {
-            0 => DifferentialOperators.AddDifference(parent, (3 * rng.Next()) - 1.5, Near(), Near()),
-            1 => DifferentialOperators.Cross(DifferentialOperators.AddDifference(parent, 0.3 + (0.7 * rng.Next()), Any(), Any()), parent, rng.Next(), rng),
-            2 => DifferentialOperators.Cross([.. Any()], parent, 0.5, rng),
-            3 => VariationOperators.Gaussian([.. parent], 0.3 * Math.Pow(1e-3, rng.Next()), rng.Next(), host.Host.Random),
-            4 => DifferentialOperators.Cross(Sampling.Uniform(parent.Length, rng), parent, rng.Next(), rng),
-            _ => [.. parent],
-        };
-        for (int moves = child.Select((x, j) => axes[j].Snap(x)).SequenceEqual(parent) ? 1 + (rng.Next(5) / 2) : 0; moves > 0; moves--)
-        {
-            int j = rng.Next(axes.Length);
-            child[j] = rng.Next(8) switch
-            {
-                0 or 1 => Any()[rng.Next(axes.Length)],
-                2 or 3 when axes[j].Count > 2 => rng.Next(2),
-                4 or 5 or 6 when axes[j].IsDiscrete => child[j] + (((2 * rng.Next(2)) - 1) * axes[j].CellWidth),
-                _ => axes[j].Count == 2 ? 1 - child[j] : rng.Next(),
-            };
-        }
-
-        return SearchContext.Snap(host.Model.Designs, child);
+        queue.Enqueue((child, scrutiny), (-priority, enqueued));
+        enqueued++;
     }
 }

@@ -5,8 +5,14 @@ using static System.FormattableString;
 
 namespace MinMaxDsl.Solvers;
 
-/// <summary>MACSminmax (Ortega and Vasile 2017): minimise over an archive of scenarios for each objective and over a surrogate, then maximise the designs found.</summary>
-/// <remarks>Budgets are points for each coordinate of the space searched. Without the surrogate and the refinement, it is the paper's plain relaxation.</remarks>
+/// <summary>
+/// MACSminmax (Ortega and Vasile 2017): minimise over an archive of scenarios for each objective and
+/// over a surrogate, then maximise the designs found.
+/// </summary>
+/// <remarks>
+/// Budgets are points for each coordinate of the space searched.
+/// Without the surrogate and the refinement, it is the paper's plain relaxation.
+/// </remarks>
 public sealed record MacsMinMax : IFrontSolver
 {
     /// <summary>The most iterations. By default it goes on until <c>MaxEvaluations</c>, or for 20 if that is not set.</summary>
@@ -27,14 +33,25 @@ public sealed record MacsMinMax : IFrontSolver
     /// <summary>The budget of MACS on the surrogate, which costs no evaluations. The default is 800.</summary>
     public int SurrogatePoints { get; init => field = Argument.Require(value, value >= 1, "at least 1"); } = 800;
 
-    /// <summary>The designs taken from that search in each iteration, or from the archive's if there is no surrogate. The default is 5.</summary>
+    /// <summary>
+    /// The designs taken from that search in each iteration, or from the archive's if there is no surrogate. The default is 5.
+    /// </summary>
     public int SurrogateDesigns { get; init => field = Argument.Require(value, value >= 1, "at least 1"); } = 5;
 
     /// <summary>The budget of one maximisation: one number for all objectives, or one for each. The default is 500.</summary>
-    public IReadOnlyList<int> ScenarioPoints { get; init => field = [.. Argument.Require(value, Argument.NotNull(value).Count > 0 && value.All(points => points >= 1), "one or more positive numbers")]; } = [500];
+    public IReadOnlyList<int> ScenarioPoints
+    {
+        get;
+        init
+        {
+            bool isUsable = Argument.NotNull(value).Count > 0 && value.All(points => points >= 1);
+            field = [.. Argument.Require(value, isUsable, "one or more positive numbers")];
+        }
+    } = [500];
 
     /// <summary>The method that maximises. The default is one population of MP-AIDEA, with F = 0.9 and CR = 0.2.</summary>
-    public ISubOptimizer Maximizer { get; init => field = Argument.NotNull(value); } = new MpAidea { Populations = 1, DifferentialWeight = 0.9, CrossoverRate = 0.2, LocalRestarts = 1 };
+    public ISubOptimizer Maximizer { get; init => field = Argument.NotNull(value); }
+        = new MpAidea { Populations = 1, DifferentialWeight = 0.9, CrossoverRate = 0.2, LocalRestarts = 1 };
 
     /// <summary>Whether the front's worst cases are finally climbed from archived scenarios. The default is true.</summary>
     public bool Refines { get; init; } = true;

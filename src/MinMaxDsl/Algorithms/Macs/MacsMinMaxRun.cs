@@ -1,6 +1,8 @@
 using MinMaxDsl.Exchange;
 using MinMaxDsl.Hosting;
+using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
+using MinMaxDsl.Optimizers;
 using MinMaxDsl.Solvers;
 using MinMaxDsl.WorstCases;
 
@@ -9,129 +11,134 @@ namespace MinMaxDsl.Algorithms.Macs;
 /// <summary>Algorithm 2 of Ortega and Vasile (2017). A step is one iteration, or one round of the refinement.</summary>
 internal sealed class MacsMinMaxRun(MacsMinMax settings, FrontContext context) : ISolverRun, ISolverState
 {
-    private const int MostTrainingDesigns = 200, RetuneEvery = 5, RefinementStarts = 5, RefinementPoints = 50;
-    private const double SameDesign = 1e-8, RefinementShare = 0.07;
+    private const int UsualIterations = 20;
+    private const double SameDesignDistance = 1e-8;
 
-    private readonly FrontSearchContext host = context.Host;
-    private readonly UnitScenarioArchive[] archives = [.. Enumerable.Range(0, context.Info.ObjectiveCount).Select(_ => new UnitScenarioArchive())];
-    private readonly double[]?[] thetas = new double[context.Info.ObjectiveCount][];
+    // The refinement's share of the budget, its starts and their distance apart, and its points for each axis (empirical).
+    private const double RefinementShare = 0.07;
+    private const int RefinementStarts = 5;
+    private const double DistinctStarts = 0.05;
+    private const int RefinementPoints = 50;
+
+    private readonly FrontSearchContext search = context.Search;
+    private readonly MacsSurrogate surrogate = new(context);
     private readonly List<Contender> designs = [];
     private readonly HashSet<Contender> refined = [];
+
+    // One for each objective.
+    private readonly ScenarioArchive[] archives
+        = Array.ConvertAll(context.Search.Model.Criteria, _ => new ScenarioArchive(context.Search.Evaluator, ArchivePolicy.Published));
+
     private int iterations;
 
     private int Dimension => context.DesignDimension;
 
-    private bool HasRoom => host.Budget.Allows(1, settings.Refines ? RefinementShare : 0);
+    private bool HasRoom => search.Budget.Allows(1, settings.Refines ? RefinementShare : 0);
 
     public StepOutcome Advance()
     {
         if (designs.Count == 0)
         {
-            Array.ForEach(Sampling.LatinHypercube(settings.InitialDesigns, Dimension, host.Rng), point => Examine(point, isAlwaysArchived: true));
+            foreach (double[] point in Sampling.LatinHypercube(settings.InitialDesigns, Dimension, search.Rng))
+            {
+                Examine(point, isAlwaysArchived: true);
+            }
+
             return StepOutcome.Unfinished;
         }
 
-        if (iterations >= context.Rounds(settings.Iterations, 20) || !HasRoom || Dimension == 0)
+        if (iterations >= context.Rounds(settings.Iterations, UsualIterations) || !HasRoom || Dimension == 0)
         {
             return settings.Refines && Refine() ? StepOutcome.Unfinished : StepOutcome.GaveUp;
         }
 
-        var surrogate = settings.UsesSurrogate ? Fit() : null;
-        var fromArchive = Minimise(OverArchives, settings.ArchivePoints, settings.ArchiveDesigns + (surrogate is null ? settings.SurrogateDesigns : 0));
-        var fromSurrogate = surrogate is null ? [] : Minimise(point => Array.ConvertAll(surrogate, model => model.Predict(point)), settings.SurrogatePoints, settings.SurrogateDesigns);
-        iterations++;
-        foreach (var (point, isFromSurrogate) in fromArchive.Select(point => (point, false)).Concat(fromSurrogate.Select(point => (point, true))).TakeWhile(_ => HasRoom))
-        {
-            Examine(point, isFromSurrogate);
-        }
-
+        Iterate();
         return StepOutcome.Unfinished;
     }
 
-    public void Transfer(StateCodec state)
+    public void Transfer(StateCodec codec)
     {
-        iterations = state.Transfer(iterations);
-        state.TransferInPlace(designs, state.Transfer);
-        state.TransferInPlace(refined, state.Transfer);
-        for (int l = 0; l < archives.Length; l++)
+        iterations = codec.Transfer(iterations);
+        codec.TransferInPlace(designs, codec.Transfer);
+        codec.TransferInPlace(refined, codec.Transfer);
+        surrogate.Transfer(codec);
+        Array.ForEach(archives, archive => archive.Transfer(codec));
+    }
+
+    private OutputGroup GroupOf(int objective) => search.GroupOf(search.Model.Criteria[objective]);
+
+    private void Iterate()
+    {
+        // Without a surrogate, the archives supply its share of the designs too.
+        var predict = settings.UsesSurrogate ? surrogate.Fit(designs, iterations) : null;
+        int archiveDesigns = settings.ArchiveDesigns + (predict is null ? settings.SurrogateDesigns : 0);
+        var fromArchives = Minimize(OverArchives, settings.ArchivePoints, archiveDesigns);
+        var fromSurrogate = predict is null ? [] : Minimize(predict, settings.SurrogatePoints, settings.SurrogateDesigns);
+        iterations++;
+        foreach (var (k, point) in fromArchives.Concat(fromSurrogate).TakeWhile(_ => HasRoom).Index())
         {
-            archives[l].Transfer(state);
-            thetas[l] = state.Transfer(thetas[l]);
+            Examine(point, isAlwaysArchived: k >= fromArchives.Count);
         }
     }
 
-    private List<double[]> Minimise(Func<double[], double[]> objectives, int points, int count)
+    private List<double[]> Minimize(Func<double[], double[]> objectives, int points, int count)
     {
-        var front = new MacsSearch(host.Model.Designs, archives.Length, objectives, (long)points * Dimension, host.Rng).Run();
+        var front = new MacsSearch(search.Model.Designs, archives.Length, objectives, (long)points * Dimension, search.Rng).Run();
         return EnergyArchive.Choose([], front, count).ConvertAll(entry => entry.Point);
     }
 
     private double[] OverArchives(double[] point)
     {
-        var candidate = host.Create(point);
+        var candidate = search.CreateCandidate(point);
         CrossCheck(candidate);
-        return host.Values(candidate);
+        return search.Ranking.Objectives(candidate);
     }
 
     private void CrossCheck(Candidate candidate)
     {
         for (int l = 0; l < archives.Length; l++)
         {
-            host.Opponent.Try(candidate, host.Opponent.LandscapeOf(host.Model.Criteria[l]).Group, archives[l].Scenarios);
+            search.CrossChecker.InUnitScenarios(candidate, GroupOf(l), archives[l].UnitScenarios);
         }
     }
 
     // Lines 15 to 23. Only new pairs of a design and a scenario are evaluated.
     private void Examine(double[] point, bool isAlwaysArchived)
     {
-        var design = context.CreateDesign(point);
-        if (designs.Find(known => Points.EuclideanDistance(known.Candidate.Point, design.Candidate.Point) <= SameDesign) is { } same)
-        {
-            design = same;
-        }
-        else
+        var fresh = context.CreateDesign(point);
+        var design = designs.Find(known => MacsSurrogate.Distance(known, fresh) <= SameDesignDistance) ?? fresh;
+        if (design == fresh)
         {
             CrossCheck(design.Candidate);
         }
 
         for (int l = 0; l < archives.Length; l++)
         {
-            double known = design.Candidate.Worst[l];
-            var problem = context.WorstObjective(l, design);
-            problem.Minimize(settings.Maximizer, (long)settings.ScenarioPoints[l % settings.ScenarioPoints.Count] * Math.Max(problem.Dimension, 1));
-            var group = host.Opponent.LandscapeOf(host.Model.Criteria[l]).Group;
-            if ((isAlwaysArchived || design.Candidate.Worst[l] > known) && archives[l].Add(host.Model.Scenarios.ToUnit(design.Candidate.Scenarios[l])))
-            {
-                host.Opponent.Try([.. designs.Where(other => other != design).Select(other => other.Candidate)], group, design.Candidate.Scenarios[l]);
-            }
+            Maximize(design, l, isAlwaysArchived);
         }
 
-        designs.AddRange(designs.Contains(design) ? [] : [design]);
+        if (design == fresh)
+        {
+            designs.Add(design);
+        }
+
         context.Best = designs;
     }
 
-    // A factorisation is cubic in the number of designs, so the front comes first, and then whatever lies furthest from those taken.
-    private Kriging[]? Fit()
+    private void Maximize(Contender design, int objective, bool isAlwaysArchived)
     {
-        var usable = designs.FindAll(design => Array.TrueForAll(context.Objectives(design), double.IsFinite));
-        var training = usable.Count <= MostTrainingDesigns ? usable : Pareto.SelectEvenly(Pareto.NonDominated(usable, context.Objectives), context.Objectives, MostTrainingDesigns);
-        var room = usable.Except(training).Select(design => (Design: design, Distance: training.Min(other => Points.EuclideanDistance(other.Candidate.Point, design.Candidate.Point)))).ToList();
-        while (training.Count < MostTrainingDesigns && room.Count > 0)
-        {
-            var next = room.MaxBy(entry => entry.Distance).Design;
-            training.Add(next);
-            room = [.. room.Where(entry => entry.Design != next).Select(entry => (entry.Design, Math.Min(entry.Distance, Points.EuclideanDistance(next.Candidate.Point, entry.Design.Candidate.Point))))];
-        }
+        double known = design.Candidate.Worst[objective];
+        var problem = context.WorstObjective(objective, design);
+        long pointsPerAxis = settings.ScenarioPoints[objective % settings.ScenarioPoints.Count];
+        problem.Minimize(settings.Maximizer, pointsPerAxis * Math.Max(problem.Dimension, 1));
 
-        List<Kriging> models = [];
-        for (int l = 0; l < archives.Length && training.Count > 1; l++)
+        double[] scenario = design.Candidate.Scenarios[objective];
+        bool isWanted = isAlwaysArchived || design.Candidate.Worst[objective] > known;
+        if (isWanted && archives[objective].Add(GroupOf(objective), scenario))
         {
-            var model = new Kriging([.. training.Select(design => design.Candidate.Point)], [.. training.Select(design => design.Candidate.Worst[l])]);
-            double[] theta = thetas[l] = iterations % RetuneEvery == 0 || thetas[l] is null ? model.Tune(() => host.Budget.Demand(0)) : thetas[l]!;
-            models.AddRange(double.IsFinite(model.Fit(theta)) ? [model] : []);
+            Candidate[] others = [.. designs.Where(other => other != design).Select(other => other.Candidate)];
+            search.CrossChecker.InScenario(others, GroupOf(objective), scenario);
         }
-
-        return models.Count == archives.Length ? [.. models] : null;
     }
 
     // Lines 27 to 36. Returns whether any design was left to refine.
@@ -142,16 +149,9 @@ internal sealed class MacsMinMaxRun(MacsMinMax settings, FrontContext context) :
         {
             for (int l = 0; l < archives.Length; l++)
             {
-                var (landscape, scenarios) = (host.Opponent.LandscapeOf(host.Model.Criteria[l]), archives[l].Scenarios);
-                double[] values = host.Opponent.Try(design.Candidate, landscape.Group, scenarios).Slice((l - landscape.Group.First) * scenarios.Count, scenarios.Count).ToArray();
-                List<double[]> starts = [];
-                foreach (double[] start in Enumerable.Range(0, values.Length).OrderByDescending(k => values[k]).Select(k => landscape.Space.ToUnit(host.Model.Scenarios.ToFlat(scenarios[k]))))
+                foreach (double[] start in WorstDistinctScenarios(design, l))
                 {
-                    if (starts.Count < RefinementStarts && !starts.Exists(other => Vectors.MaxNormDistance(other, start) < 0.05))
-                    {
-                        starts.Add(start);
-                        context.WorstObjective(l, design).Minimize(new Sqp(), RefinementPoints * Math.Max(start.Length, 1), start);
-                    }
+                    context.WorstObjective(l, design).Minimize(new Sqp(), RefinementPoints * Math.Max(start.Length, 1), start);
                 }
             }
 
@@ -159,5 +159,26 @@ internal sealed class MacsMinMaxRun(MacsMinMax settings, FrontContext context) :
         }
 
         return pending.Count > 0;
+    }
+
+    // The points are in the objective's own space.
+    private List<double[]> WorstDistinctScenarios(Contender design, int objective)
+    {
+        var problem = search.Oracle.Local.ProblemOf(search.Model.Criteria[objective]);
+        var scenarios = archives[objective].UnitScenarios;
+        var all = search.CrossChecker.InUnitScenarios(design.Candidate, problem.Group, scenarios);
+        double[] values = all.Slice((objective - problem.Group.First) * scenarios.Count, scenarios.Count).ToArray();
+
+        List<double[]> starts = [];
+        foreach (int k in Enumerable.Range(0, values.Length).OrderByDescending(k => values[k]))
+        {
+            double[] start = problem.Space.ToUnit(search.Model.Scenarios.ToFlat(scenarios[k]));
+            if (starts.Count < RefinementStarts && !starts.Exists(other => Vectors.MaxNormDistance(other, start) < DistinctStarts))
+            {
+                starts.Add(start);
+            }
+        }
+
+        return starts;
     }
 }

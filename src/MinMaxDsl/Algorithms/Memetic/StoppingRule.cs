@@ -5,7 +5,7 @@ using MinMaxDsl.WorstCases;
 namespace MinMaxDsl.Algorithms.Memetic;
 
 /// <summary>Watches the last three iterations for the point at which they stop changing.</summary>
-internal sealed class StoppingRule(MemeticMinMax settings)
+internal sealed class StoppingRule(MemeticMinMax settings) : ISolverState
 {
     private const int Iterations = 3;
 
@@ -22,15 +22,27 @@ internal sealed class StoppingRule(MemeticMinMax settings)
     public bool Record(Contender design, double promised, double found, double scale)
     {
         history.Add([found, .. design.Point, .. design.ObjectiveScenario, .. design.ExcessScenario]);
-        history.RemoveRange(0, Math.Max(history.Count - Iterations, 0));
-        double Deviation(int i) => history.TrueForAll(entry => entry[i] == history[0][i]) ? 0 : history.Select(entry => entry[i]).StandardDeviation();
+        if (history.Count > Iterations)
+        {
+            history.RemoveAt(0);
+        }
+
         double tolerance = settings.StopDeviation * scale;
+        if (history.Count < Iterations || !(Deviation(0) <= tolerance))
+        {
+            return false;
+        }
 
         // Tied worst cases alternate for ever, and designs on a plateau have equal worst cases long before the optimum is found.
-        return history.Count == Iterations && Deviation(0) <= tolerance
-            && (settings.Departures.HasFlag(Departures.ValuesOnly) || Enumerable.Range(1, history[0].Length - 1).All(i => Deviation(i) <= settings.StopDeviation))
-            && (!settings.Departures.HasFlag(Departures.ClosedGap) || found <= promised + tolerance);
+        bool hasStoppedMoving = settings.Departures.HasFlag(Departures.ValuesOnly)
+            || Enumerable.Range(1, history[0].Length - 1).All(i => Deviation(i) <= settings.StopDeviation);
+        bool hasClosedGap = !settings.Departures.HasFlag(Departures.ClosedGap) || found <= promised + tolerance;
+        return hasStoppedMoving && hasClosedGap;
     }
 
-    public void Transfer(StateCodec state) => state.TransferInPlace(history, state.Transfer);
+    public void Transfer(StateCodec codec) => codec.TransferInPlace(history, codec.Transfer);
+
+    // Equal infinities deviate by nothing.
+    private double Deviation(int i)
+        => history.TrueForAll(entry => entry[i] == history[0][i]) ? 0 : history.Select(entry => entry[i]).StandardDeviation();
 }

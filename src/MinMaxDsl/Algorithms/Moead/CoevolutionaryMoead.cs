@@ -4,7 +4,10 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Solvers;
 
-/// <summary>C-RMOEA/D (Meneghini, Guimarães and Gaspar-Cunha 2016): each weight vector has a design that minimises its number, and a scenario that maximises it.</summary>
+/// <summary>
+/// C-RMOEA/D (Meneghini, Guimarães and Gaspar-Cunha 2016): each weight vector has a design that
+/// minimises its number, and a scenario that maximises it.
+/// </summary>
 /// <remarks>A generation costs twice the subproblems times the neighbours, for each method of the problem.</remarks>
 public sealed record CoevolutionaryMoead : IFrontSolver
 {

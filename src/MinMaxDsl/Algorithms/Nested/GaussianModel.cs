@@ -24,5 +24,9 @@ internal sealed class GaussianModel
     }
 
     /// <summary>A point, which may lie outside the box.</summary>
-    public double[] Draw(Random random) => (mean + (root * Vector<double>.Build.Dense(mean.Count, _ => Normal.Sample(random, 0, 1)))).ToArray();
+    public double[] Draw(Random random)
+    {
+        var standardNormal = Vector<double>.Build.Dense(mean.Count, _ => Normal.Sample(random, 0, 1));
+        return (mean + (root * standardNormal)).ToArray();
+    }
 }

@@ -4,11 +4,15 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Solvers;
 
-/// <summary>Nested differential evolution with a Gaussian model of the worst cases (Antoniou and Papa 2021), with their settings as defaults.</summary>
+/// <summary>
+/// Nested differential evolution with a Gaussian model of the worst cases (Antoniou and Papa 2021), with their settings as defaults.
+/// </summary>
 /// <remarks>It takes no constraints and no assumptions. Unlike the paper's, it never sees the known optimum.</remarks>
 public sealed record NestedDeEda : ISolver
 {
-    /// <summary>The chance that a first scenario of a lower level comes from the model, not from the whole box. The default is 0.5.</summary>
+    /// <summary>
+    /// The chance that a first scenario of a lower level comes from the model, not from the whole box. The default is 0.5.
+    /// </summary>
     public double Beta { get; init => field = Argument.Require(value, value is >= 0 and <= 1, "from 0 to 1"); } = 0.5;
 
     /// <summary>The number of designs; by default twice the number of all variables, and at least 10.</summary>
@@ -39,7 +43,9 @@ public sealed record NestedDeEda : ISolver
     /// <summary>The least gain that counts, in the objective's unit. The default is 1e-5.</summary>
     public double LeastImprovement { get; init => field = Argument.Require(value, value >= 0, "at least 0"); } = 1e-5;
 
-    /// <summary>Whether a child that equals a member takes its worst case without a search. The paper does so on small budgets only.</summary>
+    /// <summary>
+    /// Whether a child that equals a member takes its worst case without a search. The paper does so on small budgets only.
+    /// </summary>
     public bool ReusesKnownDesigns { get; init; }
 
     internal Departures Departures { get; init; } = Departures.All;

@@ -1,3 +1,4 @@
+using MinMaxDsl.Hosting;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Optimizers;
 using MinMaxDsl.Solvers;
@@ -5,96 +6,152 @@ using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.Nested;
 
-/// <summary>Section 3.3 of Antoniou and Papa (2021). A step is one generation of designs. Both levels clip their children to the box.</summary>
+/// <summary>Section 3.3 of Antoniou and Papa (2021). A step is one generation of designs. Both levels clip children to the box.</summary>
 internal sealed class NestedRun(NestedDeEda settings, SolverContext context) : ISolverRun, ISolverState
 {
-    private const double LeastVariance = 1e-12;
+    // The paper's populations have two members for each variable, and are sized for at least five variables.
+    private const int MembersPerVariable = 2;
+    private const int MinVariables = 5;
 
-    private readonly int size = settings.UpperPopulation ?? (2 * Math.Max(context.DesignDimension + context.ScenarioDimension, 5));
-    private readonly int lowerSize = settings.LowerPopulation ?? (2 * Math.Max(context.ScenarioDimension, 5));
+    // Keeps the Gaussian model from collapsing (empirical).
+    private const double MinVariance = 1e-12;
+
+    private readonly int upperSize = settings.UpperPopulation ?? UsualPopulation(context.DesignDimension + context.ScenarioDimension);
+    private readonly int lowerSize = settings.LowerPopulation ?? UsualPopulation(context.ScenarioDimension);
 
     // The best worst case after each of the last generations.
     private Queue<double> history = [];
     private Contender[] members = [];
-    private long tried;
+    private long designsTried;
 
-    private Rng Rng => context.Host.Rng;
+    private Rng Rng => context.Search.Rng;
 
     public StepOutcome Advance()
     {
-        members = members.Length == 0 ? [.. Enumerable.Range(0, size).Select(Found)] : Evolve();
-        tried += size;
-        double best = context.Best!.Objective;
-        history.Enqueue(best);
+        members = members.Length == 0 ? [.. Enumerable.Range(0, upperSize).Select(CreateMember)] : Evolve();
+        designsTried += upperSize;
+        if (HasStalled(context.Best!.Objective))
+        {
+            return StepOutcome.Settled;
+        }
 
-        // Infinity that stays infinity has gained nothing either.
-        return history.Count > settings.StallGenerations && !(history.Dequeue() - best >= settings.LeastImprovement) ? StepOutcome.Settled
-            : tried < settings.MaxDesigns ? StepOutcome.Unfinished
-            : StepOutcome.GaveUp;
+        return designsTried < settings.MaxDesigns ? StepOutcome.Unfinished : StepOutcome.GaveUp;
     }
 
-    public void Transfer(StateCodec state) => (history, members, tried) = (new(state.TransferList(history, state.Transfer)), [.. state.TransferList(members, state.Transfer)], state.Transfer(tried));
+    public void Transfer(StateCodec codec)
+    {
+        history = new(codec.TransferList(history, codec.Transfer));
+        members = [.. codec.TransferList(members, codec.Transfer)];
+        designsTried = codec.Transfer(designsTried);
+    }
 
-    private Contender Found(int k)
-        => Examine(context.CreateDesign((k == 0 ? context.StartingDesign : null) ?? Sampling.Uniform(context.DesignDimension, Rng)), null, null);
+    private static int UsualPopulation(int variables) => MembersPerVariable * Math.Max(variables, MinVariables);
+
+    private bool HasStalled(double best)
+    {
+        history.Enqueue(best);
+        if (history.Count <= settings.StallGenerations)
+        {
+            return false;
+        }
+
+        // Infinity that stays infinity has gained nothing either.
+        double gain = history.Dequeue() - best;
+        return !(gain >= settings.LeastImprovement);
+    }
+
+    private Contender CreateMember(int k)
+    {
+        double[] point = k == 0 && context.StartingDesign is { } start ? start : Sampling.Uniform(context.DesignDimension, Rng);
+        return SolveLowerLevel(context.CreateDesign(point), model: null, seed: null);
+    }
 
     private Contender[] Evolve()
     {
-        var model = context.ScenarioDimension == 0 || settings.Beta == 0 ? null : new GaussianModel(
-            [.. members.OrderBy(member => member.Objective).Take(size / 2).Select(member => member.ObjectiveScenario)],
-            settings.Departures.HasFlag(Departures.Diagonal) ? LeastVariance : 0);
+        var model = FitModel();
         var parents = Array.ConvertAll(members, member => new Sample(member.Point, member.Objective, 0));
-        return [.. members.Select((parent, k) => Challenge(parent, context.CreateDesign(Breed(parents, k)), model))];
+        return [.. members.Select((parent, k) => SelectSurvivor(parent, context.CreateDesign(Breed(parents, k)), model))];
     }
 
-    // Returns whichever of the two goes on to the next generation.
-    private Contender Challenge(Contender parent, Contender child, GaussianModel? model)
+    // The distribution of the better half's worst scenarios.
+    private GaussianModel? FitModel()
     {
-        if (settings.ReusesKnownDesigns && Array.Find(members, member => member.Candidate.Design.AsSpan().SequenceEqual(child.Candidate.Design)) is { } known)
+        if (context.ScenarioDimension == 0 || settings.Beta == 0)
+        {
+            return null;
+        }
+
+        var betterHalf = members.OrderBy(member => member.Objective).Take(upperSize / 2);
+        double variance = settings.Departures.HasFlag(Departures.Diagonal) ? MinVariance : 0;
+        return new([.. betterHalf.Select(member => member.ObjectiveScenario)], variance);
+    }
+
+    private Contender SelectSurvivor(Contender parent, Contender child, GaussianModel? model)
+    {
+        bool IsSame(Contender member) => member.Candidate.Design.SequenceEqual(child.Candidate.Design);
+        if (settings.ReusesKnownDesigns && Array.Find(members, IsSame) is { } known)
         {
             return known.Objective <= parent.Objective ? known : parent;
         }
 
         // A child that is already worse in its parent's worst case needs no search.
-        var screened = context.WorstObjective(child).Evaluate(parent.ObjectiveScenario);
+        var inParentScenario = context.WorstObjective(child).Evaluate(parent.ObjectiveScenario);
         if (child.Objective > parent.Objective)
         {
             return parent;
         }
 
-        child = settings.Departures.HasFlag(Departures.ParentScenario) ? Examine(child, model, screened) : Examine(context.CreateDesign(child.Point), model, null);
-        return child.Objective <= parent.Objective ? child : parent;
+        var searched = settings.Departures.HasFlag(Departures.ParentScenario)
+            ? SolveLowerLevel(child, model, inParentScenario)
+            : SolveLowerLevel(context.CreateDesign(child.Point), model, seed: null);
+        return searched.Objective <= parent.Objective ? searched : parent;
     }
 
-    // The lower level.
-    private Contender Examine(Contender design, GaussianModel? model, Sample? seed)
+    private Contender SolveLowerLevel(Contender design, GaussianModel? model, Sample? seed)
     {
         var problem = context.WorstObjective(design);
         problem.Evaluate(context.KnownScenarios);
-        double[][] points = new double[context.ScenarioDimension == 0 ? 1 : lowerSize - (seed is null ? 0 : 1)][];
+        var population = InitialScenarios(problem, model, seed);
+        if (context.ScenarioDimension > 0)
+        {
+            for (int generation = 0; generation < settings.LowerGenerations; generation++)
+            {
+                EvolveScenarios(problem, population);
+            }
+        }
+
+        if (context.Best is null || design.Objective <= context.Best.Objective)
+        {
+            context.Best = design;
+        }
+
+        return design;
+    }
+
+    private Sample[] InitialScenarios(SubProblem problem, GaussianModel? model, Sample? seed)
+    {
+        Sample[] seeds = seed is { } given ? [given] : [];
+        double[][] points = new double[context.ScenarioDimension == 0 ? 1 : lowerSize - seeds.Length][];
         for (int k = 0; k < points.Length; k++)
         {
-            points[k] = model is not null && Rng.Next() < settings.Beta ? model.Draw(context.Random) : Sampling.Uniform(context.ScenarioDimension, Rng);
+            bool usesModel = model is not null && Rng.Next() < settings.Beta;
+            points[k] = usesModel ? model!.Draw(context.Random) : Sampling.Uniform(context.ScenarioDimension, Rng);
         }
 
-        Sample[] scenarios = seed is { } first ? [first, .. problem.Evaluate(points)] : problem.Evaluate(points);
-        points = new double[scenarios.Length][];
-        for (int generation = 0; generation < settings.LowerGenerations && context.ScenarioDimension > 0; generation++)
+        return [.. seeds, .. problem.Evaluate(points)];
+    }
+
+    private void EvolveScenarios(SubProblem problem, Sample[] population)
+    {
+        double[][] points = [.. population.Select((_, k) => Breed(population, k))];
+        var children = problem.Evaluate(points);
+        for (int k = 0; k < children.Length; k++)
         {
-            for (int k = 0; k < points.Length; k++)
+            if (!population[k].Beats(children[k]))
             {
-                points[k] = Breed(scenarios, k);
-            }
-
-            var children = problem.Evaluate(points);
-            for (int k = 0; k < points.Length; k++)
-            {
-                scenarios[k] = scenarios[k].Beats(children[k]) ? scenarios[k] : children[k];
+                population[k] = children[k];
             }
         }
-
-        context.Best = context.Best is { } best && best.Objective < design.Objective ? best : design;
-        return design;
     }
 
     private double[] Breed(Sample[] population, int k)

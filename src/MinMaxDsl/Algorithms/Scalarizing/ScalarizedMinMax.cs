@@ -4,18 +4,28 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Solvers;
 
-/// <summary>The trade-off of Filippi and Vasile (2021): find the ideal and nadir points, and then solve one min-max problem for each preference.</summary>
-/// <remarks>It takes any two objectives, such as those of <c>AsTradeOff</c>. Budgets are points for each coordinate of the space searched.</remarks>
+/// <summary>
+/// The trade-off of Filippi and Vasile (2021): find the ideal and nadir points, and then solve one min-max problem for each preference.
+/// </summary>
+/// <remarks>
+/// It takes any two objectives, such as those of <c>AsTradeOff</c>. Budgets are points for each coordinate of the space searched.
+/// </remarks>
 public sealed record ScalarizedMinMax : IFrontSolver
 {
     /// <summary>The scalarisation. The default is <see cref="Scalarization.Chebyshev"/>.</summary>
     public Scalarization Scalarization { get; init => field = Argument.Require(value, Enum.IsDefined(value), "one of the named values"); }
 
-    /// <summary>How much each of the two objectives matters, for a front of that one point. By default the weights sweep the whole front.</summary>
+    /// <summary>
+    /// How much each of the two objectives matters, for a front of that one point. By default the weights sweep the whole front.
+    /// </summary>
     public IReadOnlyList<double>? Weights
     {
         get;
-        init => field = Argument.Require(value, value is null || (value.Count == 2 && Pareto.AreWeights(value)), "two finite numbers of at least 0, not both 0")?.ToArray();
+        init
+        {
+            bool isUsable = value is null || (value.Count == 2 && Pareto.AreWeights(value));
+            field = Argument.Require(value, isUsable, "two finite numbers of at least 0, not both 0")?.ToArray();
+        }
     }
 
     /// <summary>The number of intervals of a sweep. The default is 60.</summary>
@@ -44,5 +54,5 @@ public sealed record ScalarizedMinMax : IFrontSolver
     }
 
     /// <inheritdoc/>
-    public ISolverRun Start(FrontContext context) => new ScalarizedRun(this, context ?? throw new ArgumentNullException(nameof(context)));
+    public ISolverRun Start(FrontContext context) => new ScalarizedRun(this, Argument.NotNull(context, nameof(context)));
 }

@@ -1,34 +1,41 @@
+using MinMaxDsl.Exchange;
 using MinMaxDsl.Hosting;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
+using MinMaxDsl.Optimizers;
 using MinMaxDsl.Solvers;
 using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.Scalarizing;
 
-/// <summary>Algorithm 6 of Filippi and Vasile (2021). A step solves one scalar min-max problem: first the two ends, then each preference.</summary>
+/// <summary>
+/// Algorithm 6 of Filippi and Vasile (2021). A step solves one scalar min-max problem: the two ends, then each preference.
+/// </summary>
 internal sealed class ScalarizedRun(ScalarizedMinMax settings, FrontContext context) : ISolverRun, ISolverState
 {
+    private const int Ends = 2;
+
+    // A preference's archives start from the worst cases of so many of the nearest solved ones (empirical).
     private const int BorrowedDesigns = 4;
 
-    private readonly FrontSearchContext host = context.Host;
+    private readonly FrontSearchContext search = context.Search;
 
-    // The first weight of each preference, in an order of which any prefix is evenly spread.
-    private readonly double[] shares = settings.Weights is { } weights ? [weights[0] / (weights[0] + weights[1])]
-        : [.. Enumerable.Range(1, settings.Steps - 1).OrderByDescending(int.TrailingZeroCount).Select(step => Share(settings.Scalarization, (double)step / settings.Steps))];
+    [Transient]
+    private readonly double[] firstWeights = FirstWeights(settings);
 
-    private readonly List<(double Share, Contender Design)> solved = [];
-    private double[] ideal = [0, 0], ranges = context.Host.Host.OutputScales;
+    private readonly List<(double FirstWeight, Contender Design)> solved = [];
+    private double[] ideal = [0, 0];
+    private double[] ranges = context.Search.OutputScales;
     private int unsettled;
 
     public StepOutcome Advance()
     {
-        bool isEnd = solved.Count < 2;
-        double share = isEnd ? solved.Count : shares[solved.Count - 2];
-        var design = !isEnd && share is 0 or 1 ? solved[(int)share].Design : Solve(new(isEnd ? Scalarization.Chebyshev : settings.Scalarization, [share, 1 - share], ideal, ranges));
-        solved.Add((share, design));
-        Publish(null);
-        if ((solved.Count != 2 || FindCorners()) && solved.Count < 2 + shares.Length)
+        double weight = solved.Count < Ends ? solved.Count : firstWeights[solved.Count - Ends];
+        solved.Add((weight, DesignFor(weight)));
+        Publish(underWay: null);
+
+        bool hasTradeOff = solved.Count != Ends || FindIdealAndNadir();
+        if (hasTradeOff && solved.Count < Ends + firstWeights.Length)
         {
             return StepOutcome.Unfinished;
         }
@@ -36,111 +43,180 @@ internal sealed class ScalarizedRun(ScalarizedMinMax settings, FrontContext cont
         return unsettled == 0 ? StepOutcome.Settled : StepOutcome.GaveUp;
     }
 
-    public void Transfer(StateCodec state)
+    public void Transfer(StateCodec codec)
     {
-        (ideal, ranges, unsettled) = (state.Transfer(ideal), state.Transfer(ranges), state.Transfer(unsettled));
-        state.TransferInPlace(solved, entry => (state.Transfer(entry.Share), state.Transfer(entry.Design)));
+        ideal = codec.Transfer(ideal);
+        ranges = codec.Transfer(ranges);
+        unsettled = codec.Transfer(unsettled);
+        codec.TransferInPlace(solved, entry => (codec.Transfer(entry.FirstWeight), codec.Transfer(entry.Design)));
+    }
+
+    // The first weight of each preference, in an order of which any prefix is evenly spread.
+    private static double[] FirstWeights(ScalarizedMinMax settings)
+    {
+        if (settings.Weights is { } weights)
+        {
+            return [weights[0] / (weights[0] + weights[1])];
+        }
+
+        var steps = Enumerable.Range(1, settings.Steps - 1).OrderByDescending(int.TrailingZeroCount);
+        return [.. steps.Select(step => FirstWeight(settings.Scalarization, (double)step / settings.Steps))];
     }
 
     // Thresholds are evenly spaced, and weights are at even angles.
-    private static double Share(Scalarization kind, double fraction)
-        => kind == Scalarization.EpsilonConstraint ? fraction : double.CosPi(fraction / 2) / (double.CosPi(fraction / 2) + double.SinPi(fraction / 2));
+    private static double FirstWeight(Scalarization kind, double fraction)
+    {
+        double cos = double.CosPi(fraction / 2);
+        return kind == Scalarization.EpsilonConstraint ? fraction : cos / (cos + double.SinPi(fraction / 2));
+    }
+
+    private Contender DesignFor(double weight)
+    {
+        if (solved.Count < Ends)
+        {
+            return Solve(new(Scalarization.Chebyshev, [weight, 1 - weight], ideal, ranges));
+        }
+
+        return weight is 0 or 1 ? solved[(int)weight].Design : Solve(new(settings.Scalarization, [weight, 1 - weight], ideal, ranges));
+    }
 
     // Returns whether the objectives conflict.
-    private bool FindCorners()
+    private bool FindIdealAndNadir()
     {
-        double[] bestSecond = context.Objectives(solved[0].Design), bestFirst = context.Objectives(solved[1].Design), nadir = [bestSecond[0], bestFirst[1]], spreads = ranges;
-        (ideal, ranges) = ([bestFirst[0], bestSecond[1]], [nadir[0] - bestFirst[0], nadir[1] - bestSecond[1]]);
-        string Text(double[] point) => string.Join(", ", point.Select((value, l) => PointText.Quantity(host.Model.Criteria[l].OutputValue(value), context.Info.Outputs[l].Unit)));
-        context.Note($"The ideal point is ({Text(ideal)}), and the nadir point is ({Text(nadir)}).");
-        return ranges.Select((range, l) => double.IsFinite(range) && range > host.Host.Tolerance * spreads[l]).All(conflicts => conflicts);
+        double[] bestSecond = context.Objectives(solved[0].Design);
+        double[] bestFirst = context.Objectives(solved[1].Design);
+        double[] nadir = [bestSecond[0], bestFirst[1]];
+        ideal = [bestFirst[0], bestSecond[1]];
+        ranges = [nadir[0] - ideal[0], nadir[1] - ideal[1]];
+        context.Note($"The ideal point is ({Describe(ideal)}), and the nadir point is ({Describe(nadir)}).");
+        return Enumerable.Range(0, Ends).All(l => double.IsFinite(ranges[l]) && ranges[l] > search.Tolerance * search.OutputScales[l]);
+    }
+
+    private string Describe(double[] point)
+    {
+        string Quantity(double value, Criterion objective) => PointText.Quantity(objective.OutputValue(value), objective.Info.Unit);
+        return string.Join(", ", point.Zip(search.Model.Criteria, Quantity));
     }
 
     private void Publish(Contender? underWay)
     {
-        List<Contender> designs = [.. solved.Select(entry => entry.Design), .. underWay is null ? (Contender[])[] : [underWay]];
-        context.Best = settings.Weights is not null && designs.Count > 2 ? designs[2..] : designs;
+        List<Contender> designs = [.. solved.Select(entry => entry.Design)];
+        if (underWay is not null)
+        {
+            designs.Add(underWay);
+        }
+
+        // With given weights, the ends only set the scales.
+        context.Best = settings.Weights is not null && designs.Count > Ends ? designs[Ends..] : designs;
     }
 
     private Contender Solve(Preference preference)
     {
-        // Each preference has archives of its own, which start from the worst cases of the nearest ones.
-        List<Contender> near = [.. solved.OrderBy(entry => Math.Abs(entry.Share - preference.Weights[0])).Take(BorrowedDesigns).Select(entry => entry.Design)], tried = [];
-        List<double[]>[] archives = [[], []];
-        if (near.Count == 0)
+        ScenarioArchive[] archives = [new(search.Evaluator, new()), new(search.Evaluator, new())];
+        var best = StartArchives(preference, archives);
+        List<Contender> tried = [];
+        while (true)
         {
-            near.Add(context.CreateDesign(Sampling.Uniform(context.DesignDimension, host.Rng)));
-            Restore(near[0], preference, archives);
-            Publish(near[0]);
-        }
-
-        near.ForEach(design => Array.ForEach([0, 1], l => Archive(archives[l], l, design)));
-        for (var best = near[0]; ; Publish(best))
-        {
-            var design = context.CreateDesign(Minimise(preference, archives, best.Point));
+            var design = context.CreateDesign(Minimize(preference, archives, best.Point));
             bool hasRisen = Restore(design, preference, archives);
             tried.Add(design);
-            best = tried.Aggregate((a, b) => preference.Judge(context.Objectives(a)).Beats(preference.Judge(context.Objectives(b))) ? a : b);
-            if (!hasRisen || tried.Count == settings.Iterations)
+            best = tried.Aggregate((a, b) => preference.Rank(context.Objectives(a)).Beats(preference.Rank(context.Objectives(b))) ? a : b);
+            if (!hasRisen)
             {
-                unsettled += hasRisen ? 1 : 0;
                 return best;
             }
+
+            if (tried.Count == settings.Iterations)
+            {
+                unsettled++;
+                return best;
+            }
+
+            Publish(best);
         }
     }
 
-    private double[] Minimise(Preference preference, List<double[]>[] archives, double[] start)
+    // Returns the design to start from.
+    private Contender StartArchives(Preference preference, ScenarioArchive[] archives)
     {
-        var landscape = new PreferenceLandscape(host, preference, archives);
-        var problem = new SubProblem(landscape, start);
-        bool levels = preference.Kind == Scalarization.Chebyshev && preference.Weights[0] is > 0 and < 1;
+        var byNearness = solved.OrderBy(entry => Math.Abs(entry.FirstWeight - preference.Weights[0]));
+        List<Contender> nearest = [.. byNearness.Take(BorrowedDesigns).Select(entry => entry.Design)];
+        if (nearest.Count == 0)
+        {
+            nearest.Add(context.CreateDesign(Sampling.Uniform(context.DesignDimension, search.Rng)));
+            Restore(nearest[0], preference, archives);
+            Publish(nearest[0]);
+        }
+
+        foreach (var design in nearest)
+        {
+            Archive(archives, 0, design);
+            Archive(archives, 1, design);
+        }
+
+        return nearest[0];
+    }
+
+    private double[] Minimize(Preference preference, ScenarioArchive[] archives, double[] start)
+    {
+        var program = new PreferenceProgram(search, preference, archives);
+        var problem = new SubProblem(search, program, start);
+        var minimizer = settings.Minimizer;
+        if (preference is { Kind: Scalarization.Chebyshev, Weights: [> 0 and < 1, _] } && minimizer is MpAidea aidea)
+        {
+            minimizer = aidea with { Local = new PascolettiSerafini(program, aidea.Local) };
+        }
+
         long points = (long)settings.DesignPoints * Math.Max(context.DesignDimension, 1);
-        problem.Minimize(levels && settings.Minimizer is MpAidea aidea ? aidea with { Local = new PascolettiSerafini(landscape, aidea.Local) } : settings.Minimizer, points);
+        problem.Minimize(minimizer, points);
 
         // A Pascoletti-Serafini step lands on the front, but beside the preferred point.
         return problem.Minimize(new Sqp(), points).Point;
     }
 
     // Maximises both objectives, and returns whether the archives had missed something that matters.
-    private bool Restore(Contender design, Preference preference, List<double[]>[] archives)
+    private bool Restore(Contender design, Preference preference, ScenarioArchive[] archives)
     {
         bool hasRisen = false;
         for (int l = 0; l < archives.Length; l++)
         {
-            host.Opponent.Try(design.Candidate, host.Opponent.LandscapeOf(host.Model.Criteria[l]).Group, archives[l].ConvertAll(host.Model.Scenarios.ToUnit));
+            search.CrossChecker.InUnitScenarios(design.Candidate, GroupOf(l), archives[l].UnitScenarios);
             double known = design.Candidate.Worst[l];
             var problem = context.WorstObjective(l, design);
             problem.Minimize(settings.Maximizer, (long)settings.ScenarioPoints * Math.Max(problem.Dimension, 1));
+
             double value = design.Candidate.Worst[l];
-            if (value > known + (Preference.Accuracy * preference.Ranges[l]) && (preference.Factor(l) > 0 || double.IsInfinity(value)))
+            bool matters = preference.Factor(l) > 0 || double.IsInfinity(value);
+            if (matters && value > known + (Preference.Accuracy * preference.Ranges[l]))
             {
                 hasRisen = true;
-                Archive(archives[l], l, design);
+                Archive(archives, l, design);
             }
         }
 
         return hasRisen;
     }
 
-    private static void Archive(List<double[]> archive, int l, Contender design)
-    {
-        double[] scenario = design.Candidate.Scenarios[l];
-        archive.AddRange(archive.Exists(known => known.AsSpan().SequenceEqual(scenario)) ? [] : [scenario]);
-    }
+    private OutputGroup GroupOf(int objective) => search.GroupOf(search.Model.Criteria[objective]);
+
+    private void Archive(ScenarioArchive[] archives, int objective, Contender design)
+        => archives[objective].Add(GroupOf(objective), design.Candidate.Scenarios[objective]);
 
     /// <summary>The local search of Eq. (21): both objectives must fall together from where evolution left them.</summary>
-    private sealed class PascolettiSerafini(PreferenceLandscape landscape, ISubOptimizer local) : ISubOptimizer
+    private sealed class PascolettiSerafini(PreferenceProgram program, ISubOptimizer local) : ISubOptimizer
     {
         public void Minimize(SubProblem problem)
         {
+            var start = new Iterate(problem.Start);
+            problem.Program.Evaluate([start]);
+            program.ShiftTo(start);
             try
             {
-                landscape.Level(problem.Start);
                 local.Minimize(problem);
             }
             finally
             {
-                landscape.Unlevel();
+                program.ClearShifts();
             }
         }
     }

@@ -1,153 +1,228 @@
+using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Hosting;
 
-/// <summary>Re-maximises every output of every design that would be returned. A missed worst case looks like a better design, so no method's own values are trusted.</summary>
+/// <summary>
+/// Verifies every design that would be returned. A missed worst case looks like a better design, so no method is trusted.
+/// </summary>
 /// <remarks>
-/// Known values only rise, so a design is dropped only while one that has been re-maximised dominates it. What one attack finds is
-/// passed on to the other designs, which makes each as safe as all the samples together.
+/// Known values only rise, so a design is dropped only while one that has been searched dominates it. What one search finds is passed
+/// on to the other designs, which makes each as safe as all the samples together. All constants are empirical.
 /// </remarks>
-internal sealed class FrontVerifier(FrontSearchContext host)
+internal sealed class FrontVerifier(FrontSearchContext search) : ISolverState
 {
-    // A rise beyond this share of an objective's span is a missed peak, not a last bit of polish.
-    private const double Miss = 1e-4;
-    private const int ThoroughAttacks = 3, MostSurprises = 16;
+    // A rise beyond this share of an objective's span, or of a constraint's scale, is a missed maximum and no last bit of polish.
+    private const double ObjectiveMissShare = 1e-4;
+    private const double ConstraintMissShare = 1e-7;
 
-    private readonly HashSet<Candidate> attacked = [], verified = [];
-    private readonly List<(OutputGroup Group, double[] Scenario)> surprises = [];
-    private double overrun = 1.5;
+    // A constraint that stays further inside its limit than this share of its scale does not matter.
+    private const double NearLimitShare = 0.05;
 
-    /// <summary>How often an attack has found a peak that an earlier one missed.</summary>
+    // So many points get the thorough search, if each has this many times the cost of a full one to spend.
+    private const int ThoroughPoints = 3;
+    private const double ThoroughCostFactor = 10;
+
+    // A pass may always spend this part of what is left. It plans for a few more points than are pending.
+    private const double MinBudgetDivisor = 4;
+    private const double PendingMargin = 1.15;
+
+    private const double StrengthStep = 1.5;
+    private const double InitialOverrun = 1.5;
+    private const double OverrunMemory = 0.7;
+    private const double OverrunWeight = 0.3;
+
+    private const int Neighbors = 4;
+    private const int MaxMissedScenarios = 16;
+    private const double PropagationRadius = 0.02;
+    private const double PropagationPrecision = 1e-8;
+
+    private readonly HashSet<Candidate> searched = [];
+    private readonly HashSet<Candidate> verified = [];
+
+    // The newest first.
+    private readonly List<(OutputGroup Group, double[] Scenario)> missedScenarios = [];
+
+    // A running mean of what searches cost, over what they were expected to.
+    private double overrun = InitialOverrun;
+
+    /// <summary>How often a search has found a maximum that an earlier one missed.</summary>
     public int Misses { get; private set; }
 
-    /// <summary>Whether some final attack was cut down to fit the budget.</summary>
-    public bool WasCramped { get; private set; }
+    /// <summary>Whether some final search was cut down to fit the budget.</summary>
+    public bool WasTruncated { get; private set; }
+
+    private FrontOracle Oracle => search.FrontOracle;
+
+    private FrontRanking Ranking => search.Ranking;
+
+    private Budget Budget => search.Budget;
 
     /// <summary>Whether each of a design's outputs has been maximised on its own.</summary>
-    public bool HasAttacked(Candidate candidate) => attacked.Contains(candidate);
+    public bool IsSearched(Candidate candidate) => searched.Contains(candidate);
 
-    public bool HasVerified(Candidate candidate) => verified.Contains(candidate);
+    public bool IsVerified(Candidate candidate) => verified.Contains(candidate);
 
-    /// <summary>Records a routine attack.</summary>
-    public void Mark(Candidate candidate) => attacked.Add(candidate);
+    /// <summary>Records a routine search.</summary>
+    public void MarkSearched(Candidate candidate) => searched.Add(candidate);
 
     /// <summary>Lets go of the designs that have left the pool.</summary>
     public void Forget()
     {
-        attacked.IntersectWith(host.Pool);
-        verified.IntersectWith(host.Pool);
+        searched.IntersectWith(search.Pool);
+        verified.IntersectWith(search.Pool);
     }
 
     /// <summary>Verifies the front of the pool, spending about a share of what is left.</summary>
     public void Run(double share)
     {
-        double end = host.Budget.Spent + (share * host.Budget.Remaining);
-        int thorough = ThoroughAttacks;
-        while (host.Select(host.Pool) is var front && !front.TrueForAll(HasVerified))
+        double end = Budget.Spent + (share * Budget.Remaining);
+        int thoroughLeft = ThoroughPoints;
+        for (var front = search.Select(search.Pool); !front.TrueForAll(IsVerified); front = search.Select(search.Pool))
         {
-            // Every point gets a quick attack before any gets a long one, in case the search is stopped.
-            bool isFirst = !front.TrueForAll(HasAttacked);
-            var pending = front.FindAll(candidate => isFirst ? !HasAttacked(candidate) : !HasVerified(candidate));
-            double[] scales = host.Scales(front);
-            for (int i = 0; i < pending.Count; i++)
+            // Every point gets a quick search before any gets a long one, in case the run is stopped.
+            var unsearched = front.FindAll(candidate => !IsSearched(candidate));
+            for (int i = 0; i < unsearched.Count; i++)
             {
-                double allowance = Math.Max(end - host.Budget.Spent, host.Budget.Remaining / 4.0) / ((1.15 * (pending.Count - i)) + 1);
-                if (isFirst)
-                {
-                    Introduce(pending[i], allowance / 2);
-                }
-                else
-                {
-                    Verify(pending[i], scales, allowance, thorough-- > 0);
-                }
+                SearchQuickly(unsearched[i], EvaluationsForOne(end, unsearched.Count - i) / 2);
+            }
+
+            if (unsearched.Count > 0)
+            {
+                continue;
+            }
+
+            double[] spans = Ranking.Spans(front);
+            var unverified = front.FindAll(candidate => !IsVerified(candidate));
+            for (int i = 0; i < unverified.Count; i++)
+            {
+                double evaluations = EvaluationsForOne(end, unverified.Count - i);
+                WasTruncated |= overrun * Oracle.Cost(FrontOracle.FullStrength) > evaluations;
+                Check(unverified[i], spans, evaluations, mayBeThorough: thoroughLeft > 0);
+                verified.Add(unverified[i]);
+                thoroughLeft--;
             }
         }
     }
 
-    /// <summary>Attacks a design as hard as about this many evaluations allow, and passes on what that finds.</summary>
-    public void Probe(Candidate candidate, double[] scales, double evaluations, bool isThorough = false)
+    /// <summary>Searches a design again, as hard as about this many evaluations allow, and passes on what that finds.</summary>
+    public void Check(Candidate candidate, double[] spans, double evaluations, bool mayBeThorough = false)
     {
-        double strength = Opponent.FullStrength;
-        while (strength > 1 && overrun * host.Opponent.Cost(strength) > evaluations)
+        double strength = AffordableStrength(evaluations);
+        double expectedCost = Oracle.Cost(strength);
+        bool isThorough = mayBeThorough && evaluations > ThoroughCostFactor * expectedCost;
+        var oracle = isThorough ? Oracle.Thorough : Oracle.WithStrength(strength, isFinal: strength == FrontOracle.FullStrength);
+        double allowed = isThorough ? evaluations : 2 * evaluations / overrun;
+
+        var verifier = new WorstCaseVerifier(search.Model, oracle, (design, criterion, known) => IsMiss(design, criterion, known, spans));
+        double spentBefore = Budget.Spent;
+        verifier.Maximize(candidate, allowed);
+        if (!isThorough && expectedCost <= allowed)
         {
-            strength = Math.Max(strength / 1.5, 1);
+            overrun = (OverrunMemory * overrun) + (OverrunWeight * (Budget.Spent - spentBefore) / expectedCost);
         }
 
-        double[] known = [.. candidate.Worst];
-        double cost = host.Opponent.Cost(strength), before = host.Budget.Spent;
-        isThorough &= evaluations > 10 * cost;
-        host.Opponent.Attack(candidate, isThorough ? double.PositiveInfinity : strength, isThorough ? evaluations : 2 * evaluations / overrun, isFinal: strength == Opponent.FullStrength);
-        overrun = isThorough || cost > 2 * evaluations / overrun ? overrun : (0.7 * overrun) + (0.3 * (host.Budget.Spent - before) / cost);
-        foreach (var criterion in host.Model.Criteria)
+        foreach (var criterion in verifier.Missed)
         {
-            if (HasRisen(candidate, criterion, known[criterion.Index], scales))
-            {
-                Misses++;
-                Share(candidate, criterion, scales);
-            }
-        }
-    }
-
-    public void Transfer(StateCodec state)
-    {
-        (overrun, Misses, WasCramped) = (state.Transfer(overrun), state.Transfer(Misses), state.Transfer(WasCramped));
-        state.TransferInPlace(attacked, state.Transfer);
-        state.TransferInPlace(verified, state.Transfer);
-        state.TransferInPlace(surprises, surprise => (state.Transfer(surprise.Group), state.Transfer(surprise.Scenario)));
-    }
-
-    private void Introduce(Candidate candidate, double evaluations)
-    {
-        var near = FrontSearchContext.Nearest(host.Pool.Where(HasAttacked), candidate.Point, 4);
-        foreach (var group in host.Model.Groups)
-        {
-            host.Opponent.Borrow(candidate, group, near, surprises.Where(surprise => ReferenceEquals(surprise.Group, group)).Select(surprise => surprise.Scenario));
-        }
-
-        // Borrowed scenarios may already show that a re-maximised design is better.
-        double[] values = host.Values(candidate);
-        if (!host.Pool.Any(other => HasAttacked(other) && host.Violation(other) == 0 && Pareto.Dominates(host.Values(other), values)))
-        {
-            host.Opponent.Attack(candidate, 1, Math.Max(evaluations, Math.Min(host.Opponent.Cost(1), host.Budget.Remaining / 4.0)));
-            Mark(candidate);
+            Misses++;
+            Propagate(candidate, criterion, spans);
         }
     }
 
-    private void Verify(Candidate candidate, double[] scales, double evaluations, bool isThorough)
+    public void Transfer(StateCodec codec)
     {
-        WasCramped |= overrun * host.Opponent.Cost(Opponent.FullStrength) > evaluations;
-        Probe(candidate, scales, evaluations, isThorough);
-        verified.Add(candidate);
+        overrun = codec.Transfer(overrun);
+        Misses = codec.Transfer(Misses);
+        WasTruncated = codec.Transfer(WasTruncated);
+        codec.TransferInPlace(searched, codec.Transfer);
+        codec.TransferInPlace(verified, codec.Transfer);
+        codec.TransferInPlace(missedScenarios, missed => (codec.Transfer(missed.Group), codec.Transfer(missed.Scenario)));
     }
 
-    private bool HasRisen(Candidate candidate, Criterion criterion, double known, double[] scales)
-        => candidate.Worst[criterion.Index] > known + (criterion.IsObjective ? Miss * scales[criterion.Index] : 1e-7 * host.Unit(criterion))
-            && (criterion.IsObjective || candidate.Worst[criterion.Index] > -0.05 * host.Unit(criterion));
+    private double EvaluationsForOne(double end, int pending)
+        => Math.Max(end - Budget.Spent, Budget.Remaining / MinBudgetDivisor) / ((PendingMargin * pending) + 1);
 
-    // All designs try the scenario as it is. It then follows its peak from neighbour to neighbour, for as long as that finds something.
-    private void Share(Candidate origin, Criterion criterion, double[] scales)
+    private double AffordableStrength(double evaluations)
     {
-        var group = host.Opponent.LandscapeOf(criterion).Group;
+        double strength = FrontOracle.FullStrength;
+        while (strength > 1 && overrun * Oracle.Cost(strength) > evaluations)
+        {
+            strength = Math.Max(strength / StrengthStep, 1);
+        }
+
+        return strength;
+    }
+
+    private void SearchQuickly(Candidate candidate, double evaluations)
+    {
+        var neighbors = FrontSearchContext.Nearest(search.Pool.Where(IsSearched), candidate.Point, Neighbors);
+        foreach (var group in search.Model.Groups)
+        {
+            var missed = missedScenarios.Where(entry => ReferenceEquals(entry.Group, group)).Select(entry => entry.Scenario);
+            search.CrossCheck(candidate, group, neighbors, missed);
+        }
+
+        // Those scenarios may already show that a searched design is better.
+        double[] objectives = Ranking.Objectives(candidate);
+        var rivals = search.Pool.Where(other => IsSearched(other) && Ranking.IsFeasible(other));
+        if (rivals.Any(rival => Pareto.Dominates(Ranking.Objectives(rival), objectives)))
+        {
+            return;
+        }
+
+        double minEvaluations = Math.Min(Oracle.Cost(strength: 1), Budget.Remaining / MinBudgetDivisor);
+        Oracle.WithStrength(1).Maximize(candidate, Math.Max(evaluations, minEvaluations));
+        MarkSearched(candidate);
+    }
+
+    private double ScaleOf(Criterion criterion, double[] spans)
+        => criterion.IsObjective ? spans[criterion.Index] : Ranking.ExcessScale(criterion);
+
+    private bool IsMiss(Candidate candidate, Criterion criterion, double known, double[] spans)
+    {
+        double value = candidate.Worst[criterion.Index];
+        double scale = ScaleOf(criterion, spans);
+        return criterion.IsObjective
+            ? value > known + (ObjectiveMissShare * scale)
+            : value > known + (ConstraintMissShare * scale) && value > -NearLimitShare * scale;
+    }
+
+    // All designs try the scenario as it is. Its maximum is then tracked from neighbour to neighbour, for as long as that finds a miss.
+    private void Propagate(Candidate origin, Criterion criterion, double[] spans)
+    {
         int index = criterion.Index;
-        surprises.Insert(0, (group, host.Model.Scenarios.ToUnit(origin.Scenarios[index])));
-        surprises.RemoveRange(Math.Min(surprises.Count, MostSurprises), Math.Max(surprises.Count - MostSurprises, 0));
-        List<Candidate> others = [.. host.Pool.Where(other => other != origin && HasAttacked(other))];
-        var known = others.ToDictionary(other => other, other => other.Worst[index]);
-        host.Opponent.Try(others, group, origin.Scenarios[index]);
-        Queue<(Candidate Target, Candidate Source)> queue = new(others.Where(other => other.Worst[index] > known[other]).Select(other => (other, other)));
-        void Call(Candidate source) => FrontSearchContext.Nearest(others.Where(other => other != source), source.Point, 2 * host.Objectives).ForEach(other => queue.Enqueue((other, source)));
+        var group = search.GroupOf(criterion);
+        missedScenarios.Insert(0, (group, origin.Scenarios[index]));
+        if (missedScenarios.Count > MaxMissedScenarios)
+        {
+            missedScenarios.RemoveAt(MaxMissedScenarios);
+        }
 
-        Call(origin);
+        List<Candidate> others = [.. search.Pool.Where(other => other != origin && IsSearched(other))];
+        var unvisited = others.ToDictionary(other => other, other => other.Worst[index]);
+        search.CrossChecker.InScenario(others, group, origin.Scenarios[index]);
+
+        var risen = others.Where(other => other.Worst[index] > unvisited[other]);
+        Queue<(Candidate Target, Candidate Source)> queue = new(risen.Select(other => (other, other)));
+        void EnqueueNeighbors(Candidate source)
+        {
+            var neighbors = FrontSearchContext.Nearest(others.Where(other => other != source), source.Point, 2 * search.ObjectiveCount);
+            neighbors.ForEach(neighbor => queue.Enqueue((neighbor, source)));
+        }
+
+        EnqueueNeighbors(origin);
+        var options = new LocalMaximizationOptions(PropagationRadius) { Precision = PropagationPrecision * ScaleOf(criterion, spans) };
         while (queue.TryDequeue(out var next))
         {
-            if (next.Target.IsUsable && known.Remove(next.Target, out double before))
+            var (target, source) = next;
+            if (target.IsUsable && unvisited.Remove(target, out double known))
             {
-                host.Opponent.Climb(criterion, next.Target.Design, next.Target, [next.Source.Scenarios[index]], 1e-8 * (criterion.IsObjective ? scales[index] : host.Unit(criterion)));
-                if (HasRisen(next.Target, criterion, before, scales))
+                search.Oracle.Local.Maximize(criterion, target.Design, [source.Scenarios[index]], options with { Recorder = target });
+                if (IsMiss(target, criterion, known, spans))
                 {
-                    Call(next.Target);
+                    EnqueueNeighbors(target);
                 }
             }
         }

@@ -3,7 +3,9 @@ using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Solvers;
 
-/// <summary>An ordinary minimiser, for the designs, for the scenarios, or for the local searches of another. It holds settings only.</summary>
+/// <summary>
+/// An ordinary minimiser, for the designs, for the scenarios, or for the local searches of another. It holds settings only.
+/// </summary>
 [DynamicallyAccessedMembers(SolverSettings.Members)]
 public interface ISubOptimizer
 {

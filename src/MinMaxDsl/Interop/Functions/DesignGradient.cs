@@ -3,17 +3,29 @@ using MinMaxDsl.Modeling;
 
 namespace MinMaxDsl.Interop;
 
-/// <summary>A criterion's slopes by the flat design, with the scenario held. At a lone worst scenario they are those of the worst case (Danskin 1966).</summary>
+/// <summary>
+/// A criterion's gradient by the flat design in a fixed scenario. At a lone worst case it is the worst case's (Danskin 1966).
+/// </summary>
 internal static class DesignGradient
 {
     // The cube root of the precision balances rounding against curvature in a central difference.
-    private const double Step = 6e-6;
+    private const double RelativeStep = 6e-6;
 
-    public static double[] Of(Evaluator evaluator, OutputGroup group, int row, double[] design, double[] scenario)
+    // A shorter step would not change the variable.
+    private const double Rounding = 1e-15;
+
+    public static double[] Of(Evaluator evaluator, OutputGroup group, Criterion criterion, double[] design, double[] scenario)
     {
-        double[]? exact = Exact(evaluator, group.Criteria[row], design, scenario);
-        double[] slopes = new double[design.Length];
-        for (int j = 0; j < slopes.Length; j++)
+        double ValueWith(int j, double x)
+        {
+            double[] moved = [.. design];
+            moved[j] = x;
+            return evaluator.EvaluatePoint(group, moved, scenario)[group.RowOf(criterion)];
+        }
+
+        double[]? exact = Exact(evaluator, criterion, design, scenario);
+        double[] gradient = new double[design.Length];
+        for (int j = 0; j < gradient.Length; j++)
         {
             var domain = evaluator.Model.Info.DesignDomains[j];
             var (lower, upper) = domain.Intervals.First(interval => design[j] <= interval.Upper);
@@ -24,19 +36,20 @@ internal static class DesignGradient
 
             if (exact is not null && double.IsFinite(exact[j]))
             {
-                slopes[j] = group.Criteria[row].Sign * exact[j];
+                gradient[j] = criterion.Sign * exact[j];
                 continue;
             }
 
-            double[] below = [.. design], above = [.. design];
-            double step = Math.Max(Step * (upper - lower), 1e-15 * Math.Abs(design[j]));
-            (below[j], above[j]) = (Math.Max(lower, design[j] - step), Math.Min(upper, design[j] + step));
-            slopes[j] = (evaluator.EvaluatePoint(group, above, scenario)[row] - evaluator.EvaluatePoint(group, below, scenario)[row]) / (above[j] - below[j]);
+            double step = Math.Max(RelativeStep * (upper - lower), Rounding * Math.Abs(design[j]));
+            double below = Math.Max(lower, design[j] - step);
+            double above = Math.Min(upper, design[j] + step);
+            gradient[j] = (ValueWith(j, above) - ValueWith(j, below)) / (above - below);
         }
 
-        return slopes;
+        return gradient;
     }
 
+    // The gradient of the output, if the problem has one.
     private static double[]? Exact(Evaluator evaluator, Criterion criterion, double[] design, double[] scenario)
     {
         if (evaluator.Gradients is null || !criterion.Info.HasGradient)
@@ -46,16 +59,17 @@ internal static class DesignGradient
 
         evaluator.Budget.Demand(1);
         evaluator.Budget.Spend(1);
-        double[] slopes = new double[design.Length];
+        var problem = (IDifferentiableProblem)evaluator.Model.Problem;
+        double[] gradient = new double[design.Length];
         try
         {
-            ((IDifferentiableProblem)evaluator.Model.Problem).EvaluateDesignGradient(criterion.Output..(criterion.Output + 1), design, scenario, new double[1], slopes);
+            problem.EvaluateDesignGradient(criterion.Output..(criterion.Output + 1), design, scenario, new double[1], gradient);
         }
         catch (Exception failure)
         {
             throw new EvaluationException(evaluator.Model.Info, criterion.Info, design, scenario, failure);
         }
 
-        return slopes;
+        return gradient;
     }
 }

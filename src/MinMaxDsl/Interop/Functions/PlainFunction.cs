@@ -1,33 +1,35 @@
-using MinMaxDsl.Certification;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
+using MinMaxDsl.Numerics;
 using MinMaxDsl.Running;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Interop;
 
-/// <summary>A problem as an ordinary minimiser sees it: bounds, an objective to minimise, and constraints to keep at or below zero.</summary>
+/// <summary>
+/// A problem as an ordinary minimiser sees it: bounds, an objective to minimise, and constraints to keep at or below zero.
+/// </summary>
 /// <remarks>
 /// Each method converts to a delegate, and takes a flat design in the problem's own units, which it first moves to the nearest allowed one.
 /// A maximised objective is negated, and NaN becomes plus infinity. The same calls give the same values. Use it from one thread at a time.
 /// </remarks>
 public sealed class PlainFunction
 {
-    private const int Remembered = 4096;
+    private const int MaxRememberedDesigns = 4096;
 
     private readonly Evaluator evaluator;
     private readonly Func<double[], double[][]> scenariosOf;
-    private readonly (OutputGroup Group, int Row)[] rows;
-    private readonly Dictionary<double[], Visit> visits = new(EqualityComparer<double[]>.Create((a, b) => CompilerServices.Declared.Same(a, b), CompilerServices.Declared.Hash));
+    private readonly (OutputGroup Group, Criterion Criterion)[] rows;
+    private readonly Dictionary<double[], Visit> visits = new(VectorComparer.Instance);
     private readonly Queue<double[]> order = [];
-
     private GeneratedCodeCheck? pendingCheck;
 
     internal PlainFunction(Evaluator evaluator, SolveOptions options, Func<double[], double[][]> scenariosOf)
     {
+        this.evaluator = evaluator;
+        this.scenariosOf = scenariosOf;
         pendingCheck = new(evaluator, options);
-        (this.evaluator, this.scenariosOf) = (evaluator, scenariosOf);
-        rows = [.. evaluator.Model.Groups.SelectMany(group => group.Criteria.Select((_, row) => (group, row)))];
+        rows = [.. evaluator.Model.Groups.SelectMany(group => group.Criteria, (group, criterion) => (group, criterion))];
     }
 
     /// <summary>The problem's variables and outputs.</summary>
@@ -60,13 +62,13 @@ public sealed class PlainFunction
     public double[] Objectives(double[] design) => At(design).Values[..Info.ObjectiveCount];
 
     /// <summary>The gradient of each objective, in its own scenario.</summary>
-    public double[][] ObjectiveGradients(double[] design) => Slopes(At(design), 0, Info.ObjectiveCount);
+    public double[][] ObjectiveGradients(double[] design) => Gradients(At(design), 0, Info.ObjectiveCount);
 
     /// <summary>How far each limit is exceeded, in its constraint's unit; negative where it is met with room to spare.</summary>
     public double[] Constraints(double[] design) => At(design).Values[Info.ObjectiveCount..];
 
     /// <summary>The gradient of each of <see cref="Constraints"/>, in its own scenario.</summary>
-    public double[][] ConstraintGradients(double[] design) => Slopes(At(design), Info.ObjectiveCount, ConstraintCount);
+    public double[][] ConstraintGradients(double[] design) => Gradients(At(design), Info.ObjectiveCount, ConstraintCount);
 
     /// <summary>The flat scenario behind each of <see cref="Objectives"/>, and then each of <see cref="Constraints"/>.</summary>
     public double[][] Scenarios(double[] design) => Array.ConvertAll(At(design).Scenarios, scenario => scenario.ToArray());
@@ -82,26 +84,40 @@ public sealed class PlainFunction
 
     private static double Nearest(double value, Domain domain)
     {
-        double inside = Math.Clamp(value, domain.Lower, domain.Upper), wanted = domain.IsInteger ? Math.Round(inside) : inside;
-        return domain.Intervals.Select(interval => Math.Clamp(wanted, interval.Lower, interval.Upper) + 0.0).MinBy(allowed => Math.Abs(allowed - inside));
+        double inside = Math.Clamp(value, domain.Lower, domain.Upper);
+        double wanted = domain.IsInteger ? Math.Round(inside) : inside;
+
+        // Adding zero turns −0 into 0.
+        var inEachPiece = domain.Intervals.Select(interval => Math.Clamp(wanted, interval.Lower, interval.Upper) + 0.0);
+        return inEachPiece.MinBy(allowed => Math.Abs(allowed - inside));
     }
 
-    private T Only<T>(Func<double[], T[]> each, double[] design) => Info.ObjectiveCount == 1
-        ? each(design)[0]
-        : throw new InvalidOperationException(Invariant($"{Info.Name} has {Info.ObjectiveCount} objectives; call Objectives and ObjectiveGradients."));
+    private T Only<T>(Func<double[], T[]> each, double[] design)
+    {
+        if (Info.ObjectiveCount != 1)
+        {
+            string count = Invariant($"{Info.Name} has {Info.ObjectiveCount} objectives");
+            throw new InvalidOperationException($"{count}; call Objectives and ObjectiveGradients.");
+        }
+
+        return each(design)[0];
+    }
 
     // Minimisers ask for the value, the constraints and the gradients of one design in separate calls, which must agree.
     private Visit At(double[] point)
     {
         double[] design = Nearest(point);
-        if (!visits.TryGetValue(design, out var visit))
+        if (visits.TryGetValue(design, out var known))
         {
-            visits[design] = visit = WithinLimits(() => Measure(design));
-            order.Enqueue(design);
-            if (order.Count > Remembered)
-            {
-                visits.Remove(order.Dequeue());
-            }
+            return known;
+        }
+
+        var visit = WithinLimits(() => Measure(design));
+        visits[design] = visit;
+        order.Enqueue(design);
+        if (order.Count > MaxRememberedDesigns)
+        {
+            visits.Remove(order.Dequeue());
         }
 
         return visit;
@@ -112,19 +128,34 @@ public sealed class PlainFunction
         pendingCheck?.AtStart();
         pendingCheck = null;
         double[][] scenarios = scenariosOf(design);
-        double[] values = new double[rows.Length], ofGroup = [];
+        double[] values = new double[rows.Length];
+        double[] ofGroup = [];
         for (int i = 0; i < rows.Length; i++)
         {
-            var (group, row) = rows[i];
-            ofGroup = row > 0 && scenarios[i] == scenarios[i - 1] ? ofGroup : evaluator.EvaluatePoint(group, design, scenarios[i]);
+            // Neighbouring criteria of one method that share their scenario share its evaluation.
+            var (group, criterion) = rows[i];
+            int row = group.RowOf(criterion);
+            if (row == 0 || scenarios[i] != scenarios[i - 1])
+            {
+                ofGroup = evaluator.EvaluatePoint(group, design, scenarios[i]);
+            }
+
             values[i] = ofGroup[row];
         }
 
         return new(design, scenarios, values, new double[]?[rows.Length]);
     }
 
-    private double[][] Slopes(Visit visit, int first, int count) => WithinLimits(() => Enumerable.Range(first, count)
-        .Select(i => (visit.Slopes[i] ??= DesignGradient.Of(evaluator, rows[i].Group, rows[i].Row, visit.Design, visit.Scenarios[i])).ToArray()).ToArray());
+    private double[][] Gradients(Visit visit, int first, int count)
+    {
+        double[] CopyOf(int i)
+        {
+            visit.Gradients[i] ??= DesignGradient.Of(evaluator, rows[i].Group, rows[i].Criterion, visit.Design, visit.Scenarios[i]);
+            return [.. visit.Gradients[i]!];
+        }
+
+        return WithinLimits(() => Enumerable.Range(first, count).Select(CopyOf).ToArray());
+    }
 
     private T WithinLimits<T>(Func<T> work)
     {
@@ -138,5 +169,5 @@ public sealed class PlainFunction
         }
     }
 
-    private sealed record Visit(double[] Design, double[][] Scenarios, double[] Values, double[]?[] Slopes);
+    private sealed record Visit(double[] Design, double[][] Scenarios, double[] Values, double[]?[] Gradients);
 }

@@ -49,7 +49,7 @@ internal sealed class TrustRegionSqp
             return null;
         }
 
-        return new(model.Target()) { Followers = Current.Followers };
+        return new(model.Target());
     }
 
     /// <summary>Takes or refuses the proposed step, now that its end has been visited.</summary>

@@ -1,0 +1,44 @@
+using MinMaxDsl.Optimizers;
+using MinMaxDsl.WorstCases;
+
+namespace MinMaxDsl.Algorithms.Default;
+
+/// <summary>How hard the default solver searches for designs. All figures are empirical.</summary>
+internal static class MasterEffort
+{
+    private const int ManyVariables = 20;
+
+    // A finite set of at most this many designs is enumerated by a thorough search.
+    private const int MaxEnumerated = 65536;
+
+    /// <summary>A routine search, whose strength starts at 1.</summary>
+    public static SearchEffort Routine(ExchangeContext context, int strength)
+    {
+        int dimension = Math.Max(context.Model.Designs.Dimension, 1);
+        var wanted = new SearchEffort(
+            Samples: Math.Min(16 * dimension, 128) * strength,
+            LocalStarts: (dimension <= ManyVariables ? 2 : 1) * strength,
+            ScanPoints: strength > 1 ? 32 : 0,
+            DeGenerations: 0);
+        return wanted.Within(context.EvaluationsPerSearch / context.Archive.Cuts.Count, dimension);
+    }
+
+    /// <summary>The search that must fail before the method ends. It may take half of what is left.</summary>
+    public static SearchEffort Thorough(ExchangeContext context)
+    {
+        var designs = context.Model.Designs;
+        int dimension = Math.Max(designs.Dimension, 1);
+
+        // Calling a problem infeasible takes the largest sample.
+        var wanted = new SearchEffort(
+            Samples: context.Ranking.SeeksFeasibility ? OracleEffort.LargestSample(context.Model.Info) : Math.Min(512 * dimension, 2048),
+            LocalStarts: dimension <= ManyVariables ? Math.Min(12 * dimension, 32) : 6,
+            ScanPoints: 64,
+            DeGenerations: 40,
+            CmaEsEvaluations: 20_000 * dimension);
+
+        double points = context.Budget.Remaining / 2.0 / context.Archive.Cuts.Count;
+        var effort = wanted.Within(points, dimension);
+        return designs.Count <= Math.Min(MaxEnumerated, points) ? effort with { Samples = (int)designs.Count } : effort;
+    }
+}

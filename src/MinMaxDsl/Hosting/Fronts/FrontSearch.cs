@@ -1,0 +1,115 @@
+using MinMaxDsl.Numerics;
+using MinMaxDsl.Solvers;
+using MinMaxDsl.WorstCases;
+
+namespace MinMaxDsl.Hosting;
+
+/// <summary>Runs any method for fronts, and then has every point verified.</summary>
+/// <param name="search">What the method works with.</param>
+/// <param name="name">What messages call the method.</param>
+/// <param name="start">Starts the method.</param>
+/// <param name="earlier">The best designs of an earlier run that could not be followed, which join the last verification.</param>
+internal sealed class FrontSearch(
+    FrontSearchContext search, string name, Func<FrontContext, ISolverRun> start, IReadOnlyList<Candidate> earlier)
+    : ISearch, ISolverState
+{
+    public const string UnsearchedNote
+        = "No design had yet been searched for its worst cases, so the values shown are only the worst that were seen.";
+
+    private ISolverRun? run;
+    private StepOutcome outcome;
+
+    public IReadOnlyList<Candidate> Incumbents => search.Pool.Count > search.MaxPoints ? search.Select(search.Pool) : search.Pool;
+
+    public IEnumerable<string> Notes => [.. OwnNotes(), .. search.Notes];
+
+    [field: Transient]
+    public bool IsChecked { get; private set; }
+
+    public ISolverState? State => run is ISolverState ? this : null;
+
+    public (Candidate? Best, int Points) Standing
+    {
+        get
+        {
+            var front = search.Ranking.NonDominated(search.Pool);
+            return (front.MinBy(candidate => candidate.Worst[0]), Math.Min(front.Count, search.MaxPoints));
+        }
+    }
+
+    // Where every design is undefined, no method can settle, and the status says so already.
+    private bool HasGivenUp => outcome == StepOutcome.GaveUp && search.Pool.Any(candidate => candidate.IsUsable);
+
+    public void Begin()
+    {
+        search.Ranking.SetScales(search.OutputScales);
+        run = start(new(search));
+    }
+
+    public StepOutcome Advance()
+    {
+        if (outcome == StepOutcome.Unfinished)
+        {
+            AdvanceMethod();
+            return StepOutcome.Unfinished;
+        }
+
+        search.Budget.Release();
+        Conclude();
+        return HasGivenUp ? StepOutcome.GaveUp : StepOutcome.Settled;
+    }
+
+    public void Conclude()
+    {
+        if (search.Pool.Count == 0)
+        {
+            search.Pool = [search.CreateMiddle()];
+        }
+
+        search.Ranking.SetScales(search.OutputScales);
+        search.Pool = [.. search.Pool.Union(earlier)];
+        search.Verifier.Run(share: 1);
+        IsChecked = true;
+    }
+
+    public IReadOnlyList<Candidate> SelectResult()
+    {
+        Candidate[] searched = [.. search.Pool.Where(search.Verifier.IsSearched)];
+        var candidates = searched.Length > 0 ? searched : search.Pool;
+        return candidates.Count > 1 ? search.Select(candidates) : candidates;
+    }
+
+    public void Transfer(StateCodec codec)
+    {
+        outcome = (StepOutcome)codec.Transfer((int)outcome);
+        search.Transfer(codec);
+        ((ISolverState)run!).Transfer(codec);
+    }
+
+    private void AdvanceMethod()
+    {
+        outcome = run!.Advance();
+        if (outcome != StepOutcome.Unfinished && search.Pool.Count == 0)
+        {
+            throw new InvalidOperationException($"{name} finished without setting {nameof(FrontContext)}.{nameof(FrontContext.Best)}.");
+        }
+    }
+
+    private IEnumerable<string> OwnNotes()
+    {
+        if (!search.Pool.Any(search.Verifier.IsSearched))
+        {
+            yield return UnsearchedNote;
+        }
+
+        if (IsChecked && HasGivenUp)
+        {
+            yield return $"{name} reached a limit of its own before it settled.";
+        }
+
+        if (search.Verifier.WasTruncated)
+        {
+            yield return WorstCaseVerifier.TruncatedNote;
+        }
+    }
+}
