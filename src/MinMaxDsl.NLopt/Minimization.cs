@@ -7,10 +7,12 @@ namespace MinMaxDsl.NLopt;
 /// <summary>The value at a point. The gradient is empty unless the method wants it.</summary>
 internal delegate double Objective(ReadOnlySpan<double> point, Span<double> gradient);
 
-/// <summary>Values to keep at or below zero. Unless empty, gradients holds the slope of value i along axis j at [i * n + j].</summary>
+/// <summary>Values to keep at or below zero. Unless empty, gradients holds the derivative of value i by x_j at [i * n + j].</summary>
 internal delegate void Constraints(ReadOnlySpan<double> point, Span<double> values, Span<double> gradients);
 
-/// <summary>One call of <c>nlopt_optimize</c>. What a callback throws is held, NLopt is stopped, and it is thrown again once NLopt has returned.</summary>
+/// <summary>
+/// One call of <c>nlopt_optimize</c>. What a callback throws is held, NLopt is stopped, and it is thrown again once NLopt has returned.
+/// </summary>
 /// <param name="algorithm">NLopt's name for the method, such as LD_SLSQP. The numbers differ between its versions.</param>
 /// <param name="lower">The lower bounds.</param>
 /// <param name="upper">The upper bounds.</param>
@@ -51,7 +53,11 @@ internal sealed unsafe class Minimization(string algorithm, double[] lower, doub
             Configure(GCHandle.ToIntPtr(self));
             var result = Native.Optimize(options, point, out double value);
             failure?.Throw();
-            Check(result is Result.RoundoffLimited or Result.Failure ? Result.Success : result);
+            if (result is not (Result.RoundoffLimited or Result.Failure))
+            {
+                Check(result);
+            }
+
             return (result, value);
         }
         finally
@@ -66,12 +72,12 @@ internal sealed unsafe class Minimization(string algorithm, double[] lower, doub
     private static double OnObjective(uint n, double* point, double* gradient, nint data)
     {
         var run = (Minimization)GCHandle.FromIntPtr(data).Target!;
-        var slopes = new Span<double>(gradient, gradient is null ? 0 : (int)n);
-        slopes.Clear();
+        var gradientSpan = new Span<double>(gradient, gradient is null ? 0 : (int)n);
+        gradientSpan.Clear();
         try
         {
             // Some methods call again before they notice a forced stop.
-            return run.failure is null ? run.objective(new(point, (int)n), slopes) : 0;
+            return run.failure is null ? run.objective(new(point, (int)n), gradientSpan) : 0;
         }
         catch (Exception exception)
         {
@@ -84,14 +90,15 @@ internal sealed unsafe class Minimization(string algorithm, double[] lower, doub
     private static void OnConstraints(uint m, double* result, uint n, double* point, double* gradients, nint data)
     {
         var run = (Minimization)GCHandle.FromIntPtr(data).Target!;
-        Span<double> values = new(result, (int)m), slopes = new(gradients, gradients is null ? 0 : (int)(m * n));
+        var values = new Span<double>(result, (int)m);
+        var jacobian = new Span<double>(gradients, gradients is null ? 0 : (int)(m * n));
         values.Clear();
-        slopes.Clear();
+        jacobian.Clear();
         try
         {
             if (run.failure is null)
             {
-                run.Constraints!.Value.Evaluate(new(point, (int)n), values, slopes);
+                run.Constraints!.Value.Evaluate(new(point, (int)n), values, jacobian);
             }
         }
         catch (Exception exception)
@@ -115,8 +122,16 @@ internal sealed unsafe class Minimization(string algorithm, double[] lower, doub
 
         // To NLopt, a limit of zero or less means none.
         Check(Native.SetMaxEvaluations(options, (int)Math.Clamp(MaxEvaluations, 1, int.MaxValue)));
-        Check(InitialStep is { } step ? Native.SetInitialStep(options, step) : Result.Success);
-        Check(Constraints is { Count: > 0 and var count } ? Native.AddConstraints(options, (uint)count, &OnConstraints, self, new double[count]) : Result.Success);
+        if (InitialStep is { } step)
+        {
+            Check(Native.SetInitialStep(options, step));
+        }
+
+        if (Constraints is { Count: > 0 } constraints)
+        {
+            Check(Native.AddConstraints(options, (uint)constraints.Count, &OnConstraints, self, tolerances: new double[constraints.Count]));
+        }
+
         if (Seed is { } seed)
         {
             Native.Seed(new((uint)seed));
@@ -127,7 +142,9 @@ internal sealed unsafe class Minimization(string algorithm, double[] lower, doub
     {
         if (result < 0)
         {
-            string message = $"NLopt's {algorithm} returned {Marshal.PtrToStringUTF8(Native.NameOf(result))}. {Marshal.PtrToStringUTF8(Native.ErrorMessage(options))}".TrimEnd();
+            string? code = Marshal.PtrToStringUTF8(Native.NameOf(result));
+            string? detail = Marshal.PtrToStringUTF8(Native.ErrorMessage(options));
+            string message = $"NLopt's {algorithm} returned {code}. {detail}".TrimEnd();
             throw result == Result.OutOfMemory ? new InsufficientMemoryException(message) : new InvalidOperationException(message);
         }
     }

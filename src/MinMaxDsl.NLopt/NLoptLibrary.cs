@@ -7,12 +7,10 @@ public static class NLoptLibrary
 {
     private const string Variable = "MINMAXDSL_NLOPT";
 
-    private static readonly string[] Names =
-        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } file ? [file]
-        : OperatingSystem.IsWindows() ? ["nlopt.dll", "libnlopt.dll", "libnlopt-0.dll"]
-        : OperatingSystem.IsMacOS() ? ["libnlopt.dylib", "libnlopt.1.dylib", "libnlopt.0.dylib", "/opt/homebrew/lib/libnlopt.dylib", "/usr/local/lib/libnlopt.dylib"]
-        : ["libnlopt.so.0", "libnlopt.so.1", "libnlopt.so"];
+    // NLopt has this function from version 2.7.
+    private const string RequiredExport = "nlopt_algorithm_from_string";
 
+    private static readonly string[] Names = FileNames();
     private static readonly Lazy<nint> Handle = new(Load);
 
     /// <summary>Whether NLopt 2.7 or later could be loaded.</summary>
@@ -35,9 +33,37 @@ public static class NLoptLibrary
         if (!IsAvailable)
         {
             throw new DllNotFoundException(
-                $"NLopt 2.7 or later was not found as {string.Join(" or ", Names)}. Install it with 'sudo apt-get install libnlopt0' on Debian or Ubuntu, " +
-                $"'brew install nlopt' on macOS, or 'vcpkg install nlopt' on Windows with nlopt.dll beside the program. Or set {Variable} to the library's path.");
+                $"NLopt 2.7 or later was not found as {string.Join(" or ", Names)}. "
+                + "Install it with 'sudo apt-get install libnlopt0' on Debian or Ubuntu, 'brew install nlopt' on macOS, "
+                + $"or 'vcpkg install nlopt' on Windows with nlopt.dll beside the program. Or set {Variable} to the library's path.");
         }
+    }
+
+    private static string[] FileNames()
+    {
+        if (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } file)
+        {
+            return [file];
+        }
+
+        if (OperatingSystem.IsWindows())
+        {
+            return ["nlopt.dll", "libnlopt.dll", "libnlopt-0.dll"];
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            return
+            [
+                "libnlopt.dylib",
+                "libnlopt.1.dylib",
+                "libnlopt.0.dylib",
+                "/opt/homebrew/lib/libnlopt.dylib",
+                "/usr/local/lib/libnlopt.dylib",
+            ];
+        }
+
+        return ["libnlopt.so.0", "libnlopt.so.1", "libnlopt.so"];
     }
 
     private static nint Load()
@@ -45,7 +71,7 @@ public static class NLoptLibrary
         var assembly = typeof(NLoptLibrary).Assembly;
         foreach (string name in Names)
         {
-            if (NativeLibrary.TryLoad(name, assembly, null, out nint handle) && NativeLibrary.TryGetExport(handle, "nlopt_algorithm_from_string", out _))
+            if (NativeLibrary.TryLoad(name, assembly, null, out nint handle) && NativeLibrary.TryGetExport(handle, RequiredExport, out _))
             {
                 NativeLibrary.SetDllImportResolver(assembly, (wanted, _, _) => wanted == Native.Library ? handle : 0);
                 return handle;

@@ -7,6 +7,10 @@ namespace MinMaxDsl.NLopt;
 /// <summary>A method of NLopt as an outer, inner or local sub-optimiser.</summary>
 public sealed record NLoptOptimizer : ISubOptimizer
 {
+    // Empirical. The step is a fraction of each range, and the cap keeps the violation of an undefined point finite.
+    private const double InitialStep = 0.1;
+    private const double MaxViolation = 1e100;
+
     /// <summary>Chooses the method.</summary>
     /// <exception cref="DllNotFoundException">NLopt is missing. The message says how to install it.</exception>
     public NLoptOptimizer(NLoptAlgorithm algorithm)
@@ -25,62 +29,76 @@ public sealed record NLoptOptimizer : ISubOptimizer
     /// <summary>A local method that goes on from the best point, with at least a quarter of the points. By default there is none.</summary>
     public ISubOptimizer? Polish { get; init; }
 
+    private string NativeName => Algorithm switch
+    {
+        NLoptAlgorithm.Slsqp => "LD_SLSQP",
+        NLoptAlgorithm.Cobyla => "LN_COBYLA",
+        NLoptAlgorithm.Direct => "GN_DIRECT",
+        NLoptAlgorithm.Crs => "GN_CRS2_LM",
+        _ => "GN_ISRES",
+    };
+
     /// <inheritdoc/>
     public void Minimize(SubProblem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
         if (Polish is not null)
         {
-            problem.Minimize(this with { Polish = null }, Math.Max(1, problem.Remaining - (problem.Remaining / 4)));
+            long polishPoints = problem.Remaining / 4;
+            problem.Minimize(this with { Polish = null }, Math.Max(1, problem.Remaining - polishPoints));
             problem.Minimize(Polish, long.MaxValue);
         }
         else if (Algorithm is NLoptAlgorithm.Slsqp or NLoptAlgorithm.Cobyla)
         {
-            Descend(problem);
+            MinimizeLocally(problem);
         }
         else
         {
-            Explore(problem);
+            MinimizeGlobally(problem);
         }
     }
 
     private static double[] Repeat(double value, int count) => [.. Enumerable.Repeat(value, count)];
 
-    private void Descend(SubProblem problem)
+    private void MinimizeLocally(SubProblem problem)
     {
         int n = problem.Dimension;
-        var form = new Epigraph(new(problem), n);
-        int extra = form.HasBound ? 1 : 0;
-        double[] lower = [.. Repeat(0, n), .. Repeat(double.NegativeInfinity, extra)], upper = [.. Repeat(1, n), .. Repeat(double.PositiveInfinity, extra)];
-        new Minimization(Algorithm == NLoptAlgorithm.Slsqp ? "LD_SLSQP" : "LN_COBYLA", lower, upper, form.Objective)
+        var epigraph = new Epigraph(new(problem), n);
+        int extra = epigraph.HasBound ? 1 : 0;
+        double[] lower = [.. Repeat(0, n), .. Repeat(double.NegativeInfinity, extra)];
+        double[] upper = [.. Repeat(1, n), .. Repeat(double.PositiveInfinity, extra)];
+        var minimization = new Minimization(NativeName, lower, upper, epigraph.Objective)
         {
-            Constraints = (form.ConstraintCount, form.Constraints),
+            Constraints = (epigraph.ConstraintCount, epigraph.Constraints),
             StepTolerance = Tolerance,
-            InitialStep = 0.1,
+            InitialStep = InitialStep,
             MaxEvaluations = problem.Remaining,
-        }.Run([.. problem.Start, .. Repeat(0, extra)]);
+        };
+        minimization.Run([.. problem.Start, .. Repeat(0, extra)]);
     }
 
-    private void Explore(SubProblem problem)
+    private void MinimizeGlobally(SubProblem problem)
     {
-        var (merit, last) = (new Merit(), problem.Best);
-        bool isRanked = Algorithm == NLoptAlgorithm.Isres && problem.ConstraintCount > 0;
-        double Cost(ReadOnlySpan<double> point, Span<double> gradient)
+        var merit = new Merit();
+        var last = problem.Best;
+        bool handlesConstraints = Algorithm == NLoptAlgorithm.Isres && problem.ConstraintCount > 0;
+        var minimization = new Minimization(NativeName, Repeat(0, problem.Dimension), Repeat(1, problem.Dimension), Cost)
         {
-            last = problem.Evaluate(point);
-            return merit.Of(isRanked ? last with { Violation = 0 } : last);
-        }
-
-        // ISRES asks for a point's constraints straight after its objective.
-        void Violation(ReadOnlySpan<double> point, Span<double> values, Span<double> gradients) => values[0] = Math.Min(last.Violation, 1e100);
-
-        string name = Algorithm switch { NLoptAlgorithm.Direct => "GN_DIRECT", NLoptAlgorithm.Crs => "GN_CRS2_LM", _ => "GN_ISRES" };
-        new Minimization(name, Repeat(0, problem.Dimension), Repeat(1, problem.Dimension), Cost)
-        {
-            Constraints = (isRanked ? 1 : 0, Violation),
+            Constraints = (handlesConstraints ? 1 : 0, Violation),
             StepTolerance = Algorithm == NLoptAlgorithm.Crs ? Tolerance : 0,
             MaxEvaluations = problem.Remaining,
             Seed = problem.Random.Next(),
-        }.Run(problem.Start);
+        };
+        minimization.Run(problem.Start);
+
+        double Cost(ReadOnlySpan<double> point, Span<double> gradient)
+        {
+            last = problem.Evaluate(point);
+            return merit.Of(handlesConstraints ? last with { Violation = 0 } : last);
+        }
+
+        // ISRES asks for a point's constraints straight after its objective.
+        void Violation(ReadOnlySpan<double> point, Span<double> values, Span<double> gradients)
+            => values[0] = Math.Min(last.Violation, MaxViolation);
     }
 }

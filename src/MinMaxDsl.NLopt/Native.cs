@@ -35,10 +35,18 @@ internal static unsafe partial class Native
     public static partial Result SetUpperBounds(nint options, ReadOnlySpan<double> bounds);
 
     [LibraryImport(Library, EntryPoint = "nlopt_set_min_objective")]
-    public static partial Result SetObjective(nint options, delegate* unmanaged[Cdecl]<uint, double*, double*, nint, double> function, nint data);
+    public static partial Result SetObjective(
+        nint options,
+        delegate* unmanaged[Cdecl]<uint, double*, double*, nint, double> function,
+        nint data);
 
     [LibraryImport(Library, EntryPoint = "nlopt_add_inequality_mconstraint")]
-    public static partial Result AddConstraints(nint options, uint count, delegate* unmanaged[Cdecl]<uint, double*, uint, double*, double*, nint, void> function, nint data, ReadOnlySpan<double> tolerances);
+    public static partial Result AddConstraints(
+        nint options,
+        uint count,
+        delegate* unmanaged[Cdecl]<uint, double*, uint, double*, double*, nint, void> function,
+        nint data,
+        ReadOnlySpan<double> tolerances);
 
     [LibraryImport(Library, EntryPoint = "nlopt_set_xtol_abs1")]
     public static partial Result SetStepTolerance(nint options, double tolerance);

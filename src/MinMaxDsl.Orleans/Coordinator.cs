@@ -8,7 +8,10 @@ namespace MinMaxDsl.Orleans;
 /// <summary>Keeps a link to every worker that Orleans lists, and shares batches among them.</summary>
 internal sealed class Coordinator : IAsyncDisposable
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+    // Empirical. More than one piece for each slot lets fast workers take more than slow ones.
+    private const int PiecesPerSlot = 2;
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan DepartureTimeout = TimeSpan.FromSeconds(1.5);
 
     private readonly IProblem problem;
     private readonly ClusterOptions options;
@@ -23,7 +26,9 @@ internal sealed class Coordinator : IAsyncDisposable
 
     private Coordinator(IProblem problem, ClusterOptions options, Silo silo)
     {
-        (this.problem, this.options, this.silo) = (problem, options, silo);
+        this.problem = problem;
+        this.options = options;
+        this.silo = silo;
         watching = Task.Run(WatchAsync);
     }
 
@@ -42,20 +47,28 @@ internal sealed class Coordinator : IAsyncDisposable
     /// <exception cref="OperationCanceledException">The search was stopped while there was no worker.</exception>
     public Shipment Send(Parcel parcel)
     {
-        // Two pieces for each slot let fast workers take more than slow ones.
         var shipment = new Shipment(parcel);
-        int size = Math.Max(parcel.Count / (2 * Math.Max(Slots, 1)), 1);
+        int size = Math.Max(parcel.Count / (PiecesPerSlot * Math.Max(Slots, 1)), 1);
         for (int from = 0; from < parcel.Count; from += size)
         {
-            pieces.Writer.TryWrite(new(shipment, from, Math.Min(size, parcel.Count - from), 0));
+            pieces.Writer.TryWrite(new(shipment, from, Math.Min(size, parcel.Count - from), Losses: 0));
         }
 
         try
         {
-            for (long staffed = Stopwatch.GetTimestamp(); !shipment.Done.Wait(Pause);)
+            long lastHadWorker = Stopwatch.GetTimestamp();
+            while (!shipment.Done.Wait(PollInterval))
             {
-                staffed = Slots > 0 ? Stopwatch.GetTimestamp() : ProblemInvoker.IsInterrupted ? throw new OperationCanceledException() : staffed;
-                CheckPatience(staffed, "The cluster has had no worker");
+                if (Slots > 0)
+                {
+                    lastHadWorker = Stopwatch.GetTimestamp();
+                }
+                else if (ProblemInvoker.IsInterrupted)
+                {
+                    throw new OperationCanceledException();
+                }
+
+                CheckPatience(lastHadWorker, "The cluster has had no worker");
             }
 
             return shipment;
@@ -68,10 +81,11 @@ internal sealed class Coordinator : IAsyncDisposable
 
     public async Task WaitForWorkersAsync(int count, CancellationToken token)
     {
-        for (long since = Stopwatch.GetTimestamp(); Workers < count;)
+        long since = Stopwatch.GetTimestamp();
+        while (Workers < count)
         {
             CheckPatience(since, $"The cluster has had only {Workers} of {count} workers");
-            await Task.Delay(Pause, token).ConfigureAwait(false);
+            await Task.Delay(PollInterval, token).ConfigureAwait(false);
         }
     }
 
@@ -80,7 +94,9 @@ internal sealed class Coordinator : IAsyncDisposable
     {
         if (fingerprint is { IsCompletedSuccessfully: true, Result: var known } && !known.Matches(new(problem, options.ModelVersion)))
         {
-            throw new ClusterException($"The data of {problem.Info.Name} has changed since its workers joined, and theirs has not. Dispose of the distributed problem, and start workers with the new data.");
+            throw new ClusterException(
+                $"The data of {problem.Info.Name} has changed since its workers joined, and theirs has not. "
+                + "Dispose of the distributed problem, and start workers with the new data.");
         }
     }
 
@@ -94,12 +110,14 @@ internal sealed class Coordinator : IAsyncDisposable
         await closing.CancelAsync().ConfigureAwait(false);
         await watching.ConfigureAwait(false);
         await Task.WhenAll(links.Values.Select(entry => entry.Run)).ConfigureAwait(false);
-        await Task.WhenAll(silo.Others.Select(address => silo.WorkerAt(address).Dismiss(null))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var dismissals = silo.Others.Select(address => silo.WorkerAt(address).Dismiss(null));
+        await Task.WhenAll(dismissals).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // Workers need the list of members in order to leave it, and without Redis it lives here.
-        for (long since = Stopwatch.GetTimestamp(); silo.Others.Any() && Stopwatch.GetElapsedTime(since).TotalSeconds < 1.5;)
+        long since = Stopwatch.GetTimestamp();
+        while (silo.Others.Any() && Stopwatch.GetElapsedTime(since) < DepartureTimeout)
         {
-            await Task.Delay(Pause).ConfigureAwait(false);
+            await Task.Delay(PollInterval).ConfigureAwait(false);
         }
 
         await silo.DisposeAsync().ConfigureAwait(false);
@@ -110,7 +128,8 @@ internal sealed class Coordinator : IAsyncDisposable
         ObjectDisposedException.ThrowIf(closing.IsCancellationRequested, typeof(DistributedProblem));
         if (options.IsOverdue(since))
         {
-            throw new ClusterException($"{lack} for {options.Patience}. {lastRefusal ?? "Start workers with ServeAsync and the same options."}");
+            string advice = lastRefusal ?? "Start workers with ServeAsync and the same options.";
+            throw new ClusterException($"{lack} for {options.Patience}. {advice}");
         }
     }
 
@@ -118,24 +137,41 @@ internal sealed class Coordinator : IAsyncDisposable
     {
         while (!closing.IsCancellationRequested)
         {
-            await (silo.IsExpelled ? RejoinAsync() : Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (silo.IsExpelled)
+            {
+                await RejoinAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
             var members = silo.IsExpelled ? [] : silo.Others.ToHashSet();
-            foreach (var (address, (link, run)) in links)
+            RemoveEndedLinks(members);
+            LinkNewMembers(members);
+            await Task.Delay(PollInterval, closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    // The link of a refused worker stays until that has left, so that it is not tried again.
+    private void RemoveEndedLinks(HashSet<SiloAddress> members)
+    {
+        foreach (var (address, (link, run)) in links)
+        {
+            if (link.Refusal is { } refusal)
             {
-                lastRefusal = link.Refusal ?? lastRefusal;
-                if (run.IsCompleted && (link.Refusal is null || !members.Contains(address)))
-                {
-                    links.TryRemove(address, out _);
-                }
+                lastRefusal = refusal;
             }
 
-            foreach (var address in members.Where(address => !links.ContainsKey(address)))
+            if (run.IsCompleted && (link.Refusal is null || !members.Contains(address)))
             {
-                var link = new Link(address, silo.WorkerAt(address), pieces, options.Log ?? (_ => { }));
-                links[address] = (link, link.RunAsync(FingerprintAsync, closing.Token));
+                links.TryRemove(address, out _);
             }
+        }
+    }
 
-            await Task.Delay(Pause, closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    private void LinkNewMembers(HashSet<SiloAddress> members)
+    {
+        foreach (var address in members.Where(address => !links.ContainsKey(address)))
+        {
+            var link = new Link(address, silo.WorkerAt(address), pieces, options.Log ?? (_ => { }));
+            links[address] = (link, link.RunAsync(FingerprintAsync, closing.Token));
         }
     }
 
@@ -150,7 +186,8 @@ internal sealed class Coordinator : IAsyncDisposable
     {
         lock (gate)
         {
-            return fingerprint ??= Task.Factory.StartNew(() => new Fingerprint(problem, options.ModelVersion), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            fingerprint ??= DedicatedThread.Run(() => new Fingerprint(problem, options.ModelVersion));
+            return fingerprint;
         }
     }
 }

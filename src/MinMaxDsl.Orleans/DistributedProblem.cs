@@ -17,7 +17,12 @@ public class DistributedProblem : IDifferentiableProblem, IIntervalProblem, IRem
     private readonly ProblemInfo shape;
     private readonly Coordinator coordinator;
 
-    internal DistributedProblem(IProblem problem, Coordinator coordinator) => (this.problem, shape, this.coordinator) = (problem, problem.Info, coordinator);
+    internal DistributedProblem(IProblem problem, Coordinator coordinator)
+    {
+        this.problem = problem;
+        shape = problem.Info;
+        this.coordinator = coordinator;
+    }
 
     /// <inheritdoc/>
     public ProblemInfo Info => problem.Info;
@@ -34,9 +39,12 @@ public class DistributedProblem : IDifferentiableProblem, IIntervalProblem, IRem
 
     IProblem ICompoundProblem.Root => this;
 
-    /// <summary>Waits until some workers have joined. A search needs no such wait: it starts with the first, and takes up the rest as they come.</summary>
+    /// <summary>
+    /// Waits until some workers have joined. A search needs no such wait: it starts with the first, and takes up the rest as they come.
+    /// </summary>
     /// <exception cref="ClusterException">They did not join within <see cref="ClusterOptions.Patience"/>.</exception>
-    public Task WaitForWorkersAsync(int count, CancellationToken cancellationToken = default) => coordinator.WaitForWorkersAsync(count, cancellationToken);
+    public Task WaitForWorkersAsync(int count, CancellationToken cancellationToken = default)
+        => coordinator.WaitForWorkersAsync(count, cancellationToken);
 
     /// <inheritdoc/>
     public async ValueTask DisposeAsync()
@@ -47,23 +55,35 @@ public class DistributedProblem : IDifferentiableProblem, IIntervalProblem, IRem
 
     /// <inheritdoc/>
     public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values)
-        => Send(Side.Neither, outputs, design, scenario, values, Batch.OfPoint(outputs, design, scenario, values, shape.DesignCount, shape.ScenarioCount, shape.OutputCount).Count);
+    {
+        var batch = Batch.OfPoint(outputs, design, scenario, values, shape.DesignCount, shape.ScenarioCount, shape.OutputCount);
+        Send(Side.Neither, outputs, design, scenario, values, batch.Count);
+    }
 
     /// <inheritdoc/>
     public void EvaluateScenarios(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenarios, Span<double> values)
-        => Send(Side.Scenarios, outputs, design, scenarios, values, Batch.OfScenarios(outputs, design, scenarios, values, shape.DesignCount, shape.ScenarioCount, shape.OutputCount).Count);
+    {
+        var batch = Batch.OfScenarios(outputs, design, scenarios, values, shape.DesignCount, shape.ScenarioCount, shape.OutputCount);
+        Send(Side.Scenarios, outputs, design, scenarios, values, batch.Count);
+    }
 
     /// <inheritdoc/>
     public void EvaluateDesigns(Range outputs, ReadOnlySpan<double> designs, ReadOnlySpan<double> scenario, Span<double> values)
-        => Send(Side.Designs, outputs, designs, scenario, values, Batch.OfDesigns(outputs, designs, scenario, values, shape.DesignCount, shape.ScenarioCount, shape.OutputCount).Count);
+    {
+        var batch = Batch.OfDesigns(outputs, designs, scenario, values, shape.DesignCount, shape.ScenarioCount, shape.OutputCount);
+        Send(Side.Designs, outputs, designs, scenario, values, batch.Count);
+    }
 
-    void IDifferentiableProblem.EvaluateDesignGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+    void IDifferentiableProblem.EvaluateDesignGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         => Local<IDifferentiableProblem>().EvaluateDesignGradient(outputs, design, scenario, values, gradients);
 
-    void IDifferentiableProblem.EvaluateScenarioGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+    void IDifferentiableProblem.EvaluateScenarioGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         => Local<IDifferentiableProblem>().EvaluateScenarioGradient(outputs, design, scenario, values, gradients);
 
-    void IIntervalProblem.Enclose(Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
+    void IIntervalProblem.Enclose(
+        Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
         => Local<IIntervalProblem>().Enclose(outputs, design, scenario, values, gradients);
 
     IReadOnlyDictionary<string, string?> IReadsData.HashData() => DataIdentity.HashesOf(problem);
@@ -88,25 +108,36 @@ public class DistributedProblem : IDifferentiableProblem, IIntervalProblem, IRem
         var shipment = Recall(parcel) ?? coordinator.Send(parcel);
         shipment.Values.CopyTo(values);
         string? fault = Array.Find(shipment.Faults, fault => fault is not null);
-        failed = count == 1 ? failed : fault is null ? null : (this, shipment);
-        if (fault?.Split(": ", 2) is { } parts)
+        if (count > 1)
         {
-            throw new RemoteFailureException(parts[0], parts[^1]);
+            failed = fault is null ? null : (this, shipment);
+        }
+
+        if (fault is not null)
+        {
+            string[] typeAndMessage = fault.Split(": ", 2);
+            throw new RemoteFailureException(typeAndMessage[0], typeAndMessage[^1]);
         }
     }
 
+    /// <summary>The answer for a single point of the batch that last threw on this thread; null for any other parcel.</summary>
     private Shipment? Recall(Parcel point)
     {
-        if (point.Count > 1 || failed is not (var owner, { Parcel: var batch } earlier) || owner != this)
+        if (point.Count > 1 || failed is not var (owner, earlier) || owner != this)
         {
             return null;
         }
 
-        foreach (int k in Enumerable.Range(0, batch.Count).Where(k => batch.Slice(k, 1).IsSameAs(point)))
+        var batch = earlier.Parcel;
+        for (int k = 0; k < batch.Count; k++)
         {
-            var shipment = new Shipment(point);
-            shipment.Deliver(0, [.. Enumerable.Range(0, batch.Outputs).Select(i => earlier.Values[(i * batch.Count) + k])], [earlier.Faults[k]]);
-            return shipment;
+            if (batch.Slice(k, 1).IsSameAs(point))
+            {
+                double[] values = [.. Enumerable.Range(0, batch.Outputs).Select(i => earlier.Values[(i * batch.Count) + k])];
+                var shipment = new Shipment(point);
+                shipment.Deliver(0, values, [earlier.Faults[k]]);
+                return shipment;
+            }
         }
 
         return null;

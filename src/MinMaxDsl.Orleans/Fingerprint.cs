@@ -4,10 +4,23 @@ using static System.FormattableString;
 
 namespace MinMaxDsl.Orleans;
 
-/// <summary>What a worker's problem must share with the coordinator's: its declarations, its version, its data, and the values of all outputs at a point.</summary>
+/// <summary>
+/// What a worker's problem must share with the coordinator's: its declarations, its version, its data,
+/// and the values of all outputs at a point.
+/// </summary>
 internal sealed class Fingerprint
 {
-    private const int MostPoints = 3, Repeats = 3;
+    // Empirical. Values agree if they are within the relative tolerance, or within so many times the model's own noise.
+    private const int MaxPoints = 3;
+    private const int Repeats = 3;
+    private const double RelativeTolerance = 1e-9;
+    private const double NoiseMultiple = 20;
+
+    // Irrational fractions keep clear of the zeros and symmetries that would hide a difference.
+    // The steps are the reciprocals of the golden ratio and of the plastic number.
+    private const double DesignStep = 0.618033988749895;
+    private const double ScenarioStep = 0.7548776662466927;
+    private const double Offset = 0.1;
 
     private readonly IProblem problem;
     private readonly ProblemInfo info;
@@ -19,17 +32,22 @@ internal sealed class Fingerprint
 
     public Fingerprint(IProblem problem, string? version)
     {
+        this.problem = problem;
         this.version = version;
         data = new(problem);
         var model = new Model(problem);
-        (this.problem, info, noise) = (problem, model.Info, new(MeasureNoise));
-
-        // Irrational fractions keep clear of the zeros and symmetries that would hide a difference.
-        for (int k = 1; k <= MostPoints && !Array.Exists(values, double.IsFinite); k++)
+        info = model.Info;
+        noise = new(MeasureNoise);
+        for (int attempt = 1; attempt <= MaxPoints; attempt++)
         {
-            double[] Somewhere(Space space, double step) => space.ToFlat([.. space.Axes.Select((axis, j) => axis.Snap((((j + k) * step) + 0.1) % 1))]);
-            point = new(0, info.OutputCount, Side.Neither, Somewhere(model.Designs, 0.618033988749895), Somewhere(model.Scenarios, 0.7548776662466927), 1);
-            values = point.Evaluate(problem, isCheapToRepeat: false).Values;
+            double[] design = GenericPoint(model.Designs, DesignStep, attempt);
+            double[] scenario = GenericPoint(model.Scenarios, ScenarioStep, attempt);
+            point = new(0, info.OutputCount, Side.Neither, design, scenario, 1);
+            values = EvaluateHere();
+            if (Array.Exists(values, double.IsFinite))
+            {
+                break;
+            }
         }
     }
 
@@ -43,28 +61,68 @@ internal sealed class Fingerprint
         }
 
         // An unreliable model gets another try.
-        (double[] Values, string?[] Faults) answer = ([], [""]);
-        for (int attempt = 0; attempt < Repeats && answer.Faults[0] is not null; attempt++)
+        var answer = await point.EvaluateOn(worker).ConfigureAwait(false);
+        for (int attempt = 1; attempt < Repeats; attempt++)
         {
-            answer = await worker.Evaluate(point.First, point.Outputs, (int)point.Side, point.Design, point.Scenario, 1).ConfigureAwait(false);
+            if (answer.Faults[0] is null)
+            {
+                break;
+            }
+
+            answer = await point.EvaluateOn(worker).ConfigureAwait(false);
         }
 
-        int i = FirstDifference(answer.Values);
-        return i < 0 ? data.Difference(facts) : Invariant(
-            $"its {info.Outputs[i].Name} is {answer.Faults[0] ?? Invariant($"{answer.Values[i]:G12}")} at {PointText.Exact(info, point.Design, point.Scenario, info.Outputs[i].Reads)}, but the coordinator's is {values[i]:G12}");
+        if (FirstDifference(answer.Values) is not { } index)
+        {
+            return data.Difference(facts);
+        }
+
+        var output = info.Outputs[index];
+        string theirs = answer.Faults[0] ?? Invariant($"{answer.Values[index]:G12}");
+        string where = PointText.Exact(info, point.Design, point.Scenario, output.Reads);
+        return Invariant($"its {output.Name} is {theirs} at {where}, but the coordinator's is {values[index]:G12}");
     }
 
-    public bool Matches(Fingerprint later) => RunIdentity.Difference(RunIdentity.Of(later.info), RunIdentity.Of(info)) is null && data.Difference(later.data.Facts) is null
-        && later.point.IsSameAs(point) && FirstDifference(later.values) < 0;
+    public bool Matches(Fingerprint later)
+        => RunIdentity.Difference(RunIdentity.Of(later.info), RunIdentity.Of(info)) is null
+            && data.Difference(later.data.Facts) is null
+            && later.point.IsSameAs(point)
+            && FirstDifference(later.values) is null;
 
-    private int FirstDifference(double[] theirs) => Enumerable.Range(0, values.Length)
-        .Where(i => double.IsFinite(values[i]) && !(Math.Abs(theirs[i] - values[i]) <= 1e-9 * Math.Abs(values[i])) && !(Math.Abs(theirs[i] - values[i]) <= 20 * noise.Value[i]))
-        .DefaultIfEmpty(-1).First();
+    private static double[] GenericPoint(Space space, double step, int shift)
+        => space.ToFlat([.. space.Axes.Select((axis, j) => axis.Snap((((j + shift) * step) + Offset) % 1))]);
+
+    private double[] EvaluateHere() => point.Evaluate(problem, isCheapToRepeat: false).Values;
+
+    private int? FirstDifference(double[] theirs)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (double.IsFinite(values[i]) && !Agrees(i, theirs[i]))
+            {
+                return i;
+            }
+        }
+
+        return null;
+    }
+
+    private bool Agrees(int output, double theirs)
+    {
+        double error = Math.Abs(theirs - values[output]);
+        return error <= RelativeTolerance * Math.Abs(values[output]) || error <= NoiseMultiple * noise.Value[output];
+    }
 
     // A noisy model disagrees with itself too.
     private double[] MeasureNoise()
     {
-        double[][] runs = [.. Enumerable.Range(0, Repeats).Select(_ => point.Evaluate(problem, isCheapToRepeat: false).Values)];
-        return [.. values.Select((_, i) => runs.Select(run => run[i]).Where(double.IsFinite).DefaultIfEmpty().ToArray()).Select(seen => seen.Max() - seen.Min())];
+        double[][] runs = [.. Enumerable.Range(0, Repeats).Select(_ => EvaluateHere())];
+        return [.. Enumerable.Range(0, values.Length).Select(Spread)];
+
+        double Spread(int output)
+        {
+            double[] seen = [.. runs.Select(run => run[output]).Where(double.IsFinite).DefaultIfEmpty()];
+            return seen.Max() - seen.Min();
+        }
     }
 }

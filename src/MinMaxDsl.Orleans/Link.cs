@@ -2,11 +2,16 @@ using System.Threading.Channels;
 
 namespace MinMaxDsl.Orleans;
 
-/// <summary>The coordinator's tie to one worker. Each of its slots takes the next piece that is waiting, and puts it back if the worker is lost.</summary>
+/// <summary>
+/// The coordinator's tie to one worker. Each of its slots takes the next piece that is waiting, and puts it back if the worker is lost.
+/// </summary>
 internal sealed class Link(SiloAddress address, IWorkerService worker, Channel<Piece> pieces, Action<string> log)
 {
     // A point that is under way whenever a worker dies is probably the cause, and must not be handed to all the rest.
-    private const int MostLosses = 3;
+    private const int MaxLosses = 3;
+
+    // Empirical.
+    private static readonly TimeSpan PingInterval = TimeSpan.FromMilliseconds(500);
 
     private volatile int slots;
 
@@ -31,7 +36,8 @@ internal sealed class Link(SiloAddress address, IWorkerService worker, Channel<P
             var expected = await fingerprint().WaitAsync(life.Token).ConfigureAwait(false);
             if (await expected.CompareAsync(worker).WaitAsync(life.Token).ConfigureAwait(false) is { } difference)
             {
-                log(Refusal = $"{Name} was refused, since it holds a different problem: {difference}.");
+                Refusal = $"{Name} was refused, since it holds a different problem: {difference}.";
+                log(Refusal);
                 await worker.Dismiss(difference).ConfigureAwait(false);
                 return;
             }
@@ -64,7 +70,7 @@ internal sealed class Link(SiloAddress address, IWorkerService worker, Channel<P
         {
             while (true)
             {
-                await Task.Delay(500, life.Token).ConfigureAwait(false);
+                await Task.Delay(PingInterval, life.Token).ConfigureAwait(false);
                 await worker.Ping().WaitAsync(life.Token).ConfigureAwait(false);
             }
         }
@@ -85,7 +91,7 @@ internal sealed class Link(SiloAddress address, IWorkerService worker, Channel<P
                 if (!piece.Shipment.Done.IsCompleted)
                 {
                     var parcel = piece.Shipment.Parcel.Slice(piece.From, piece.Count);
-                    var (values, faults) = await worker.Evaluate(parcel.First, parcel.Outputs, (int)parcel.Side, parcel.Design, parcel.Scenario, parcel.Count).WaitAsync(life.Token).ConfigureAwait(false);
+                    var (values, faults) = await parcel.EvaluateOn(worker).WaitAsync(life.Token).ConfigureAwait(false);
                     piece.Shipment.Deliver(piece.From, values, faults);
                 }
 
@@ -95,21 +101,27 @@ internal sealed class Link(SiloAddress address, IWorkerService worker, Channel<P
         catch (Exception)
         {
             await life.CancelAsync().ConfigureAwait(false);
-            Return(piece);
+            if (piece is not null)
+            {
+                Requeue(piece);
+            }
         }
     }
 
-    private void Return(Piece? piece)
+    // Its points go back one by one, so that one which kills workers is singled out.
+    private void Requeue(Piece piece)
     {
-        if (piece is { Count: 1, Losses: >= MostLosses })
+        int losses = piece.Losses + 1;
+        if (piece.Count == 1 && losses > MaxLosses)
         {
-            piece.Shipment.Deliver(piece.From, [.. Enumerable.Repeat(double.NaN, piece.Shipment.Parcel.Outputs)], [$"a fatal error: {piece.Losses + 1} workers died while they had this point."]);
+            double[] undefined = [.. Enumerable.Repeat(double.NaN, piece.Shipment.Parcel.Outputs)];
+            piece.Shipment.Deliver(piece.From, undefined, [$"a fatal error: {losses} workers died while they had this point."]);
             return;
         }
 
-        for (int k = 0; k < piece?.Count; k++)
+        for (int k = 0; k < piece.Count; k++)
         {
-            pieces.Writer.TryWrite(new(piece.Shipment, piece.From + k, 1, piece.Losses + 1));
+            pieces.Writer.TryWrite(new(piece.Shipment, piece.From + k, 1, losses));
         }
     }
 }

@@ -4,7 +4,7 @@ namespace MinMaxDsl.Orleans;
 internal sealed class Shipment(Parcel parcel)
 {
     private readonly TaskCompletionSource done = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private int open = parcel.Count;
+    private int pending = parcel.Count;
 
     public Parcel Parcel => parcel;
 
@@ -16,9 +16,9 @@ internal sealed class Shipment(Parcel parcel)
 
     public void Deliver(int from, double[] values, string?[] faults)
     {
-        parcel.Place(values, from, Values);
+        parcel.CopyInto(values, from, Values);
         faults.CopyTo(Faults, from);
-        if (Interlocked.Add(ref open, -faults.Length) == 0)
+        if (Interlocked.Add(ref pending, -faults.Length) == 0)
         {
             done.TrySetResult();
         }

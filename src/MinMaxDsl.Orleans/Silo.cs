@@ -10,9 +10,17 @@ using StackExchange.Redis;
 
 namespace MinMaxDsl.Orleans;
 
-/// <summary>One process's place in the cluster. Without Redis the coordinator's silo holds the list of members, so that any worker may die.</summary>
+/// <summary>
+/// One process's place in the cluster. Without Redis the coordinator's silo holds the list of members, so that any worker may die.
+/// </summary>
 internal sealed class Silo : IAsyncDisposable, IFatalErrorHandler, IHostLifetime
 {
+    // Empirical.
+    private static readonly TimeSpan GracefulStopTimeout = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan DisposeTimeout = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(5);
+
     private IHost host = null!;
     private volatile bool isExpelled;
 
@@ -25,7 +33,8 @@ internal sealed class Silo : IAsyncDisposable, IFatalErrorHandler, IHostLifetime
         {
             var own = host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress;
             return host.Services.GetRequiredService<IClusterMembershipService>().CurrentSnapshot.Members.Values
-                .Where(member => member.Status == SiloStatus.Active && !member.SiloAddress.Equals(own)).Select(member => member.SiloAddress);
+                .Where(member => member.Status == SiloStatus.Active && !member.SiloAddress.Equals(own))
+                .Select(member => member.SiloAddress);
         }
     }
 
@@ -35,7 +44,8 @@ internal sealed class Silo : IAsyncDisposable, IFatalErrorHandler, IHostLifetime
     public static async Task<Silo> StartAsync(ClusterOptions options, Worker? worker, CancellationToken token)
     {
         var silo = new Silo();
-        var endPoint = Claim(new(options.Address, worker is null ? options.Port : options.WorkerPort ?? 0));
+        int port = worker is null ? options.Port : options.WorkerPort ?? 0;
+        var endPoint = Claim(new(options.Address, port));
         var builder = Host.CreateEmptyApplicationBuilder(new());
         builder.UseOrleans(orleans => Configure(orleans, options, endPoint));
         builder.Services.AddSerializer(serializer => serializer.AddAssembly(typeof(Silo).Assembly));
@@ -55,7 +65,8 @@ internal sealed class Silo : IAsyncDisposable, IFatalErrorHandler, IHostLifetime
         {
             await silo.DisposeAsync().ConfigureAwait(false);
             token.ThrowIfCancellationRequested();
-            throw new ClusterException($"This process could not join the cluster{(options.Redis is null ? "" : " through Redis")}: {cause.GetBaseException().Message}", cause);
+            string route = options.Redis is null ? "" : " through Redis";
+            throw new ClusterException($"This process could not join the cluster{route}: {cause.GetBaseException().Message}", cause);
         }
     }
 
@@ -64,13 +75,13 @@ internal sealed class Silo : IAsyncDisposable, IFatalErrorHandler, IHostLifetime
     public async ValueTask DisposeAsync()
     {
         // Leaving in good order needs the others, who may be gone. They take silence for the same thing.
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        using var timeout = new CancellationTokenSource(GracefulStopTimeout);
         var stopping = Task.Run(async () =>
         {
-            await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await host.StopAsync(timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             host.Dispose();
         });
-        await stopping.WaitAsync(TimeSpan.FromSeconds(4)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await stopping.WaitAsync(DisposeTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     // By default Orleans would end the user's process.
@@ -93,7 +104,8 @@ internal sealed class Silo : IAsyncDisposable, IFatalErrorHandler, IHostLifetime
         }
         catch (SocketException cause)
         {
-            throw new ClusterException($"This process cannot listen on {wanted}: {cause.Message}. Check the Address, or choose another port.", cause);
+            string message = $"This process cannot listen on {wanted}: {cause.Message}. Check the Address, or choose another port.";
+            throw new ClusterException(message, cause);
         }
     }
 
@@ -110,10 +122,18 @@ internal sealed class Silo : IAsyncDisposable, IFatalErrorHandler, IHostLifetime
 
         // There are no Orleans clients, so no gateway is opened.
         orleans.ConfigureEndpoints(endPoint.Address, endPoint.Port, gatewayPort: 0);
-        orleans.Configure<global::Orleans.Configuration.ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = options.Name);
+        orleans.Configure<global::Orleans.Configuration.ClusterOptions>(cluster =>
+        {
+            cluster.ClusterId = options.Name;
+            cluster.ServiceId = options.Name;
+        });
 
         // Nobody can join until the dead have been noticed.
-        orleans.Configure<ClusterMembershipOptions>(membership => (membership.ProbeTimeout, membership.IAmAliveTablePublishTimeout) = (TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(5)));
+        orleans.Configure<ClusterMembershipOptions>(membership =>
+        {
+            membership.ProbeTimeout = ProbeTimeout;
+            membership.IAmAliveTablePublishTimeout = HeartbeatInterval;
+        });
         if (options.Certificate is { } certificate)
         {
             orleans.UseTls(certificate, tls => Secure(tls, certificate));
@@ -122,7 +142,8 @@ internal sealed class Silo : IAsyncDisposable, IFatalErrorHandler, IHostLifetime
 
     private static void Secure(TlsOptions tls, X509Certificate2 own)
     {
-        tls.RemoteCertificateMode = tls.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
+        tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+        tls.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
         tls.RemoteCertificateValidation = (theirs, _, _) => theirs.RawDataMemory.Span.SequenceEqual(own.RawDataMemory.Span);
         tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = "minmaxdsl";
     }

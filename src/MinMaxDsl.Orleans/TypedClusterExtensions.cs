@@ -6,5 +6,8 @@ public static class TypedClusterExtensions
     /// <inheritdoc cref="ClusterExtensions.DistributeAsync"/>
     public static async Task<DistributedProblem<TDesign, TScenario>> DistributeAsync<TDesign, TScenario>(
         this IProblem<TDesign, TScenario> problem, ClusterOptions? options = null, CancellationToken cancellationToken = default)
-        => new(problem, await Coordinator.StartAsync(problem, ClusterExtensions.Checked(problem, options), cancellationToken).ConfigureAwait(false));
+    {
+        var checkedOptions = ClusterExtensions.Checked(problem, options);
+        return new(problem, await Coordinator.StartAsync(problem, checkedOptions, cancellationToken).ConfigureAwait(false));
+    }
 }

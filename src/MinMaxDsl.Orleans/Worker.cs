@@ -6,14 +6,18 @@ using MinMaxDsl.Running;
 namespace MinMaxDsl.Orleans;
 
 /// <summary>Keeps a silo in the cluster, and evaluates what it is sent.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "The semaphore makes no wait handle, and a parcel may still hold it after the service ends.")]
+[SuppressMessage(
+    "Design", "CA1001", Justification = "The semaphore makes no wait handle, and a parcel may still hold it after the service ends.")]
 internal sealed class Worker(IProblem problem, ClusterOptions options)
 {
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(12), Pause = TimeSpan.FromMilliseconds(200);
+    // Empirical.
+    private static readonly TimeSpan MaxSilence = TimeSpan.FromSeconds(12);
+    private static readonly TimeSpan MaxJoinTime = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly ProblemInfo info = problem.Info;
     private readonly TaskCompletionSource<string?> dismissal = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private SemaphoreSlim free = null!;
+    private SemaphoreSlim freeSlots = null!;
     private long lastHeard = Stopwatch.GetTimestamp();
 
     private int Slots => options.Slots ?? (info.IsThreadSafe ? Environment.ProcessorCount : 1);
@@ -22,28 +26,30 @@ internal sealed class Worker(IProblem problem, ClusterOptions options)
 
     public async Task ServeAsync(CancellationToken token)
     {
-        free = new(Slots);
+        freeSlots = new(Slots);
         Exception? obstacle = null;
-        while (!dismissal.Task.IsCompleted && !token.IsCancellationRequested)
+        while (IsWanted(token))
         {
             if (options.IsOverdue(LastHeard))
             {
                 string place = options.Redis is null ? $"on port {options.Port}" : $"in the cluster '{options.Name}'";
-                throw new ClusterException($"No coordinator was heard from {place} within {options.Patience}. {obstacle?.Message}".TrimEnd(), obstacle);
+                string message = $"No coordinator was heard from {place} within {options.Patience}. {obstacle?.Message}";
+                throw new ClusterException(message.TrimEnd(), obstacle);
             }
 
             try
             {
                 await JoinAsync(token).ConfigureAwait(false);
             }
-            catch (Exception cause) when (cause is SocketException or OperationCanceledException || (cause is ClusterException && (options.WorkerPort is null || cause.InnerException is not SocketException)))
+            catch (Exception cause) when (IsTransient(cause))
             {
                 if (cause is ClusterException && cause.Message != obstacle?.Message)
                 {
-                    options.Log?.Invoke((obstacle = cause).Message);
+                    obstacle = cause;
+                    options.Log?.Invoke(cause.Message);
                 }
 
-                await Task.Delay(Pause, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await Task.Delay(PollInterval, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
 
@@ -67,39 +73,51 @@ internal sealed class Worker(IProblem problem, ClusterOptions options)
     public async Task<(double[] Values, string?[] Faults)> EvaluateAsync(Parcel parcel)
     {
         // A parcel that the coordinator gave up on may still be running, and the model may not be safe to call twice at once.
-        await free.WaitAsync().ConfigureAwait(false);
+        await freeSlots.WaitAsync().ConfigureAwait(false);
         try
         {
-            // On a thread of its own, a long model cannot keep the silo from answering those who ask whether it is alive.
-            return await Task.Factory.StartNew(
-                () => parcel.Evaluate(problem, info.IsThreadSafe && info.IsVectorized), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).ConfigureAwait(false);
+            bool isCheapToRepeat = info.IsThreadSafe && info.IsVectorized;
+            return await DedicatedThread.Run(() => parcel.Evaluate(problem, isCheapToRepeat)).ConfigureAwait(false);
         }
         finally
         {
-            free.Release();
+            freeSlots.Release();
         }
     }
 
-    // Returns when this silo is of no more use. Without Redis, the list of members dies with the coordinator.
+    private bool IsWanted(CancellationToken token) => !dismissal.Task.IsCompleted && !token.IsCancellationRequested;
+
+    // Trying again does not help where the port that the user chose cannot be opened.
+    private bool IsTransient(Exception cause) => cause switch
+    {
+        SocketException or OperationCanceledException => true,
+        ClusterException => options.WorkerPort is null || cause.InnerException is not SocketException,
+        _ => false,
+    };
+
+    // Returns when this silo is of no more use.
     private async Task JoinAsync(CancellationToken token)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(token);
-        patience.CancelAfter(options.Patience > TimeSpan.Zero && options.Patience < TimeSpan.FromMinutes(2) ? options.Patience : TimeSpan.FromMinutes(2));
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(token);
+        timeout.CancelAfter(options.Patience > TimeSpan.Zero && options.Patience < MaxJoinTime ? options.Patience : MaxJoinTime);
         if (options.Redis is null)
         {
-            using var knock = new TcpClient();
-            await knock.ConnectAsync(options.Address, options.Port, patience.Token).ConfigureAwait(false);
+            using var probe = new TcpClient();
+            await probe.ConnectAsync(options.Address, options.Port, timeout.Token).ConfigureAwait(false);
         }
 
-        var silo = await Silo.StartAsync(options, this, patience.Token).ConfigureAwait(false);
+        var silo = await Silo.StartAsync(options, this, timeout.Token).ConfigureAwait(false);
         await using (silo.ConfigureAwait(false))
         {
             long joined = Stopwatch.GetTimestamp();
-            bool IsForsaken() => options.Redis is null && Stopwatch.GetElapsedTime(Math.Max(joined, LastHeard)) > LongestSilence;
-            while (!dismissal.Task.IsCompleted && !token.IsCancellationRequested && !silo.IsExpelled && !IsForsaken() && !options.IsOverdue(LastHeard))
+            while (IsWanted(token) && !silo.IsExpelled && !HasLostMembership(joined) && !options.IsOverdue(LastHeard))
             {
-                await Task.Delay(Pause, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await Task.Delay(PollInterval, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }
+
+    // Without Redis, the list of members dies with the coordinator.
+    private bool HasLostMembership(long joined)
+        => options.Redis is null && Stopwatch.GetElapsedTime(Math.Max(joined, LastHeard)) > MaxSilence;
 }

@@ -23,20 +23,27 @@ public sealed class ConsoleProgress : IDisposable
     }
 
     /// <summary>A display with a title of your own.</summary>
-    public ConsoleProgress(string title) => this.title = Wording.Printable(title ?? throw new ArgumentNullException(nameof(title)));
+    public ConsoleProgress(string title)
+    {
+        ArgumentNullException.ThrowIfNull(title);
+        this.title = Wording.Printable(title);
+    }
 
     /// <summary>A display with a problem's name, and the name and unit of its first objective.</summary>
     public ConsoleProgress(IProblem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
         var info = problem.Info;
-        (title, objective) = (Wording.Printable(info.Name), info.ObjectiveCount > 0 ? info.Outputs[0] : null);
+        title = Wording.Printable(info.Name);
+        objective = info.ObjectiveCount > 0 ? info.Outputs[0] : null;
     }
 
     internal ConsoleProgress(string title, IDisplay display)
         : this(title) => this.display = display;
 
-    /// <summary>Where to write; standard output by default. The line is live only if this is the console's output or error, and that is a terminal.</summary>
+    /// <summary>
+    /// Where to write; standard output by default. The line is live only if this is the console's output or error, and that is a terminal.
+    /// </summary>
     public TextWriter? Output { get; init; }
 
     /// <summary>Takes the progress of <c>Solve</c> or <c>SolveFront</c>. Give this method to their <c>Progress</c> option.</summary>
@@ -54,16 +61,26 @@ public sealed class ConsoleProgress : IDisposable
     }
 
     /// <summary>Clears the live line, or writes the last plain one. Later reports are ignored.</summary>
-    public void Dispose() => Use(() =>
+    public void Dispose() => WriteSafely(() =>
     {
         isClosed = true;
         display?.Close();
     });
 
-    private void Show(TimeSpan elapsed, Func<StatusLine> line)
-        => Use(() => (display ??= (IDisplay?)TerminalDisplay.On(Output ?? Console.Out) ?? new PlainDisplay(Output ?? Console.Out)).Show(elapsed, line));
+    private void Show(TimeSpan elapsed, Func<StatusLine> line) => WriteSafely(() =>
+    {
+        display ??= CreateDisplay();
+        display.Show(elapsed, line);
+    });
 
-    private void Use(Action write)
+    private IDisplay CreateDisplay()
+    {
+        var writer = Output ?? Console.Out;
+        IDisplay? terminal = TerminalDisplay.On(writer);
+        return terminal ?? new PlainDisplay(writer);
+    }
+
+    private void WriteSafely(Action write)
     {
         lock (gate)
         {

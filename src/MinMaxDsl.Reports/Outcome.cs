@@ -24,14 +24,22 @@ internal sealed record Outcome(IReadOnlyList<Assessment> Points, IReadOnlyList<s
 
     public StopReason StopReason => Points[0].StopReason;
 
-    public static Outcome Of(Assessment result) => result is not Solution solution ? new([result], result.Notes) : new([result], result.Notes)
+    public static Outcome Of(Assessment result)
     {
-        Status = solution.Status,
-        Evaluations = solution.Evaluations,
-        Elapsed = solution.Elapsed,
-        History = solution.History,
-        Certificate = solution.Certificate,
-    };
+        if (result is not Solution solution)
+        {
+            return new([result], result.Notes);
+        }
+
+        return new([solution], solution.Notes)
+        {
+            Status = solution.Status,
+            Evaluations = solution.Evaluations,
+            Elapsed = solution.Elapsed,
+            History = solution.History,
+            Certificate = solution.Certificate,
+        };
+    }
 
     public static Outcome Of(Front front) => new(front.Points, front.Notes)
     {

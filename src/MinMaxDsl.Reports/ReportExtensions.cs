@@ -9,8 +9,12 @@ namespace MinMaxDsl.Reports;
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in a required parameter.")]
 public static class ReportExtensions
 {
-    /// <summary>Writes a page on a solution or an assessed design. Its plots and its comparison with the nominal design evaluate the problem again.</summary>
-    /// <exception cref="ArgumentException">The result or the certificate belongs to another problem or design, or an option is unusable.</exception>
+    /// <summary>
+    /// Writes a page on a solution or an assessed design. Its plots and its comparison with the nominal design evaluate the problem again.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The result or the certificate belongs to another problem or design, or an option is unusable.
+    /// </exception>
     /// <exception cref="IOException">The file could not be written. An earlier file of that name is unchanged.</exception>
     public static void WriteReport(this IProblem problem, Assessment result, string path, ReportOptions? options = null)
     {

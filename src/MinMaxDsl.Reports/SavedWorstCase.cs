@@ -5,7 +5,12 @@ public sealed class SavedWorstCase
 {
     private readonly double[] scenario;
 
-    internal SavedWorstCase(string name, double value, double[] scenario) => (Name, Value, this.scenario) = (name, value, scenario);
+    internal SavedWorstCase(string name, double value, double[] scenario)
+    {
+        Name = name;
+        Value = value;
+        this.scenario = scenario;
+    }
 
     /// <summary>The name of the objective or constraint.</summary>
     public string Name { get; }

@@ -18,16 +18,21 @@ internal static class AtomicFile
                 throw new IOException("It is a folder; give the name of a file.");
             }
 
-            if (!File.Exists(target) || !TryFillEmpty(target, write))
+            if (File.Exists(target) && TryFillEmpty(target, write))
             {
-                Replace(new FileInfo(target).LinkTarget is null ? target : File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName, write);
+                return;
             }
+
+            Replace(FollowLinks(target), write);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new IOException($"Could not write '{path}'. {fault.Message}", fault);
         }
     }
+
+    private static string FollowLinks(string path)
+        => new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
 
     // Pipes and devices look like empty files. They must not be replaced, and hold nothing to lose.
     private static bool TryFillEmpty(string target, Action<Stream> write)
@@ -44,7 +49,8 @@ internal static class AtomicFile
 
     private static void Replace(string target, Action<Stream> write)
     {
-        string draft = Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName, $".{Path.GetRandomFileName()}.tmp");
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+        string draft = Path.Combine(folder.FullName, $".{Path.GetRandomFileName()}.tmp");
         try
         {
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))

@@ -13,38 +13,39 @@ internal sealed partial class CsvTable
 
     public static string Of(Assessment result)
     {
-        var (table, design, uncertain) = (new CsvTable(), result.DesignVector, Place.Of(result.Info.UncertainVariables));
-        table.Row(["kind", "output", "name", "value", "unit", "label", "lower", "upper", "margin", "satisfied"]);
-        foreach (var place in Place.Of(result.Info.DesignVariables))
+        var table = new CsvTable();
+        table.AddRow(["kind", "output", "name", "value", "unit", "label", "lower", "upper", "margin", "satisfied"]);
+        double[] design = result.DesignVector;
+        foreach (var coordinate in Coordinate.Of(result.Info.DesignVariables))
         {
-            Variable("design", "", place, design);
+            table.AddVariable("design", "", coordinate, design[coordinate.Index]);
         }
 
+        var uncertain = Coordinate.Of(result.Info.UncertainVariables);
         foreach (var worst in result.WorstCases)
         {
-            var (output, scenario) = (worst.Output, worst.ScenarioVector);
-            string kind = output.IsObjective ? "objective" : "constraint", margin = output.IsObjective ? "" : Number(worst.Margin);
-            table.Row([kind, Text(worst.Name), Text(worst.Name), Number(worst.Value), Text(output.Unit), "", Limit(output.AtLeast), Limit(output.Ceiling), margin, Flag(worst.IsSatisfied)]);
-            foreach (var place in uncertain.Where(place => place.IsReadBy(output)))
+            table.AddWorstCase(worst);
+            double[] scenario = worst.ScenarioVector;
+            foreach (var coordinate in uncertain.Where(coordinate => coordinate.IsReadBy(worst.Output)))
             {
-                Variable("scenario", worst.Name, place, scenario);
+                table.AddVariable("scenario", worst.Name, coordinate, scenario[coordinate.Index]);
             }
         }
 
         return table.text.ToString();
-
-        void Variable(string kind, string output, Place place, double[] point) => table.Row([
-            kind, Text(output), Text(place.Name), Number(point[place.Index]), Text(place.Variable.Unit), Text(place.Variable.Labels?.GetValueOrDefault(point[place.Index])),
-            Number(place.Domain.Lower), Number(place.Domain.Upper), "", ""]);
     }
 
     public static string Of(Front front)
     {
-        var (table, first) = (new CsvTable(), front.Points[0]);
-        table.Row(["point", "feasible", .. first.WorstCases.Select(worst => Text(worst.Output.Title)), .. Place.Of(first.Info.DesignVariables).Select(place => Text(place.Title))]);
+        var table = new CsvTable();
+        var first = front.Points[0];
+        var outputTitles = first.WorstCases.Select(worst => Text(worst.Output.Title));
+        var variableTitles = Coordinate.Of(first.Info.DesignVariables).Select(coordinate => Text(coordinate.Title));
+        table.AddRow(["point", "feasible", .. outputTitles, .. variableTitles]);
         foreach (var (index, point) in front.Points.Index())
         {
-            table.Row([Number(index), Flag(point.IsFeasible), .. point.WorstCases.Select(worst => Number(worst.Value)), .. point.DesignVector.Select(Number)]);
+            var worstValues = point.WorstCases.Select(worst => Number(worst.Value));
+            table.AddRow([Number(index), Flag(point.IsFeasible), .. worstValues, .. point.DesignVector.Select(Number)]);
         }
 
         return table.text.ToString();
@@ -59,12 +60,33 @@ internal sealed partial class CsvTable
     private static string Text(string? value)
     {
         string inert = FormulaStart().Replace(value ?? "", "'");
-        return inert.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n') ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
+        bool needsQuotes = inert.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n');
+        return needsQuotes ? '"' + inert.Replace("\"", "\"\"", StringComparison.Ordinal) + '"' : inert;
     }
 
     // A spreadsheet that expects other separators starts a cell after any of these, quoted or not. Some also take the full-width signs.
     [GeneratedRegex("""(?<=^|[,;\t\r\n])(?=[\s"\0]*[-=+@\uFF0D\uFF1D\uFF0B\uFF20])""")]
     private static partial Regex FormulaStart();
 
-    private void Row(string[] cells) => text.AppendJoin(',', cells).Append("\r\n");
+    private void AddVariable(string kind, string output, Coordinate coordinate, double value)
+    {
+        string unit = Text(coordinate.Variable.Unit);
+        string label = Text(coordinate.Variable.Labels?.GetValueOrDefault(value));
+        string lower = Number(coordinate.Domain.Lower);
+        string upper = Number(coordinate.Domain.Upper);
+        AddRow([kind, Text(output), Text(coordinate.Name), Number(value), unit, label, lower, upper, "", ""]);
+    }
+
+    private void AddWorstCase(WorstCase worst)
+    {
+        var output = worst.Output;
+        string kind = output.IsObjective ? "objective" : "constraint";
+        string name = Text(worst.Name);
+        string lower = Limit(output.AtLeast);
+        string upper = Limit(output.Ceiling);
+        string margin = output.IsObjective ? "" : Number(worst.Margin);
+        AddRow([kind, name, name, Number(worst.Value), Text(output.Unit), "", lower, upper, margin, Flag(worst.IsSatisfied)]);
+    }
+
+    private void AddRow(string[] cells) => text.AppendJoin(',', cells).Append("\r\n");
 }

@@ -8,9 +8,12 @@ namespace MinMaxDsl.Reports.Files;
 /// <summary>A JSON value that knows its place in the file, so that a fault can name it.</summary>
 internal readonly record struct Node(JsonElement Element, string Path)
 {
+    private const int MaxQuotedLength = 40;
+
     public Node this[string name] => Find(name) ?? throw new InvalidDataException($"It is damaged: {Child(name)} is missing.");
 
-    public IReadOnlyList<Node> Items => Element.ValueKind == JsonValueKind.Array ? [.. Element.EnumerateArray().Select(At)] : throw Fault("an array");
+    public IReadOnlyList<Node> Items
+        => Element.ValueKind == JsonValueKind.Array ? [.. Element.EnumerateArray().Select(At)] : throw Fault("an array");
 
     public string Text
     {
@@ -27,10 +30,12 @@ internal readonly record struct Node(JsonElement Element, string Path)
         }
     }
 
-    public double Number
-        => Element.ValueKind == JsonValueKind.Number ? Element.GetDouble()
-            : Element.ValueKind == JsonValueKind.String && Text is "NaN" or "Infinity" or "-Infinity" ? double.Parse(Text, CultureInfo.InvariantCulture)
-            : throw Fault("a number");
+    public double Number => Element.ValueKind switch
+    {
+        JsonValueKind.Number => Element.GetDouble(),
+        JsonValueKind.String when Text is "NaN" or "Infinity" or "-Infinity" => double.Parse(Text, CultureInfo.InvariantCulture),
+        _ => throw Fault("a number"),
+    };
 
     public double FiniteNumber => double.IsFinite(Number) ? Number : throw Fault("a finite number");
 
@@ -38,10 +43,21 @@ internal readonly record struct Node(JsonElement Element, string Path)
 
     /// <summary>A property; null if it is absent or null.</summary>
     public Node? Find(string name)
-        => Element.ValueKind != JsonValueKind.Object ? throw Fault("an object")
-            : Element.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? new(value, Child(name)) : null;
+    {
+        if (Element.ValueKind != JsonValueKind.Object)
+        {
+            throw Fault("an object");
+        }
 
-    public InvalidDataException Fault(string expected) => new($"It is damaged: {Path} should be {expected}, but is {Wording.Shortened(Wording.Printable(Element.GetRawText()), 40)}.");
+        bool hasValue = Element.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null;
+        return hasValue ? new(value, Child(name)) : null;
+    }
+
+    public InvalidDataException Fault(string expected)
+    {
+        string found = Wording.Shortened(Wording.Printable(Element.GetRawText()), MaxQuotedLength);
+        return new($"It is damaged: {Path} should be {expected}, but is {found}.");
+    }
 
     private string Child(string name) => Path.Length == 0 ? name : $"{Path}.{name}";
 

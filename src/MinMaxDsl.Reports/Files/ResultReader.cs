@@ -5,9 +5,18 @@ using static System.FormattableString;
 
 namespace MinMaxDsl.Reports.Files;
 
-/// <summary>Reads what <see cref="ResultWriter"/> wrote. Variables are matched by name, and properties that it does not need are passed over.</summary>
+/// <summary>
+/// Reads what <see cref="ResultWriter"/> wrote. Variables are matched by name, and properties that it does not need are passed over.
+/// </summary>
 internal static class ResultReader
 {
+    private static readonly JsonDocumentOptions ParserOptions = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowDuplicateProperties = false,
+    };
+
     public static SavedDesign[] Read(IProblem problem, string path)
     {
         var info = problem.Info;
@@ -17,17 +26,26 @@ internal static class ResultReader
             var root = new Node(document.RootElement, "");
             RequireFormat(root);
             RequireProblem(root["problem"], info);
-            return root["points"].Items is { Count: > 0 } points
-                ? [.. points.Select(point => new SavedDesign(problem, Flat(point["design"], info.DesignVariables), [.. point["worstCases"].Items.Select(WorstCase)]))]
-                : throw root["points"].Fault("at least one design");
+            var points = root["points"].Items;
+            if (points.Count == 0)
+            {
+                throw root["points"].Fault("at least one design");
+            }
+
+            return [.. points.Select(ReadDesign)];
         }
         catch (Exception fault) when (fault is InvalidDataException or UnauthorizedAccessException)
         {
-            string message = $"Could not read '{path}'. {(Directory.Exists(path) ? "It is a folder." : fault.Message)}";
+            string reason = Directory.Exists(path) ? "It is a folder." : fault.Message;
+            string message = $"Could not read '{path}'. {reason}";
             throw fault is InvalidDataException ? new InvalidDataException(message, fault.InnerException) : new IOException(message, fault);
         }
 
-        SavedWorstCase WorstCase(Node worst) => new(worst["name"].Text, worst["value"].Number, Flat(worst["scenario"], info.UncertainVariables));
+        SavedDesign ReadDesign(Node point)
+            => new(problem, ReadVector(point["design"], info.DesignVariables), [.. point["worstCases"].Items.Select(ReadWorstCase)]);
+
+        SavedWorstCase ReadWorstCase(Node worst)
+            => new(worst["name"].Text, worst["value"].Number, ReadVector(worst["scenario"], info.UncertainVariables));
     }
 
     private static JsonDocument Parse(string path)
@@ -36,8 +54,12 @@ internal static class ResultReader
         {
             // A byte-order mark overrides the encoding, so files that Windows tools saved as UTF-16 are read too.
             string text = File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true));
-            return string.IsNullOrWhiteSpace(text) ? throw new InvalidDataException("It is empty.")
-                : JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false });
+            if (string.IsNullOrWhiteSpace(text))
+            {
+                throw new InvalidDataException("It is empty.");
+            }
+
+            return JsonDocument.Parse(text, ParserOptions);
         }
         catch (DecoderFallbackException fault)
         {
@@ -59,10 +81,16 @@ internal static class ResultReader
         }
 
         int version = root["version"].WholeNumber;
+        if (version == 0)
+        {
+            throw root["version"].Fault("at least 1");
+        }
+
         if (version != ResultWriter.Version)
         {
-            throw version == 0 ? root["version"].Fault("at least 1")
-                : new InvalidDataException(Invariant($"It has format version {version}, and this MinMaxDsl.Reports reads up to version {ResultWriter.Version}; update the package."));
+            throw new InvalidDataException(
+                Invariant($"It has format version {version}, and this MinMaxDsl.Reports reads up to version {ResultWriter.Version}; ")
+                + "update the package.");
         }
     }
 
@@ -80,13 +108,23 @@ internal static class ResultReader
             throw new InvalidDataException($"It is for another form of {info.Name}: {Wording.Printable(difference)}.");
         }
 
-        Shape[] Shapes(string list) => [.. saved[list].Items.Select(variable => new Shape(variable["name"].Text, variable["length"].WholeNumber, variable.Find("unit")?.Text))];
+        Shape[] Shapes(string list) => [.. saved[list].Items.Select(ReadShape)];
     }
 
-    private static double[] Flat(Node values, IReadOnlyList<VariableInfo> variables) => [.. variables.SelectMany(variable =>
+    private static Shape ReadShape(Node variable)
+        => new(variable["name"].Text, variable["length"].WholeNumber, variable.Find("unit")?.Text);
+
+    private static double[] ReadVector(Node values, IReadOnlyList<VariableInfo> variables)
+        => [.. variables.SelectMany(variable => ReadVariable(values[variable.Name], variable))];
+
+    private static IEnumerable<double> ReadVariable(Node node, VariableInfo variable)
     {
-        var node = values[variable.Name];
         var elements = variable.IsVector || node.Element.ValueKind == JsonValueKind.Array ? node.Items : [node];
-        return elements.Count == variable.Length ? elements.Select(element => element.FiniteNumber) : throw node.Fault(Wording.Count(variable.Length, "number"));
-    })];
+        if (elements.Count != variable.Length)
+        {
+            throw node.Fault(Wording.Count(variable.Length, "number"));
+        }
+
+        return elements.Select(element => element.FiniteNumber);
+    }
 }

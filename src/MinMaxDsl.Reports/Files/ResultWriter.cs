@@ -18,7 +18,8 @@ internal sealed class ResultWriter(Utf8JsonWriter json, ProblemInfo info)
     public static string Json(Outcome outcome)
     {
         using var buffer = new MemoryStream();
-        using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+        using (var json = new Utf8JsonWriter(buffer, options))
         {
             new ResultWriter(json, outcome.Info).Write(outcome);
         }
@@ -107,19 +108,19 @@ internal sealed class ResultWriter(Utf8JsonWriter json, ProblemInfo info)
 
     private void Values(string name, IReadOnlyList<VariableInfo> variables, double[] flat) => Object(name, () =>
     {
-        int place = 0;
+        int offset = 0;
         foreach (var variable in variables)
         {
             if (variable.IsVector)
             {
-                Array(variable.Name, flat[place..(place + variable.Length)], Number);
+                Array(variable.Name, flat[offset..(offset + variable.Length)], Number);
             }
             else
             {
-                Number(variable.Name, flat[place]);
+                Number(variable.Name, flat[offset]);
             }
 
-            place += variable.Length;
+            offset += variable.Length;
         }
     });
 
@@ -154,7 +155,8 @@ internal sealed class ResultWriter(Utf8JsonWriter json, ProblemInfo info)
         json.WriteEndObject();
     }
 
-    private void Objects<T>(string name, IEnumerable<T> items, Action<T> members) => Array(name, items, item => Object(null, () => members(item)));
+    private void Objects<T>(string name, IEnumerable<T> items, Action<T> members)
+        => Array(name, items, item => Object(null, () => members(item)));
 
     private void Array<T>(string name, IEnumerable<T> items, Action<T> write)
     {

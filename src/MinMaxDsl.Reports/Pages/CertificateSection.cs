@@ -17,22 +17,17 @@ internal static class CertificateSection
         var html = Html.Of($"""<p class="verdict">{Parts.Badge(name, kind)} {meaning}</p>""");
         if (certificate.Status != CertificateStatus.Unsupported)
         {
-            var worstCases = certificate.Assessment.WorstCases;
             html.Add($"<ul>{Html.Each(Claims(certificate), claim => Html.Of($"<li>{claim}</li>"))}</ul>");
-            html.Add(Parts.Fold(certificate.Assessment.ByUrgency, WorstCaseSection.OpenRows, "constraint", some => Parts.Table(["Output", "Worst found", "Proven no worse than"], some.Select(Row))));
-
-            Html?[] Row(int output) =>
-            [
-                Parts.Text(worstCases[output].Name),
-                Parts.Text(Wording.Exact(worstCases[output].Value, worstCases[output].Output.Unit)),
-                Parts.Text(Wording.Exact(certificate.WorstCaseBounds[output], worstCases[output].Output.Unit)),
-            ];
+            html.Add(BoundsTable(certificate));
         }
 
-        html.Add(Parts.Notes(certificate.MissedWorstCases.Take(WorstCaseSection.OpenRows).Select(missed => $"The search missed this worst case: {missed}"), "warning"));
+        var missed = certificate.MissedWorstCases.Take(WorstCaseSection.OpenRows);
+        html.Add(Parts.Notes(missed.Select(worst => $"The search missed this worst case: {worst}"), "warning"));
         if (certificate.BetterDesign is { } better)
         {
-            html.Add($"""<div class="warning">The proof found a better design, with {better.Objectives[0].ToString()}. {Parts.Values(Place.Of(study.Info.DesignVariables), better.DesignVector)}</div>""");
+            string objective = better.Objectives[0].ToString();
+            var values = Parts.Values(Coordinate.Of(study.Info.DesignVariables), better.DesignVector);
+            html.Add($"""<div class="warning">The proof found a better design, with {objective}. {values}</div>""");
         }
 
         return html.Add(Parts.Notes(certificate.Notes));
@@ -48,18 +43,49 @@ internal static class CertificateSection
         _ => ("Unfinished", "warn", "The proof was stopped early. Its bounds hold, but are wider than asked."),
     };
 
+    private static Html BoundsTable(Certificate certificate)
+    {
+        var worstCases = certificate.Assessment.WorstCases;
+        return WorstCaseSection.OutputTable(certificate.Assessment, ["Output", "Worst found", "Proven no worse than"], Row);
+
+        Html?[] Row(int output) =>
+        [
+            Parts.Text(worstCases[output].Name),
+            Parts.Text(Wording.Exact(worstCases[output].Value, worstCases[output].Output.Unit)),
+            Parts.Text(Wording.Exact(certificate.WorstCaseBounds[output], worstCases[output].Output.Unit)),
+        ];
+    }
+
     private static IEnumerable<string> Claims(Certificate certificate)
     {
-        var (objective, info) = (certificate.Assessment.Objectives[0].Output, certificate.Assessment.Info);
         if (certificate.Status != CertificateStatus.Infeasible)
         {
-            string among = info.ObjectiveCount > 1 && certificate.IsFeasibilityProven ? ", among designs that are no worse in the other objectives," : "";
-            yield return $"Proven: the best worst case of {objective.Name}{among} lies from {Wording.Exact(certificate.Lower)} to {Wording.Exact(certificate.Upper, objective.Unit)}.";
-            yield return !certificate.IsFeasibilityProven ? "Not proven: that this design is feasible."
-                : info.ConstraintCount > 0 ? "Proven: this design meets every constraint, to its tolerance, in every scenario."
-                : "Proven: this design is defined in every scenario.";
+            yield return OptimalityClaim(certificate);
+            yield return FeasibilityClaim(certificate);
         }
 
         yield return $"The proof examined {Wording.Count(certificate.Boxes, "box")} in {Wording.Time(certificate.Elapsed)}.";
+    }
+
+    private static string OptimalityClaim(Certificate certificate)
+    {
+        var objective = certificate.Assessment.Objectives[0].Output;
+        bool limitsOtherObjectives = certificate.Assessment.Info.ObjectiveCount > 1 && certificate.IsFeasibilityProven;
+        string among = limitsOtherObjectives ? ", among designs that are no worse in the other objectives," : "";
+        string lower = Wording.Exact(certificate.Lower);
+        string upper = Wording.Exact(certificate.Upper, objective.Unit);
+        return $"Proven: the best worst case of {objective.Name}{among} lies from {lower} to {upper}.";
+    }
+
+    private static string FeasibilityClaim(Certificate certificate)
+    {
+        if (!certificate.IsFeasibilityProven)
+        {
+            return "Not proven: that this design is feasible.";
+        }
+
+        return certificate.Assessment.Info.ConstraintCount > 0
+            ? "Proven: this design meets every constraint, to its tolerance, in every scenario."
+            : "Proven: this design is defined in every scenario.";
     }
 }

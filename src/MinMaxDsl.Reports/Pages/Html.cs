@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Security;
 using System.Text;
 using MinMaxDsl.Reports.Terms;
 
 namespace MinMaxDsl.Reports.Pages;
 
-/// <summary>Markup under construction. Only the literal parts of an interpolated string become markup; every string in a hole is escaped.</summary>
+/// <summary>
+/// Markup under construction. Only the literal parts of an interpolated string become markup; every string in a hole is escaped.
+/// </summary>
 internal sealed class Html
 {
     private readonly StringBuilder text;
@@ -14,7 +17,8 @@ internal sealed class Html
 
     private Html(StringBuilder text) => this.text = text;
 
-    public static Html Each<T>(IEnumerable<T> items, Func<T, Html> write) => items.Aggregate(new Html(), (all, item) => all.Add(write(item)));
+    public static Html Each<T>(IEnumerable<T> items, Func<T, Html> write)
+        => items.Aggregate(new Html(), (all, item) => all.Add(write(item)));
 
     public static Html Of(Writer markup) => markup.Target;
 
@@ -34,7 +38,9 @@ internal sealed class Html
     [InterpolatedStringHandler]
     public readonly struct Writer(int literalLength, int formattedCount)
     {
-        public Html Target { get; } = new(new(literalLength + (8 * formattedCount)));
+        private const int TypicalHoleLength = 8;
+
+        public Html Target { get; } = new(new(literalLength + (TypicalHoleLength * formattedCount)));
 
         public void AppendLiteral(string markup) => Target.text.Append(markup);
 
@@ -45,6 +51,6 @@ internal sealed class Html
         /// <summary>Writes a coordinate. Figures for readers go through <see cref="Wording"/>.</summary>
         public void AppendFormatted(double number) => Target.text.Append(CultureInfo.InvariantCulture, $"{number:0.#}");
 
-        public void AppendFormatted(string? value) => Target.text.Append(System.Security.SecurityElement.Escape(Wording.Printable(value ?? "")));
+        public void AppendFormatted(string? value) => Target.text.Append(SecurityElement.Escape(Wording.Printable(value ?? "")));
     }
 }

@@ -19,6 +19,8 @@ internal static class Page
         ];
         var sections = Array.FindAll(all, section => section.Body is not null);
         string title = study.Options.Title ?? study.Info.Name;
+        var links = Html.Each(sections, section => Html.Of($"""<a href="#{section.Id}">{section.Heading}</a>"""));
+        var main = Html.Each(sections, section => Section(section.Id, section.Heading, section.Body));
         return Html.Of($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -31,14 +33,17 @@ internal static class Page
             </head>
             <body>
             <header>{Header.Of(study, title)}</header>
-            <nav>{Html.Each(sections, section => Html.Of($"""<a href="#{section.Id}">{section.Heading}</a>"""))}</nav>
-            <main>{Html.Each(sections, section => Html.Of($"<section id=\"{section.Id}\"><h2>{section.Heading}</h2>{section.Body}</section>\n"))}</main>
+            <nav>{links}</nav>
+            <main>{main}</main>
             <footer>Written by MinMaxDsl. Worst cases are the worst that a search found; only a certificate proves them.</footer>
             </body>
             </html>
 
             """).ToString();
     }
+
+    private static Html Section(string id, string heading, Html? body)
+        => Html.Of($"<section id=\"{id}\"><h2>{heading}</h2>{body}</section>\n");
 
     private static Html Style()
     {

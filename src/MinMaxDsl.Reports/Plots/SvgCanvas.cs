@@ -13,15 +13,26 @@ internal sealed class SvgCanvas : ClippingRenderContext
     // Stands in for a brace, after which OxyPlot would set a subscript or superscript. Printable text never has it.
     private const char Brace = '\uFFFF';
 
+    // Browsers drop a path whose coordinates are huge.
+    private const double MaxCoordinate = 1e5;
+
+    // Empirical, in pixels and in ems.
+    private const int MinLetterWidth = 3;
+    private const double MinDashGap = 3;
+    private const double LineHeight = 1.15;
+
     public Html Content { get; } = new();
 
     /// <summary>Text that fits a width, and that OxyPlot will pass on as it is.</summary>
     public static string Fitted(string text, int pixels)
     {
-        string fitted = text = Wording.Printable(text);
-        for (int letters = Math.Min(text.Length, pixels / 3); letters > 1 && FontSize * Ems(fitted) > pixels; letters--)
+        string printable = Wording.Printable(text);
+        string fitted = printable;
+        int letters = Math.Min(printable.Length, pixels / MinLetterWidth);
+        while (letters > 1 && FontSize * Ems(fitted) > pixels)
         {
-            fitted = Wording.Shortened(text, letters);
+            fitted = Wording.Shortened(printable, letters);
+            letters--;
         }
 
         return fitted.Replace('{', Brace);
@@ -29,33 +40,79 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     public static string Paint(OxyColor colour) => colour.IsVisible() ? Invariant($"#{colour.R:x2}{colour.G:x2}{colour.B:x2}") : "none";
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
-        => Shape(Path(points), OxyColors.Undefined, stroke, thickness, dashArray);
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin)
+        => DrawPath(Path(points), OxyColors.Undefined, stroke, thickness, dashArray);
 
-    public override void DrawLineSegments(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
-        => Shape(string.Concat(points.Chunk(2).Where(pair => pair[0].DistanceTo(pair[^1]) > 0).Select(Path)), OxyColors.Undefined, stroke, thickness, dashArray);
+    public override void DrawLineSegments(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin)
+    {
+        var segments = points.Chunk(2).Where(ends => ends[0].DistanceTo(ends[^1]) > 0);
+        DrawPath(string.Concat(segments.Select(Path)), OxyColors.Undefined, stroke, thickness, dashArray);
+    }
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
-        => Shape(Path(points) + "Z", fill, stroke, thickness, dashArray);
+    public override void DrawPolygon(
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin)
+        => DrawPath(Path(points) + "Z", fill, stroke, thickness, dashArray);
 
     public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
-        => Content.Add($"""<circle cx="{rect.Center.X}" cy="{rect.Center.Y}" r="{rect.Width / 2}" fill="{Paint(fill)}"{Stroke(stroke, thickness)}/>""");
+    {
+        var outline = Stroke(stroke, thickness);
+        Content.Add($"""<circle cx="{rect.Center.X}" cy="{rect.Center.Y}" r="{rect.Width / 2}" fill="{Paint(fill)}"{outline}/>""");
+    }
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize)
     {
-        string anchor = halign == HorizontalAlignment.Left ? "start" : halign == HorizontalAlignment.Center ? "middle" : "end";
-        double drop = fontSize * (valign == VerticalAlignment.Top ? 0.85 : valign == VerticalAlignment.Middle ? 0.35 : -0.2);
-        var turn = rotate == 0 ? null : Html.Of($" transform=\"rotate({rotate} {p.X} {p.Y})\"");
-        Content.Add($"""<text x="{p.X}" y="{p.Y + drop}" text-anchor="{anchor}"{turn}>{text.Replace(Brace, '{')}</text>""");
+        string anchor = halign switch
+        {
+            HorizontalAlignment.Left => "start",
+            HorizontalAlignment.Center => "middle",
+            _ => "end",
+        };
+        double baselineEms = valign switch
+        {
+            VerticalAlignment.Top => 0.85,
+            VerticalAlignment.Middle => 0.35,
+            _ => -0.2,
+        };
+        double baseline = p.Y + (fontSize * baselineEms);
+        var rotation = rotate == 0 ? null : Html.Of($" transform=\"rotate({rotate} {p.X} {p.Y})\"");
+        Content.Add($"""<text x="{p.X}" y="{baseline}" text-anchor="{anchor}"{rotation}>{text.Replace(Brace, '{')}</text>""");
     }
 
     public override OxySize MeasureText(string? text, string fontFamily, double fontSize, double fontWeight)
-        => string.IsNullOrEmpty(text) ? OxySize.Empty : new(fontSize * Ems(text), 1.15 * fontSize);
+        => string.IsNullOrEmpty(text) ? OxySize.Empty : new(fontSize * Ems(text), LineHeight * fontSize);
 
     protected override void SetClip(OxyRect clippingRectangle)
     {
-        var (x, y, width, height) = (clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height);
+        double x = clippingRectangle.Left, y = clippingRectangle.Top;
+        double width = clippingRectangle.Width, height = clippingRectangle.Height;
         Content.Add($"""<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">""");
     }
 
@@ -69,17 +126,24 @@ internal sealed class SvgCanvas : ClippingRenderContext
         _ => letter is 'w' or > '~' || char.IsUpper(letter) ? 0.74 : 0.56,
     });
 
-    // Browsers drop a path whose coordinates are huge.
-    private static string Path(IEnumerable<ScreenPoint> points) => "M" + string.Join(' ', points.Select(point => Invariant($"{Math.Clamp(point.X, -1e5, 1e5):0.#},{Math.Clamp(point.Y, -1e5, 1e5):0.#}")));
+    private static string Path(IEnumerable<ScreenPoint> points)
+        => "M" + string.Join(' ', points.Select(point => Invariant($"{Clamp(point.X):0.#},{Clamp(point.Y):0.#}")));
 
-    private static Html? Stroke(OxyColor colour, double thickness) => thickness > 0 && colour.IsVisible() ? Html.Of($" stroke=\"{Paint(colour)}\" stroke-width=\"{thickness}\"") : null;
+    private static double Clamp(double coordinate) => Math.Clamp(coordinate, -MaxCoordinate, MaxCoordinate);
 
-    private void Shape(string path, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
+    private static Html? Stroke(OxyColor colour, double thickness)
+        => thickness > 0 && colour.IsVisible() ? Html.Of($" stroke=\"{Paint(colour)}\" stroke-width=\"{thickness}\"") : null;
+
+    private static Html? DashPattern(double[]? dashes, double thickness) => dashes is [var dash, var gap, ..]
+        ? Html.Of($" stroke-dasharray=\"{dash * thickness} {Math.Max(gap * thickness, MinDashGap)}\"")
+        : null;
+
+    private void DrawPath(string path, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
-        var pattern = dashes is [var dash, var gap, ..] ? Html.Of($" stroke-dasharray=\"{dash * thickness} {Math.Max(gap * thickness, 3)}\"") : null;
-        if (path.Length > 2)
+        bool hasPoints = path.Length > "MZ".Length;
+        if (hasPoints)
         {
-            Content.Add($"""<path d="{path}" fill="{Paint(fill)}"{Stroke(stroke, thickness)}{pattern}/>""");
+            Content.Add($"""<path d="{path}" fill="{Paint(fill)}"{Stroke(stroke, thickness)}{DashPattern(dashes, thickness)}/>""");
         }
     }
 }

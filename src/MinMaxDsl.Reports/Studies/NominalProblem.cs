@@ -9,10 +9,23 @@ internal sealed class NominalProblem : IDifferentiableProblem
 
     public NominalProblem(IProblem source, ProblemInfo info, double[] scenario, double[] toMatch)
     {
-        var places = Place.Of(info.UncertainVariables).ToLookup(place => place.Variable);
-        var held = info.UncertainVariables.Select(variable => new VariableInfo(variable.Name, places[variable].Select(place => new Domain([(scenario[place.Index], scenario[place.Index])]))) { Unit = variable.Unit });
-        var outputs = info.Outputs.SkipLast(info.AssumptionCount).Select((output, index) => index > 0 && output.IsObjective ? Limited(output, toMatch[index]) : output);
-        (this.source, Info) = (source, new(info.Name, info.DesignVariables, held, outputs) { IsVectorized = info.IsVectorized, IsThreadSafe = info.IsThreadSafe });
+        this.source = source;
+        var coordinates = Coordinate.Of(info.UncertainVariables).ToLookup(coordinate => coordinate.Variable);
+        var fixedVariables = info.UncertainVariables.Select(Fixed);
+        var outputs = info.Outputs
+            .SkipLast(info.AssumptionCount)
+            .Select((output, index) => index > 0 && output.IsObjective ? AsConstraint(output, toMatch[index]) : output);
+        Info = new(info.Name, info.DesignVariables, fixedVariables, outputs)
+        {
+            IsVectorized = info.IsVectorized,
+            IsThreadSafe = info.IsThreadSafe,
+        };
+
+        VariableInfo Fixed(VariableInfo variable)
+        {
+            var values = coordinates[variable].Select(coordinate => scenario[coordinate.Index]);
+            return new(variable.Name, values.Select(value => new Domain([(value, value)]))) { Unit = variable.Unit };
+        }
     }
 
     public ProblemInfo Info { get; }
@@ -27,15 +40,18 @@ internal sealed class NominalProblem : IDifferentiableProblem
         => source.EvaluateDesigns(FromStart(outputs), designs, scenario, values);
 
     // Solvers ask only for the gradients that an output says it has.
-    public void EvaluateDesignGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+    public void EvaluateDesignGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         => ((IDifferentiableProblem)source).EvaluateDesignGradient(FromStart(outputs), design, scenario, values, gradients);
 
-    public void EvaluateScenarioGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+    public void EvaluateScenarioGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         => ((IDifferentiableProblem)source).EvaluateScenarioGradient(FromStart(outputs), design, scenario, values, gradients);
 
-    private static OutputInfo Limited(OutputInfo objective, double value)
+    private static OutputInfo AsConstraint(OutputInfo objective, double value)
     {
-        double limit = double.IsFinite(value) ? value : objective.Maximize ? double.MinValue : double.MaxValue;
+        double noLimit = objective.Maximize ? double.MinValue : double.MaxValue;
+        double limit = double.IsFinite(value) ? value : noLimit;
         return new(objective.Name, OutputRole.Constraint)
         {
             AtLeast = objective.Maximize ? limit : double.NegativeInfinity,

@@ -6,34 +6,50 @@ namespace MinMaxDsl.Reports.Studies;
 /// <summary>Chooses the scenario that someone who ignored the uncertainty would design for.</summary>
 internal static class NominalScenario
 {
+    // Of what is left of the report's budget. Empirical.
+    private const double SearchShare = 0.15;
+
     /// <summary>The allowed scenario nearest to the middle of every range; null if none was found.</summary>
-    public static double[]? Central(Probe probe)
+    public static double[]? Central(PointEvaluator evaluator)
     {
-        var (info, places) = (probe.Info, Place.Of(probe.Info.UncertainVariables));
+        var coordinates = Coordinate.Of(evaluator.Info.UncertainVariables);
+        double[] middle = Array.ConvertAll(coordinates, Middle);
+        return evaluator.BrokenAssumption(middle) is null ? middle : Project(evaluator, coordinates, middle);
+    }
 
-        // Named values have no order, and so no middle.
-        double[] middle = Array.ConvertAll(places, place => place.Variable.Labels is null ? place.Domain.Nearest((place.Domain.Lower / 2) + (place.Domain.Upper / 2)) : place.Domain.Lower);
-        if (probe.Broken(middle) is null)
-        {
-            return middle;
-        }
+    // Named values have no order, and so no middle.
+    private static double Middle(Coordinate coordinate)
+    {
+        var domain = coordinate.Domain;
+        return coordinate.Variable.Labels is null ? domain.Nearest((domain.Lower / 2) + (domain.Upper / 2)) : domain.Lower;
+    }
 
+    /// <summary>Minimises the scaled distance from a scenario, subject to the assumptions.</summary>
+    private static double[]? Project(PointEvaluator evaluator, Coordinate[] coordinates, double[] target)
+    {
+        var info = evaluator.Info;
+        double[] anyDesign = [.. info.DesignDomains.Select(domain => domain.Lower)];
         var builder = new ProblemBuilder(info.Name)
             .Design(new VariableInfo("scenario", info.ScenarioDomains))
-            .Objective("Distance", (scenario, _) => places.Sum(place => Math.Pow(place.Domain.Fraction(scenario[place.Index]) - place.Domain.Fraction(middle[place.Index]), 2)));
-        double[] anyDesign = [.. info.DesignDomains.Select(domain => domain.Lower)];
-        foreach (int index in probe.Assumptions)
+            .Objective("Distance", (scenario, _) => coordinates.Sum(coordinate => Math.Pow(Offset(coordinate, scenario), 2)));
+        foreach (int index in evaluator.Assumptions)
         {
-            builder.Constraint($"Assumption{index}", (scenario, _) => Value(index, scenario), atLeast: info.Outputs[index].AtLeast, atMost: info.Outputs[index].Ceiling);
+            var output = info.Outputs[index];
+            builder.Constraint(
+                $"Assumption{index}", (scenario, _) => Value(index, scenario), atLeast: output.AtLeast, atMost: output.Ceiling);
         }
 
-        var nearest = builder.Build().Solve(probe.Allowance.Grant(0.15, 10 * (info.AssumptionCount + 1)));
+        int minEvaluations = ReportBudget.MinEvaluationsPerOutput * (info.AssumptionCount + 1);
+        var nearest = builder.Build().Solve(evaluator.Budget.Reserve(SearchShare, minEvaluations));
         return nearest.IsFeasible ? nearest.DesignVector : null;
+
+        double Offset(Coordinate coordinate, double[] scenario)
+            => coordinate.Domain.Fraction(scenario[coordinate.Index]) - coordinate.Domain.Fraction(target[coordinate.Index]);
 
         double Value(int index, double[] scenario)
         {
             double[] value = new double[1];
-            probe.Problem.Evaluate(index..(index + 1), anyDesign, scenario, value);
+            evaluator.Problem.Evaluate(index..(index + 1), anyDesign, scenario, value);
             return value[0];
         }
     }

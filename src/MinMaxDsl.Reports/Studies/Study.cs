@@ -1,4 +1,5 @@
 using MinMaxDsl.Modeling;
+using MinMaxDsl.Numerics;
 using MinMaxDsl.Reports.Terms;
 using static System.FormattableString;
 
@@ -12,23 +13,30 @@ internal sealed class Study
         options.Validate();
         var info = problem.Info;
         RequireSameProblem(outcome.Info, info, "result");
-        (Outcome, Options, Certificate) = (outcome, options, options.Certificate ?? outcome.Certificate);
+        Outcome = outcome;
+        Options = options;
+        Certificate = options.Certificate ?? outcome.Certificate;
         Point = ChoosePoint();
         Design = Certificate is { MissedWorstCases.Count: > 0 } ? Certificate.Assessment : outcome.Points[Point];
         PointCheck.Design(info, Design.DesignVector, nameof(problem));
-        double[]? given = options.NominalScenario is null ? null : PointCheck.Scenario(info, [.. options.NominalScenario], nameof(options.NominalScenario));
-
-        var probe = new Probe(problem, info, new(options));
-        Warnings.AddRange(Design == outcome.Points[Point] ? [] : ["The proof found worse scenarios than the search did. The worst cases shown for this design are the proof's."]);
-        Warnings.AddRange(Doubts.OfData(probe, Design));
-        if (options.CompareWithNominal && IsUncertain && info.DesignDomains.Any(domain => domain.Lower < domain.Upper))
+        double[]? nominalScenario = options.NominalScenario is { } given
+            ? PointCheck.Scenario(info, [.. given], nameof(options.NominalScenario))
+            : null;
+        if (Design != outcome.Points[Point])
         {
-            (Comparison, ComparisonObstacle) = Comparison.Run(probe, Design, given);
+            Warnings.Add("The proof found worse scenarios than the search did. The worst cases shown for this design are the proof's.");
         }
 
-        (Sweeps, SweepNote) = Sweeper.Run(probe, Design, Rival, options.MaxSweeps);
-        Warnings.AddRange(Doubts.OfSweeps(Sweeps, Design));
-        FaultNote = probe.FaultNote;
+        var evaluator = new PointEvaluator(problem, info, new ReportBudget(options));
+        Warnings.AddRange(ConsistencyChecks.OfData(evaluator, Design));
+        if (options.CompareWithNominal && IsUncertain && info.DesignDomains.Any(domain => domain.Lower < domain.Upper))
+        {
+            (Comparison, ComparisonObstacle) = Comparison.Run(evaluator, Design, nominalScenario);
+        }
+
+        (Sweeps, SweepNote) = Sweeper.Run(evaluator, Design, NominalDesign, options.MaxSweeps);
+        Warnings.AddRange(ConsistencyChecks.OfSweeps(Sweeps, Design));
+        FaultNote = evaluator.FaultNote;
     }
 
     public Outcome Outcome { get; }
@@ -52,7 +60,7 @@ internal sealed class Study
     public string? ComparisonObstacle { get; }
 
     /// <summary>The nominal design, if it is another one.</summary>
-    public Assessment? Rival => Comparison?.Nominal == Design ? null : Comparison?.Nominal;
+    public Assessment? NominalDesign => Comparison?.Nominal == Design ? null : Comparison?.Nominal;
 
     public List<Sweep> Sweeps { get; }
 
@@ -65,23 +73,34 @@ internal sealed class Study
 
     private static void RequireSameProblem(ProblemInfo held, ProblemInfo info, string what)
     {
-        string? difference = held.Name != info.Name ? $"it is for {held.Name}"
-            : Differ("design variable", held.DesignVariables.Select(Shape.Of), info.DesignVariables.Select(Shape.Of))
-            ?? Differ("uncertain variable", held.UncertainVariables.Select(Shape.Of), info.UncertainVariables.Select(Shape.Of))
-            ?? Differ("output", held.Outputs.Select(Shape.Of), info.Outputs.Select(Shape.Of));
-        if (difference is not null)
+        if (Difference(held, info) is { } difference)
         {
-            throw new ArgumentException($"The {what} does not belong to this {info.Name}: {difference}. Call WriteReport on the problem that was solved, with any WithAverage or AsTradeOff.");
+            throw new ArgumentException(
+                $"The {what} does not belong to this {info.Name}: {difference}. "
+                + "Call WriteReport on the problem that was solved, with any WithAverage or AsTradeOff.");
+        }
+    }
+
+    private static string? Difference(ProblemInfo held, ProblemInfo info)
+    {
+        if (held.Name != info.Name)
+        {
+            return $"it is for {held.Name}";
         }
 
-        static string? Differ(string kind, IEnumerable<Shape> held, IEnumerable<Shape> wanted)
-            => held.SequenceEqual(wanted) ? null : Shape.Difference(kind, held, wanted) ?? $"its {kind}s are in another order";
+        return Difference("design variable", held.DesignVariables.Select(Shape.Of), info.DesignVariables.Select(Shape.Of))
+            ?? Difference("uncertain variable", held.UncertainVariables.Select(Shape.Of), info.UncertainVariables.Select(Shape.Of))
+            ?? Difference("output", held.Outputs.Select(Shape.Of), info.Outputs.Select(Shape.Of));
     }
+
+    private static string? Difference(string kind, IEnumerable<Shape> held, IEnumerable<Shape> wanted)
+        => held.SequenceEqual(wanted) ? null : Shape.Difference(kind, held, wanted) ?? $"its {kind}s are in another order";
 
     private int ChoosePoint()
     {
         List<Assessment> points = [.. Outcome.Points];
-        ReportOptions.Require(!(Options.Point < 0 || Options.Point >= points.Count), nameof(Options.Point), Options.Point, Invariant($"from 0 to {points.Count - 1}"));
+        bool isInRange = Options.Point is null || (Options.Point >= 0 && Options.Point < points.Count);
+        Argument.Require(Options.Point, isInRange, Invariant($"from 0 to {points.Count - 1}"), nameof(Options.Point));
         if (Certificate is null)
         {
             return Options.Point ?? (Outcome.Front is { } front ? points.IndexOf(front.Knee()) : 0);
@@ -89,7 +108,12 @@ internal sealed class Study
 
         RequireSameProblem(Certificate.Assessment.Info, Info, "certificate");
         int point = Options.Point ?? Math.Max(points.FindIndex(IsCertified), 0);
-        return IsCertified(points[point]) ? point : throw new ArgumentException("The certificate is for another design than the one that the report shows.");
+        if (!IsCertified(points[point]))
+        {
+            throw new ArgumentException("The certificate is for another design than the one that the report shows.");
+        }
+
+        return point;
 
         bool IsCertified(Assessment design) => design.DesignVector.SequenceEqual(Certificate.Assessment.DesignVector);
     }

@@ -3,22 +3,22 @@ using MinMaxDsl.Reports.Terms;
 namespace MinMaxDsl.Reports.Studies;
 
 /// <summary>One output against one uncertain variable, for the reported design and perhaps the nominal one.</summary>
-internal sealed record Sweep(int Output, Place Place, Trace Robust, Trace? Nominal)
+internal sealed record Sweep(int Output, Coordinate Coordinate, Trace Robust, Trace? Nominal)
 {
     /// <summary>The even steps that the range has been sampled at; 0 if it has not been.</summary>
     public int Steps { get; private set; }
 
     public bool IsPlotted { get; set; }
 
-    public bool IsFlat => Robust.Swing == 0 && Nominal?.Swing is null or 0;
+    public bool IsFlat => Robust.Variation == 0 && Nominal?.Variation is null or 0;
 
     public bool IsPinned => Robust.IsPinned && Nominal?.IsPinned != false;
 
-    public void Refine(Probe probe, int steps)
+    public void Refine(PointEvaluator evaluator, int steps)
     {
-        double[] grid = [.. Place.Domain.Grid(steps)];
-        Robust.Refine(probe, grid);
-        Nominal?.Refine(probe, grid);
+        double[] grid = [.. Coordinate.Domain.Grid(steps)];
+        Robust.Refine(evaluator, grid);
+        Nominal?.Refine(evaluator, grid);
         Steps = steps;
     }
 }

@@ -5,54 +5,91 @@ namespace MinMaxDsl.Reports.Studies;
 /// <summary>Samples all sweeps coarsely and then ever more finely, so that a limit costs detail before it costs plots.</summary>
 internal static class Sweeper
 {
-    private const int RankingSteps = 8, FewPlots = 12;
+    // Empirical. Steps double from one pass to the next: up to RankingSteps for all sweeps, and then further for those that are plotted.
+    private const int FirstSteps = 2;
+    private const int RankingSteps = 8;
+    private const int FinalSteps = 64;
+    private const int FinalStepsOfFewPlots = 256;
+    private const int FewPlots = 12;
+    private const int FewVariables = 6;
 
     /// <summary>The sweeps that were sampled, and a note if that was cut short.</summary>
-    public static (List<Sweep> Sweeps, string? Note) Run(Probe probe, Assessment robust, Assessment? nominal, int mostPlots)
+    public static (List<Sweep> Sweeps, string? Note) Run(PointEvaluator evaluator, Assessment robust, Assessment? nominal, int maxPlots)
     {
-        var (worstCases, places) = (robust.WorstCases, Place.Of(robust.Info.UncertainVariables));
-        var (design, nominalDesign, nominalCases) = (robust.DesignVector, nominal?.DesignVector, nominal?.WorstCases);
-        List<Sweep> sweeps = [];
-        foreach (int output in robust.ByUrgency.Where(output => places.Any(place => Moves(place, output))).Take(mostPlots))
-        {
-            var (scenario, nominalScenario) = (worstCases[output].ScenarioVector, nominalCases?[output].ScenarioVector);
-            sweeps.AddRange(places.Where(place => Moves(place, output)).Select(place => new Sweep(
-                output, place, new(output, place, design, scenario, worstCases[output].Value), nominalCases is null ? null : new(output, place, nominalDesign!, nominalScenario!, nominalCases[output].Value))));
-        }
+        var sweeps = Create(robust, nominal, maxPlots);
+        string? shortage = Refine(evaluator, sweeps, FirstSteps, RankingSteps);
 
-        string? shortage = Refine(probe, sweeps, 2, RankingSteps);
-        var plotted = Choose(sweeps.FindAll(sweep => sweep.Steps > 0), mostPlots);
+        var plotted = Choose(sweeps.FindAll(sweep => sweep.Steps > 0), maxPlots);
         plotted.ForEach(sweep => sweep.IsPlotted = true);
-        shortage ??= Refine(probe, plotted, 2 * RankingSteps, plotted.Count <= FewPlots ? 256 : 64);
-        int missing = sweeps.RemoveAll(sweep => sweep.Steps == 0);
-        return (sweeps, shortage is null ? null
-            : missing == 0 ? $"The curves are coarser than usual, because {shortage}."
-            : sweeps.Count == 0 ? $"There are no curves, because {shortage}."
-            : $"The curves are coarse, with {Wording.Count(missing, "plot")} left out, because {shortage}.");
+        int finalSteps = plotted.Count <= FewPlots ? FinalStepsOfFewPlots : FinalSteps;
+        shortage ??= Refine(evaluator, plotted, 2 * RankingSteps, finalSteps);
 
-        bool Moves(Place place, int output) => place.IsFree && place.IsReadBy(worstCases[output].Output);
+        int missing = sweeps.RemoveAll(sweep => sweep.Steps == 0);
+        return (sweeps, shortage is null ? null : Note(shortage, sweeps.Count, missing));
     }
 
-    private static string? Refine(Probe probe, List<Sweep> sweeps, int from, int to)
+    /// <summary>A sweep, not yet sampled, for each free variable that each of the most urgent outputs reads.</summary>
+    private static List<Sweep> Create(Assessment robust, Assessment? nominal, int maxOutputs)
+    {
+        var free = Array.FindAll(Coordinate.Of(robust.Info.UncertainVariables), coordinate => coordinate.IsFree);
+        double[] design = robust.DesignVector;
+        double[]? nominalDesign = nominal?.DesignVector;
+        var worstCases = robust.WorstCases;
+        var nominalCases = nominal?.WorstCases;
+        List<Sweep> sweeps = [];
+        foreach (int output in robust.ByUrgency.Where(output => ReadBy(output).Any()).Take(maxOutputs))
+        {
+            double[] scenario = worstCases[output].ScenarioVector;
+            double[]? nominalScenario = nominalCases?[output].ScenarioVector;
+            foreach (var coordinate in ReadBy(output))
+            {
+                var robustTrace = new Trace(output, coordinate, design, scenario, worstCases[output].Value);
+                var nominalTrace = nominalCases is null
+                    ? null
+                    : new Trace(output, coordinate, nominalDesign!, nominalScenario!, nominalCases[output].Value);
+                sweeps.Add(new(output, coordinate, robustTrace, nominalTrace));
+            }
+        }
+
+        return sweeps;
+
+        IEnumerable<Coordinate> ReadBy(int output) => free.Where(coordinate => coordinate.IsReadBy(worstCases[output].Output));
+    }
+
+    private static string Note(string shortage, int sampled, int missing) => (sampled, missing) switch
+    {
+        (_, 0) => $"The curves are coarser than usual, because {shortage}.",
+        (0, _) => $"There are no curves, because {shortage}.",
+        _ => $"The curves are coarse, with {Wording.Count(missing, "plot")} left out, because {shortage}.",
+    };
+
+    private static string? Refine(PointEvaluator evaluator, List<Sweep> sweeps, int from, int to)
     {
         try
         {
             for (int steps = from; steps <= to; steps *= 2)
             {
-                sweeps.ForEach(sweep => sweep.Refine(probe, steps));
+                sweeps.ForEach(sweep => sweep.Refine(evaluator, steps));
             }
 
             return null;
         }
-        catch (AllowanceSpentException spent)
+        catch (ReportBudgetException spent)
         {
             return spent.Message;
         }
     }
 
-    // Every output gets its most telling plot before any gets a second. Level lines are plotted only where an output has few variables.
-    private static List<Sweep> Choose(List<Sweep> sweeps, int most)
-        => [.. sweeps.GroupBy(sweep => sweep.Output)
-            .SelectMany(group => group.OrderByDescending(sweep => sweep.Robust.Swing).Where(sweep => !sweep.IsFlat || group.Count() <= 6).Index())
-            .OrderBy(entry => entry.Index).Take(most).Select(entry => entry.Item)];
+    // Every output gets its most telling plot before any gets a second.
+    private static List<Sweep> Choose(List<Sweep> sweeps, int maxPlots)
+        => [.. sweeps
+            .GroupBy(sweep => sweep.Output)
+            .SelectMany(group => Rank([.. group]).Index())
+            .OrderBy(ranked => ranked.Index)
+            .Take(maxPlots)
+            .Select(ranked => ranked.Item)];
+
+    // Level lines are plotted only where an output has few variables.
+    private static IEnumerable<Sweep> Rank(List<Sweep> sweeps)
+        => sweeps.OrderByDescending(sweep => sweep.Robust.Variation).Where(sweep => !sweep.IsFlat || sweeps.Count <= FewVariables);
 }

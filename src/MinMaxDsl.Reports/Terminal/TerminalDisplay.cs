@@ -11,7 +11,11 @@ namespace MinMaxDsl.Reports.Terminal;
 /// </remarks>
 internal sealed class TerminalDisplay(IAnsiConsole console) : IDisplay
 {
+    // Empirical.
+    private const int MinFramesPerElapsedTime = 16;
+    private const int MinTitleWidth = 8;
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(80);
+
     private TimeSpan drawn = TimeSpan.MaxValue;
     private int frame;
 
@@ -19,23 +23,31 @@ internal sealed class TerminalDisplay(IAnsiConsole console) : IDisplay
     public static TerminalDisplay? On(TextWriter writer)
     {
         var output = new AnsiConsoleOutput(writer);
-        return output.IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" && AnsiConsole.Create(new() { Out = output }) is { Profile.Capabilities.Ansi: true } console ? new(console) : null;
+        if (!output.IsTerminal || Environment.GetEnvironmentVariable("TERM") == "dumb")
+        {
+            return null;
+        }
+
+        var console = AnsiConsole.Create(new() { Out = output });
+        return console.Profile.Capabilities.Ansi ? new(console) : null;
     }
 
     public void Show(TimeSpan elapsed, Func<StatusLine> line)
     {
         // Early frames come faster, so that a short search does not leave its first guess on show.
-        if (elapsed >= drawn && elapsed - drawn < Pause && elapsed - drawn < elapsed / 16)
+        if (elapsed >= drawn && elapsed - drawn < Pause && elapsed - drawn < elapsed / MinFramesPerElapsedTime)
         {
             return;
         }
 
-        var (status, frames) = (line(), (console.Profile.Capabilities.Unicode ? Spinner.Known.Dots : Spinner.Known.Ascii).Frames);
-        (drawn, frame) = (elapsed, (frame + 1) % frames.Count);
+        var status = line();
+        var spinner = console.Profile.Capabilities.Unicode ? Spinner.Known.Dots : Spinner.Known.Ascii;
+        drawn = elapsed;
+        frame = (frame + 1) % spinner.Frames.Count;
         int room = console.Profile.Width - 1;
         console.Profile.Out.Writer.Write('\r');
-        Write($"{frames[frame]} ", new(Color.Blue));
-        Write($"{Wording.Shortened(status.Title, Math.Max(room / 4, 8))}  ", new(decoration: Decoration.Bold));
+        Write($"{spinner.Frames[frame]} ", new(Color.Blue));
+        Write($"{Wording.Shortened(status.Title, Math.Max(room / 4, MinTitleWidth))}  ", new(decoration: Decoration.Bold));
         Write($"{status.Best}  ", new(Color.Green));
         Write(status.Violation is null ? "" : $"{status.Violation}  ", new(Color.Red));
         Write(status.Cost, new(decoration: Decoration.Dim));

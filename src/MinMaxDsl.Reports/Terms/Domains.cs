@@ -3,31 +3,59 @@ namespace MinMaxDsl.Reports.Terms;
 /// <summary>Finds allowed values.</summary>
 internal static class Domains
 {
+    // The ratio of the bounds beyond which a range is wide. Empirical.
+    private const double WideRatio = 1000;
+
     extension(Domain domain)
     {
         public bool IsDiscrete => domain.IsInteger || domain.Intervals.All(interval => interval.Lower == interval.Upper);
 
         /// <summary>Whether it spans so many decades that a linear axis would hide most of them.</summary>
-        public bool IsWide => domain.Lower > 0 && domain.Upper > 1000 * domain.Lower;
+        public bool IsWide => domain.Lower > 0 && domain.Upper > WideRatio * domain.Lower;
 
         /// <summary>The allowed value nearest to another; the lower one of two.</summary>
         public double Nearest(double value)
-            => domain.Intervals.Select(interval => Math.Clamp(domain.IsInteger && !double.IsInteger(value) ? Math.Ceiling(value - 0.5) + 0.0 : value, interval.Lower, interval.Upper)).MinBy(allowed => Math.Abs(allowed - value));
+        {
+            // Adding zero turns -0 into 0.
+            double rounded = domain.IsInteger && !double.IsInteger(value) ? Math.Ceiling(value - 0.5) + 0.0 : value;
+            return domain.Intervals
+                .Select(interval => Math.Clamp(rounded, interval.Lower, interval.Upper))
+                .MinBy(allowed => Math.Abs(allowed - value));
+        }
 
         /// <summary>How far along the range a value lies, from 0 to 1. Halving first keeps the widest ranges finite.</summary>
-        public double Fraction(double value) => domain.Lower == domain.Upper ? 0.5 : ((value / 2) - (domain.Lower / 2)) / ((domain.Upper / 2) - (domain.Lower / 2));
+        public double Fraction(double value)
+            => domain.Lower == domain.Upper ? 0.5 : ((value / 2) - (domain.Lower / 2)) / ((domain.Upper / 2) - (domain.Lower / 2));
 
         /// <summary>Every allowed value, if there are no more than so many; otherwise null.</summary>
-        public double[]? Members(int most)
-            => domain.IsDiscrete && domain.Intervals.Sum(interval => interval.Upper - interval.Lower + 1) <= most
-                ? [.. domain.Intervals.SelectMany(interval => Enumerable.Range(0, (int)(interval.Upper - interval.Lower) + 1).Select(k => interval.Lower + k))]
-                : null;
+        public double[]? Members(int max)
+        {
+            bool areFew = domain.IsDiscrete && domain.Intervals.Sum(interval => interval.Upper - interval.Lower + 1) <= max;
+            return areFew ? [.. domain.Intervals.SelectMany(interval => UnitSteps(interval.Lower, interval.Upper))] : null;
+        }
 
         /// <summary>Allowed values at the ends of some even steps. Doubling the steps keeps the earlier values.</summary>
-        public IEnumerable<double> Grid(int steps) => domain.Members(steps + 1) ?? Enumerable.Range(0, steps + 1)
-            .Select(k => (double)k / steps)
-            .Select(t => t == 0 ? domain.Lower : t == 1 ? domain.Upper
-                : domain.Nearest(domain.IsWide ? Math.Exp(double.Lerp(Math.Log(domain.Lower), Math.Log(domain.Upper), t)) : double.Lerp(domain.Lower, domain.Upper, t)))
-            .Concat(domain.Intervals.Count <= steps ? domain.Intervals.SelectMany(interval => new[] { interval.Lower, interval.Upper }) : []);
+        public IEnumerable<double> Grid(int steps)
+        {
+            if (domain.Members(steps + 1) is { } members)
+            {
+                return members;
+            }
+
+            var grid = Enumerable.Range(0, steps + 1).Select(k => Interpolate(domain, (double)k / steps));
+            var intervalEnds = domain.Intervals.SelectMany(interval => new[] { interval.Lower, interval.Upper });
+            return domain.Intervals.Count <= steps ? grid.Concat(intervalEnds) : grid;
+        }
     }
+
+    private static IEnumerable<double> UnitSteps(double lower, double upper)
+        => Enumerable.Range(0, (int)(upper - lower) + 1).Select(k => lower + k);
+
+    private static double Interpolate(Domain domain, double fraction) => fraction switch
+    {
+        0 => domain.Lower,
+        1 => domain.Upper,
+        _ when domain.IsWide => domain.Nearest(Math.Exp(double.Lerp(Math.Log(domain.Lower), Math.Log(domain.Upper), fraction))),
+        _ => domain.Nearest(double.Lerp(domain.Lower, domain.Upper, fraction)),
+    };
 }

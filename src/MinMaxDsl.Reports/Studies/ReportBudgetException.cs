@@ -1,4 +1,4 @@
 namespace MinMaxDsl.Reports.Studies;
 
 /// <summary>Ends a part of a study at one of the report's limits. The message is the end of a sentence.</summary>
-internal sealed class AllowanceSpentException(string shortage) : Exception(shortage);
+internal sealed class ReportBudgetException(string shortage) : Exception(shortage);
