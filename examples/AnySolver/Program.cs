@@ -18,8 +18,9 @@ foreach (var (name, create) in solvers)
     try
     {
         var solution = new VibrationAbsorber().Solve(new() { Solver = create() });
+        double milliseconds = solution.Elapsed.TotalMilliseconds;
         Console.WriteLine(FormattableString.Invariant(
-            $"{name,-12} {solution.WorstCase.Value:0.00000} {solution.Evaluations,9:N0} evaluations {solution.Elapsed.TotalMilliseconds,5:0} ms"));
+            $"{name,-12} {solution.WorstCase.Value:0.00000} {solution.Evaluations,9:N0} evaluations {milliseconds,5:0} ms"));
     }
     catch (DllNotFoundException missing)
     {

@@ -4,6 +4,8 @@ using MinMaxDsl;
 using MinMaxDsl.Orleans;
 using MinMaxDsl.Reports;
 
+const int Workers = 3;
+
 // The same program is the coordinator and each of its workers.
 var problem = new SlowAbsorber();
 var cluster = new ClusterOptions { Patience = TimeSpan.FromMinutes(1) };
@@ -23,13 +25,14 @@ try
 {
     await using var distributed = await problem.DistributeAsync(cluster with { Log = Console.WriteLine });
     string program = Environment.ProcessPath!;
-    string[] arguments = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Environment.GetCommandLineArgs()[0], "worker"] : ["worker"];
-    for (int i = 0; i < 3; i++)
+    bool isHosted = Path.GetFileNameWithoutExtension(program) == "dotnet";
+    string[] arguments = isHosted ? [Environment.GetCommandLineArgs()[0], "worker"] : ["worker"];
+    for (int i = 0; i < Workers; i++)
     {
         Process.Start(program, arguments).Dispose();
     }
 
-    await distributed.WaitForWorkersAsync(3);
+    await distributed.WaitForWorkersAsync(Workers);
     Solution solution;
     using (var progress = new ConsoleProgress())
     {

@@ -7,20 +7,32 @@ using MinMaxDsl.Reports;
 using MinMaxDsl.Solvers;
 
 const int SyntheticCount = 300;
-const long FewestEvaluations = 10_000;
+const long MinEvaluations = 10_000;
 
-Option<string> data = new("--data") { HelpName = "PATH", Description = "One home's CSV file, or a folder of them. The default is 300 synthetic homes." };
+Option<string> data = new("--data")
+{
+    HelpName = "PATH",
+    Description = "One home's CSV file, or a folder of them. The default is 300 synthetic homes.",
+};
 Option<bool> check = new("--check") { Description = "Only read the data, and describe it." };
 Option<FileInfo> report = new("--report") { HelpName = "FILE", Description = "Write an HTML report on the curve that CheapAmca finds." };
-Option<long> evaluations = new("--evaluations") { HelpName = "N", Description = "The simulated years that each solver may spend.", DefaultValueFactory = _ => Study.DefaultEvaluations };
+Option<long> evaluations = new("--evaluations")
+{
+    HelpName = "N",
+    Description = "The simulated years that each solver may spend.",
+    DefaultValueFactory = _ => Study.DefaultEvaluations,
+};
 Option<int> seed = new("--seed") { HelpName = "N", Description = "The solvers' seed.", DefaultValueFactory = _ => 1 };
-RootCommand command = new("Finds home energy controllers that trade average against worst-case payoff (Benford and others 2024).") { data, check, report, evaluations, seed };
+RootCommand command = new("Finds home energy controllers that trade average against worst-case payoff (Benford and others 2024).")
+{
+    data, check, report, evaluations, seed,
+};
 command.SetAction(arguments =>
 {
     // Faults that would otherwise show only after the search.
-    if (arguments.GetValue(evaluations) < FewestEvaluations)
+    if (arguments.GetValue(evaluations) < MinEvaluations)
     {
-        return Refuse($"--evaluations must be at least {FewestEvaluations}.");
+        return Refuse($"--evaluations must be at least {MinEvaluations}.");
     }
 
     if (arguments.GetValue(report) is { } file && (file.Directory?.Exists != true || Directory.Exists(file.FullName)))
@@ -30,7 +42,13 @@ command.SetAction(arguments =>
 
     try
     {
-        Run(arguments.GetValue(data), arguments.GetValue(check), arguments.GetValue(report), Study.Options(arguments.GetValue(evaluations), arguments.GetValue(seed)));
+        var (homes, source) = Load(arguments.GetValue(data));
+        if (!arguments.GetValue(check))
+        {
+            var options = Study.Options(arguments.GetValue(evaluations), arguments.GetValue(seed));
+            Run(new Household(homes), source, options, arguments.GetValue(report));
+        }
+
         return 0;
     }
     catch (Exception fault) when (fault is InvalidDataException or IOException or UnauthorizedAccessException)
@@ -40,25 +58,22 @@ command.SetAction(arguments =>
 });
 return command.Parse(args).Invoke();
 
-static void Run(string? path, bool onlyChecks, FileInfo? report, FrontOptions options)
+static (Home[] Homes, string Source) Load(string? path)
 {
-    var homes = path is null ? SyntheticHomes.Create(SyntheticCount) : HomeFile.ReadAll(path);
-    string source = path is null ? $"{SyntheticCount} synthetic homes" : homes is [var only] ? only.Name : $"{homes.Length} homes from files";
     if (path is null)
     {
+        string source = $"{SyntheticCount} synthetic homes";
         Console.WriteLine($"Data: {source}, which are invented. Use --data for real ones.");
-    }
-    else
-    {
-        Printout.Homes(homes);
+        return (SyntheticHomes.Create(SyntheticCount), source);
     }
 
-    if (onlyChecks)
-    {
-        return;
-    }
+    var homes = HomeFile.ReadAll(path);
+    Printout.Homes(homes);
+    return (homes, homes.Length == 1 ? homes[0].Name : $"{homes.Length} homes from files");
+}
 
-    var household = new Household(homes);
+static void Run(Household household, string source, FrontOptions options, FileInfo? report)
+{
     var problem = household.WithAverage(Study.BenchmarkScenarios(household));
     Front<Household.Design, Household.Scenario> Trace(string name, IFrontSolver? solver)
     {
@@ -66,17 +81,20 @@ static void Run(string? path, bool onlyChecks, FileInfo? report, FrontOptions op
         return problem.SolveFront(options with { Solver = solver, Progress = progress.Report });
     }
 
-    var (coevolved, traced) = (Trace("CheapAmca", Study.Coevolution), Trace("Default solver", null));
+    var coevolved = Trace("CheapAmca", Study.Coevolution);
+    var traced = Trace("Default solver", null);
     var uncontrolled = problem.Assess(Study.NoControl, new() { MaxEvaluations = options.MaxEvaluations / 20, Seed = options.Seed });
 
-    Household.Scenario[] pooled = [.. coevolved.Points.Concat(traced.Points).Append(uncontrolled).Select(point => point.Objectives[0].Scenario)];
+    var allPoints = coevolved.Points.Concat(traced.Points).Append(uncontrolled);
+    Household.Scenario[] pooled = [.. allPoints.Select(point => point.Objectives[0].Scenario)];
     Printout.Controllers($"CheapAmca, after {coevolved.Evaluations:N0} simulated years", household, coevolved.Points, pooled);
     Printout.Controllers($"Default solver, after {traced.Evaluations:N0} simulated years", household, traced.Points, pooled);
     Printout.Controllers("No control: the car charges at once, and the battery is idle", household, [uncontrolled], pooled);
 
     if (report is not null)
     {
-        problem.WriteReport(coevolved, report.FullName, new() { Title = $"Energy controller for {source}", MaxEvaluations = options.MaxEvaluations / 4 });
+        var reportOptions = new ReportOptions { Title = $"Energy controller for {source}", MaxEvaluations = options.MaxEvaluations / 4 };
+        problem.WriteReport(coevolved, report.FullName, reportOptions);
         Console.WriteLine($"{Environment.NewLine}Wrote {report}");
     }
 }

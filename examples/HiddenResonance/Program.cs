@@ -10,7 +10,9 @@ Console.WriteLine($"{bracket.Certify(solution)}\n");
 // One call takes up what the proof finds, until the answer is proven.
 Console.WriteLine(bracket.Solve(new() { Prove = true }));
 
-/// <summary>The lightest bracket that may be shaken at any frequency. One of its two resonances is a ten-millionth of the range wide.</summary>
+/// <summary>
+/// The lightest bracket that may be shaken at any frequency. One of its two resonances is a ten-millionth of the range wide.
+/// </summary>
 sealed partial class Bracket
 {
     [Objective]

@@ -6,6 +6,11 @@ namespace OwnSolver;
 /// <summary>A whole solver: minimise over the worst cases so far, and add the worst case of that design.</summary>
 public sealed class PlainExchange(ISubOptimizer optimizer) : ISolver
 {
+    // Empirical.
+    private const int PointsPerSearch = 1000;
+    private const int MaxScenarios = 100;
+    private const double Tolerance = 1e-7;
+
     public string? Objection(ProblemInfo problem) => problem.ConstraintCount > 0 ? "It takes no constraints." : null;
 
     public ISolverRun Start(SolverContext context) => new Run(optimizer, context);
@@ -20,15 +25,19 @@ public sealed class PlainExchange(ISubOptimizer optimizer) : ISolver
             var design = context.CreateDesign(minimum.Point);
             var search = context.WorstObjective(design);
             search.Evaluate(scenarios);
-            scenarios.Add(search.Minimize(optimizer, points: 1000).Point);
-            context.Best = context.Best?.Beats(design) == true ? context.Best : design;
-            if (design.Objective <= minimum.Objective + 1e-7)
+            scenarios.Add(search.Minimize(optimizer, PointsPerSearch).Point);
+            if (context.Best is null || !context.Best.Beats(design))
+            {
+                context.Best = design;
+            }
+
+            if (design.Objective <= minimum.Objective + Tolerance)
             {
                 return StepOutcome.Settled;
             }
 
-            minimum = context.BestDesign(scenarios, []).Minimize(optimizer, points: 1000);
-            return scenarios.Count < 100 ? StepOutcome.Unfinished : StepOutcome.GaveUp;
+            minimum = context.BestDesign(scenarios, []).Minimize(optimizer, PointsPerSearch);
+            return scenarios.Count < MaxScenarios ? StepOutcome.Unfinished : StepOutcome.GaveUp;
         }
     }
 }

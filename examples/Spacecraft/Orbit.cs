@@ -17,7 +17,8 @@ internal readonly record struct Orbit([property: Unit("m")] double Altitude, [pr
     /// <summary>How the satellite sees a place from which it stands at this elevation.</summary>
     public Sight SightAt([Unit("rad")] double elevation)
     {
-        double offNadir = Math.Asin(Math.Cos(elevation) * Earth.Radius / Radius), centralAngle = Math.PI / 2 - elevation - offNadir;
+        double offNadir = Math.Asin(Math.Cos(elevation) * Earth.Radius / Radius);
+        double centralAngle = Math.PI / 2 - elevation - offNadir;
         return new(offNadir, centralAngle, Earth.Radius * Math.Sin(centralAngle) / Math.Sin(offNadir));
     }
 
@@ -26,12 +27,14 @@ internal readonly record struct Orbit([property: Unit("m")] double Altitude, [pr
     [return: Unit("s")]
     public double AccessTime([Unit("rad")] double latitude, [Unit("rad")] double reach, [Unit("rad")] double node)
     {
-        double period = Period, time = 0;
+        double period = Period;
+        double time = 0;
         for (int orbit = 0; orbit < (int)(Earth.SiderealDay / period); orbit++)
         {
             // The least central angle between the station and this orbit's ground track.
             double longitude = node - 2 * Math.PI * orbit * period / Earth.SiderealDay;
-            double nearest = Math.Asin(Math.Cos(Inclination) * Math.Sin(latitude) + Math.Sin(Inclination) * Math.Cos(latitude) * Math.Sin(longitude));
+            double sine = Math.Cos(Inclination) * Math.Sin(latitude) + Math.Sin(Inclination) * Math.Cos(latitude) * Math.Sin(longitude);
+            double nearest = Math.Asin(sine);
             if (Math.Abs(nearest) < reach)
             {
                 time += period / Math.PI * Math.Acos(Math.Cos(reach) / Math.Cos(nearest));
@@ -55,5 +58,8 @@ internal readonly record struct Orbit([property: Unit("m")] double Altitude, [pr
 
     // Rounding can take the cosine past 1 where an edge of the swath just touches the latitude.
     private double SwathEdge(double latitude, double offset)
-        => Math.Acos(Math.Clamp((Math.Sin(offset) + Math.Cos(Inclination) * Math.Sin(latitude)) / (Math.Sin(Inclination) * Math.Cos(latitude)), -1, 1));
+    {
+        double cosine = (Math.Sin(offset) + Math.Cos(Inclination) * Math.Sin(latitude)) / (Math.Sin(Inclination) * Math.Cos(latitude));
+        return Math.Acos(Math.Clamp(cosine, -1, 1));
+    }
 }

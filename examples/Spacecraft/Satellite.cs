@@ -4,7 +4,10 @@ using static System.Double;
 
 namespace Spacecraft;
 
-/// <summary>The fire-detection satellite of Filippi and Vasile (2021, section 5.4). Equations 36 to 40 are theirs; the sizing and every bound are ours.</summary>
+/// <summary>
+/// The fire-detection satellite of Filippi and Vasile (2021, section 5.4).
+/// Equations 36 to 40 are theirs; the sizing and every bound are ours.
+/// </summary>
 internal sealed partial class Satellite
 {
     [Unit("deg")] private const double StationLatitude = 22, FireLatitude = 50;
@@ -43,7 +46,8 @@ internal sealed partial class Satellite
         var edge = orbit.SightAt(DegreesToRadians(90 - incidence - incidenceError));
         var station = orbit.SightAt(DegreesToRadians(leastElevation));
         double access = orbit.AccessTime(DegreesToRadians(StationLatitude), station.CentralAngle, DegreesToRadians(node));
-        double raw = Payload.DataVolume(orbit, edge), stored = raw / (1 + (compression - 1) * compressionAchieved);
+        double raw = Payload.DataVolume(orbit, edge);
+        double stored = raw / (1 + (compression - 1) * compressionAchieved);
 
         var demand = Payload.Size(edge, detector / 1e6, quality)
             + DataHandling.Size(raw, stored, compression)
@@ -55,7 +59,8 @@ internal sealed partial class Satellite
 
     /// <summary>The share of the belt at 50° that the camera sees in one orbit.</summary>
     [return: Unit("%")]
-    public static double Coverage(double altitude, double inclination, double incidence, double altitudeError, double inclinationError, double incidenceError)
+    public static double Coverage(
+        double altitude, double inclination, double incidence, double altitudeError, double inclinationError, double incidenceError)
     {
         var orbit = Reached(altitude + altitudeError, inclination + inclinationError);
         var edge = orbit.SightAt(DegreesToRadians(90 - incidence - incidenceError));
@@ -64,8 +69,10 @@ internal sealed partial class Satellite
 
     /// <summary>The constraint of equation 40.</summary>
     [Constraint(AtMost = 0, Unit = "%")]
-    public double CoverageShortfall(double altitude, double inclination, double incidence, double altitudeError, double inclinationError, double incidenceError)
+    public double CoverageShortfall(
+        double altitude, double inclination, double incidence, double altitudeError, double inclinationError, double incidenceError)
         => RequiredCoverage - Coverage(altitude, inclination, incidence, altitudeError, inclinationError, incidenceError);
 
-    private static Orbit Reached([Unit("km")] double altitude, [Unit("deg")] double inclination) => new(1000 * altitude, DegreesToRadians(inclination));
+    private static Orbit Reached([Unit("km")] double altitude, [Unit("deg")] double inclination)
+        => new(1000 * altitude, DegreesToRadians(inclination));
 }

@@ -10,7 +10,9 @@ public sealed record Benchmark(string Name, IProblem Problem, double WorstCase, 
     /// <summary>How far a design's true worst case may lie from the reference for the problem to count as solved.</summary>
     public double Tolerance { get; init; } = 1e-6;
 
-    /// <summary>How far each variable of the design and of its worst case may lie from the reference; infinite if only the value counts.</summary>
+    /// <summary>
+    /// How far each variable of the design and of its worst case may lie from the reference; infinite if only the value counts.
+    /// </summary>
     public double PointTolerance { get; init; } = double.PositiveInfinity;
 
     /// <summary>How far a constraint may exceed its limit, or the least relaxation.</summary>

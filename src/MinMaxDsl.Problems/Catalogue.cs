@@ -24,7 +24,10 @@ public static class Catalogue
     ];
 
     /// <summary>The constraints GFc1 to GFc7 of Filippi and Vasile (2021), each on six objectives.</summary>
-    /// <remarks>Several printed formulas are ill-posed and the bounds are unpublished. These are our readings, so results compare only loosely with theirs.</remarks>
+    /// <remarks>
+    /// Several printed formulas are ill-posed and the bounds are unpublished.
+    /// These are our readings, so results compare only loosely with theirs.
+    /// </remarks>
     public static IReadOnlyList<Benchmark> GfPairs { get; } = GfFamily.Pairs();
 
     /// <summary>GFf1, GFf2 and GFf2 under GFc8, with up to 50 variables a side, as we read Filippi and Vasile (2021).</summary>
@@ -44,12 +47,15 @@ public static class Catalogue
         new("Watson", new Watson(), 0.1944660113, [-0.75, -0.6180339888]) { Tolerance = 1e-5 },
         new("ScaledWatson", new ScaledWatson(), 1.944660113e8, [-7.5e-10, -6.180339888e8]) { Tolerance = 1e4, ConstraintTolerance = 1e-15 },
         new("Oscillating", new Oscillating(), 6.77458e-5, [0.5034292867, 0.5034292867, 0.4933497551]) { Tolerance = 1e-7 },
-        new("ExpFit", new ExpFit(), 4.52055119e-5, [1.0000447503, 1.0000383465, 0.4991969826, 0.1664246561, 0.0437936964, 0.0087381910]) { Tolerance = 5e-8 },
+        new("ExpFit", new ExpFit(), 4.52055119e-5, [1.0000447503, 1.0000383465, 0.4991969826, 0.1664246561, 0.0437936964, 0.0087381910])
+        {
+            Tolerance = 5e-8,
+        },
         new("Transformer", new Transformer(), 0.19729063, [1, 1, 1, 1.6347071, 3.1622777, 6.1173037]) { Tolerance = 1e-5 },
         new("Disc", new Disc(), 4.2827854, [-0.1812870557, 0.2915740020]) { Tolerance = 1e-3 },
         new("Portfolio150", new Portfolio(150), 1.1708896493, []) { Tolerance = 1e-5 },
-        new("Lopsided5", new Lopsided(5), 7.1432935366, [-0.1752011936, -0.1752011936, -0.1752011936, 1, 1]) { Tolerance = 1e-3 },
-        new("Lopsided20", new Lopsided(20), 7.1432935366, [.. Enumerable.Range(0, 20).Select(i => i < 3 ? -0.1752011936 : 1)]) { Tolerance = 1e-3 },
+        LopsidedOfSize(5),
+        LopsidedOfSize(20),
         new("Chips", new Chips(), 17601, [617, 1133]) { Tolerance = 0 },
         new("Spike", new Spike(), 0.516299338, [0.5869501629, 0.0953193803, -0.4419449013]) { Tolerance = 1e-4 },
         new("NoSliver", new Sliver(0.4), double.NaN, [-100, 0.03482086]) { Relaxation = 472.4224, ConstraintTolerance = 1e-3 },
@@ -58,4 +64,10 @@ public static class Catalogue
 
     /// <summary>Every problem with one objective.</summary>
     public static IReadOnlyList<Benchmark> All { get; } = [.. Classic, .. GfPairs, .. GfScalable, .. Relaxation, .. Field];
+
+    private static Benchmark LopsidedOfSize(int size)
+    {
+        double[] design = [.. Enumerable.Range(0, size).Select(i => i < 3 ? -0.1752011936 : 1)];
+        return new($"Lopsided{size}", new Lopsided(size), 7.1432935366, design) { Tolerance = 1e-3 };
+    }
 }

@@ -15,7 +15,8 @@ public sealed partial class VibrationAbsorber
     {
         // The usual formula is multiplied through by the square of the tuning, so that it holds at zero too.
         double t2 = tuning * tuning, f2 = frequency * frequency;
-        double detuning = t2 - f2, friction = 2 * damping * tuning * frequency;
+        double detuning = t2 - f2;
+        double friction = 2 * damping * tuning * frequency;
         double real = (1 - f2) * detuning - MassRatio * t2 * f2 - 2 * PrimaryDamping * frequency * friction;
         double imaginary = friction * (1 - (1 + MassRatio) * f2) + 2 * PrimaryDamping * frequency * detuning;
         return frequency == 0 ? 1 : Math.Sqrt((detuning * detuning + friction * friction) / (real * real + imaginary * imaginary));

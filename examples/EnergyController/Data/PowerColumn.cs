@@ -7,7 +7,7 @@ namespace EnergyController.Data;
 internal sealed record PowerColumn(int Index, string Name, string Unit)
 {
     // No home draws this much, so a larger number is in watts, or stands for a missing value.
-    private const double MostPower = 100;
+    private const double MaxPower = 100;
 
     private static readonly string[] Units = ["kW", "kWh", "W", "Wh", "MW", "MWh"];
 
@@ -30,21 +30,38 @@ internal sealed record PowerColumn(int Index, string Name, string Unit)
     public static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The column in the unit that a row gives for it; null if the cell is neither a unit nor blank.</summary>
-    public PowerColumn? WithUnitIn(Row row) => Letters(row[Index]) == "" ? this
-        : Array.Find(Units, unit => Letters(unit) == Letters(row[Index])) is { } unit ? (this with { Unit = unit }).Checked(row) : null;
+    public PowerColumn? WithUnitIn(Row row)
+    {
+        string letters = Letters(row[Index]);
+        if (letters == "")
+        {
+            return this;
+        }
+
+        string? unit = Array.Find(Units, known => Letters(known) == letters);
+        return unit is null ? null : (this with { Unit = unit }).Checked(row);
+    }
 
     /// <summary>The power in a row, in kW. A comma is a decimal mark, since no value reaches a thousand.</summary>
     public double Read(Row row)
     {
-        string cell = row[Index], number = cell.EndsWith(Unit, StringComparison.OrdinalIgnoreCase) ? cell[..^Unit.Length].TrimEnd() : cell;
-        if (!double.TryParse(number.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        string cell = row[Index];
+        string number = cell.EndsWith(Unit, StringComparison.OrdinalIgnoreCase) ? cell[..^Unit.Length].TrimEnd() : cell;
+        string plain = number.Replace(',', '.').Replace('−', '-');
+        if (!double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
         {
             throw row.Fault(cell == "" ? $"{Name} is empty." : $"{Name} is '{cell}', which is not a number of {Unit}.");
         }
 
         double power = Unit == "kWh" ? value / Home.Step : value;
-        return power is >= 0 and <= MostPower ? power : throw row.Fault($"{Name} is {cell} {Unit}, but a home's power must be from 0 to {MostPower} kW.");
+        if (power is < 0 or > MaxPower)
+        {
+            throw row.Fault($"{Name} is {cell} {Unit}, but a home's power must be from 0 to {MaxPower} kW.");
+        }
+
+        return power;
     }
 
-    private PowerColumn Checked(Row row) => Unit is "kW" or "kWh" ? this : throw row.Fault($"'{Name}' is in {Unit}. Convert it to kW or kWh.");
+    private PowerColumn Checked(Row row)
+        => Unit is "kW" or "kWh" ? this : throw row.Fault($"'{Name}' is in {Unit}. Convert it to kW or kWh.");
 }

@@ -11,7 +11,8 @@ internal sealed record Row(int Line, string[] Cells)
 
     /// <summary>Whether it is blank, a comment, a Markdown fence or a spreadsheet's total.</summary>
     public bool IsAside => Array.Find(Cells, cell => cell != "") is not { } first
-        || this[0].StartsWith("# ", StringComparison.Ordinal) || first.StartsWith("```", StringComparison.Ordinal)
+        || this[0].StartsWith("# ", StringComparison.Ordinal)
+        || first.StartsWith("```", StringComparison.Ordinal)
         || PowerColumn.Letters(first) is "total" or "totals" or "sum";
 
     public static List<Row> Parse(ReadOnlySpan<string> lines, int firstLine, char separator)

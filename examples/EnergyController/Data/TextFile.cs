@@ -9,11 +9,21 @@ internal static class TextFile
     public static string[] ReadLines(string path)
     {
         byte[] bytes = File.ReadAllBytes(path);
-        int zero = Array.IndexOf(bytes, (byte)0);
-        var unmarked = zero >= 0 ? (zero % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode) : Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1;
-        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(new MemoryStream(bytes), GuessEncoding(bytes), detectEncodingFromByteOrderMarks: true);
 
         // Old Windows tools end a file with Ctrl-Z.
         return reader.ReadToEnd().TrimEnd('\u001a').Split(["\r\r\n", "\r\n", "\n", "\r"], StringSplitOptions.None);
+    }
+
+    // In UTF-16, one byte of each ASCII character is zero.
+    private static Encoding GuessEncoding(byte[] bytes)
+    {
+        int zero = Array.IndexOf(bytes, (byte)0);
+        if (zero >= 0)
+        {
+            return zero % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
+        }
+
+        return Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1;
     }
 }

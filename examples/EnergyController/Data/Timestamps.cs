@@ -8,7 +8,17 @@ internal static partial class Timestamps
 {
     private const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces;
 
-    private static readonly string[] Compact = ["yyyyMMdd HH:mm:ss", "yyyyMMdd HH:mm", "yyyyMMdd HHmmss", "yyyyMMdd HHmm", "yyyyMMdd'T'HHmmssK", "yyyyMMddHHmmss", "yyyyMMddHHmm", "yyyyMMdd"];
+    private static readonly string[] Compact =
+    [
+        "yyyyMMdd HH:mm:ss",
+        "yyyyMMdd HH:mm",
+        "yyyyMMdd HHmmss",
+        "yyyyMMdd HHmm",
+        "yyyyMMdd'T'HHmmssK",
+        "yyyyMMddHHmmss",
+        "yyyyMMddHHmm",
+        "yyyyMMdd",
+    ];
 
     /// <summary>The ways to read 01/02/03: with the year, the day or the month first.</summary>
     public static DateTimeFormatInfo[] Orders { get; } = [Order("dd/MM/yyyy"), Order("MM/dd/yyyy"), Order("yyyy/MM/dd")];
@@ -16,16 +26,28 @@ internal static partial class Timestamps
     public static DateTimeOffset? Parse(string text, DateTimeFormatInfo order)
     {
         // A spreadsheet's count of days, between 1954 and 2118.
-        if (double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double days) && days is > 20_000 and < 80_000)
+        bool isNumber = double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var days);
+        if (isNumber && days is > 20_000 and < 80_000)
         {
             return new(DateTime.FromOADate(0).AddMinutes(Math.Round(days * 24 * 60)), TimeSpan.Zero);
         }
 
         // Without a date, the parser would take today's.
+        if (OnlyATime().IsMatch(text))
+        {
+            return null;
+        }
+
         string plain = EndOfDay().Replace(text, "00:00");
-        return !OnlyATime().IsMatch(text) && (DateTimeOffset.TryParse(plain, order, Styles, out var time) || DateTimeOffset.TryParseExact(plain, Compact, order, Styles, out time)) && time.Year is > 1900 and < 2200
-            ? time.AddDays(plain == text ? 0 : 1)
-            : null;
+        bool isTime = DateTimeOffset.TryParse(plain, order, Styles, out var time)
+            || DateTimeOffset.TryParseExact(plain, Compact, order, Styles, out time);
+        if (!isTime || time.Year is <= 1900 or >= 2200)
+        {
+            return null;
+        }
+
+        bool isEndOfDay = plain != text;
+        return isEndOfDay ? time.AddDays(1) : time;
     }
 
     private static DateTimeFormatInfo Order(string pattern) => new() { ShortDatePattern = pattern };

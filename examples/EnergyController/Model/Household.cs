@@ -2,22 +2,29 @@ using MinMaxDsl;
 
 namespace EnergyController.Model;
 
-/// <summary>A home with solar panels, a battery and an electric car, under a rule-based controller (Benford and others 2024, section IV).</summary>
+/// <summary>
+/// A home with solar panels, a battery and an electric car, under a rule-based controller (Benford and others 2024, section IV).
+/// </summary>
 internal sealed partial class Household(Home[] homes)
 {
     // Table I and figure 3 of the paper.
-    [Unit("kWh")] private const double CarCapacity = 35.5, BatteryCapacity = 7.5, TripEnergy = 30;
-    [Unit("kW")] private const double CarPower = 6.6, BatteryPower = 3, SolarPower = 3;
+    [Unit("kWh")] private const double CarCapacity = 35.5;
+    [Unit("kWh")] private const double BatteryCapacity = 7.5;
+    [Unit("kWh")] private const double TripEnergy = 30;
+    [Unit("kW")] private const double CarPower = 6.6;
+    [Unit("kW")] private const double BatteryPower = 3;
+    [Unit("kW")] private const double SolarPower = 3;
 
     // The paper gives none of these.
-    [Unit("EUR/kWh")] private const double GridPrice = 0.30, GoodCost = 0.18;
+    [Unit("EUR/kWh")] private const double GridPrice = 0.30;
+    [Unit("EUR/kWh")] private const double GoodCost = 0.18;
     private const double PoorSatisfaction = 0.5, GoodSatisfaction = 0.9;
     private const int TripSeed = 2024;
 
     // The car leaves on the days whose draw is below their chance, so a scenario always has the same trips.
     private readonly double[] draws = Draws(homes.Max(home => home.Days));
 
-    private static double[] LeastChance { get; } = [0.5, 0.5, 0.5, 0.5, 0.5, 0, 0];
+    private static double[] MinChance { get; } = [0.5, 0.5, 0.5, 0.5, 0.5, 0, 0];
 
     private int HomeCount => homes.Length;
 
@@ -31,19 +38,24 @@ internal sealed partial class Household(Home[] homes)
         [Uncertain(Lower = 1, UpperFrom = nameof(HomeCount))] int home,
         [Uncertain(7, 21, Length = 7, Unit = "h")] ReadOnlySpan<double> tripStart,
         [Uncertain(1, 5, Length = 7, Unit = "h")] ReadOnlySpan<double> tripLength,
-        [Uncertain(LowerFrom = nameof(LeastChance), Upper = 1, Length = 7)] ReadOnlySpan<double> tripChance)
+        [Uncertain(LowerFrom = nameof(MinChance), Upper = 1, Length = 7)] ReadOnlySpan<double> tripChance)
     {
         var (cost, satisfaction) = Simulate(carThreshold, batteryThreshold, carRate, batteryRate, home, tripStart, tripLength, tripChance);
         return (Desirability.Of(cost, GridPrice, GoodCost) + Desirability.Of(satisfaction, PoorSatisfaction, GoodSatisfaction)) / 2;
     }
 
-    /// <summary>What the grid is paid for each kWh that the home and the car use, and the driver's mean satisfaction at departure.</summary>
+    /// <summary>
+    /// What the grid is paid for each kWh that the home and the car use, and the driver's mean satisfaction at departure.
+    /// </summary>
     public (double Cost, double Satisfaction) Simulate(
         double carThreshold, double batteryThreshold, ReadOnlySpan<double> carRate, ReadOnlySpan<double> batteryRate,
         int number, ReadOnlySpan<double> tripStart, ReadOnlySpan<double> tripLength, ReadOnlySpan<double> tripChance)
     {
         var home = homes[number - 1];
-        double car = CarCapacity, battery = 0, bought = 0, used = 0, satisfaction = 0, trips = 0, returns = 0;
+        double car = CarCapacity, battery = 0;
+        double bought = 0, used = 0;
+        double satisfaction = 0, trips = 0;
+        double returns = 0;
         for (int day = 0; day < home.Days; day++)
         {
             int weekday = (home.FirstWeekday + day) % 7;
@@ -56,18 +68,21 @@ internal sealed partial class Household(Home[] homes)
                 {
                     satisfaction += Satisfaction(car / CarCapacity);
                     car = Math.Max(car - TripEnergy, 0);
-                    (isDue, returns) = (false, leaves + length);
+                    isDue = false;
+                    returns = leaves + length;
                     trips++;
                 }
 
                 int now = day * Home.StepsPerDay + step;
-                double demand = home.Demand[now], solar = Math.Min(home.Solar[now], SolarPower);
+                double demand = home.Demand[now];
+                double solar = Math.Min(home.Solar[now], SolarPower);
                 bool isAway = hour < returns;
 
                 // The three tests of figure 4.
-                int state = (solar > demand ? 6 : 0)
-                    + (battery < batteryThreshold * BatteryCapacity ? 3 : 0)
-                    + (isAway ? 0 : car < carThreshold * CarCapacity ? 1 : 2);
+                int solarState = solar > demand ? 6 : 0;
+                int batteryState = battery < batteryThreshold * BatteryCapacity ? 3 : 0;
+                int chargeState = car < carThreshold * CarCapacity ? 1 : 2;
+                int state = solarState + batteryState + (isAway ? 0 : chargeState);
                 double intoCar = isAway ? 0 : Math.Min(carRate[state] * CarPower * Home.Step, CarCapacity - car);
                 double intoBattery = Math.Clamp(batteryRate[state] * BatteryPower * Home.Step, -battery, BatteryCapacity - battery);
 

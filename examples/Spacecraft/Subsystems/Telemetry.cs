@@ -8,7 +8,9 @@ internal static class Telemetry
     [Unit("J/K")] private const double Boltzmann = 1.380649e-23;
     [Unit("K")] private const double NoiseTemperature = 300;
     [Unit("m")] private const double StationDish = 1.5;
-    [Unit("dB")] private const double SignalToNoise = 9.6, MarginAndLineLoss = 6;
+    private const double StationEfficiency = 0.55;
+    [Unit("dB")] private const double SignalToNoise = 9.6;
+    [Unit("dB")] private const double MarginAndLineLoss = 6;
     [Unit("deg")] private const double PointingError = 1;
     [Unit("kg")] private const double TransponderMass = 5;
     [Unit("W")] private const double ReceiverPower = 8;
@@ -21,9 +23,17 @@ internal static class Telemetry
         Band band, [Unit("m")] double dish, [Unit("bit")] double volume, [Unit("s")] double access, [Unit("m")] double range,
         [Unit("rad")] double elevation, double dishEfficiency, double rain)
     {
-        double wavelength = Earth.SpeedOfLight / Frequency(band), beamwidth = 70 * wavelength / dish;
-        double decibels = SignalToNoise + MarginAndLineLoss + rain * ZenithLoss(band) / Math.Sin(elevation) + 12 * Math.Pow(PointingError / beamwidth, 2);
-        double gain = Gain(dish, wavelength, dishEfficiency) * Gain(StationDish, wavelength, 0.55) * Math.Pow(wavelength / (4 * Math.PI * range), 2);
+        double wavelength = Earth.SpeedOfLight / Frequency(band);
+
+        // The half-power beamwidth is 70° λ / D, and pointing off by e loses 12 (e / beamwidth)² dB.
+        double beamwidth = 70 * wavelength / dish;
+        double rainLoss = rain * ZenithLoss(band) / Math.Sin(elevation);
+        double pointingLoss = 12 * Math.Pow(PointingError / beamwidth, 2);
+        double decibels = SignalToNoise + MarginAndLineLoss + rainLoss + pointingLoss;
+
+        // Friis's transmission equation.
+        double antennaGain = Gain(dish, wavelength, dishEfficiency) * Gain(StationDish, wavelength, StationEfficiency);
+        double gain = antennaGain * Math.Pow(wavelength / (4 * Math.PI * range), 2);
         double radiated = Math.Pow(10, decibels / 10) * Boltzmann * NoiseTemperature * volume / Bit / access / gain;
         return new(
             TransponderMass + AmplifierMass * radiated + DishDensity * Math.PI * dish * dish / 4,

@@ -13,7 +13,8 @@ internal sealed partial class Chips
 
     /// <summary>The copper used, when each kind takes a little more or less than planned.</summary>
     [Constraint(AtMost = 4800)]
-    public static double Copper(int logic, int memory, [Uncertain(-0.05, 0.05)] double u, [Uncertain(-0.05, 0.05)] double v) => (4 + u) * logic + (2 + v) * memory;
+    public static double Copper(int logic, int memory, [Uncertain(-0.05, 0.05)] double u, [Uncertain(-0.05, 0.05)] double v)
+        => (4 + u) * logic + (2 + v) * memory;
 
     /// <summary>The squared size of those deviations.</summary>
     [Assume(AtMost = 0.0025)]

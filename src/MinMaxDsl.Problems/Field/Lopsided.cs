@@ -8,12 +8,16 @@ internal sealed partial class Lopsided(int size)
 
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]
-    public static double Cost([Design(-3, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(-3, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    public static double Cost(
+        [Design(-3, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> d,
+        [Uncertain(-3, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
     {
         double sum = 0;
         for (int i = 0; i < d.Length; i++)
         {
-            sum += i < 3 ? Math.Pow(d[i] - 1 + Math.Exp(Math.Sign(u[i])) * Math.Sin(Math.PI * u[i] / 3), 2) : Math.Pow(d[i] - 1, 2) - u[i] * u[i];
+            sum += i < 3
+                ? Math.Pow(d[i] - 1 + Math.Exp(Math.Sign(u[i])) * Math.Sin(Math.PI * u[i] / 3), 2)
+                : Math.Pow(d[i] - 1, 2) - u[i] * u[i];
         }
 
         return sum;

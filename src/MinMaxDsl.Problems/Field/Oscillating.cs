@@ -1,6 +1,8 @@
 namespace MinMaxDsl.Problems;
 
-/// <summary>Two constraints with dozens of peaks each, and many local optima (after MathWorks' fseminf example, with tighter limits).</summary>
+/// <summary>
+/// Two constraints with dozens of peaks each, and many local optima (after MathWorks' fseminf example, with tighter limits).
+/// </summary>
 internal sealed partial class Oscillating
 {
     /// <summary>The squared distance from the design that would be best without the constraints.</summary>

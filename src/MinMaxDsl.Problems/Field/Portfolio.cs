@@ -28,7 +28,9 @@ internal sealed partial class Portfolio(int size)
 
     /// <summary>What a unit of money grows to.</summary>
     [Objective(Maximize = true)]
-    public double Return([Design(0, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> share, [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> shock)
+    public double Return(
+        [Design(0, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> share,
+        [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> shock)
     {
         double sum = 0;
         for (int i = 0; i < share.Length; i++)

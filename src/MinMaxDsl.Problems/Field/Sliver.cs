@@ -10,7 +10,10 @@ internal sealed partial class Sliver(double spread)
 
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]
-    public static double Cost([Design(-100, 100)] double a, [Design(-100, 100)] double b, [Uncertain(LowerFrom = nameof(Low), UpperFrom = nameof(High))] double v)
+    public static double Cost(
+        [Design(-100, 100)] double a,
+        [Design(-100, 100)] double b,
+        [Uncertain(LowerFrom = nameof(Low), UpperFrom = nameof(High))] double v)
         => a * a - Flow(a, b, v) * b + Level(a, b, v);
 
     /// <summary>The supply beyond the demand, which needs a large flow.</summary>

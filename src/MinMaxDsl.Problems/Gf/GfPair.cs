@@ -3,6 +3,8 @@ namespace MinMaxDsl.Problems;
 /// <summary>A host objective under one of the constraints GFc1 to GFc7, which are placed relative to the host's optimum.</summary>
 internal sealed partial class GfPair
 {
+    private const double BoxRadius = 0.1;
+
     private readonly GfHost host;
     private readonly GfConstraint constraint;
     private readonly double bestDesign, bestScenario;
@@ -13,8 +15,11 @@ internal sealed partial class GfPair
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(size, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(size, host == GfHost.Rastrigin ? int.MaxValue : 1);
-        (this.host, this.constraint, Size) = (host, constraint, size);
-        (Lower, Upper) = host == GfHost.Rastrigin ? (-5.12, 5.12) : (0, 10);
+        this.host = host;
+        this.constraint = constraint;
+        Size = size;
+        Lower = host == GfHost.Rastrigin ? -5.12 : 0;
+        Upper = host == GfHost.Rastrigin ? 5.12 : 10;
         (bestDesign, bestScenario) = host switch
         {
             GfHost.Mwp8 => (5, 5),
@@ -56,9 +61,9 @@ internal sealed partial class GfPair
         GfConstraint.C2 => Math.Max(0, HalfSpace(d, u, 0)),
         GfConstraint.C1q => HalfSpace(d, u, 0.25),
         GfConstraint.C2q => Math.Max(0, HalfSpace(d, u, 0.25)),
-        GfConstraint.C3 => Distance(d) <= 0.1 ? 0 : 1,
-        GfConstraint.C4 => Distance(d) <= 0.1 ? 0 : Ripples(d, u, 0),
-        GfConstraint.C5 => Distance(d) <= 0.1 ? 0 : Ripples(d, u, 1),
+        GfConstraint.C3 => Distance(d) <= BoxRadius ? 0 : 1,
+        GfConstraint.C4 => Distance(d) <= BoxRadius ? 0 : Ripples(d, u, twist: 0),
+        GfConstraint.C5 => Distance(d) <= BoxRadius ? 0 : Ripples(d, u, twist: 1),
         GfConstraint.C6 => Crevice(d, u),
         _ => Ridge(d, u),
     };
@@ -68,7 +73,8 @@ internal sealed partial class GfPair
         double sum = -30;
         for (int i = 0; i < d.Length; i++)
         {
-            double cos = Math.Cos(twist * (d[i] + 2 * u[i])), sin = Math.Sin(twist * (d[i] + 2 * u[i]));
+            double angle = twist * (d[i] + 2 * u[i]);
+            double cos = Math.Cos(angle), sin = Math.Sin(angle);
             sum += GfRastrigin.Ripple(d[i] * cos - u[i] * sin, 30) + GfRastrigin.Ripple(d[i] * sin + u[i] * cos, 30);
         }
 
@@ -79,7 +85,8 @@ internal sealed partial class GfPair
 
     private double HalfSpace(ReadOnlySpan<double> d, ReadOnlySpan<double> u, double shift)
     {
-        double edge = Math.Max(Lower, bestDesign - shift * (Upper - Lower)), sum = -0.05;
+        double edge = Math.Max(Lower, bestDesign - shift * (Upper - Lower));
+        double sum = -0.05;
         for (int i = 0; i < d.Length; i++)
         {
             sum += d[i] - edge + (u[i] - Upper);
@@ -101,7 +108,9 @@ internal sealed partial class GfPair
 
     private double Crevice(ReadOnlySpan<double> d, ReadOnlySpan<double> u)
     {
-        double both = 0, curve = 0, offset = 0;
+        double both = 0;
+        double curve = 0;
+        double offset = 0;
         for (int i = 0; i < d.Length; i++)
         {
             both += d[i] - bestDesign + u[i] - bestScenario;
@@ -114,14 +123,17 @@ internal sealed partial class GfPair
 
     private double Ridge(ReadOnlySpan<double> d, ReadOnlySpan<double> u)
     {
-        double sum = 0, slope = 1 - bestScenario / 2;
+        double sum = 0;
+        double steepness = 1 - bestScenario / 2;
         for (int i = 0; i < d.Length; i++)
         {
             double sinc = d[i] == 0 ? 1 : Math.Sin(d[i]) / d[i];
-            sum += FifthRoot((1.5 * d[i] - (Upper - bestDesign) / 2) * sinc - bestDesign / 2) + FifthRoot(1.5 * (u[i] - Cusp) * slope);
+            double ofDesign = FifthRoot((1.5 * d[i] - (Upper - bestDesign) / 2) * sinc - bestDesign / 2);
+            double ofScenario = FifthRoot(1.5 * (u[i] - Cusp) * steepness);
+            sum += ofDesign + ofScenario;
         }
 
-        double scale = d.Length * (FifthRoot(Math.Sin(Upper) - bestDesign / 2) + FifthRoot(Upper * slope));
+        double scale = d.Length * (FifthRoot(Math.Sin(Upper) - bestDesign / 2) + FifthRoot(Upper * steepness));
         return 0.1 - sum / scale * Math.Pow(Math.Abs(d[0] - bestDesign) / Math.Max(Upper - bestDesign, bestDesign - Lower), 0.4);
     }
 }

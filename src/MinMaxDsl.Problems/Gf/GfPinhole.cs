@@ -8,7 +8,9 @@ internal sealed partial class GfPinhole(int size)
 
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]
-    public static double Cost([Design(0, 10, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(0, 10, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    public static double Cost(
+        [Design(0, 10, LengthFrom = nameof(Size))] ReadOnlySpan<double> d,
+        [Uncertain(0, 10, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
         => GfSaddle.Chain(d, u, 5);
 
     /// <summary>What must be at most zero.</summary>

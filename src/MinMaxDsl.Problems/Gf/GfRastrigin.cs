@@ -8,7 +8,9 @@ internal sealed partial class GfRastrigin(int size)
 
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]
-    public static double Cost([Design(-5.12, 5.12, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(-5.12, 5.12, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    public static double Cost(
+        [Design(-5.12, 5.12, LengthFrom = nameof(Size))] ReadOnlySpan<double> d,
+        [Uncertain(-5.12, 5.12, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
     {
         double sum = -5;
         for (int i = 0; i < d.Length; i++)

@@ -5,7 +5,8 @@ internal sealed partial class BrokenFront
 {
     /// <summary>The cost of a design in a scenario.</summary>
     [Objective]
-    public static double Cost([Design(-5.12, 5.12)] double d, [Uncertain(-5.12, 5.12)] double u) => GfRastrigin.Ripple(d, 10) + GfRastrigin.Ripple(u, 10) - 5;
+    public static double Cost([Design(-5.12, 5.12)] double d, [Uncertain(-5.12, 5.12)] double u)
+        => GfRastrigin.Ripple(d, 10) + GfRastrigin.Ripple(u, 10) - 5;
 
     /// <summary>What must be at most zero.</summary>
     [Constraint]

@@ -10,5 +10,6 @@ internal sealed partial class ConcaveFront
 
     /// <summary>What must be at most zero.</summary>
     [Constraint]
-    public static double Limit(double d1, double d2, [Uncertain(0, 1)] double u2) => 1.5 - 2 * d1 * d1 + Math.Pow(d2 - 0.5, 2) - Math.Pow(u2 + d1 - 1, 2);
+    public static double Limit(double d1, double d2, [Uncertain(0, 1)] double u2)
+        => 1.5 - 2 * d1 * d1 + Math.Pow(d2 - 0.5, 2) - Math.Pow(u2 + d1 - 1, 2);
 }

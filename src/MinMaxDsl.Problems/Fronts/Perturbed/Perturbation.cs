@@ -1,6 +1,8 @@
 namespace MinMaxDsl.Problems;
 
-/// <summary>Perturbed variables. The paper does not say what happens at the bounds; we clamp, since ZDT1 would otherwise give NaN.</summary>
+/// <summary>
+/// Perturbed variables. The paper does not say what happens at the bounds; we clamp, since ZDT1 would otherwise give NaN.
+/// </summary>
 internal static class Perturbation
 {
     public static double First(ReadOnlySpan<double> x, ReadOnlySpan<double> delta) => Math.Clamp(x[0] + delta[0], 0, 1);

@@ -5,14 +5,17 @@ internal sealed partial class Tp3
 {
     /// <summary>The first objective.</summary>
     [Objective]
-    public static double F1([Design(0, 1, Length = 10)] ReadOnlySpan<double> x, [Uncertain(-0.025, 0.025, Length = 10)] ReadOnlySpan<double> delta)
+    public static double F1(
+        [Design(0, 1, Length = 10)] ReadOnlySpan<double> x,
+        [Uncertain(-0.025, 0.025, Length = 10)] ReadOnlySpan<double> delta)
         => 1 - Math.Pow(Perturbation.First(x, delta), 2);
 
     /// <summary>The second objective.</summary>
     [Objective]
     public static double F2(ReadOnlySpan<double> x, ReadOnlySpan<double> delta)
     {
-        double y = Perturbation.First(x, delta), g = 1 + 10 * Perturbation.MeanOfRest(x, delta);
+        double y = Perturbation.First(x, delta);
+        double g = 1 + 10 * Perturbation.MeanOfRest(x, delta);
         return g * Math.Sin(Math.PI * y / 2);
     }
 }

@@ -1,6 +1,8 @@
 namespace MinMaxDsl.Problems;
 
-/// <summary>The functions of TC1 to TC6. Formulas and scenario sets follow the authors' own code where the printed ones contradict their results.</summary>
+/// <summary>
+/// The functions of TC1 to TC6. Formulas and scenario sets follow the authors' own code where the printed ones contradict their results.
+/// </summary>
 internal static class TcFunctions
 {
     public static double Mv1(ReadOnlySpan<double> d, ReadOnlySpan<double> u)
@@ -70,5 +72,6 @@ internal static class TcFunctions
     }
 
     // It is only ever used with one variable a side.
-    public static double Mv10(ReadOnlySpan<double> d, ReadOnlySpan<double> u) => (d[0] + u[0]) * Math.Cos(3 * d[0] - u[0] * (5 * Math.Abs(d[0]) + 5));
+    public static double Mv10(ReadOnlySpan<double> d, ReadOnlySpan<double> u)
+        => (d[0] + u[0]) * Math.Cos(3 * d[0] - u[0] * (5 * Math.Abs(d[0]) + 5));
 }
