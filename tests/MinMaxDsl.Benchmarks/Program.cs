@@ -19,7 +19,10 @@ using MinMaxDsl.Benchmarks.Studies;
     ("algebra", " time the default solver's linear algebra beside MathNet's", AlgebraComparison.Run),
     ("code-check", " time solves with and without the check on generated code", CodeCheckCost.Run),
     ("digests", " print a hash of each solver's result on each catalogue problem", ResultDigests.Run),
-    ("certify", "[SECONDS] [PROBLEM...]  prove each catalogue problem's solution, and compare the bounds with the reference", CertifyCampaign.Run),
+    (
+        "certify",
+        "[SECONDS] [PROBLEM...]  prove each catalogue problem's solution, and compare the bounds with the reference",
+        CertifyCampaign.Run),
     ("fronts", $"{FrontCampaign.Usage}  find fronts from many seeds, and audit each point", FrontCampaign.Run),
     ("cluster", " time a waiting model on four worker processes, and a computing one on two threads", ClusterScaling.Run),
     ("widths", " count how many slots each solver's batches can keep busy", BatchWidths.Run),

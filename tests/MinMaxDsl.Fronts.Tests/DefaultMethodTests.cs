@@ -18,7 +18,8 @@ public class DefaultMethodTests
     public void ReachesTheReferenceFrontWithinItsBudget(string name, long budget, double convergence, double spread, int seeds = 1)
     {
         var benchmark = FrontCatalogue.All.Single(entry => entry.Name == name);
-        Front[] fronts = [.. Enumerable.Range(1, seeds).Select(seed => benchmark.Problem.SolveFront(new() { Seed = seed, MaxEvaluations = budget, UseDerivatives = false }))];
+        Front Solve(int seed) => benchmark.Problem.SolveFront(new() { Seed = seed, MaxEvaluations = budget, UseDerivatives = false });
+        Front[] fronts = [.. Enumerable.Range(1, seeds).Select(Solve)];
         var scores = Array.ConvertAll(fronts, front => FrontAudit.Judge(benchmark, front));
         Assert.All(fronts, front => Assert.InRange(front.Evaluations, 1, budget));
         Assert.InRange(scores.Average(score => score.Convergence), 0, convergence);
@@ -34,7 +35,11 @@ public class DefaultMethodTests
         Assert.Equal(30, front.Points.Count);
         Assert.Equal(126.383, front.Points[0].Objectives[0].Value, 1e-2);
         Assert.Equal(new Beam.Design(0.2, 0.4), front.Points[^1].Design);
-        Assert.All(front.Points.Zip(front.Points.Skip(1)), pair => Assert.True(pair.First.Objectives[0] < pair.Second.Objectives[0].Value && pair.First.Objectives[1] < pair.Second.Objectives[1].Value));
+        Assert.All(front.Points.Zip(front.Points.Skip(1)), pair =>
+        {
+            Assert.True(pair.First.Objectives[0] < pair.Second.Objectives[0].Value);
+            Assert.True(pair.First.Objectives[1] < pair.Second.Objectives[1].Value);
+        });
         Assert.All(front.Points, point =>
         {
             Assert.InRange(18 * 2e4 / (point.Design.Width * Math.Pow(point.Design.Depth, 2)), 0, 250e6 * (1 + 1e-8));
@@ -46,7 +51,9 @@ public class DefaultMethodTests
     public void UnitsDoNotChangeTheFront()
     {
         var options = new FrontOptions { MaxPoints = 10 };
-        Assert.Equal(new Beam().SolveFront(options).Points.Select(point => point.Design), new Beam { Scale = 1 << 30 }.SolveFront(options).Points.Select(point => point.Design));
+        var plain = new Beam().SolveFront(options);
+        var scaled = new Beam { Scale = 1 << 30 }.SolveFront(options);
+        Assert.Equal(plain.Points.Select(point => point.Design), scaled.Points.Select(point => point.Design));
     }
 
     [Fact]
@@ -62,13 +69,14 @@ public class DefaultMethodTests
     public void AnEqualityIsFollowed() => AssertOnFront(new Line(), 20, values => values[0] + values[1] - 0.9);
 
     [Fact]
-    public void TiedWorstCasesAreResolved() => AssertOnFront(new Fit(), 20, values => values[1] - Fit.LeastError(values[0]));
+    public void TiedWorstCasesAreResolved() => AssertOnFront(new Fit(), 20, values => values[1] - Fit.MinError(values[0]));
 
     [Fact]
     public void AWorstCaseOnAMovingKinkIsTrue()
     {
         var front = new Ridge().SolveFront(new() { MaxPoints = 10 });
-        Assert.All(front.Points, point => Assert.Equal(point.Design.X + Math.Pow(point.Design.Y - 0.3, 2), point.Objectives[0].Value, 1e-6));
+        Assert.All(
+            front.Points, point => Assert.Equal(point.Design.X + Math.Pow(point.Design.Y - 0.3, 2), point.Objectives[0].Value, 1e-6));
         Assert.All(front.Points, point => Assert.Equal(Math.Pow(1 - point.Objectives[0], 2), point.Objectives[1].Value, 0.05));
     }
 
@@ -84,7 +92,8 @@ public class DefaultMethodTests
         var front = AssertOnFront(new Octant(), 60, values => Math.Sqrt(values.Sum(value => value * value)) - 1.02);
         foreach (double[] direction in (double[][])[[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [0, 1, 1], [1, 0, 1], [1, 1, 1]])
         {
-            double cosine = front.Points.Max(point => point.Objectives.Zip(direction, (objective, x) => objective * x).Sum()) / 1.02 / Math.Sqrt(direction.Sum());
+            double projection = front.Points.Max(point => point.Objectives.Zip(direction, (objective, x) => objective * x).Sum());
+            double cosine = projection / 1.02 / Math.Sqrt(direction.Sum());
             Assert.InRange(cosine, Math.Cos(0.16), 1.001);
         }
     }
@@ -109,13 +118,17 @@ public class DefaultMethodTests
         (double Cost, double Value) Exact(int mask)
         {
             int[] taken = [.. Enumerable.Range(0, size).Where(i => (mask >> i & 1) == 1)];
-            return (taken.Sum(Basket.Price), taken.Sum(Basket.Worth) - taken.Where(i => i <= 3).Select(Basket.Worth).DefaultIfEmpty().Max());
+            int worstLoss = taken.Where(i => i <= 3).Select(Basket.Worth).DefaultIfEmpty().Max();
+            return (taken.Sum(Basket.Price), taken.Sum(Basket.Worth) - worstLoss);
         }
 
         List<(double Cost, double Value)> exact = [];
         foreach (var point in Enumerable.Range(0, 1 << size).Select(Exact).Distinct().OrderBy(point => (point.Cost, -point.Value)))
         {
-            exact.AddRange(exact is [] || point.Value > exact[^1].Value ? [point] : []);
+            if (exact is [] || point.Value > exact[^1].Value)
+            {
+                exact.Add(point);
+            }
         }
 
         Assert.Equal(exact, new Basket(size).SolveFront().Points.Select(point => (point.Objectives[0].Value, point.Objectives[1].Value)));
@@ -123,7 +136,10 @@ public class DefaultMethodTests
 
     [Fact]
     public void ObjectivesThatAgreeGiveOnePoint()
-        => Assert.Equal(0.5, Assert.Single(new Formulas((d, u) => (d - u) * (d - u), (d, u) => 2 * (d - u) * (d - u)).SolveFront().Points).Design.D, 1e-6);
+    {
+        var front = new Formulas((d, u) => (d - u) * (d - u), (d, u) => 2 * (d - u) * (d - u)).SolveFront();
+        Assert.Equal(0.5, Assert.Single(front.Points).Design.D, 1e-6);
+    }
 
     private static Front AssertOnFront(IProblem problem, int points, Func<double[], double> error)
     {

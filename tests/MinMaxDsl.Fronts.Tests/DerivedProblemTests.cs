@@ -28,12 +28,14 @@ public partial class DerivedProblemTests
     public void UnusableScenariosAreRefused()
     {
         Assert.Contains("at least one", Assert.Throws<ArgumentException>(() => new Tank().WithAverage(Array.Empty<double[]>())).Message);
-        Assert.Contains("Scenario 1 has 2 values", Assert.Throws<ArgumentException>(() => new Tank().WithAverage([0.1], [0.1, 0.2])).Message);
+        var tooLong = Assert.Throws<ArgumentException>(() => new Tank().WithAverage([0.1], [0.1, 0.2]));
+        Assert.Contains("Scenario 1 has 2 values", tooLong.Message);
         Assert.Contains("not finite", Assert.Throws<ArgumentException>(() => new Tank().WithAverage([double.NaN])).Message);
     }
 
     [Fact]
-    public void ATradeOffNeedsAConstraint() => Assert.Contains("no constraints", Assert.Throws<InvalidOperationException>(() => new Acwc1().AsTradeOff()).Message);
+    public void ATradeOffNeedsAConstraint()
+        => Assert.Contains("no constraints", Assert.Throws<InvalidOperationException>(() => new Acwc1().AsTradeOff()).Message);
 
     [Theory]
     [InlineData(0.1, 0.5 - 0.1)]
@@ -47,7 +49,10 @@ public partial class DerivedProblemTests
 
     [Fact]
     public void APeakThatAnotherConstraintHidesIsStillFound()
-        => Assert.All(new Hidden().AsTradeOff().SolveFront(new() { MaxPoints = 5 }).Points, point => Assert.Equal(1.001 - point.Design.D, point.Objectives[1].Value, 1e-6));
+    {
+        var front = new Hidden().AsTradeOff().SolveFront(new() { MaxPoints = 5 });
+        Assert.All(front.Points, point => Assert.Equal(1.001 - point.Design.D, point.Objectives[1].Value, 1e-6));
+    }
 
     [Fact]
     public void BatchesAndGradientsAgreeWithSinglePoints()
@@ -60,16 +65,18 @@ public partial class DerivedProblemTests
             return values;
         }
 
-        double[] batch = new double[6], values = new double[3], slopes = new double[3];
+        double[] batch = new double[6];
+        double[] values = new double[3];
+        double[] gradients = new double[3];
         problem.EvaluateDesigns(.., [0.1, 0.9], [0.7], batch);
         Assert.Equal(At(0.1, 0.7).Zip(At(0.9, 0.7)).SelectMany(pair => (double[])[pair.First, pair.Second]), batch);
         problem.EvaluateScenarios(.., [0.1], [0.1, 0.7], batch);
         Assert.Equal(At(0.1, 0.1).Zip(At(0.1, 0.7)).SelectMany(pair => (double[])[pair.First, pair.Second]), batch);
-        problem.EvaluateDesignGradient(.., [0.1], [0.2], values, slopes);
+        problem.EvaluateDesignGradient(.., [0.1], [0.2], values, gradients);
         Assert.Equal(At(0.1, 0.2), values);
-        Assert.All(Enumerable.Range(0, 3), i => Assert.Equal((At(0.1 + 1e-7, 0.2)[i] - values[i]) / 1e-7, slopes[i], 1e-5));
-        problem.EvaluateScenarioGradient(.., [0.1], [0.2], values, slopes);
-        Assert.All(Enumerable.Range(0, 3), i => Assert.Equal((At(0.1, 0.2 + 1e-7)[i] - values[i]) / 1e-7, slopes[i], 1e-5));
+        Assert.All(Enumerable.Range(0, 3), i => Assert.Equal((At(0.1 + 1e-7, 0.2)[i] - values[i]) / 1e-7, gradients[i], 1e-5));
+        problem.EvaluateScenarioGradient(.., [0.1], [0.2], values, gradients);
+        Assert.All(Enumerable.Range(0, 3), i => Assert.Equal((At(0.1, 0.2 + 1e-7)[i] - values[i]) / 1e-7, gradients[i], 1e-5));
         Assert.Throws<ArgumentException>(() => problem.EvaluateDesigns(.., [0.1, 0.9], [0.7], values));
     }
 

@@ -19,7 +19,10 @@ public class LimitTests
         Assert.InRange(front.Evaluations, 1, budget);
         Assert.Equal(SolveStatus.BudgetExhausted, front.Status);
         Assert.NotEmpty(front.Points);
-        Assert.All(budget < 1000 ? [] : front.Points, point => Assert.Equal(point.Design.D, point.Objectives[0].Value, 1e-4));
+        if (budget >= 1000)
+        {
+            Assert.All(front.Points, point => Assert.Equal(point.Design.D, point.Objectives[0].Value, 1e-4));
+        }
     }
 
     [Fact]
@@ -34,13 +37,24 @@ public class LimitTests
 
     [Fact]
     public void ABudgetTooSmallToReportIsRefused()
-        => Assert.Contains("needs 3", Assert.Throws<ArgumentOutOfRangeException>(() => Formulas.Concave().SolveFront(new() { MaxEvaluations = 2 })).Message);
+    {
+        var fault = Assert.Throws<ArgumentOutOfRangeException>(() => Formulas.Concave().SolveFront(new() { MaxEvaluations = 2 }));
+        Assert.Contains("needs 3", fault.Message);
+    }
 
     [Fact]
     public void CancellingKeepsTheMaximisedPoints()
     {
         using var source = new CancellationTokenSource();
-        var front = Formulas.Concave().SolveFront(new() { CancellationToken = source.Token, Progress = progress => (progress.Points > 4 ? source : null)?.Cancel() });
+        void CancelAtFivePoints(SolveProgress progress)
+        {
+            if (progress.Points > 4)
+            {
+                source.Cancel();
+            }
+        }
+
+        var front = Formulas.Concave().SolveFront(new() { CancellationToken = source.Token, Progress = CancelAtFivePoints });
         Assert.Equal(SolveStatus.Cancelled, front.Status);
         Assert.InRange(front.Points.Count, 5, 100);
         Assert.All(front.Points, point => Assert.Equal(point.Design.D, point.Objectives[0].Value, 1e-5));
@@ -66,7 +80,12 @@ public class LimitTests
     [Fact]
     public void TheSeedAloneDecidesTheResult()
     {
-        double[] Run(int seed, int threads) => [.. new Tc4().SolveFront(new() { Seed = seed, Threads = threads, MaxEvaluations = 30_000 }).Points.SelectMany(point => point.DesignVector)];
+        static double[] Run(int seed, int threads)
+        {
+            var front = new Tc4().SolveFront(new() { Seed = seed, Threads = threads, MaxEvaluations = 30_000 });
+            return [.. front.Points.SelectMany(point => point.DesignVector)];
+        }
+
         Assert.Equal(Run(3, 1), Run(3, 4));
         Assert.NotEqual(Run(3, 1), Run(4, 1));
     }
@@ -94,7 +113,10 @@ public class LimitTests
 
     [Fact]
     public void AnExceptionSurfacesWithItsPoint()
-        => Assert.IsType<FormatException>(Assert.Throws<EvaluationException>(() => new Formulas((d, _) => d, (_, u) => u > 0.9 ? throw new FormatException() : u).SolveFront()).InnerException);
+    {
+        var problem = new Formulas((d, _) => d, (_, u) => u > 0.9 ? throw new FormatException() : u);
+        Assert.IsType<FormatException>(Assert.Throws<EvaluationException>(() => problem.SolveFront()).InnerException);
+    }
 
     [Fact]
     public void OneObjectiveIsRefusedWithAdvice()

@@ -7,13 +7,15 @@ namespace MinMaxDsl.Fronts.Tests;
 
 public class PublishedMethodTests
 {
+    private static readonly CoevolutionaryMoead Moead = new() { Subproblems = 40, Neighbors = 8, Generations = 60 };
+
     private static readonly Dictionary<string, IFrontSolver> Solvers = new()
     {
         ["macs"] = new MacsMinMax { ScenarioPoints = [100], SurrogatePoints = 300, Iterations = 6 },
         ["relaxation"] = new MacsMinMax { ScenarioPoints = [100], UsesSurrogate = false, Refines = false, Iterations = 6 },
-        ["moead"] = new CoevolutionaryMoead { Subproblems = 40, Neighbors = 8, Generations = 60 },
-        ["moead-sum"] = new CoevolutionaryMoead { Subproblems = 40, Neighbors = 8, Generations = 60, Decomposition = Decomposition.WeightedSum },
-        ["moead-boundary"] = new CoevolutionaryMoead { Subproblems = 40, Neighbors = 8, Generations = 60, Decomposition = Decomposition.BoundaryIntersection },
+        ["moead"] = Moead,
+        ["moead-sum"] = Moead with { Decomposition = Decomposition.WeightedSum },
+        ["moead-boundary"] = Moead with { Decomposition = Decomposition.BoundaryIntersection },
         ["amca"] = new Amca { Generations = 30 },
         ["cheap-amca"] = new CheapAmca { Parents = 30, Children = 10, Generations = 40 },
         ["chebyshev"] = new ScalarizedMinMax { Steps = 12, DesignPoints = 100, ScenarioPoints = 100 },
@@ -53,7 +55,8 @@ public class PublishedMethodTests
     public void RefusesConstraintsBeforeAnyEvaluation(string solver)
     {
         var problem = Formulas.Concave();
-        Assert.Contains("no constraints", Assert.Throws<InvalidOperationException>(() => problem.SolveFront(new() { Solver = Solvers[solver] })).Message);
+        var refusal = Assert.Throws<InvalidOperationException>(() => problem.SolveFront(new() { Solver = Solvers[solver] }));
+        Assert.Contains("no constraints", refusal.Message);
         Assert.Equal(0, problem.Calls);
     }
 
@@ -71,9 +74,11 @@ public class PublishedMethodTests
     public void AssumptionsAreObservedOrRefused()
     {
         var problem = new Arc().AsTradeOff();
-        var front = problem.SolveFront(new() { Solver = new MacsMinMax { Iterations = 2, ScenarioPoints = [50], SurrogatePoints = 50 }, MaxPoints = 8 });
+        var macs = new MacsMinMax { Iterations = 2, ScenarioPoints = [50], SurrogatePoints = 50 };
+        var front = problem.SolveFront(new() { Solver = macs, MaxPoints = 8 });
         Assert.All(front.Points, point => Assert.Equal(double.Hypot(point.Design.X, point.Design.Y) - 1, point.Objectives[2].Value, 1e-6));
-        Assert.Contains("assumptions", Assert.Throws<InvalidOperationException>(() => problem.SolveFront(new() { Solver = new CoevolutionaryMoead() })).Message);
+        var refusal = Assert.Throws<InvalidOperationException>(() => problem.SolveFront(new() { Solver = new CoevolutionaryMoead() }));
+        Assert.Contains("assumptions", refusal.Message);
     }
 
     [Theory]
@@ -86,7 +91,10 @@ public class PublishedMethodTests
 
     [Fact]
     public void AmcaRefusesTwoUncertainObjectives()
-        => Assert.Contains("no uncertain variable", Assert.Throws<InvalidOperationException>(() => new Tc1().SolveFront(new() { Solver = new Amca() })).Message);
+    {
+        var refusal = Assert.Throws<InvalidOperationException>(() => new Tc1().SolveFront(new() { Solver = new Amca() }));
+        Assert.Contains("no uncertain variable", refusal.Message);
+    }
 
     [Fact]
     public void AmcaTakesAnyCertainObjectiveInEitherPlace()
@@ -102,7 +110,8 @@ public class PublishedMethodTests
     public void GenerationsCostWhatThePaperSays(int mu, int lambda)
     {
         // The average calls the cost once for each of its three scenarios.
-        const int C1 = 1, C2 = 3;
+        const int C1 = 1;
+        const int C2 = 3;
         IEnumerable<long> Costs(IFrontSolver solver)
         {
             List<long> spent = [];
@@ -110,14 +119,17 @@ public class PublishedMethodTests
             return spent.Zip(spent.Skip(1), (before, after) => after - before);
         }
 
-        Assert.Equal(Enumerable.Repeat<long>((((2 * C1) + C2) * mu * lambda) + (2 * C1 * mu * mu), 4), Costs(new CheapAmca { Parents = mu, Children = lambda, Generations = 4 }));
-        Assert.Equal(Enumerable.Repeat<long>((C1 * mu * mu * lambda * lambda) + (C2 * mu * lambda), 4), Costs(new Amca { Parents = mu, Children = lambda, Generations = 4 }));
+        long cheapCost = (((2 * C1) + C2) * mu * lambda) + (2 * C1 * mu * mu);
+        long fullCost = (C1 * mu * mu * lambda * lambda) + (C2 * mu * lambda);
+        Assert.Equal(Enumerable.Repeat(cheapCost, 4), Costs(new CheapAmca { Parents = mu, Children = lambda, Generations = 4 }));
+        Assert.Equal(Enumerable.Repeat(fullCost, 4), Costs(new Amca { Parents = mu, Children = lambda, Generations = 4 }));
     }
 
     [Fact]
     public void MutationOperatorsCanBeReplaced()
     {
-        var front = new Acwc1().WithAverage(Acwc1.Typical).SolveFront(new() { Solver = new Amca { DesignMutation = new MoveTo(0.625), Generations = 2 } });
+        var solver = new Amca { DesignMutation = new MoveTo(0.625), Generations = 2 };
+        var front = new Acwc1().WithAverage(Acwc1.Typical).SolveFront(new() { Solver = solver });
         Assert.Equal([0.25, 0.25, 0.25], Assert.Single(front.Points).DesignVector);
     }
 
@@ -127,7 +139,8 @@ public class PublishedMethodTests
     [InlineData(Scalarization.EpsilonConstraint, 8)]
     public void OnlyTheWeightedSumMissesAConcaveFront(Scalarization kind, int points)
     {
-        var front = new ConcaveFront().AsTradeOff().SolveFront(new() { Solver = new ScalarizedMinMax { Scalarization = kind, Steps = 7, DesignPoints = 100, ScenarioPoints = 50 } });
+        var solver = new ScalarizedMinMax { Scalarization = kind, Steps = 7, DesignPoints = 100, ScenarioPoints = 50 };
+        var front = new ConcaveFront().AsTradeOff().SolveFront(new() { Solver = solver });
         Assert.Equal(points, front.Points.DistinctBy(point => Math.Round(point.Design.D1, 2)).Count());
         Assert.All(front.Points, point => Assert.Equal(0.5, point.Design.D2, 1e-2));
     }
@@ -138,7 +151,8 @@ public class PublishedMethodTests
     [InlineData(Scalarization.EpsilonConstraint, 1, 3, 0.866025404)]
     public void OnePreferenceGivesOnePoint(Scalarization kind, double first, double second, double design)
     {
-        var front = new ConcaveFront().AsTradeOff().SolveFront(new() { Solver = new ScalarizedMinMax { Scalarization = kind, Weights = [first, second] } });
+        var solver = new ScalarizedMinMax { Scalarization = kind, Weights = [first, second] };
+        var front = new ConcaveFront().AsTradeOff().SolveFront(new() { Solver = solver });
         Assert.Equal(SolveStatus.Converged, front.Status);
         Assert.Equal(design, Assert.Single(front.Points).Design.D1, 1e-4);
         Assert.Contains(front.Notes, note => note.StartsWith("The ideal point is (1", StringComparison.Ordinal));
@@ -148,7 +162,8 @@ public class PublishedMethodTests
     public void AMethodsOwnValuesAreNotTrusted()
     {
         // In the one scenario that it tries, the first design seems to dominate the second. In truth it is dominated.
-        var front = new Acwc1().WithAverage([1, 1, 1]).SolveFront(new() { Solver = new Fixed([[1, 1, 0.75], [0.875, 0.875, 0.875], [0.5, 0.5, 0.5]]) });
+        var solver = new Fixed([[1, 1, 0.75], [0.875, 0.875, 0.875], [0.5, 0.5, 0.5]]);
+        var front = new Acwc1().WithAverage([1, 1, 1]).SolveFront(new() { Solver = solver });
         Assert.Equal([0, 0.75], front.Points.Select(point => point.DesignVector[0]));
     }
 

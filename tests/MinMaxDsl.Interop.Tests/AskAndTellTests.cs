@@ -13,7 +13,12 @@ public class AskAndTellTests
     [InlineData(2, 3000)]
     public void TheResultIsThatOfSolveWithoutDerivatives(int which, int? budget)
     {
-        IProblem problem = which == 0 ? Absorber : which == 1 ? new Beam() : new Mixed();
+        IProblem problem = which switch
+        {
+            0 => Absorber,
+            1 => new Beam(),
+            _ => new Mixed(),
+        };
         var options = new SolveOptions { Seed = 5, MaxEvaluations = budget };
         using var search = new AskAndTell(problem.Info, options);
         long told = 0;
@@ -28,7 +33,9 @@ public class AskAndTellTests
 
         var direct = problem.Solve(options with { UseDerivatives = false });
         Assert.Equal(direct.DesignVector, search.Solution.DesignVector);
-        Assert.Equal((direct.Status, direct.WorstCase.Value, direct.Evaluations), (search.Solution.Status, search.Solution.WorstCase.Value, told));
+        Assert.Equal(direct.Status, search.Solution.Status);
+        Assert.Equal(direct.WorstCase.Value, search.Solution.WorstCase.Value);
+        Assert.Equal(direct.Evaluations, told);
     }
 
     [Fact]
@@ -84,7 +91,9 @@ public class AskAndTellTests
 
         var solution = byToken ? search.Solution : search.Stop();
         Assert.Equal(SolveStatus.Cancelled, solution.Status);
-        Assert.Equal(VibrationAbsorber.Amplitude(solution.DesignVector[0], solution.DesignVector[1], solution.WorstCase.ScenarioVector[0]), solution.WorstCase.Value, 1e-12);
+        double[] design = solution.DesignVector;
+        double amplitude = VibrationAbsorber.Amplitude(design[0], design[1], solution.WorstCase.ScenarioVector[0]);
+        Assert.Equal(amplitude, solution.WorstCase.Value, 1e-12);
         Assert.Contains("was stopped", Assert.Throws<InvalidOperationException>(() => search.Tell(open, 1)).Message);
     }
 

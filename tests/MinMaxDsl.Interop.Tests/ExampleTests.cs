@@ -6,11 +6,20 @@ public class ExampleTests
 {
     [NLoptFact]
     public async Task EverySolverReachesTheAbsorbersOptimum()
-        => Assert.Matches(@"^Default +2\.6225\d +[\d,]+ evaluations +\d+ ms\nMath\.NET +2\.6225\d .*\nNLopt +2\.6225\d .*\nHand-written +2\.6\d{4} .*\n$", await Run(null));
+    {
+        const string Expected = @"^Default +2\.6225\d +[\d,]+ evaluations +\d+ ms\n"
+            + @"Math\.NET +2\.6225\d .*\n"
+            + @"NLopt +2\.6225\d .*\n"
+            + @"Hand-written +2\.6\d{4} .*\n$";
+        Assert.Matches(Expected, await Run(null));
+    }
 
     [Fact]
     public async Task AMissingLibrarySaysHowToInstallIt()
-        => Assert.Matches(@"Math\.NET +2\.6225.*\nNLopt .*not found.*apt-get install libnlopt0.*\nHand-written", await Run(Path.Combine(AppContext.BaseDirectory, "absent")));
+    {
+        string output = await Run(Path.Combine(AppContext.BaseDirectory, "absent"));
+        Assert.Matches(@"Math\.NET +2\.6225.*\nNLopt .*not found.*apt-get install libnlopt0.*\nHand-written", output);
+    }
 
     private static async Task<string> Run(string? library)
     {

@@ -38,7 +38,8 @@ public class ManualTests
     {
         var saddle = new Mwp1().AsFunction();
         var minimum = new BfgsBMinimizer(1e-6, 1e-12, 1e-12).FindMinimum(
-            saddle.ToObjectiveFunction(), CreateVector.Dense(saddle.Lower), CreateVector.Dense(saddle.Upper), CreateVector.Dense([1.0, 1.0]));
+            saddle.ToObjectiveFunction(),
+            CreateVector.Dense(saddle.Lower), CreateVector.Dense(saddle.Upper), CreateVector.Dense([1.0, 1.0]));
         var assessment = new Mwp1().Assess(saddle.Nearest(minimum.MinimizingPoint.ToArray()));
 
         Assert.Equal(-101 / 60.0, assessment.Objectives[0].Value, 1e-7);
@@ -74,7 +75,7 @@ public class ManualTests
             .Build();
         var solution = beam.Solve();
 
-        Assert.Equal(Beam.LeastMass, solution.WorstCase.Value, 1e-4);
+        Assert.Equal(Beam.MinMass, solution.WorstCase.Value, 1e-4);
     }
 
     [Fact]

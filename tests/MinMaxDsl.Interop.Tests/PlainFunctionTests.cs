@@ -8,7 +8,8 @@ public class PlainFunctionTests
     public void WorstCasesAreTrueAndRepeatable()
     {
         var random = new Random(3);
-        double[][] designs = [.. Enumerable.Range(0, 60).Select(_ => new[] { 0.02 + (0.9 * random.NextDouble()), 0.1 + (0.9 * random.NextDouble()) })];
+        double[] Draw() => [0.02 + (0.9 * random.NextDouble()), 0.1 + (0.9 * random.NextDouble())];
+        double[][] designs = [.. Enumerable.Range(0, 60).Select(_ => Draw())];
         var function = new VibrationAbsorber().AsFunction();
         double[] values = [.. designs.Select(function.Objective)];
         Assert.All(designs.Zip(values), pair => Assert.Equal(Truth.OfAbsorber(pair.First), pair.Second, 1e-5));
@@ -70,7 +71,8 @@ public class PlainFunctionTests
     public void LimitsHoldForAllCallsTogether()
     {
         var function = new VibrationAbsorber().AsFunction(new() { MaxEvaluations = 2000 });
-        var stopped = Assert.Throws<OperationCanceledException>(() => Enumerable.Range(1, 2001).Sum(k => function.Objective([k / 3000.0, 0.9])));
+        var values = Enumerable.Range(1, 2001).Select(k => function.Objective([k / 3000.0, 0.9]));
+        var stopped = Assert.Throws<OperationCanceledException>(() => values.Sum());
         Assert.Contains("MaxEvaluations", stopped.Message);
         Assert.InRange(function.Evaluations, 1900, 2000);
     }

@@ -41,20 +41,22 @@ public class SubOptimizerTests
         Assert.Equal(4.5 + 10, objective.Gradient[0], 1e-6);
     }
 
-    private static SolveOptions With(ISubOptimizer optimizer) => new() { Solver = new MemeticMinMax { Outer = optimizer, Inner = optimizer, MaxIterations = 25 } };
+    private static SolveOptions With(ISubOptimizer optimizer)
+        => new() { Solver = new MemeticMinMax { Outer = optimizer, Inner = optimizer, MaxIterations = 25 } };
 
     private static void AssertServes(ISubOptimizer optimizer, double error)
     {
         var options = With(optimizer);
         var beam = new Beam().Solve(options);
         Assert.InRange(Beam.Stress(beam.Design.Width, beam.Design.Depth, 2e4), 0, 250e6 * (1 + error));
-        Assert.Equal(1, Beam.Mass(beam.Design.Width, beam.Design.Depth) / Beam.LeastMass, error);
+        Assert.Equal(1, Beam.Mass(beam.Design.Width, beam.Design.Depth) / Beam.MinMass, error);
         Assert.Equal(beam.DesignVector, new Beam().Solve(options).DesignVector);
 
         // Two worst cases tie at the optimum, in any unit.
         foreach (double unit in new[] { 1e-9, 1e9 })
         {
-            var tie = Line((d, u) => unit * Math.Pow(d[0] - u[0], 2)).Solve(new() { Solver = new MemeticMinMax { Outer = optimizer, Inner = new MpAidea { Local = optimizer } } });
+            var solver = new MemeticMinMax { Outer = optimizer, Inner = new MpAidea { Local = optimizer } };
+            var tie = Line((d, u) => unit * Math.Pow(d[0] - u[0], 2)).Solve(new() { Solver = solver });
             Assert.Equal(0.5, tie.DesignVector[0], error);
         }
 
@@ -62,7 +64,11 @@ public class SubOptimizerTests
         Assert.InRange(limited.Evaluations, 1, 150);
 
         int calls = 0;
-        var faulty = Line((d, u) => ++calls > 12 ? throw new ArgumentException("Broken rig.") : Math.Cos(3 * (d[0] - u[0])));
+        var faulty = Line((d, u) =>
+        {
+            calls++;
+            return calls > 12 ? throw new ArgumentException("Broken rig.") : Math.Cos(3 * (d[0] - u[0]));
+        });
         Assert.Equal("Broken rig.", Assert.Throws<EvaluationException>(() => faulty.Solve(options)).InnerException.Message);
 
         var partial = Line((d, u) => d[0] < -0.5 ? double.NaN : d[0] + u[0]).Solve(options);
@@ -70,5 +76,6 @@ public class SubOptimizerTests
         Assert.Equal(partial.DesignVector[0] + 1, partial.WorstCase.Value, 1e-6);
     }
 
-    private static IProblem Line(Func<double[], double[], double> cost) => new ProblemBuilder().Design("x", -1, 3).Uncertain("u", 0, 1).Objective("f", cost).Build();
+    private static IProblem Line(Func<double[], double[], double> cost)
+        => new ProblemBuilder().Design("x", -1, 3).Uncertain("u", 0, 1).Objective("f", cost).Build();
 }

@@ -11,7 +11,10 @@ namespace MinMaxDsl.LongRuns.Tests;
 
 public class ClusterTests : InFolder
 {
-    private static readonly string RedisServer = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "redis-server")).FirstOrDefault(File.Exists);
+    private static readonly string RedisServer = Environment.GetEnvironmentVariable("PATH")
+        .Split(Path.PathSeparator)
+        .Select(folder => Path.Combine(folder, "redis-server"))
+        .FirstOrDefault(File.Exists);
 
     private readonly ClusterOptions cluster = new() { Port = FreePort(), Patience = TimeSpan.FromMinutes(2) };
 
@@ -21,7 +24,8 @@ public class ClusterTests : InFolder
     [RedisFact]
     public async Task ARunSurvivesAKilledWorkerWithRedisAndTls()
     {
-        string port = $"{FreePort()}", file = Path.Combine(Folder, "cluster.pfx");
+        string port = $"{FreePort()}";
+        string file = Path.Combine(Folder, "cluster.pfx");
         using var redis = new Child(RedisServer, "--port", port, "--bind", "127.0.0.1", "--save", "", "--dir", Folder);
         while (!(await redis.ReadLine()).Contains("Ready to accept"))
         {
@@ -41,10 +45,14 @@ public class ClusterTests : InFolder
         {
             var options = new SolveOptions { MaxEvaluations = 2000, Solver = new MemeticMinMax() };
             var front = new FrontOptions { MaxEvaluations = 1500 };
-            Assert.Equal(Bits.Of(local.Solve(new() { MaxEvaluations = 3000 })), Bits.Of(distributed.Solve(new() { MaxEvaluations = 3000 })));
-            Assert.True(distributed.Certify(local.Assess([0.3, 0.7]), new() { TimeLimit = TimeSpan.FromMilliseconds(300) }).Status != CertificateStatus.Unsupported);
+            var byDefault = new SolveOptions { MaxEvaluations = 3000 };
+            Assert.Equal(Bits.Of(local.Solve(byDefault)), Bits.Of(distributed.Solve(byDefault)));
+            var certificate = distributed.Certify(local.Assess([0.3, 0.7]), new() { TimeLimit = TimeSpan.FromMilliseconds(300) });
+            Assert.NotEqual(CertificateStatus.Unsupported, certificate.Status);
             Assert.Equal(Bits.Of(local.Solve(options)), Bits.Of(distributed.Solve(options with { Checkpoint = Saved })));
-            Assert.Equal(Bits.Of(local.WithAverage([0.9], [1.1]).SolveFront(front)), Bits.Of(distributed.WithAverage([0.9], [1.1]).SolveFront(front)));
+            Assert.Equal(
+                Bits.Of(local.WithAverage([0.9], [1.1]).SolveFront(front)),
+                Bits.Of(distributed.WithAverage([0.9], [1.1]).SolveFront(front)));
             Assert.Equal((1, 2), (distributed.Workers, distributed.Slots));
         }
 
@@ -58,7 +66,8 @@ public class ClusterTests : InFolder
         ConcurrentQueue<string> log = [];
         await using var distributed = await pump.DistributeAsync(cluster with { Log = log.Enqueue });
         Task[] workers = [new Mwp1().ServeAsync(cluster), new Pump { Head = 2 }.ServeAsync(cluster)];
-        Assert.Contains("its problem is Mwp1, but the coordinator's is Pump", (await Assert.ThrowsAsync<ClusterException>(() => workers[0])).Message);
+        var refusal = await Assert.ThrowsAsync<ClusterException>(() => workers[0]);
+        Assert.Contains("its problem is Mwp1, but the coordinator's is Pump", refusal.Message);
         Assert.Contains("its Power is", (await Assert.ThrowsAsync<ClusterException>(() => workers[1])).Message);
         Assert.Equal((0, 2), (distributed.Workers, log.Count(line => line.Contains("was refused"))));
 
@@ -83,10 +92,14 @@ public class ClusterTests : InFolder
     {
         var hasty = cluster with { Patience = TimeSpan.FromMilliseconds(300) };
         Assert.Contains("No coordinator", (await Assert.ThrowsAsync<ClusterException>(() => new Pump().ServeAsync(hasty))).Message);
-        Assert.Equal("Address", (await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() => new Pump().DistributeAsync(new() { Address = IPAddress.Any }))).ParamName);
+        var anyAddress = new ClusterOptions { Address = IPAddress.Any };
+        var badOption = await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() => new Pump().DistributeAsync(anyAddress));
+        Assert.Equal("Address", badOption.ParamName);
         await using var distributed = await new Pump().DistributeAsync(hasty);
-        Assert.Contains("cannot listen on 127.0.0.1", (await Assert.ThrowsAsync<ClusterException>(() => new Pump().DistributeAsync(hasty))).Message);
-        Assert.Contains("no worker", Assert.Throws<ClusterException>(() => distributed.Solve(new() { TreatExceptionsAsNaN = true })).Message);
+        var portTaken = await Assert.ThrowsAsync<ClusterException>(() => new Pump().DistributeAsync(hasty));
+        Assert.Contains("cannot listen on 127.0.0.1", portTaken.Message);
+        var alone = Assert.Throws<ClusterException>(() => distributed.Solve(new() { TreatExceptionsAsNaN = true }));
+        Assert.Contains("no worker", alone.Message);
     }
 
     private static int FreePort()
@@ -99,7 +112,8 @@ public class ClusterTests : InFolder
     private static X509Certificate2 NewCertificate()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        return new CertificateRequest("CN=minmaxdsl", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var request = new CertificateRequest("CN=minmaxdsl", key, HashAlgorithmName.SHA256);
+        return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
     }
 
     // One worker does the first 300 evaluations, and dies with more in hand. The other joins while the run waits.

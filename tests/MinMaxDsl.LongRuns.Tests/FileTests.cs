@@ -7,18 +7,29 @@ namespace MinMaxDsl.LongRuns.Tests;
 
 public class FileTests : InFolder
 {
-    private SolveOptions Options => new() { Checkpoint = Saved, Solver = new MemeticMinMax { OuterPoints = 20, InnerPoints = 20, StopDeviation = 1e-5 } };
+    private static MemeticMinMax Memetic => new() { OuterPoints = 20, InnerPoints = 20, StopDeviation = 1e-5 };
+
+    private SolveOptions Options => new() { Checkpoint = Saved, Solver = Memetic };
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void AnotherRunIsRefusedWithTheCause(bool isFinished)
     {
-        _ = isFinished ? new Pump().Solve(Options) : Interrupt(Options);
+        if (isFinished)
+        {
+            new Pump().Solve(Options);
+        }
+        else
+        {
+            Interrupt(Options);
+        }
+
         Refused("code or data has changed: its Power was", () => new Pump { Head = 1.001 }.Solve(Options));
         Refused("its problem is Pump, but here it is Mwp1", () => new Problems.Mwp1().Solve(Options with { Solver = null }));
         Refused("its solver is MemeticMinMax, but here it is the default", () => new Pump().Solve(Options with { Solver = null }));
-        Refused("its Solver.Inner.Populations is 2, but here it is 3", () => new Pump().Solve(Options with { Solver = (MemeticMinMax)Options.Solver with { Inner = new MpAidea { Populations = 3 } } }));
+        var otherInner = Memetic with { Inner = new MpAidea { Populations = 3 } };
+        Refused("its Solver.Inner.Populations is 2, but here it is 3", () => new Pump().Solve(Options with { Solver = otherInner }));
         Refused("its Seed is 1, but here it is 2", () => new Pump().Solve(Options with { Seed = 2 }));
         Refused("its call is Solve, but here it is Assess of (1, 1)", () => new Pump().Assess([1.0, 1.0], Options));
     }
@@ -26,7 +37,11 @@ public class FileTests : InFolder
     [Fact]
     public void ChangedBoundsAndLimitsAreRefused()
     {
-        static IProblem Build(double upper, double limit) => new ProblemBuilder().Design("x", 0, upper).Objective("f", (d, _) => d[0]).Constraint("g", (d, _) => d[0], atLeast: limit).Build();
+        static IProblem Build(double upper, double limit) => new ProblemBuilder()
+            .Design("x", 0, upper)
+            .Objective("f", (d, _) => d[0])
+            .Constraint("g", (d, _) => d[0], atLeast: limit)
+            .Build();
         Build(1, 0.5).Solve(new() { Checkpoint = Saved });
         Refused("range of x is 0 to 1, but here it is 0 to 2", () => Build(2, 0.5).Solve(new() { Checkpoint = Saved }));
         Refused("declaration of g is a constraint from 0.5", () => Build(1, 0.6).Solve(new() { Checkpoint = Saved }));
@@ -36,7 +51,8 @@ public class FileTests : InFolder
     public void NoiseAndAnotherCultureAreNoChange()
     {
         var random = new Random(4);
-        var noisy = new ProblemBuilder().Design("x", 0, 1).Uncertain("u", 0, 1).Objective("f", (d, u) => d[0] + u[0] + (0.01 * random.NextDouble())).Build();
+        var noisy = new ProblemBuilder().Design("x", 0, 1).Uncertain("u", 0, 1)
+            .Objective("f", (d, u) => d[0] + u[0] + (0.01 * random.NextDouble())).Build();
         string first = Bits.Of(noisy.Solve(Options with { MaxEvaluations = 500 }));
         CultureInfo.CurrentCulture = new("de-DE");
         Assert.Equal(first, Bits.Of(noisy.Solve(Options with { MaxEvaluations = 500 })));
@@ -73,7 +89,8 @@ public class FileTests : InFolder
         Refused("some other kind of file", () => new Pump().Solve(Options));
         Refused("is a folder", () => new Pump().Solve(Options with { Checkpoint = Folder }));
         Refused("could not be opened", () => new Pump().Solve(Options with { Checkpoint = Path.Combine(Saved, "inside") }));
-        Assert.Equal("Checkpoint", Assert.Throws<ArgumentOutOfRangeException>(() => new Pump().Solve(Options with { Checkpoint = " " })).ParamName);
+        var blank = Assert.Throws<ArgumentOutOfRangeException>(() => new Pump().Solve(Options with { Checkpoint = " " }));
+        Assert.Equal("Checkpoint", blank.ParamName);
     }
 
     [FullDeviceFact]
@@ -82,7 +99,8 @@ public class FileTests : InFolder
         Interrupt(Options);
         Journal.SnapshotInterval.Value = TimeSpan.Zero;
         File.CreateSymbolicLink(Saved + ".tmp", "/dev/full");
-        Assert.Matches("could not be saved, and keeps its last good state: No space left", Assert.Throws<CheckpointException>(() => new Pump().Solve(Options)).Message);
+        var fault = Assert.Throws<CheckpointException>(() => new Pump().Solve(Options));
+        Assert.Matches("could not be saved, and keeps its last good state: No space left", fault.Message);
         Assert.Equal(Bits.Of(new Pump().Solve(Options with { Checkpoint = null })), Bits.Of(new Pump().Solve(Options)));
     }
 
@@ -117,7 +135,8 @@ public class FileTests : InFolder
             return;
         }
 
-        var solution = pump.Solve(new() { Checkpoint = Saved, MaxEvaluations = limit, Solver = new MemeticMinMax { OuterPoints = 100, InnerPoints = 100 } });
+        var solver = new MemeticMinMax { OuterPoints = 100, InnerPoints = 100 };
+        var solution = pump.Solve(new() { Checkpoint = Saved, MaxEvaluations = limit, Solver = solver });
         Assert.True(solution.Evaluations - pump.Calls > 0.85 * spent && solution.IsFeasible);
         Assert.Equal(pump.Power(solution.Design.Size, solution.Design.Speed, solution.WorstCase.Scenario.Load), solution.WorstCase.Value);
         Assert.True(limit != spent || (pump.Calls <= 5 && solution.WorstCase.Value == 2.2563984660766354 && solution.History.Count > 2));
@@ -126,7 +145,7 @@ public class FileTests : InFolder
     private static Solution<Pump.Design, Pump.Scenario> Interrupt(SolveOptions options, int last = 150)
     {
         using var stop = new CancellationTokenSource();
-        return new Pump { OnCall = call => (call == last ? stop : null)?.Cancel() }.Solve(options with { CancellationToken = stop.Token });
+        return new Pump { OnCall = call => stop.CancelIf(call == last) }.Solve(options with { CancellationToken = stop.Token });
     }
 
     private void Refused(string cause, Action run)

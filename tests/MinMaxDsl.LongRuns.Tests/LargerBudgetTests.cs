@@ -10,7 +10,8 @@ public class LargerBudgetTests : InFolder
     [InlineData(true)]
     public void ARunOutOfBudgetGoesOnAndPaysForNothingTwice(bool isMemetic)
     {
-        var (pump, optimum) = (new Pump(), new Pump().Solve().WorstCase.Value);
+        var pump = new Pump();
+        var optimum = new Pump().Solve().WorstCase.Value;
         var options = new SolveOptions { Checkpoint = Saved, Solver = isMemetic ? new MemeticMinMax() : null };
         Solution solution = null;
         foreach (var (run, limit) in ((long?[])[40, 100, null]).Index())
@@ -32,7 +33,7 @@ public class LargerBudgetTests : InFolder
             using var stop = new CancellationTokenSource();
             var options = new SolveOptions { Checkpoint = path, Solver = new MemeticMinMax(), MaxEvaluations = 9000 };
             new Pump().Solve(options with { MaxEvaluations = 3000 });
-            new Pump { OnCall = call => (call == last ? stop : null)?.Cancel() }.Solve(options with { CancellationToken = stop.Token });
+            new Pump { OnCall = call => stop.CancelIf(call == last) }.Solve(options with { CancellationToken = stop.Token });
             return Bits.Of(new Pump().Solve(options));
         }
 
@@ -53,11 +54,12 @@ public class LargerBudgetTests : InFolder
     [Fact]
     public void AMethodThatWatchesItsBudgetGoesOnToo()
     {
-        var options = new FrontOptions { Checkpoint = Saved, Solver = new MacsMinMax { UsesSurrogate = false, ArchivePoints = 50, ScenarioPoints = [20] } };
+        var solver = new MacsMinMax { UsesSurrogate = false, ArchivePoints = 50, ScenarioPoints = [20] };
+        var options = new FrontOptions { Checkpoint = Saved, Solver = solver };
         var first = new Tc4().SolveFront(options with { MaxEvaluations = 5000 });
-        long earliest = 0;
-        var second = new Tc4().SolveFront(options with { MaxEvaluations = 20_000, Progress = progress => earliest = earliest == 0 ? progress.Evaluations : earliest });
-        Assert.InRange(earliest, first.Evaluations, second.Evaluations);
+        List<SolveProgress> seen = [];
+        var second = new Tc4().SolveFront(options with { MaxEvaluations = 20_000, Progress = seen.Add });
+        Assert.InRange(seen.First(progress => progress.Evaluations > 0).Evaluations, first.Evaluations, second.Evaluations);
         Assert.InRange(second.Evaluations, 15_000, 20_000);
     }
 
@@ -75,6 +77,7 @@ public class LargerBudgetTests : InFolder
     public void ABudgetBelowWhatWasSpentIsRefused()
     {
         new Pump().Solve(new() { Checkpoint = Saved, MaxEvaluations = 2000 });
-        Assert.Contains("has already spent", Assert.Throws<CheckpointException>(() => new Pump().Solve(new() { Checkpoint = Saved, MaxEvaluations = 50 })).Message);
+        var refusal = Assert.Throws<CheckpointException>(() => new Pump().Solve(new() { Checkpoint = Saved, MaxEvaluations = 50 }));
+        Assert.Contains("has already spent", refusal.Message);
     }
 }

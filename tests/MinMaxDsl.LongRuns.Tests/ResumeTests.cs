@@ -6,6 +6,16 @@ namespace MinMaxDsl.LongRuns.Tests;
 
 public class ResumeTests : InFolder
 {
+    private static readonly MacsMinMax SmallMacs = new()
+    {
+        ArchivePoints = 50,
+        SurrogatePoints = 50,
+        ScenarioPoints = [20],
+        InitialDesigns = 5,
+        ArchiveDesigns = 3,
+        SurrogateDesigns = 3,
+    };
+
     private static readonly Dictionary<string, Func<SolveOptions, string>> Runs = new()
     {
         ["default"] = options => Bits.Of(new VibrationAbsorber().Solve(options)),
@@ -13,14 +23,15 @@ public class ResumeTests : InFolder
         ["default, integers"] = options => Bits.Of(Field("Chips").Solve(options)),
         ["default, many basins"] = options => Bits.Of(Field("Oscillating").Solve(options with { MaxEvaluations = 60_000 })),
         ["default, infeasible"] = options => Bits.Of(new NeverFeasible().Solve(options)),
-        ["default, exceptions"] = options => Bits.Of(new Pump { Fails = (size, _) => size > 1.7 }.Solve(options with { TreatExceptionsAsNaN = true, MaxEvaluations = 3000 })),
+        ["default, exceptions"] = options => Bits.Of(
+            new Pump { Fails = (size, _) => size > 1.7 }.Solve(options with { TreatExceptionsAsNaN = true, MaxEvaluations = 3000 })),
         ["assess"] = options => Bits.Of(new VibrationAbsorber().Assess([0.3, 0.7], options)),
         ["memetic"] = options => Bits.Of(new NeverFeasible().Solve(options with { Solver = new MemeticMinMax() })),
         ["nested"] = options => Bits.Of(new Mwp1().Solve(options with { Solver = new NestedDeEda(), MaxEvaluations = 12_000 })),
         ["own"] = options => Bits.Of(new Mwp1().Solve(options with { Solver = new Guessing() })),
         ["front"] = options => Front(new Tc1(), null, options),
         ["front, trade-off"] = options => Front(new Pump().AsTradeOff(), null, options),
-        ["macs"] = options => Front(new Tc4(), new MacsMinMax { ArchivePoints = 50, SurrogatePoints = 50, ScenarioPoints = [20], InitialDesigns = 5, ArchiveDesigns = 3, SurrogateDesigns = 3 }, options with { MaxEvaluations = 8000 }),
+        ["macs"] = options => Front(new Tc4(), SmallMacs, options with { MaxEvaluations = 8000 }),
         ["moead"] = options => Front(new Tc4(), new CoevolutionaryMoead { Generations = 8 }, options),
         ["amca"] = options => Front(new Mwp1().WithAverage([0.0, 1.0], [1.0, 0.0]), new Amca { Generations = 8 }, options),
         ["cheap amca"] = options => Front(new Mwp1().WithAverage([0.0, 1.0], [1.0, 0.0]), new CheapAmca { Generations = 8 }, options),
@@ -33,16 +44,27 @@ public class ResumeTests : InFolder
     [MemberData(nameof(Names))]
     public void ARunThatIsStoppedAfterEveryStepEndsAsIfItNeverWas(string name)
     {
-        string expected = Runs[name](new()), actual = null;
+        string expected = Runs[name](new());
+        string actual = null;
         Journal.SnapshotInterval.Value = TimeSpan.Zero;
         int runs = 0;
-        for (; actual is null; runs++)
+        while (actual is null)
         {
             // Each run restores a snapshot, replays a step, takes the next snapshot and does one more step.
+            runs++;
             int steps = 0;
+            void StopAtSecondStep(SolveProgress progress)
+            {
+                steps++;
+                if (steps == 2)
+                {
+                    throw new TimeoutException();
+                }
+            }
+
             try
             {
-                actual = Runs[name](new() { Checkpoint = Saved, Progress = progress => _ = ++steps == 2 ? throw new TimeoutException() : 0 });
+                actual = Runs[name](new() { Checkpoint = Saved, Progress = StopAtSecondStep });
             }
             catch (TimeoutException)
             {
@@ -61,13 +83,15 @@ public class ResumeTests : InFolder
     [InlineData("front")]
     public async Task AKilledProcessGoesOnBitForBit(string solver)
     {
-        var (whole, rest) = (new Pump(), new Pump());
+        var whole = new Pump();
+        var rest = new Pump();
         string expected = Child.Search(solver, whole, null);
         foreach (int calls in (int[])[700, 900])
         {
             using var child = Child.Start(solver, calls, Saved);
             Assert.Equal("stalled", await child.ReadLine());
-            Assert.Contains("in use by another run", Assert.Throws<CheckpointException>(() => Child.Search(solver, new Pump(), Saved)).Message);
+            var refusal = Assert.Throws<CheckpointException>(() => Child.Search(solver, new Pump(), Saved));
+            Assert.Contains("in use by another run", refusal.Message);
         }
 
         Assert.Equal(expected, Child.Search(solver, rest, Saved));
@@ -81,12 +105,15 @@ public class ResumeTests : InFolder
         string expected = Bits.Of(whole.Solve(new() { MaxEvaluations = 5000 }));
         var random = new Random(9);
         long calls = 0, runs = 0;
-        for (Solution solution = null; solution is null or { Status: SolveStatus.Cancelled }; runs++)
+        Solution solution = null;
+        while (solution is null or { Status: SolveStatus.Cancelled })
         {
             using var stop = new CancellationTokenSource();
             int last = random.Next(10, 600);
-            var pump = new Pump { OnCall = call => (call == last ? stop : null)?.Cancel() };
-            solution = pump.Solve(new() { MaxEvaluations = 5000, Checkpoint = Saved, CancellationToken = stop.Token, Threads = 1 + (int)(runs % 2) });
+            var pump = new Pump { OnCall = call => stop.CancelIf(call == last) };
+            int threads = 1 + (int)(runs % 2);
+            solution = pump.Solve(new() { MaxEvaluations = 5000, Checkpoint = Saved, CancellationToken = stop.Token, Threads = threads });
+            runs++;
             calls += pump.Calls;
             Assert.True(solution.Status == SolveStatus.Cancelled || Bits.Of(solution) == expected);
         }
@@ -106,8 +133,9 @@ public class ResumeTests : InFolder
         do
         {
             solution = pump.Solve(options with { Checkpoint = Saved, TimeLimit = TimeSpan.FromMilliseconds(150) });
+            runs++;
         }
-        while (++runs < 200 && solution.Notes.Any(note => note.Contains("TimeLimit")));
+        while (runs < 200 && solution.Notes.Any(note => note.Contains("TimeLimit")));
 
         Assert.Equal(Bits.Of(new Pump().Solve(options)), Bits.Of(solution));
         Assert.True(runs > 1);
@@ -116,8 +144,17 @@ public class ResumeTests : InFolder
     [Fact]
     public void AModelThatThrewCanBeMendedAndGoOn()
     {
-        Assert.Throws<EvaluationException>(() => new Pump { OnCall = call => _ = call >= 900 ? throw new IOException() : 0 }.Solve(new() { Checkpoint = Saved }));
-        var (whole, rest) = (new Pump(), new Pump());
+        static void FailLate(long call)
+        {
+            if (call >= 900)
+            {
+                throw new IOException();
+            }
+        }
+
+        Assert.Throws<EvaluationException>(() => new Pump { OnCall = FailLate }.Solve(new() { Checkpoint = Saved }));
+        var whole = new Pump();
+        var rest = new Pump();
         Assert.Equal(Bits.Of(whole.Solve()), Bits.Of(rest.Solve(new() { Checkpoint = Saved })));
         Assert.InRange(whole.Calls - rest.Calls, 850, 900);
     }
@@ -149,7 +186,14 @@ public class ResumeTests : InFolder
     private static IProblem Field(string name) => Catalogue.Field.Single(benchmark => benchmark.Name == name).Problem;
 
     private static string Front(IProblem problem, IFrontSolver solver, SolveOptions options)
-        => Bits.Of(problem.SolveFront(new() { Solver = solver, MaxPoints = 8, MaxEvaluations = options.MaxEvaluations, Checkpoint = options.Checkpoint, Progress = options.Progress }));
+        => Bits.Of(problem.SolveFront(new()
+        {
+            Solver = solver,
+            MaxPoints = 8,
+            MaxEvaluations = options.MaxEvaluations,
+            Checkpoint = options.Checkpoint,
+            Progress = options.Progress,
+        }));
 
     private sealed class Guessing : ISolver
     {
@@ -163,8 +207,13 @@ public class ResumeTests : InFolder
             {
                 var design = context.CreateDesign([context.Random.NextDouble(), context.Random.NextDouble()]);
                 context.WorstObjective(design).Minimize(new Sqp(), 50);
-                context.Best = context.Best?.Beats(design) == true ? context.Best : design;
-                return ++guesses < 10 ? StepOutcome.Unfinished : StepOutcome.Settled;
+                if (context.Best is null || !context.Best.Beats(design))
+                {
+                    context.Best = design;
+                }
+
+                guesses++;
+                return guesses < 10 ? StepOutcome.Unfinished : StepOutcome.Settled;
             }
         }
     }

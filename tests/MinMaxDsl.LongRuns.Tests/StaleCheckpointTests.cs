@@ -18,12 +18,19 @@ public partial class StaleCheckpointTests : InFolder
     {
         static List<Shift> Shifts() => [.. Enumerable.Range(0, 12).Select(hour => new Shift { Load = 50 + hour })];
         using var stop = new CancellationTokenSource();
-        new Feeder(Shifts()).Solve(Options with { CancellationToken = stop.Token, Progress = _ => (--steps == 0 ? stop : null)?.Cancel() });
+        void CountDown(SolveProgress progress)
+        {
+            steps--;
+            stop.CancelIf(steps == 0);
+        }
+
+        new Feeder(Shifts()).Solve(Options with { CancellationToken = stop.Token, Progress = CountDown });
         for (int hour = 0; hour < 12; hour++)
         {
             var shifts = Shifts();
             shifts[hour].Load = 400;
-            Assert.Contains("code or data has changed", Assert.Throws<CheckpointException>(() => new Feeder(shifts).Solve(Options)).Message);
+            var refusal = Assert.Throws<CheckpointException>(() => new Feeder(shifts).Solve(Options));
+            Assert.Contains("code or data has changed", refusal.Message);
         }
 
         var same = new Feeder(Shifts()).Solve(Options);
@@ -64,9 +71,15 @@ public partial class StaleCheckpointTests : InFolder
             return Assert.Throws<CheckpointException>(() => Bowl.WithAverage([0.0]).SolveFront(options with { Solver = after })).Message;
         }
 
-        Assert.Contains("Weights is (1, 3), but here it is (3, 1)", Refusal(new ScalarizedMinMax { Weights = [1, 3] }, new ScalarizedMinMax { Weights = [3, 1] }));
-        Assert.Contains("ScenarioPoints is (20)", Refusal(new MacsMinMax { ScenarioPoints = [20] }, new MacsMinMax { ScenarioPoints = [30] }));
-        Assert.Contains("Maximizer.Places", Refusal(new MacsMinMax { Maximizer = new Spots([0.1]) }, new MacsMinMax { Maximizer = new Spots([0.2]) }));
+        Assert.Contains(
+            "Weights is (1, 3), but here it is (3, 1)",
+            Refusal(new ScalarizedMinMax { Weights = [1, 3] }, new ScalarizedMinMax { Weights = [3, 1] }));
+        Assert.Contains(
+            "ScenarioPoints is (20)",
+            Refusal(new MacsMinMax { ScenarioPoints = [20] }, new MacsMinMax { ScenarioPoints = [30] }));
+        Assert.Contains(
+            "Maximizer.Places",
+            Refusal(new MacsMinMax { Maximizer = new Spots([0.1]) }, new MacsMinMax { Maximizer = new Spots([0.2]) }));
     }
 
     [Fact]
@@ -76,7 +89,8 @@ public partial class StaleCheckpointTests : InFolder
         Bowl.Solve(With(2));
         var again = Bowl.Solve(With(300));
         Assert.Equal(Bowl.Solve(With(300) with { Checkpoint = null }).DesignVector, again.DesignVector);
-        Assert.Contains(again.Notes, note => note.Contains("Solver.Outer.draws is 2, but here it is 300") && note.Contains("started afresh"));
+        const string Cause = "Solver.Outer.draws is 2, but here it is 300";
+        Assert.Contains(again.Notes, note => note.Contains(Cause) && note.Contains("started afresh"));
     }
 
     [Theory]

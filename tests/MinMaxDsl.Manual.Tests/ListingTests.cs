@@ -4,14 +4,18 @@ using Microsoft.CodeAnalysis;
 
 namespace MinMaxDsl.Manual.Tests;
 
-/// <summary>Compiles each listing as a program that may use the README's beam and the tutorial's water main, and runs those that quote their output.</summary>
+/// <summary>
+/// Compiles each listing as a program that may use the README's beam and the tutorial's water main, and runs those that quote their output.
+/// </summary>
 public class ListingTests
 {
     // The tests of the analyzers and of other solvers check the first five more closely. The last holds a directive for the SDK.
     private static readonly string[] Elsewhere = ["diagnostics", "language", "units", "other-solvers", "other-models", "installing"];
 
+    private static readonly string[] PackageNames = ["MinMaxDsl", "MinMaxDsl.Orleans", "MinMaxDsl.Problems", "MinMaxDsl.Reports"];
+
     private static readonly MetadataReference[] Packages =
-        [.. "MinMaxDsl MinMaxDsl.Orleans MinMaxDsl.Problems MinMaxDsl.Reports".Split(' ').Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location))];
+        [.. PackageNames.Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location))];
 
     public static TheoryData<string, int> Listings
     {
@@ -38,31 +42,42 @@ public class ListingTests
         if (block.Groups["output"].Success)
         {
             string printed = Run(program);
-            Assert.All(block.Groups["output"].Value.Split('\n').Where(line => !line.Contains(" evaluations in ")), line => Assert.Contains(line, printed));
+            var quoted = block.Groups["output"].Value.Split('\n').Where(line => !line.Contains(" evaluations in "));
+            Assert.All(quoted, line => Assert.Contains(line, printed));
         }
     }
 
     [Fact]
     public void TheTutorialsMistakeGetsTheMessageThatItQuotes()
     {
-        var mistake = Assert.Single(Compile(Blocks("docs/tutorial.md")[0].Groups["code"].Value.Replace("PipePrice * diameter", "PipePrice * diameter * diameter")).Analyze());
+        string code = Blocks("docs/tutorial.md")[0].Groups["code"].Value;
+        var mistake = Assert.Single(Compile(code.Replace("PipePrice * diameter", "PipePrice * diameter * diameter")).Analyze());
         Assert.Contains($"> {mistake.Id}: {mistake.GetMessage(null).Replace("*", "\\*")}\n", Pages.Read("docs/tutorial.md"));
     }
 
-    private static MatchCollection Blocks(string page) => Regex.Matches(Pages.Read(page), "```csharp\n(?<code>.*?)```(\n\n```text\n(?<output>.*?)```)?", RegexOptions.Singleline);
+    private static MatchCollection Blocks(string page)
+        => Regex.Matches(Pages.Read(page), "```csharp\n(?<code>.*?)```(\n\n```text\n(?<output>.*?)```)?", RegexOptions.Singleline);
 
     private static Build Compile(string code)
     {
         IEnumerable<string> Borrowed(string page, string type, string use)
         {
             string first = Blocks(page)[0].Groups["code"].Value;
-            return Regex.IsMatch(code, use) && !code.Contains($"class {type}") ? [first[first.IndexOf("partial class", StringComparison.Ordinal)..]] : [];
+            bool isNeeded = Regex.IsMatch(code, use) && !code.Contains($"class {type}");
+            return isNeeded ? [first[first.IndexOf("partial class", StringComparison.Ordinal)..]] : [];
         }
 
-        string context = "global using System.IO; global using System.Threading; global using System.Threading.Tasks;"
-            + (Regex.IsMatch(code, @"\bbeam\b") ? "global using static Context; static class Context { internal static readonly Beam beam = new(); }" : "");
-        var project = Sources.Project([code, context, .. Borrowed("README.md", "Beam", @"\b[Bb]eam\b"), .. Borrowed("docs/tutorial.md", "WaterMain", "WaterMain")]);
-        return new(project.AddReferences(Packages).WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication))) { SkipsAnalyzers = true };
+        string context = "global using System.IO; global using System.Threading; global using System.Threading.Tasks;";
+        if (Regex.IsMatch(code, @"\bbeam\b"))
+        {
+            context += "global using static Context; static class Context { internal static readonly Beam beam = new(); }";
+        }
+
+        var beam = Borrowed("README.md", "Beam", @"\b[Bb]eam\b");
+        var waterMain = Borrowed("docs/tutorial.md", "WaterMain", "WaterMain");
+        var project = Sources.Project([code, context, .. beam, .. waterMain]);
+        var program = project.AddReferences(Packages).WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication));
+        return new(program) { SkipsAnalyzers = true };
     }
 
     private static string Run(byte[] program)

@@ -22,7 +22,8 @@ public class InstallTests(PackedClone clone) : IClassFixture<PackedClone>
     public void ThePackageAloneSolvesTheBeamAndBringsItsAnalyzers()
     {
         WriteProject("with-package/app", PackageReference);
-        clone.Write("with-package/app/Reversed.cs", "using MinMaxDsl; partial class Reversed { [Objective] double F([Design(5, 2)] double x) => x; }");
+        const string Reversed = "using MinMaxDsl; partial class Reversed { [Objective] double F([Design(5, 2)] double x) => x; }";
+        clone.Write("with-package/app/Reversed.cs", Reversed);
         clone.Write("with-package/app/.editorconfig", "[*.cs]\ndotnet_diagnostic.MMX101.severity = warning");
         string output = clone.Succeed("with-package/app", "run", "-c", "Release");
         AssertSolved(output);
@@ -42,7 +43,12 @@ public class InstallTests(PackedClone clone) : IClassFixture<PackedClone>
     public void ASingleFileAppSolvesTheBeam()
     {
         // PublishAot would download the native compiler; the other property keeps the restriction that it puts on a run.
-        clone.Write("with-package/script/beam.cs", $"#:package MinMaxDsl@{clone.Version}\n#:property PublishAot=false\n#:property DynamicCodeSupport=false\n{Program}");
+        clone.Write("with-package/script/beam.cs", $"""
+            #:package MinMaxDsl@{clone.Version}
+            #:property PublishAot=false
+            #:property DynamicCodeSupport=false
+            {Program}
+            """);
         AssertSolved(clone.Succeed("with-package/script", "run", "beam.cs"));
     }
 
@@ -62,10 +68,14 @@ public class InstallTests(PackedClone clone) : IClassFixture<PackedClone>
         {
             using var package = ZipFile.OpenRead(file);
             string id = Path.GetFileName(file).Replace($".{clone.Version}.nupkg", "");
-            return package.Entries.Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal) && entry.FullName != $"lib/net10.0/{id}.dll").Select(entry => $"{id}: {entry.FullName}").ToList();
+            return package.Entries
+                .Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal) && entry.FullName != $"lib/net10.0/{id}.dll")
+                .Select(entry => $"{id}: {entry.FullName}")
+                .ToList();
         });
+        string[] expected = ["Analyzers", "CodeFixes", "Compiler", "Generators"];
         Assert.Equal(
-            "Analyzers CodeFixes Compiler Generators".Split(' ').Select(name => $"MinMaxDsl.Core: analyzers/dotnet/cs/MinMaxDsl.{name}.dll"),
+            expected.Select(name => $"MinMaxDsl.Core: analyzers/dotnet/cs/MinMaxDsl.{name}.dll"),
             carried.Order(StringComparer.Ordinal));
     }
 
@@ -73,12 +83,14 @@ public class InstallTests(PackedClone clone) : IClassFixture<PackedClone>
     private static void AssertSolved(string output)
     {
         Assert.Contains("Converged", output);
-        double[] answer = [.. Assert.Single(Lines(output, "Answer ")).Split(' ')[1..].Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+        string[] numbers = Assert.Single(Lines(output, "Answer ")).Split(' ')[1..];
+        double[] answer = [.. numbers.Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
         Assert.Equal(Math.Sqrt(6 * 2e4 * 3 / (0.02 * 250e6)), answer[0], tolerance: 1e-6);
         Assert.Equal(2e4, answer[1], tolerance: 1e-3);
     }
 
-    private static IEnumerable<string> Lines(string output, string containing) => output.Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Contains(containing)).Distinct();
+    private static IEnumerable<string> Lines(string output, string containing)
+        => output.Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Contains(containing)).Distinct();
 
     private void WriteProject(string folder, string reference)
     {

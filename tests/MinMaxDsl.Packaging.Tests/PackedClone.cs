@@ -3,20 +3,24 @@ using System.Reflection;
 
 namespace MinMaxDsl.Packaging.Tests;
 
-/// <summary>A fresh copy of the sources, and the packages made from it. Working on a copy leaves the checkout's build outputs alone.</summary>
+/// <summary>
+/// A fresh copy of the sources, and the packages made from it. Working on a copy leaves the checkout's build outputs alone.
+/// </summary>
 public sealed class PackedClone : IDisposable
 {
-    private static readonly string[] NotSource = [".git", ".vs", ".idea", "bin", "obj", "artifacts", "TestResults", "BenchmarkDotNet.Artifacts"];
+    private static readonly string[] NotSource =
+        [".git", ".vs", ".idea", "bin", "obj", "artifacts", "TestResults", "BenchmarkDotNet.Artifacts"];
 
-    private readonly string _root = Directory.CreateTempSubdirectory("minmaxdsl ").FullName;
+    private readonly string root = Directory.CreateTempSubdirectory("minmaxdsl ").FullName;
 
     public PackedClone()
     {
         Copy(new DirectoryInfo(Setting("RepositoryRoot")), Folder("with-clone/MinMaxDsl"));
-        File.Copy(Path.Combine(Setting("RepositoryRoot"), "global.json"), Path.Combine(_root, "global.json"));
+        File.Copy(Path.Combine(Setting("RepositoryRoot"), "global.json"), Path.Combine(root, "global.json"));
 
         // The ordinary build has already run the code analysis, which would double the time here.
-        Succeed("with-clone/MinMaxDsl", "pack", "MinMaxDsl.sln", "-c", "Release", "-o", Feed, $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false");
+        string[] pack = ["pack", "MinMaxDsl.sln", "-c", "Release", "-o", Feed, $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false"];
+        Succeed("with-clone/MinMaxDsl", pack);
 
         // Our packages unpack into a private folder; their dependencies are read from the cache that the build has filled.
         Write("with-package/nuget.config", $"""
@@ -33,7 +37,8 @@ public sealed class PackedClone : IDisposable
 
     public string Feed => Folder("feed");
 
-    public void Write(string file, string text) => File.WriteAllText(Path.Combine(Folder(Path.GetDirectoryName(file)!), Path.GetFileName(file)), text);
+    public void Write(string file, string text)
+        => File.WriteAllText(Path.Combine(Folder(Path.GetDirectoryName(file)!), Path.GetFileName(file)), text);
 
     public string Succeed(string folder, params string[] arguments)
     {
@@ -44,7 +49,12 @@ public sealed class PackedClone : IDisposable
 
     public (int ExitCode, string Output) Dotnet(string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Folder(folder), RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            WorkingDirectory = Folder(folder),
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         if (folder.StartsWith("with-package", StringComparison.Ordinal))
@@ -56,7 +66,8 @@ public sealed class PackedClone : IDisposable
         }
 
         using var process = Process.Start(start)!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
         {
             process.Kill(entireProcessTree: true);
@@ -69,7 +80,7 @@ public sealed class PackedClone : IDisposable
     {
         try
         {
-            Directory.Delete(_root, recursive: true);
+            Directory.Delete(root, recursive: true);
         }
         catch (Exception locked) when (OperatingSystem.IsWindows() && locked is IOException or UnauthorizedAccessException)
         {
@@ -77,12 +88,16 @@ public sealed class PackedClone : IDisposable
         }
     }
 
-    private static string Setting(string name) => typeof(PackedClone).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(setting => setting.Key == name).Value!;
+    private static string Setting(string name)
+        => typeof(PackedClone).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(setting => setting.Key == name).Value!;
+
+    private static bool IsSource(FileSystemInfo entry)
+        => !NotSource.Contains(entry.Name) && !entry.Name.Contains(".received.", StringComparison.Ordinal);
 
     private static void Copy(DirectoryInfo from, string to)
     {
         Directory.CreateDirectory(to);
-        foreach (var entry in from.EnumerateFileSystemInfos().Where(entry => !NotSource.Contains(entry.Name) && !entry.Name.Contains(".received.", StringComparison.Ordinal)))
+        foreach (var entry in from.EnumerateFileSystemInfos().Where(IsSource))
         {
             if (entry is DirectoryInfo folder)
             {
@@ -95,5 +110,5 @@ public sealed class PackedClone : IDisposable
         }
     }
 
-    private string Folder(string name) => Directory.CreateDirectory(Path.Combine(_root, name)).FullName;
+    private string Folder(string name) => Directory.CreateDirectory(Path.Combine(root, name)).FullName;
 }

@@ -28,7 +28,8 @@ public sealed class AtomicFileTests : IDisposable
         AtomicFile.Write(scratch["new/deep/a"], "text");
         Assert.Equal("text", File.ReadAllText(scratch["new/deep/a"]));
         Assert.Contains("It is a folder", Assert.Throws<IOException>(() => AtomicFile.Write(scratch["new"], "text")).Message);
-        Assert.Contains(scratch["new/deep/a/b"], Assert.Throws<IOException>(() => AtomicFile.Write(scratch["new/deep/a/b"], "text")).Message);
+        string belowAFile = scratch["new/deep/a/b"];
+        Assert.Contains(belowAFile, Assert.Throws<IOException>(() => AtomicFile.Write(belowAFile, "text")).Message);
     }
 
     [Theory]

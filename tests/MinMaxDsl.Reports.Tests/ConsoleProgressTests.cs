@@ -32,7 +32,8 @@ public sealed class ConsoleProgressTests : IDisposable
         var progress = new ConsoleProgress("x[0]\e[2J") { Output = output };
         for (int tenths = 1; tenths <= 36_000; tenths++)
         {
-            progress.Report(new SolveProgress { Evaluations = tenths, WorstCase = -1.5, Violation = 2, Points = 3, Elapsed = TimeSpan.FromMilliseconds(100 * tenths) });
+            var elapsed = TimeSpan.FromMilliseconds(100 * tenths);
+            progress.Report(new SolveProgress { Evaluations = tenths, WorstCase = -1.5, Violation = 2, Points = 3, Elapsed = elapsed });
         }
 
         progress.Dispose();
@@ -48,11 +49,19 @@ public sealed class ConsoleProgressTests : IDisposable
     [InlineData(3)]
     public void TerminalGetsOneLineOfItsOwnWidth(int width)
     {
-        var console = AnsiConsole.Create(new() { Ansi = AnsiSupport.Yes, ColorSystem = ColorSystemSupport.Standard, Out = new AnsiConsoleOutput(output) });
+        var console = AnsiConsole.Create(new()
+        {
+            Ansi = AnsiSupport.Yes,
+            ColorSystem = ColorSystemSupport.Standard,
+            Out = new AnsiConsoleOutput(output),
+        });
         console.Profile.Width = width;
         using (var progress = new ConsoleProgress("[red]温度[", new TerminalDisplay(console)))
         {
-            Array.ForEach([100, 101, 200], time => progress.Report(new SolveProgress { Evaluations = time, Elapsed = TimeSpan.FromMilliseconds(time) }));
+            foreach (int time in (int[])[100, 101, 200])
+            {
+                progress.Report(new SolveProgress { Evaluations = time, Elapsed = TimeSpan.FromMilliseconds(time) });
+            }
         }
 
         string[] frames = Regex.Replace(output.ToString(), "\e\\[[\\d;]*m", "").Split('\r');

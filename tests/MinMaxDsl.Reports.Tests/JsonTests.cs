@@ -25,7 +25,8 @@ public sealed class JsonTests : IDisposable
         File.WriteAllText(Saved, "// mine\r\n" + Version1.ReplaceLineEndings("\r\n"), Encoding.GetEncoding(encoding));
         var saved = Assert.Single(new Beam().ReadJson(Saved));
         Assert.Equal([0.02, 0.2683281573022598], saved.DesignVector);
-        Assert.Equal(("Stress", 249999999.9957421, 2e4), (saved.WorstCases[1].Name, saved.WorstCases[1].Value, saved.WorstCases[1].ScenarioVector.Single()));
+        var stress = saved.WorstCases[1];
+        Assert.Equal(("Stress", 249999999.9957421, 2e4), (stress.Name, stress.Value, stress.ScenarioVector.Single()));
     }
 
     [Fact]
@@ -50,10 +51,15 @@ public sealed class JsonTests : IDisposable
     [Fact]
     public void WriterKeepsEveryPropertyOfVersionOne()
     {
-        Assert.Superset(Paths(JsonNode.Parse(Version1)).ToHashSet(), Paths(JsonNode.Parse(Scratch.Text(new Beam().Solve(new() { Prove = true }).WriteJson))).ToHashSet());
+        string written = Scratch.Text(new Beam().Solve(new() { Prove = true }).WriteJson);
+        Assert.Superset(Paths(JsonNode.Parse(Version1)).ToHashSet(), Paths(JsonNode.Parse(written)).ToHashSet());
 
-        static IEnumerable<string> Paths(JsonNode node) => node is JsonObject members ? members.SelectMany(member => Paths(member.Value).Select(path => $"{member.Key}.{path}"))
-            : node is JsonArray items ? items.SelectMany(Paths) : [$"{node?.GetValueKind()}"];
+        static IEnumerable<string> Paths(JsonNode node) => node switch
+        {
+            JsonObject members => members.SelectMany(member => Paths(member.Value).Select(path => $"{member.Key}.{path}")),
+            JsonArray items => items.SelectMany(Paths),
+            _ => [$"{node?.GetValueKind()}"],
+        };
     }
 
     [Fact]
@@ -62,9 +68,11 @@ public sealed class JsonTests : IDisposable
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
         var front = new Beam().AsTradeOff().SolveFront(new() { MaxPoints = 5 });
         front.WriteJson(Saved);
-        Assert.Equal(
-            front.Points.SelectMany(point => point.DesignVector.Concat(point.Objectives.SelectMany(worst => worst.ScenarioVector.Append(worst.Value)))),
-            new Beam().ReadJson(Saved).SelectMany(point => point.DesignVector.Concat(point.WorstCases.SelectMany(worst => worst.ScenarioVector.Append(worst.Value)))));
+        var written = front.Points.SelectMany(
+            point => point.DesignVector.Concat(point.Objectives.SelectMany(worst => worst.ScenarioVector.Append(worst.Value))));
+        var read = new Beam().ReadJson(Saved).SelectMany(
+            point => point.DesignVector.Concat(point.WorstCases.SelectMany(worst => worst.ScenarioVector.Append(worst.Value))));
+        Assert.Equal(written, read);
     }
 
     [Theory]
@@ -77,7 +85,8 @@ public sealed class JsonTests : IDisposable
     {
         var problem = Formulas.Of((_, _) => value);
         problem.Assess([0], new() { MaxEvaluations = 50 }).WriteJson(Saved);
-        Assert.Equal(value.ToString("R", CultureInfo.InvariantCulture), problem.ReadJson(Saved)[0].WorstCases[0].Value.ToString("R", CultureInfo.InvariantCulture));
+        double read = problem.ReadJson(Saved)[0].WorstCases[0].Value;
+        Assert.Equal(value.ToString("R", CultureInfo.InvariantCulture), read.ToString("R", CultureInfo.InvariantCulture));
     }
 
     [Fact]
@@ -98,15 +107,24 @@ public sealed class JsonTests : IDisposable
         var options = Builder().Build().ReadJson(Saved)[0].AsStart();
         Assert.Equal([0.1, 0.02], options.StartingDesign);
         Assert.Contains([1.5e4], options.KnownScenarios);
-        Assert.DoesNotContain([1.5e4], Builder().Assume("Light", u => u[0], atMost: 1.4e4).Build().ReadJson(Saved)[0].AsStart().KnownScenarios);
+        var withAssumption = Builder().Assume("Light", u => u[0], atMost: 1.4e4).Build();
+        Assert.DoesNotContain([1.5e4], withAssumption.ReadJson(Saved)[0].AsStart().KnownScenarios);
 
-        static ProblemBuilder Builder() => new ProblemBuilder("Beam").Design("depth", 0, 0.1, unit: "m").Design("width", 0, 1, unit: "m").Uncertain("load", 0, 1.5e4, unit: "N").Objective("Cost", (_, _) => 0);
+        static ProblemBuilder Builder() => new ProblemBuilder("Beam")
+            .Design("depth", 0, 0.1, unit: "m")
+            .Design("width", 0, 1, unit: "m")
+            .Uncertain("load", 0, 1.5e4, unit: "N")
+            .Objective("Cost", (_, _) => 0);
     }
 
     [Fact]
     public void VectorsAndOddNamesComeBack()
     {
-        var problem = new ProblemBuilder(Formulas.Markup).Design(Formulas.Markup, 0, 1, length: 2, unit: "µm").Uncertain("u", 0, 1, length: 1).Objective("Cost", (_, u) => u[0]).Build();
+        var problem = new ProblemBuilder(Formulas.Markup)
+            .Design(Formulas.Markup, 0, 1, length: 2, unit: "µm")
+            .Uncertain("u", 0, 1, length: 1)
+            .Objective("Cost", (_, u) => u[0])
+            .Build();
         problem.Assess([0.1, 0.7]).WriteJson(Saved);
         Assert.Equal([0.1, 0.7], problem.ReadJson(Saved)[0].DesignVector);
     }
@@ -127,7 +145,8 @@ public sealed class JsonTests : IDisposable
     [InlineData("\"width\": 0.02", "\"width\": 1e999", "width should be a finite number")]
     [InlineData("\"width\": 0.02", "\"width\": [1, 2]", "width should be 1 number")]
     [InlineData("\"points\": [", "\"points\": [], \"old\": [", "points should be at least one design")]
-    public void BadFilesAreRefusedWithTheCause(string text, string replacement, string cause) => Assert.Contains(cause, Refusal(Encoding.UTF8.GetBytes(Version1.Replace(text, replacement))));
+    public void BadFilesAreRefusedWithTheCause(string text, string replacement, string cause)
+        => Assert.Contains(cause, Refusal(Encoding.UTF8.GetBytes(Version1.Replace(text, replacement))));
 
     [Fact]
     public void OtherFilesAreRefusedWithTheCause()

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Xml.Linq;
 using MinMaxDsl.Interop;
 using MinMaxDsl.Reports.Plots;
 using MinMaxDsl.Reports.Tests.Problems;
@@ -16,14 +17,17 @@ public class PageTests
         var page = Scratch.Page(Beam, solution);
         Assert.Equal(["design", "worst", "certificate", "sweeps", "nominal", "convergence"], page.Sections());
         Assert.Equal("Converged", page.Verdict());
-        Assert.Equal(["width0.02 m0.02at lower bound0.2", "depth0.268328 m0.020.4"], page.Section("design").OfClass("gauge").Select(gauge => gauge.Value));
+        var gauges = page.Section("design").OfClass("gauge").Select(gauge => gauge.Value);
+        Assert.Equal(["width0.02 m0.02at lower bound0.2", "depth0.268328 m0.020.4"], gauges);
         Assert.Equal(["left:0%", "left:65.3%"], page.Section("design").All("u").Select(mark => mark.Attribute("style").Value));
-        Assert.Equal(["Stress", "2.5e8 Pa", "at most 2.5e8 Pa", "met, at the limit", "load = 20000 N"], page.Section("worst").Row("Stress"));
+        string[] worst = page.Section("worst").Row("Stress");
+        Assert.Equal(["Stress", "2.5e8 Pa", "at most 2.5e8 Pa", "met, at the limit", "load = 20000 N"], worst);
         Assert.Contains(solution.Certificate.Lower.ToString("R", CultureInfo.InvariantCulture), page.Section("certificate").Value);
 
         // Sized for 12.5 kN, the nominal beam is overloaded by 20 / 12.5.
-        Assert.Equal(["Stress", "1.5625e8 Pa", "2.5e8 Pa", "2.5e8 Pa", "4e8 Pa broken by 1.5e8 Pa (60%)"], page.Section("nominal").Row("Stress"));
-        Assert.Superset(new HashSet<string> { "load (N)", "Stress (Pa)" }, page.Plot("Stress (Pa) against load (N)").All("text").Select(text => text.Value).ToHashSet());
+        string[] compared = page.Section("nominal").Row("Stress");
+        Assert.Equal(["Stress", "1.5625e8 Pa", "2.5e8 Pa", "2.5e8 Pa", "4e8 Pa broken by 1.5e8 Pa (60%)"], compared);
+        Assert.Superset(new HashSet<string> { "load (N)", "Stress (Pa)" }, page.Plot("Stress (Pa) against load (N)").Labels());
         Assert.NotEmpty(page.Plot("Mass (kg) against Evaluations").Painted("stroke", SvgCanvas.Paint(Palette.Robust)));
     }
 
@@ -32,7 +36,9 @@ public class PageTests
     {
         var plot = Scratch.Page(Formulas.Of((d, u) => d - Math.Abs(u - 0.37))).Plot("Cost against u");
         string blue = SvgCanvas.Paint(Palette.Robust);
-        var peak = plot.Painted("stroke", blue).Single().Attribute("d").Value[1..].Split(' ').Select(pair => pair.Split(',').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray()).MinBy(point => point[1]);
+        string[] pairs = plot.Painted("stroke", blue).Single().Attribute("d").Value[1..].Split(' ');
+        var points = pairs.Select(pair => Array.ConvertAll(pair.Split(','), x => double.Parse(x, CultureInfo.InvariantCulture)));
+        double[] peak = points.MinBy(point => point[1]);
         var mark = plot.Painted("fill", blue).Single();
         Assert.Equal(peak[0], (double)mark.Attribute("cx"), 1.0);
         Assert.Equal(peak[1], (double)mark.Attribute("cy"), 1.0);
@@ -47,10 +53,14 @@ public class PageTests
         Assert.Equal(["front", "design", "worst", "sweeps", "nominal", "convergence"], page.Sections());
         Assert.Equal(["#", "Mass (kg)", "Violation (Pa)", "width (m)", "depth (m)"], page.Row("#"));
         Assert.Equal(["0", "9.42", "4.475e10", "0.02", "0.02"], page.Row("0"));
-        Assert.Equal(front.Points.Count, page.Plot("Violation (Pa) against Mass (kg)").Painted("fill", SvgCanvas.Paint(Palette.Faint)).Length);
+        var dots = page.Plot("Violation (Pa) against Mass (kg)").Painted("fill", SvgCanvas.Paint(Palette.Faint));
+        Assert.Equal(front.Points.Count, dots.Length);
         Assert.Equal("9.42 kg", page.Section("worst").Row("Mass")[1]);
-        Assert.Contains($"Design {front.Points.ToList().IndexOf(front.Knee())}, the knee", Scratch.Text(path => problem.WriteReport(front, path)));
-        Assert.Contains("Point must be from 0 to 7", Assert.Throws<ArgumentOutOfRangeException>(() => Scratch.Text(path => problem.WriteReport(front, path, new() { Point = 8 }))).Message);
+        int knee = front.Points.ToList().IndexOf(front.Knee());
+        Assert.Contains($"Design {knee}, the knee", Scratch.Text(path => problem.WriteReport(front, path)));
+        var refusal = Assert.Throws<ArgumentOutOfRangeException>(
+            () => Scratch.Text(path => problem.WriteReport(front, path, new() { Point = 8 })));
+        Assert.Contains("Point must be from 0 to 7", refusal.Message);
     }
 
     [Fact]
@@ -60,7 +70,7 @@ public class PageTests
         string grey = SvgCanvas.Paint(Palette.Excluded), blue = SvgCanvas.Paint(Palette.Robust);
         Assert.Equal("maximise", page.Section("worst").Row("Yield")[2]);
         Assert.Equal(["Pressure", "6.8", "1 to 9", "2.2 (24.4%)", "heat = 0.6"], page.Section("worst").Row("Pressure"));
-        Assert.Superset(new HashSet<string> { "Calm", "Windy", "Storm" }, page.Plot("Yield against weather").All("text").Select(text => text.Value).ToHashSet());
+        Assert.Superset(new HashSet<string> { "Calm", "Windy", "Storm" }, page.Plot("Yield against weather").Labels());
         Assert.Equal(4 + 1, page.Plot("Yield against outages").Painted("fill", blue).Length);
         Assert.Equal(3 + 1, page.Plot("Yield against purity").Painted("fill", blue).Length);
         Assert.Empty(page.Plot("Yield against outages").Painted("stroke", blue));
@@ -86,18 +96,23 @@ public class PageTests
         var cancelled = Scratch.Page(Beam, Beam.Solve(new() { CancellationToken = new(canceled: true) }));
         Assert.Equal("Cancelled", cancelled.Verdict());
         Assert.Contains("it is unchecked", cancelled.ToString());
-        Assert.Contains("at load = 20000 N, which is worse than the worst case that the search found", cancelled.OfClass("warning").Single().Value);
+        string warning = cancelled.OfClass("warning").Single().Value;
+        Assert.Contains("at load = 20000 N, which is worse than the worst case that the search found", warning);
 
         var problem = Beam.AsTradeOff();
-        Assert.Equal("Cancelled", Scratch.Page(path => problem.WriteReport(problem.SolveFront(new() { CancellationToken = new(canceled: true) }), path)).Verdict());
+        var front = problem.SolveFront(new() { CancellationToken = new(canceled: true) });
+        Assert.Equal("Cancelled", Scratch.Page(path => problem.WriteReport(front, path)).Verdict());
     }
 
     [Fact]
     public void SectionsThatDoNotApplyAreLeftOut()
     {
-        Assert.Equal(["design", "worst", "convergence"], Scratch.Page(new ProblemBuilder().Design("d", 1, 2).Objective("Cost", (d, _) => d[0]).Build()).Sections());
-        Assert.Equal(["design", "worst", "sweeps", "convergence"], Scratch.Page(new ProblemBuilder().Uncertain("u", 1, 2).Objective("Cost", (_, u) => u[0]).Build()).Sections());
-        Assert.Equal(["design", "worst"], Scratch.Page(Beam, Beam.Assess(new(0.1, 0.3)), new() { CompareWithNominal = false, MaxSweeps = 0 }).Sections());
+        var certain = new ProblemBuilder().Design("d", 1, 2).Objective("Cost", (d, _) => d[0]).Build();
+        Assert.Equal(["design", "worst", "convergence"], Scratch.Page(certain).Sections());
+        var withoutDesign = new ProblemBuilder().Uncertain("u", 1, 2).Objective("Cost", (_, u) => u[0]).Build();
+        Assert.Equal(["design", "worst", "sweeps", "convergence"], Scratch.Page(withoutDesign).Sections());
+        var brief = new ReportOptions { CompareWithNominal = false, MaxSweeps = 0 };
+        Assert.Equal(["design", "worst"], Scratch.Page(Beam, Beam.Assess(new(0.1, 0.3)), brief).Sections());
     }
 
     [Fact]
@@ -109,7 +124,8 @@ public class PageTests
         Assert.True(hasty.IsFeasible);
         Assert.Equal("Infeasible design", page.Verdict());
         Assert.Equal("2.88e8 Pa", page.Section("worst").Row("Stress")[1]);
-        Assert.Contains("another design", Assert.Throws<ArgumentException>(() => Scratch.Page(Beam, options: new() { Certificate = certificate })).Message);
+        var refusal = Assert.Throws<ArgumentException>(() => Scratch.Page(Beam, options: new() { Certificate = certificate }));
+        Assert.Contains("another design", refusal.Message);
     }
 
     [Theory]
@@ -120,12 +136,14 @@ public class PageTests
     {
         var page = Scratch.Page(Formulas.Named(text));
         Assert.Equal(text, page.All("h1").Single().Value);
-        Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName is "img" or "script" || element.Attributes().Any(attribute => attribute.Name.LocalName is "src" or "onerror"));
+        Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName is "img" or "script");
+        Assert.DoesNotContain(page.Descendants().Attributes(), attribute => attribute.Name.LocalName is "src" or "onerror");
         Assert.Contains(page.All("text"), label => label.Value == $"{text}u ({text})");
     }
 
     [Fact]
-    public void ControlCharactersAreReplaced() => Assert.Equal("a\uFFFDb\uFFFDc\uFFFD d", Scratch.Page(Formulas.Named("a\0b\u202Ec\uD800\nd")).All("h1").Single().Value);
+    public void ControlCharactersAreReplaced()
+        => Assert.Equal("a\uFFFDb\uFFFDc\uFFFD d", Scratch.Page(Formulas.Named("a\0b\u202Ec\uD800\nd")).All("h1").Single().Value);
 
     [Theory]
     [InlineData(-1e300, 1e300, 1)]
@@ -138,7 +156,8 @@ public class PageTests
     public void ExtremeRangesStillDraw(double lower, double upper, double gain)
     {
         var problem = Formulas.Of((d, u) => gain * u, lower, upper);
-        var plot = Scratch.Page(problem, problem.Assess([0.5], new() { MaxEvaluations = 200 }), new() { CompareWithNominal = false }).Plot("Cost against u");
+        var design = problem.Assess([0.5], new() { MaxEvaluations = 200 });
+        var plot = Scratch.Page(problem, design, new() { CompareWithNominal = false }).Plot("Cost against u");
         Assert.DoesNotMatch("NaN|Infinity|∞", plot.ToString());
         Assert.InRange(plot.All("text").Count(), 4, 30);
     }
@@ -148,7 +167,10 @@ public class PageTests
     {
         var solution = Beam.Solve();
         string plain = Scratch.Text(path => Beam.WriteReport(solution, path));
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" },
+        };
         Assert.Equal(plain, Scratch.Text(path => Beam.WriteReport(solution, path)));
     }
 }

@@ -24,7 +24,8 @@ internal sealed class Scratch : IDisposable
         return XElement.Load(reader);
     }
 
-    public static XElement Page(IProblem problem, Assessment? result = null, ReportOptions? options = null) => Page(path => problem.WriteReport(result ?? problem.Solve(), path, options));
+    public static XElement Page(IProblem problem, Assessment? result = null, ReportOptions? options = null)
+        => Page(path => problem.WriteReport(result ?? problem.Solve(), path, options));
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -17,7 +17,9 @@ public class StudyTests
     {
         int calls = 0;
         var problem = new ProblemBuilder().Design("d", 0, 1).Uncertain("u", 0, 1, length: 2)
-            .Objective("Cost", (d, u) => Counted(Math.Abs(d[0] - (u[0] * u[0])) + u[1])).Assume("Sum", u => Counted(u[0] + u[1]), atMost: 0.8).Build();
+            .Objective("Cost", (d, u) => Counted(Math.Abs(d[0] - (u[0] * u[0])) + u[1]))
+            .Assume("Sum", u => Counted(u[0] + u[1]), atMost: 0.8)
+            .Build();
         var design = problem.Assess([0.3], new() { MaxEvaluations = 2000 });
         calls = 0;
         string page = Scratch.Page(problem, design, new() { MaxEvaluations = most }).Value;
@@ -43,13 +45,17 @@ public class StudyTests
         });
         var design = problem.Assess([0.3], new() { MaxEvaluations = 100 });
         delay = 20;
-        Assert.Contains("the report reached its TimeLimit", Scratch.Page(problem, design, new() { TimeLimit = TimeSpan.FromMilliseconds(200), CompareWithNominal = false }).Value);
+        var page = Scratch.Page(problem, design, new() { TimeLimit = TimeSpan.FromMilliseconds(200), CompareWithNominal = false });
+        Assert.Contains("the report reached its TimeLimit", page.Value);
         Assert.InRange(calls, 0, 11);
     }
 
     [Fact]
     public void CancelledReportIsStillWritten()
-        => Assert.Contains("no curves, because the report was cancelled", Scratch.Page(Beam, options: new() { CancellationToken = new(canceled: true) }).Section("sweeps").Value);
+    {
+        var page = Scratch.Page(Beam, options: new() { CancellationToken = new(canceled: true) });
+        Assert.Contains("no curves, because the report was cancelled", page.Section("sweeps").Value);
+    }
 
     [Fact]
     public void ModelThatThrowsCostsOnlyWhatNeededIt()
@@ -60,7 +66,8 @@ public class StudyTests
         isBroken = true;
         var page = Scratch.Page(problem, solution);
         Assert.Equal("In doubt", page.Verdict());
-        Assert.Contains(page.OfClass("warning"), warning => warning.Value.Contains("Cost threw InvalidOperationException at d = 0, u = 0.5: No <licence>."));
+        const string Expected = "Cost threw InvalidOperationException at d = 0, u = 0.5: No <licence>.";
+        Assert.Contains(page.OfClass("warning"), warning => warning.Value.Contains(Expected));
         Assert.Contains("no comparison, because Formula.Cost threw", page.Section("nominal").Value);
         Assert.NotEmpty(page.Section("sweeps").OfClass("plot"));
     }
@@ -68,11 +75,13 @@ public class StudyTests
     [Fact]
     public void ModelIsNotCalledOutsideItsAssumptions()
     {
-        var problem = new ProblemBuilder().Design("d", 0, 1).Uncertain("u", 0, 1).Objective("Cost", (d, u) => d[0] + u[0]).Assume("Low", u => u[0], atMost: 0.25).Build();
+        var problem = new ProblemBuilder().Design("d", 0, 1).Uncertain("u", 0, 1)
+            .Objective("Cost", (d, u) => d[0] + u[0]).Assume("Low", u => u[0], atMost: 0.25).Build();
         var study = Of(problem, problem.Solve());
         Assert.Equal(0.25, study.Comparison.Scenario[0], 1e-6);
         Assert.All(study.Sweeps.Single().Robust.Samples, sample => Assert.Equal(sample.Key > 0.25 + 1e-9, sample.Value is null));
-        Assert.Contains("breaks the assumption Low", Assert.Throws<ArgumentException>(() => Of(problem, study.Design, new() { NominalScenario = [0.5] })).Message);
+        var refusal = Assert.Throws<ArgumentException>(() => Of(problem, study.Design, new() { NominalScenario = [0.5] }));
+        Assert.Contains("breaks the assumption Low", refusal.Message);
     }
 
     [Fact]
@@ -86,7 +95,8 @@ public class StudyTests
     [Fact]
     public void NominalDesignOfAFrontMeetsTheOtherObjectivesOnlyNominally()
     {
-        var problem = new ProblemBuilder().Design("d", 0, 4).Uncertain("u", 1, 3).Objective("Cost", (d, _) => d[0]).Objective("Yield", (d, u) => d[0] * u[0], maximize: true).Build();
+        var problem = new ProblemBuilder().Design("d", 0, 4).Uncertain("u", 1, 3)
+            .Objective("Cost", (d, _) => d[0]).Objective("Yield", (d, u) => d[0] * u[0], maximize: true).Build();
         Assert.Equal(1.5, Of(problem, problem.Assess([3])).Comparison.Nominal.DesignVector[0], 1e-6);
     }
 
@@ -95,13 +105,17 @@ public class StudyTests
     {
         var truss = new Truss();
         var design = truss.Assess([.. Enumerable.Repeat(2.0, 150)], new() { MaxEvaluations = 20_000, Threads = 1 });
-        var plotted = Of(truss, design, new() { CompareWithNominal = false, MaxSweeps = 22 }).Sweeps.Where(sweep => sweep.IsPlotted).Select(sweep => (sweep.Output, sweep.Place.Index));
+        var study = Of(truss, design, new() { CompareWithNominal = false, MaxSweeps = 22 });
+        var plotted = study.Sweeps.Where(sweep => sweep.IsPlotted).Select(sweep => (sweep.Output, sweep.Coordinate.Index));
         Assert.Equal([(0, 148), (0, 149), .. Enumerable.Range(0, 20).Select(i => (i + 1, i))], plotted.Order());
     }
 
     [Fact]
     public void ChangedDataIsNoticed()
-        => Assert.Contains("Mass is now 168.51 kg in its worst scenario, but the result has 126.383 kg", Of(new Beam { Span = 4 }, Beam.Solve()).Warnings[0]);
+    {
+        var study = Of(new Beam { Span = 4 }, Beam.Solve());
+        Assert.Contains("Mass is now 168.51 kg in its worst scenario, but the result has 126.383 kg", study.Warnings[0]);
+    }
 
     [Fact]
     public void BadArgumentsNameTheirCause()
@@ -115,8 +129,10 @@ public class StudyTests
         Assert.Contains("MaxEvaluations must be at least 0", Fault(Beam, new() { MaxEvaluations = -1 }));
         Assert.Contains("TimeLimit must be positive", Fault(Beam, new() { TimeLimit = TimeSpan.Zero }));
 
-        string Fault(IProblem problem, ReportOptions options) => Assert.ThrowsAny<ArgumentException>(() => Of(problem, solution, options)).Message;
+        string Fault(IProblem problem, ReportOptions options)
+            => Assert.ThrowsAny<ArgumentException>(() => Of(problem, solution, options)).Message;
     }
 
-    private static Study Of(IProblem problem, Assessment design, ReportOptions options = null) => new(problem, Outcome.Of(design), options ?? new());
+    private static Study Of(IProblem problem, Assessment design, ReportOptions options = null)
+        => new(problem, Outcome.Of(design), options ?? new());
 }

@@ -23,14 +23,16 @@ internal static partial class BuildCost
         }
 
         using var folder = new TemporaryFolder();
-        SampleProject plain = new(folder.Path, Problems, annotated: false), annotated = new(folder.Path, Problems, annotated: true);
+        var plain = new SampleProject(folder.Path, Problems, annotated: false);
+        var annotated = new SampleProject(folder.Path, Problems, annotated: true);
 
         // The first round warms the compiler server.
         var rounds = Enumerable.Range(1, Rounds).Select(round => TimeBoth(round, plain, annotated)).ToArray()[1..];
         double without = rounds.Min(round => round.Plain), with = rounds.Min(round => round.Annotated);
         var reported = AssemblyTime().Matches(annotated.Rebuild("-p:ReportAnalyzer=true", "-v:detailed").Log);
 
-        Console.WriteLine($"{Machine.Description}\n{Problems} problems in Release; best of {rounds.Length} builds with a warm compiler server");
+        Console.WriteLine(Machine.Description);
+        Console.WriteLine($"{Problems} problems in Release; best of {rounds.Length} builds with a warm compiler server");
         Markdown.Table(
         [
             ["Part", "Seconds"],

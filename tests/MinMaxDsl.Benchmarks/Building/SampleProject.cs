@@ -11,7 +11,8 @@ internal sealed class SampleProject
 
     public SampleProject(string parent, int problems, bool annotated)
     {
-        string root = typeof(SampleProject).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "RepositoryRoot").Value;
+        var metadata = typeof(SampleProject).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
+        string root = metadata.Single(entry => entry.Key == "RepositoryRoot").Value;
         folder = Directory.CreateDirectory(Path.Combine(parent, annotated ? "Annotated" : "Plain")).FullName;
         File.Copy(Path.Combine(root, "global.json"), Path.Combine(folder, "global.json"));
         File.WriteAllText(Path.Combine(folder, "Sample.csproj"), $"""
@@ -32,7 +33,8 @@ internal sealed class SampleProject
 
         // Naming every generated record fails the build if the generator skipped a problem.
         var records = Enumerable.Range(0, problems).Select(number => $"typeof(Problem{number}{(annotated ? ".Design" : "")})");
-        File.WriteAllText(Path.Combine(folder, "All.cs"), $"public static class All {{ public static Type[] Types => [{string.Join(", ", records)}]; }}\n");
+        string all = $"public static class All {{ public static Type[] Types => [{string.Join(", ", records)}]; }}\n";
+        File.WriteAllText(Path.Combine(folder, "All.cs"), all);
         Tool.Run("dotnet", folder, "restore", "--no-dependencies", "-nodeReuse:false").OrThrow();
     }
 
@@ -41,8 +43,8 @@ internal sealed class SampleProject
     {
         File.AppendAllText(Path.Combine(folder, "All.cs"), "// Edited.\n");
         var clock = Stopwatch.StartNew();
-        string log = Tool.Run("dotnet", folder,
-            ["build", "-c", "Release", "--no-restore", "--no-dependencies", "-nodeReuse:false", "-p:UseSharedCompilation=true", .. options]).OrThrow();
+        string[] build = ["build", "-c", "Release", "--no-restore", "--no-dependencies", "-nodeReuse:false"];
+        string log = Tool.Run("dotnet", folder, [.. build, "-p:UseSharedCompilation=true", .. options]).OrThrow();
         return (clock.Elapsed.TotalSeconds, log);
     }
 }

@@ -15,7 +15,8 @@ internal static partial class TypicalProblems
             3 => Plate(number),
             _ => Flight(number),
         };
-        return $"using MinMaxDsl;\n\npublic partial class Problem{number}\n{{\n{(annotated ? members : Attribute().Replace(members, ""))}\n}}\n";
+        string body = annotated ? members : Attribute().Replace(members, "");
+        return $"using MinMaxDsl;\n\npublic partial class Problem{number}\n{{\n{body}\n}}\n";
     }
 
     [GeneratedRegex(@"\[(Objective|Constraint|Assume|Design|Uncertain|Unit)\b[^\]]*\]")]
@@ -36,7 +37,9 @@ internal static partial class TypicalProblems
 
     private static string Ripple(int number) => $$"""
         [Objective]
-        public static double Cost([Design(-5, 5, Length = 10)] ReadOnlySpan<double> x, [Uncertain(-1, 1, Length = 10)] ReadOnlySpan<double> u)
+        public static double Cost(
+            [Design(-5, 5, Length = 10)] ReadOnlySpan<double> x,
+            [Uncertain(-1, 1, Length = 10)] ReadOnlySpan<double> u)
         {
             double sum = {{number}};
             for (int i = 0; i < x.Length; i++)
@@ -58,7 +61,11 @@ internal static partial class TypicalProblems
 
     private static string Turbine(int number) => $$"""
         [Objective]
-        public static double Cost([Design(500, 1500)] double rating, [Design(1, 8)] int cells, [Uncertain(0, 28)] double wind, [Uncertain(200, 1200)] double demand)
+        public static double Cost(
+            [Design(500, 1500)] double rating,
+            [Design(1, 8)] int cells,
+            [Uncertain(0, 28)] double wind,
+            [Uncertain(200, 1200)] double demand)
         {
             double shortfall = demand - rating * Load(wind), upkeep = {{number}} + 0.01 * rating + cells;
             if (shortfall <= 0) return upkeep + 0.05 * Math.Max(shortfall, -400);
@@ -94,7 +101,8 @@ internal static partial class TypicalProblems
         static readonly double[] Drag = [0.3, 0.3, 0.32, 0.45, 0.6, 0.55, 0.48, 0.42];
 
         public static void Fly([Design(2e3, 8e3)] double thrust, [Design(2, 10)] double burn, [Uncertain(1.1, 1.3)] double density,
-            [Uncertain(0.95, 1.05)] double efficiency, [Objective(Maximize = true)] out double height, [Constraint(AtMost = 2e5)] out double pressure)
+            [Uncertain(0.95, 1.05)] double efficiency,
+            [Objective(Maximize = true)] out double height, [Constraint(AtMost = 2e5)] out double pressure)
         {
             double speed = 0, mass = {{100 + number}};
             height = pressure = 0;

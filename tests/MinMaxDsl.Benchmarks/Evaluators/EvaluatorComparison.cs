@@ -25,7 +25,8 @@ internal static class EvaluatorComparison
             return 2;
         }
 
-        Row[] rows = [.. all.Where(work => filters.Length == 0 || filters.Any(filter => Matches(work, filter))).Select(work => new Row(work))];
+        var chosen = all.Where(work => filters.Length == 0 || filters.Any(filter => Matches(work, filter)));
+        Row[] rows = [.. chosen.Select(work => new Row(work))];
         using var folder = new TemporaryFolder();
         RivalSources.Write(folder.Path);
         MeasureInProcess(rows, folder.Path, quick);
@@ -41,7 +42,8 @@ internal static class EvaluatorComparison
             Array.ForEach(rows, row => row.Offer(Variant.NumPy, numPy.Measure(row.Work), ""));
         }
 
-        Console.WriteLine($"ns per point (speed-up over the plain loop) in a batch of {Workload.Count}; best {(quick ? "Stopwatch run" : "BenchmarkDotNet iteration")}");
+        string sample = quick ? "Stopwatch run" : "BenchmarkDotNet iteration";
+        Console.WriteLine($"ns per point (speed-up over the plain loop) in a batch of {Workload.Count}; best {sample}");
         EvaluatorReport.Print(rows);
         return 0;
     }

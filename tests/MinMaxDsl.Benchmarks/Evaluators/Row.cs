@@ -12,7 +12,9 @@ internal enum Variant
     NumPy,
 }
 
-/// <summary>One kernel's timings of a batch, with a remark on how each variant was compiled. A variant that could not run is absent.</summary>
+/// <summary>
+/// One kernel's timings of a batch, with a remark on how each variant was compiled. A variant that could not run is absent.
+/// </summary>
 internal sealed class Row(Workload work)
 {
     public Workload Work => work;

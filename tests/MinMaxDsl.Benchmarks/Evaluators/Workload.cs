@@ -20,7 +20,10 @@ internal sealed class Workload
 
     public Workload(string name, PlainLoop loop, IProblem strict, IProblem fast)
     {
-        (Name, this.loop, Strict, Fast) = (name, loop, strict, fast);
+        Name = name;
+        this.loop = loop;
+        Strict = strict;
+        Fast = fast;
         var random = new Random(1);
         var info = strict.Info;
         double Draw(Domain domain) => double.Lerp(domain.Lower, domain.Upper, random.NextDouble());
@@ -64,7 +67,8 @@ internal sealed class Workload
         {
             if (!(Math.Abs(Values[k] - expected[k]) / Math.Max(1, Math.Abs(expected[k])) <= Tolerance))
             {
-                throw new InvalidOperationException($"{Name}, {variant}: point {k} is {Values[k]:R}, but the method returns {expected[k]:R}.");
+                throw new InvalidOperationException(
+                    $"{Name}, {variant}: point {k} is {Values[k]:R}, but the method returns {expected[k]:R}.");
             }
         }
     }

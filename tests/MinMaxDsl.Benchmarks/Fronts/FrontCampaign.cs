@@ -1,3 +1,4 @@
+using MinMaxDsl.Benchmarks.Measuring;
 using MinMaxDsl.Fronts.Tests.Auditing;
 using MinMaxDsl.Problems;
 
@@ -45,54 +46,90 @@ internal static class FrontCampaign
     {
         List<FrontBenchmark> benchmarks = [];
         List<string> solvers = [];
-        var (seeds, options, isPublished) = (20, new FrontOptions { Threads = 1 }, false);
+        var seeds = 20;
+        var options = new FrontOptions { Threads = 1 };
+        var isPublished = false;
         while (rest.TryDequeue(out string word))
         {
-            string Text() => rest.TryDequeue(out string text) ? text : throw new FormatException($"{word} needs a value.");
-            int Number() => int.TryParse(Text(), out int number) && number > 0 ? number : throw new FormatException($"{word} needs a positive whole number.");
             switch (word)
             {
                 case "--solver":
-                    solvers.Add(Text());
+                    solvers.Add(rest.TakeText(word));
                     break;
                 case "--seeds":
-                    seeds = Number();
+                    seeds = rest.TakeNumber(word);
                     break;
-                case "--budget" when rest.TryPeek(out string next) && next == "published":
-                    isPublished = Text() == next;
+                case "--budget" when rest.TryTake("published"):
+                    isPublished = true;
                     break;
                 case "--budget":
-                    options = options with { MaxEvaluations = Number() };
+                    options = options with { MaxEvaluations = rest.TakeNumber(word) };
                     break;
                 case "--no-derivatives":
                     options = options with { UseDerivatives = false };
                     break;
                 default:
-                    benchmarks.AddRange(Suites.GetValueOrDefault(word) ?? [FrontCatalogue.All.FirstOrDefault(entry => entry.Name.Equals(word, StringComparison.OrdinalIgnoreCase))
-                        ?? throw new FormatException($"'{word}' is no option, suite or problem. The suites are: {string.Join(" ", Suites.Keys)}")]);
+                    benchmarks.AddRange(Find(word));
                     break;
             }
         }
 
-        Console.WriteLine("| Problem | Solver | Points | M_conv | M_spr | p_max | Hypervolume | Converged | Evaluations | ms |\n|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
-        foreach (var benchmark in benchmarks is [] ? isPublished ? FrontCatalogue.Tc : FrontCatalogue.All : benchmarks)
+        if (benchmarks is [])
         {
-            long? budget = !isPublished ? options.MaxEvaluations
-                : PublishedBudgets.TryGetValue(benchmark.Name, out long published) ? published : throw new FormatException("Only TC1 to TC6 have published budgets.");
-            foreach (string solver in solvers is [] ? ["default"] : solvers)
+            benchmarks.AddRange(isPublished ? FrontCatalogue.Tc : FrontCatalogue.All);
+        }
+
+        if (solvers is [])
+        {
+            solvers.Add("default");
+        }
+
+        Console.WriteLine("| Problem | Solver | Points | M_conv | M_spr | p_max | Hypervolume | Converged | Evaluations | ms |");
+        Console.WriteLine("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+        foreach (var benchmark in benchmarks)
+        {
+            long? budget = isPublished ? PublishedBudget(benchmark) : options.MaxEvaluations;
+            foreach (string solver in solvers)
             {
                 Report(benchmark, solver, options with { MaxEvaluations = budget, Solver = FrontSolvers.Find(solver, benchmark) }, seeds);
             }
         }
     }
 
+    private static IReadOnlyList<FrontBenchmark> Find(string name)
+    {
+        if (Suites.TryGetValue(name, out var suite))
+        {
+            return suite;
+        }
+
+        var benchmark = FrontCatalogue.All.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new FormatException($"'{name}' is no option, suite or problem. The suites are: {string.Join(" ", Suites.Keys)}");
+        return [benchmark];
+    }
+
+    private static long PublishedBudget(FrontBenchmark benchmark) => PublishedBudgets.TryGetValue(benchmark.Name, out long budget)
+        ? budget
+        : throw new FormatException("Only TC1 to TC6 have published budgets.");
+
     private static void Report(FrontBenchmark benchmark, string solver, FrontOptions options, int seeds)
     {
         Front[] fronts = [.. Enumerable.Range(1, seeds).Select(seed => benchmark.Problem.SolveFront(options with { Seed = seed }))];
         var scores = Array.ConvertAll(fronts, front => FrontAudit.Judge(benchmark, front));
         string Mean(Func<FrontScore, double> measure) => $"{scores.Average(measure):0.0000} ({scores.Max(measure):0.0000})";
-        Console.WriteLine($"| {benchmark.Name} | {solver} | {fronts.Average(front => front.Points.Count):0} | {Mean(score => score.Convergence)} | {Mean(score => score.Spread)} "
-            + $"| {scores.Average(score => score.Maximised[0]):0.000}, {scores.Average(score => score.Maximised[1]):0.000} | {scores.Average(score => score.Hypervolume):0.000} "
-            + $"| {fronts.Count(front => front.Status == SolveStatus.Converged)}/{seeds} | {fronts.Average(front => front.Evaluations):N0} | {fronts.Select(front => front.Elapsed.TotalMilliseconds).Order().ElementAt(seeds / 2):0} |");
+        string[] cells =
+        [
+            benchmark.Name,
+            solver,
+            $"{fronts.Average(front => front.Points.Count):0}",
+            Mean(score => score.Convergence),
+            Mean(score => score.Spread),
+            $"{scores.Average(score => score.Maximised[0]):0.000}, {scores.Average(score => score.Maximised[1]):0.000}",
+            $"{scores.Average(score => score.Hypervolume):0.000}",
+            $"{fronts.Count(front => front.Status == SolveStatus.Converged)}/{seeds}",
+            $"{fronts.Average(front => front.Evaluations):N0}",
+            $"{fronts.Select(front => front.Elapsed.TotalMilliseconds).Order().ElementAt(seeds / 2):0}",
+        ];
+        Console.WriteLine($"| {string.Join(" | ", cells)} |");
     }
 }

@@ -25,7 +25,9 @@ internal static class FrontSolvers
 
     /// <exception cref="FormatException">There is no such solver.</exception>
     public static IFrontSolver Find(string name, FrontBenchmark benchmark)
-        => All.TryGetValue(name, out var create) ? create(benchmark) : throw new FormatException($"There is no solver '{name}'. The solvers are: {string.Join(" ", All.Keys)}");
+        => All.TryGetValue(name, out var create)
+            ? create(benchmark)
+            : throw new FormatException($"There is no solver '{name}'. The solvers are: {string.Join(" ", All.Keys)}");
 
     // Ortega and Vasile chose these for each problem.
     private static MacsMinMax Macs(FrontBenchmark benchmark) => benchmark.Name switch

@@ -10,29 +10,38 @@ internal sealed record Pdcoea(int Size = 500, int Generations = 300) : IFrontSol
 
     private sealed class Run(Pdcoea settings, FrontContext context) : ISolverRun
     {
-        private (double[] Design, double[] Scenario)[] pairs = [.. Enumerable.Range(0, settings.Size).Select(_ => (Uniform(context, context.DesignDimension), Uniform(context, context.ScenarioDimension)))];
+        private (double[] Design, double[] Scenario)[] pairs = [.. Enumerable.Range(0, settings.Size).Select(_ => RandomPair(context))];
         private int generations;
 
         public StepOutcome Advance()
         {
             context.Best = [context.CreateDesign(pairs[0].Design)];
             long choice = (long)settings.Size * settings.Size;
-            if (generations++ < settings.Generations && context.RemainingEvaluations > choice + (3 * settings.Size))
+            if (generations < settings.Generations && context.RemainingEvaluations > choice + (3 * settings.Size))
             {
+                generations++;
                 pairs = Array.ConvertAll(pairs, _ => Breed());
                 return StepOutcome.Unfinished;
             }
 
-            context.Best = [pairs.Select(pair => context.CreateDesign(pair.Design)).MinBy(design => context.Evaluate(0, design, pairs.Select(pair => pair.Scenario)).Max())];
+            var designs = pairs.Select(pair => context.CreateDesign(pair.Design));
+            context.Best = [designs.MinBy(design => context.Evaluate(0, design, pairs.Select(pair => pair.Scenario)).Max())];
             return StepOutcome.GaveUp;
         }
 
-        private static double[] Uniform(FrontContext context, int dimension) => [.. Enumerable.Range(0, dimension).Select(_ => context.Random.NextDouble())];
+        private static (double[], double[]) RandomPair(FrontContext context)
+            => (Uniform(context, context.DesignDimension), Uniform(context, context.ScenarioDimension));
+
+        private static double[] Uniform(FrontContext context, int dimension)
+            => [.. Enumerable.Range(0, dimension).Select(_ => context.Random.NextDouble())];
 
         private (double[], double[]) Breed()
         {
             int Pick() => context.Random.Next(pairs.Length);
-            var (x1, x2, y1, y2) = (pairs[Pick()].Design, pairs[Pick()].Design, pairs[Pick()].Scenario, pairs[Pick()].Scenario);
+            var x1 = pairs[Pick()].Design;
+            var x2 = pairs[Pick()].Design;
+            var y1 = pairs[Pick()].Scenario;
+            var y2 = pairs[Pick()].Scenario;
             double[] costs = context.Evaluate(0, context.CreateDesign(x1), [y1, y2]);
             bool isDominant = costs[1] <= costs[0] && costs[0] <= context.Evaluate(0, context.CreateDesign(x2), [y1])[0];
             return isDominant ? (Mutant(x1), Mutant(y1)) : (Mutant(x2), Mutant(y2));

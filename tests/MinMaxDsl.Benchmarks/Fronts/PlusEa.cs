@@ -6,7 +6,9 @@ namespace MinMaxDsl.Benchmarks.Fronts;
 internal sealed record PlusEa(int Parents = 30, int Offspring = 3000, int Generations = 30) : IFrontSolver
 {
     public string Objection(ProblemInfo problem)
-        => problem.UncertainVariables.Any(variable => problem.Outputs[1].Reads?.Contains(variable.Name) ?? true) ? "Its second objective must have no uncertainty." : null;
+        => problem.UncertainVariables.Any(variable => problem.Outputs[1].Reads?.Contains(variable.Name) ?? true)
+            ? "Its second objective must have no uncertainty."
+            : null;
 
     public ISolverRun Start(FrontContext context) => new Run(this, context);
 
@@ -21,12 +23,15 @@ internal sealed record PlusEa(int Parents = 30, int Offspring = 3000, int Genera
             context.Evaluate(1, children, new double[context.ScenarioDimension]);
             parents = [.. children.Concat(parents).OrderBy(design => context.Objectives(design)[1]).Take(settings.Parents)];
             context.Best = parents;
-            return ++generations < settings.Generations ? StepOutcome.Unfinished : StepOutcome.GaveUp;
+            generations++;
+            return generations < settings.Generations ? StepOutcome.Unfinished : StepOutcome.GaveUp;
         }
 
         private double[] Child()
         {
-            double[] child = parents is [] ? [.. Enumerable.Range(0, context.DesignDimension).Select(_ => context.Random.NextDouble())] : parents[context.Random.Next(parents.Length)].Point;
+            double[] child = parents is []
+                ? [.. Enumerable.Range(0, context.DesignDimension).Select(_ => context.Random.NextDouble())]
+                : parents[context.Random.Next(parents.Length)].Point;
             new GaussianMutation().Mutate(child, context.Random);
             return child;
         }

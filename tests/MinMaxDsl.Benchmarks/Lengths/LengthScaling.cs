@@ -41,9 +41,12 @@ internal static class LengthScaling
             .. Lengths.Select((length, row) => new[] { $"{length:N0}", $"{Time(row, 0):F3}", $"{Time(row, 1):F3}", $"{Bytes(row)}" }),
         ]);
         double growth = Math.Max(Time(2, 0) / Time(0, 0), Time(2, 1) / Time(0, 1));
-        Markdown.Target(growth <= AllowedGrowth, $"linear growth from 10 to 1,000, with at most {AllowedGrowth} times the time per element", $"{growth:F2}");
-        Markdown.Target(timings.All(timing => timing.Bytes == 0), "nothing allocated", $"at most {timings.Max(timing => timing.Bytes)} bytes per batch");
-        Console.WriteLine($"- Every length ran on a stack of {StackBytes / 1024} KB, {(((IProblem)new Chain(1)).Info.IsVectorized ? "vectorised" : "point by point")}.");
+        string linear = $"linear growth from 10 to 1,000, with at most {AllowedGrowth} times the time per element";
+        Markdown.Target(growth <= AllowedGrowth, linear, $"{growth:F2}");
+        long? maxBytes = timings.Max(timing => timing.Bytes);
+        Markdown.Target(timings.All(timing => timing.Bytes == 0), "nothing allocated", $"at most {maxBytes} bytes per batch");
+        string mode = ((IProblem)new Chain(1)).Info.IsVectorized ? "vectorised" : "point by point";
+        Console.WriteLine($"- Every length ran on a stack of {StackBytes / 1024} KB, {mode}.");
         return 0;
     }
 
@@ -52,8 +55,15 @@ internal static class LengthScaling
         IProblem problem = new Chain(length);
         var random = new Random(1);
         double[] Draw(int size) => [.. Enumerable.Range(0, size).Select(_ => 0.2 * random.NextDouble() - 0.1)];
-        double[] point = Draw(length), batch = Draw(length * Count), values = new double[Count], expected = new double[1];
-        Action[] calls = [() => problem.EvaluateScenarios(.., point, batch, values), () => problem.EvaluateDesigns(.., batch, point, values)];
+        double[] point = Draw(length);
+        double[] batch = Draw(length * Count);
+        double[] values = new double[Count];
+        double[] expected = new double[1];
+        Action[] calls =
+        [
+            () => problem.EvaluateScenarios(.., point, batch, values),
+            () => problem.EvaluateDesigns(.., batch, point, values),
+        ];
         for (int shape = 0; shape < calls.Length; shape++)
         {
             Array.Fill(values, double.NaN);
@@ -64,7 +74,8 @@ internal static class LengthScaling
                 problem.Evaluate(.., shape == 0 ? point : swept, shape == 0 ? swept : point, expected);
                 if (values[k] != expected[0])
                 {
-                    throw new InvalidOperationException($"At length {length}, point {k} is {values[k]:R}, but the method returns {expected[0]:R}.");
+                    throw new InvalidOperationException(
+                        $"At length {length}, point {k} is {values[k]:R}, but the method returns {expected[0]:R}.");
                 }
             }
         }

@@ -5,7 +5,9 @@ using MinMaxDsl.Solvers;
 
 namespace MinMaxDsl.Benchmarks.LongRuns;
 
-/// <summary>Runs each solver on threads that wait, and gives the mean number of calls under way. That bounds its speed-up on any cluster.</summary>
+/// <summary>
+/// Runs each solver on threads that wait, and gives the mean number of calls under way. That bounds its speed-up on any cluster.
+/// </summary>
 internal static class BatchWidths
 {
     private static readonly int[] Slots = [4, 16];
@@ -31,15 +33,23 @@ internal static class BatchWidths
         });
         string[] Several(string name, IFrontSolver? solver) => Row(name, solver is AmcaSettings ? single : pair, (problem, slots) =>
         {
-            var front = (solver is AmcaSettings ? problem.WithAverage([0.0, 0, 0]) : problem).SolveFront(new() { Solver = solver, MaxEvaluations = 15_000, Threads = slots });
+            var withTwoObjectives = solver is AmcaSettings ? problem.WithAverage([0.0, 0, 0]) : problem;
+            var front = withTwoObjectives.SolveFront(new() { Solver = solver, MaxEvaluations = 15_000, Threads = slots });
             return (front.Evaluations, front.Elapsed);
         });
         Markdown.Table(
         [
             ["Solver", "Evaluations", .. Slots.Select(slots => $"{slots} slots")],
-            One("Default, small budget", null, 3000), One("Default", null, null), One(nameof(MemeticMinMax), new MemeticMinMax(), 30_000), One(nameof(NestedDeEda), new NestedDeEda(), 15_000),
-            Several("Default for fronts", null), Several(nameof(MacsMinMax), new MacsMinMax()), Several(nameof(CoevolutionaryMoead), new CoevolutionaryMoead()),
-            Several(nameof(ScalarizedMinMax), new ScalarizedMinMax()), Several(nameof(Amca), new Amca()), Several(nameof(CheapAmca), new CheapAmca()),
+            One("Default, small budget", null, 3000),
+            One("Default", null, null),
+            One(nameof(MemeticMinMax), new MemeticMinMax(), 30_000),
+            One(nameof(NestedDeEda), new NestedDeEda(), 15_000),
+            Several("Default for fronts", null),
+            Several(nameof(MacsMinMax), new MacsMinMax()),
+            Several(nameof(CoevolutionaryMoead), new CoevolutionaryMoead()),
+            Several(nameof(ScalarizedMinMax), new ScalarizedMinMax()),
+            Several(nameof(Amca), new Amca()),
+            Several(nameof(CheapAmca), new CheapAmca()),
         ]);
         return arguments.Length == 0 ? 0 : 2;
     }
@@ -49,7 +59,8 @@ internal static class BatchWidths
         private long ticks;
 
         // Waiting is done point by point, whatever the problem behind it does.
-        public ProblemInfo Info { get; } = new(problem.Info.Name, problem.Info.DesignVariables, problem.Info.UncertainVariables, problem.Info.Outputs);
+        public ProblemInfo Info { get; } =
+            new(problem.Info.Name, problem.Info.DesignVariables, problem.Info.UncertainVariables, problem.Info.Outputs);
 
         public TimeSpan Waited => TimeSpan.FromTicks(ticks);
 

@@ -12,46 +12,67 @@ internal static class Footprint
     {
         using var folder = new TemporaryFolder();
         string path = Path.Combine(folder.Path, "run.checkpoint");
-        IProblem averaged = new Mwp6().WithAverage([0.0, 0, 0]), rugged = Catalogue.GfScalable[^1].Problem;
+        IProblem averaged = new Mwp6().WithAverage([0.0, 0, 0]);
+        IProblem rugged = Catalogue.GfScalable[^1].Problem;
+        var endless = new NestedDeEda { MaxDesigns = int.MaxValue, LeastImprovement = 0 };
         (string Name, long Budget, Func<SolveOptions, long> Run)[] runs =
         [
             ("Default", 300_000, options => rugged.Solve(options).Evaluations),
-            (nameof(NestedDeEda), 2_000_000, options => new Mwp6().Solve(options with { Solver = new NestedDeEda { MaxDesigns = int.MaxValue, LeastImprovement = 0 } }).Evaluations),
+            (nameof(NestedDeEda), 2_000_000, options => new Mwp6().Solve(options with { Solver = endless }).Evaluations),
             (nameof(CheapAmca), 2_000_000, options => averaged.SolveFront(new()
             {
-                Solver = new CheapAmca(), MaxEvaluations = options.MaxEvaluations, Checkpoint = options.Checkpoint, Progress = options.Progress, CancellationToken = options.CancellationToken,
+                Solver = new CheapAmca(),
+                MaxEvaluations = options.MaxEvaluations,
+                Checkpoint = options.Checkpoint,
+                Progress = options.Progress,
+                CancellationToken = options.CancellationToken,
             }).Evaluations),
         ];
         Array.ForEach(runs, entry => entry.Run(new() { MaxEvaluations = entry.Budget }));
         List<string[]> rows = [["Solver", "Evaluations", "Live MB", "Final file MB", "Seconds", "With checkpoint", "Seconds to resume"]];
-        foreach (var (name, budget, run) in runs.SelectMany(entry => (IEnumerable<(string, long, Func<SolveOptions, long>)>)[entry, entry with { Budget = 10 * entry.Budget }]))
+        foreach (var (name, budget, run) in runs)
         {
-            var options = new SolveOptions { MaxEvaluations = budget };
-            long evaluations = 0, live = 0, next = 0;
-            double plain = Seconds(() => evaluations = run(options)), saving = Seconds(() => run(options with { Checkpoint = path }));
-            long size = new FileInfo(path).Length;
-            File.Delete(path);
-
-            // This run is stopped after three quarters, and the next as soon as it has caught up.
-            using CancellationTokenSource stop = new(), caughtUp = new();
-            run(options with
-            {
-                Checkpoint = path,
-                CancellationToken = stop.Token,
-                Progress = progress =>
-                {
-                    (live, next) = progress.Evaluations > next ? (Math.Max(live, GC.GetTotalMemory(forceFullCollection: true)), next + (evaluations / 10)) : (live, next);
-                    (progress.Evaluations > 0.75 * evaluations ? stop : null)?.Cancel();
-                },
-            });
-            double resuming = Seconds(() => run(options with { Checkpoint = path, CancellationToken = caughtUp.Token, Progress = _ => caughtUp.Cancel() }));
-            File.Delete(path);
-            rows.Add([name, $"{evaluations:N0}", $"{live / 1e6:0.0}", $"{size / 1e6:0.0}", $"{plain:0.0}", $"{saving:0.0}", $"{resuming:0.0}"]);
+            rows.Add(Measure(name, budget, run, path));
+            rows.Add(Measure(name, 10 * budget, run, path));
         }
 
         Console.WriteLine(Machine.Description);
         Markdown.Table(rows);
         return arguments.Length == 0 ? 0 : 2;
+    }
+
+    private static string[] Measure(string name, long budget, Func<SolveOptions, long> run, string path)
+    {
+        var options = new SolveOptions { MaxEvaluations = budget };
+        var saved = options with { Checkpoint = path };
+        long evaluations = 0;
+        double plain = Seconds(() => evaluations = run(options));
+        double saving = Seconds(() => run(saved));
+        long size = new FileInfo(path).Length;
+        File.Delete(path);
+
+        // This run is stopped after three quarters, and the next as soon as it has caught up.
+        using CancellationTokenSource stop = new(), caughtUp = new();
+        long live = 0;
+        long nextSample = 0;
+        run(saved with { CancellationToken = stop.Token, Progress = Watch });
+        double resuming = Seconds(() => run(saved with { CancellationToken = caughtUp.Token, Progress = _ => caughtUp.Cancel() }));
+        File.Delete(path);
+        return [name, $"{evaluations:N0}", $"{live / 1e6:0.0}", $"{size / 1e6:0.0}", $"{plain:0.0}", $"{saving:0.0}", $"{resuming:0.0}"];
+
+        void Watch(SolveProgress progress)
+        {
+            if (progress.Evaluations > nextSample)
+            {
+                live = Math.Max(live, GC.GetTotalMemory(forceFullCollection: true));
+                nextSample += evaluations / 10;
+            }
+
+            if (progress.Evaluations > 0.75 * evaluations)
+            {
+                stop.Cancel();
+            }
+        }
     }
 
     private static double Seconds(Action action)

@@ -8,7 +8,9 @@ using Perfolizer.Horology;
 
 namespace MinMaxDsl.Benchmarks.Measuring;
 
-/// <summary>Times any list of calls in one BenchmarkDotNet run, in this process. BenchmarkDotNet needs the class public and unsealed.</summary>
+/// <summary>
+/// Times any list of calls in one BenchmarkDotNet run, in this process. BenchmarkDotNet needs the class public and unsealed.
+/// </summary>
 public class CallBenchmark
 {
     private static IReadOnlyList<Action> calls = [];

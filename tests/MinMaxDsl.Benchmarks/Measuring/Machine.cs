@@ -11,7 +11,8 @@ internal static class Machine
     public static int Lanes => Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count;
 
     public static string Description
-        => $"{Processor}, {Environment.ProcessorCount} cores, {Lanes} lanes, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}";
+        => $"{Processor}, {Environment.ProcessorCount} cores, {Lanes} lanes, "
+            + $"{RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}";
 
     private static string Processor
         => (File.Exists("/proc/cpuinfo") ? File.ReadLines("/proc/cpuinfo") : [])

@@ -17,5 +17,6 @@ internal static class Markdown
         Console.WriteLine();
     }
 
-    public static void Target(bool met, string target, string measured) => Console.WriteLine($"- {(met ? "Met" : "MISSED")}: {target} ({measured}).");
+    public static void Target(bool met, string target, string measured)
+        => Console.WriteLine($"- {(met ? "Met" : "MISSED")}: {target} ({measured}).");
 }

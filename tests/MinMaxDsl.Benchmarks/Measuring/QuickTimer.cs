@@ -6,13 +6,13 @@ namespace MinMaxDsl.Benchmarks.Measuring;
 internal static class QuickTimer
 {
     private const double SampleNanoseconds = 100_000;
-    private const int LeastRounds = 5;
+    private const int MinRounds = 5;
 
     public static Timing[] Measure(IReadOnlyList<Action> calls, TimeSpan duration)
     {
         var best = calls.Select(_ => new Timing(double.PositiveInfinity, long.MaxValue)).ToArray();
         var clock = Stopwatch.StartNew();
-        for (int round = 0; round < LeastRounds || clock.Elapsed < duration; round++)
+        for (int round = 0; round < MinRounds || clock.Elapsed < duration; round++)
         {
             for (int i = 0; i < calls.Count; i++)
             {

@@ -20,14 +20,19 @@ internal static class AbsorberPlot
         var options = new ReportOptions { NominalScenario = [1], TimeLimit = Timeout.InfiniteTimeSpan };
         var sweep = new Study(absorber, Outcome.Of(absorber.Solve()), options).Sweeps.Single();
         sweep.Refine(new(absorber, ((IProblem)absorber).Info, new(options)), 500);
-        var (robust, nominal, domain) = (sweep.Robust, sweep.Nominal!, sweep.Place.Domain);
-        var chart = new Chart(new("Forcing frequency / natural frequency", domain.Lower, domain.Upper), new("Amplitude / static deflection", 0, nominal.Worst.Value));
+        var robust = sweep.Robust;
+        var nominal = sweep.Nominal!;
+        var domain = sweep.Coordinate.Domain;
+        var chart = new Chart(
+            new("Forcing frequency / natural frequency", domain.Lower, domain.Upper),
+            new("Amplitude / static deflection", 0, nominal.Worst.Value));
         SweepChart.Draw(chart, nominal, domain, isNominal: true, $"Best for frequency 1: worst case {nominal.Worst.Value:0.00}");
         SweepChart.Draw(chart, robust, domain, isNominal: false, $"Robust design: worst case {robust.Worst.Value:0.00}");
 
         // The robust design is the one whose two peaks are equally high.
         var curve = robust.Samples.Select(sample => (X: sample.Key, Y: sample.Value!.Value)).ToList();
-        chart.Dots(curve.Where((point, k) => point.Y > 0.999 * robust.Worst.Value && point.Y > Math.Max(curve[k - 1].Y, curve[k + 1].Y)), Palette.Robust, 5.5);
+        var peaks = curve.Where((point, k) => point.Y > 0.999 * robust.Worst.Value && point.Y > Math.Max(curve[k - 1].Y, curve[k + 1].Y));
+        chart.Dots(peaks, Palette.Robust, 5.5);
         File.WriteAllText(path, $"{chart.ToSvg(640, 300)}\n");
         return 0;
     }

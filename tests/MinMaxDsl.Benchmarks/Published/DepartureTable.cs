@@ -8,7 +8,8 @@ namespace MinMaxDsl.Benchmarks.Published;
 /// <summary>Turns off each choice of ours, one at a time, on problems where it comes into play.</summary>
 internal static class DepartureTable
 {
-    private const string Smooth = "MWP1 MWP3 MWP11 MWP13 Absorber", Tight = "Infeasible BrokenFront GFf1-2+GFc3 GFf1-2+GFc4";
+    private const string Smooth = "MWP1 MWP3 MWP11 MWP13 Absorber";
+    private const string Tight = "Infeasible BrokenFront GFf1-2+GFc3 GFf1-2+GFc4";
     private const string Nested = "MWP1 MWP3 MWP5 MWP11 MWP12 Absorber";
 
     private static readonly MemeticMinMax Paper = new();
@@ -29,13 +30,23 @@ internal static class DepartureTable
     public static void Print(int seeds)
     {
         Dictionary<(string, ISolver), Trial[]> done = [];
-        Trial[] Run(string problems, ISolver solver) => done[(problems, solver)] = done.GetValueOrDefault((problems, solver))
-            ?? [.. problems.Split(' ').SelectMany(name => Trial.Run(Catalogue.All.Single(entry => entry.Name == name) with { Tolerance = 1e-4 }, solver, seeds))];
+        Trial[] Run(string problems, ISolver solver)
+        {
+            if (!done.TryGetValue((problems, solver), out var trials))
+            {
+                var benchmarks = problems.Split(' ').Select(name => Catalogue.All.Single(entry => entry.Name == name));
+                trials = [.. benchmarks.SelectMany(benchmark => Trial.Run(benchmark with { Tolerance = 1e-4 }, solver, seeds))];
+                done[(problems, solver)] = trials;
+            }
+
+            return trials;
+        }
 
         Head("Choice", "Problems", "Runs", "Within 1e-4", "Mean evaluations");
         foreach (var (choice, problems, with, without) in Rows)
         {
-            var (on, off) = (Run(problems, with), Run(problems, without));
+            var on = Run(problems, with);
+            var off = Run(problems, without);
             Row(choice, problems.Replace(" ", ", ", StringComparison.Ordinal), on.Length, $"{on.Solved()} / {off.Solved()}",
                 $"{on.Average(trial => trial.OwnEvaluations):N0} / {off.Average(trial => trial.OwnEvaluations):N0}");
         }

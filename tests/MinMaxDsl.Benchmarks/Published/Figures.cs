@@ -9,7 +9,8 @@ internal static class Figures
 
     public static int Solved(this Trial[] trials) => trials.Count(trial => trial.Verdict.IsSolved);
 
-    public static int Converged(this Trial[] trials) => trials.Count(trial => trial.Solution.Status is SolveStatus.Converged or SolveStatus.Infeasible);
+    public static int Converged(this Trial[] trials)
+        => trials.Count(trial => trial.Solution.Status is SolveStatus.Converged or SolveStatus.Infeasible);
 
     public static int FalseClaims(this Trial[] trials) => trials.Count(trial => trial.Verdict.IsFalseClaim);
 

@@ -15,13 +15,17 @@ internal static class MemeticTables
         {
             var columns = host.Select(pair => Trial.Run(pair, new MemeticMinMax(), seeds)).ToList();
             Trial[] all = [.. columns.SelectMany(trials => trials)];
-            Row([host.Key, .. columns.Select(trials => (object)trials.Solved()), $"{all.Median(trial => trial.OwnEvaluations):N0}", all.FalseClaims()]);
+            var successes = columns.Select(trials => (object)trials.Solved());
+            Row([host.Key, .. successes, $"{all.Median(trial => trial.OwnEvaluations):N0}", all.FalseClaims()]);
         }
     }
 
     /// <summary>Section 5.1, which takes a local method on both sides.</summary>
     public static void Unimodal(int seeds)
-        => List(Catalogue.GfScalable.Where(entry => entry.Problem is GfPinhole), new() { Outer = new Sqp(), Inner = new Sqp(), MaxIterations = int.MaxValue }, seeds, 7_000_000);
+    {
+        var solver = new MemeticMinMax { Outer = new Sqp(), Inner = new Sqp(), MaxIterations = int.MaxValue };
+        List(Catalogue.GfScalable.Where(entry => entry.Problem is GfPinhole), solver, seeds, 7_000_000);
+    }
 
     public static void Classic(int seeds) => List([.. Catalogue.Classic, .. Catalogue.Relaxation], new(), seeds, null);
 
@@ -30,9 +34,16 @@ internal static class MemeticTables
         Head("Problem", "Successes", "True error", "Violation", "Evaluations", "Settled", "False claims");
         foreach (var benchmark in benchmarks)
         {
-            var trials = Trial.Run(benchmark with { Tolerance = 0.1, PointTolerance = benchmark.Problem is Mwp13 ? double.PositiveInfinity : 0.1 }, solver, seeds, budget);
-            Row(benchmark.Name, trials.Solved(), Short(trials.Median(trial => trial.Verdict.Error)), Short(trials.Median(trial => trial.Verdict.Violation)),
-                $"{trials.Median(trial => trial.OwnEvaluations):N0}", trials.Converged(), trials.FalseClaims());
+            double pointTolerance = benchmark.Problem is Mwp13 ? double.PositiveInfinity : 0.1;
+            var trials = Trial.Run(benchmark with { Tolerance = 0.1, PointTolerance = pointTolerance }, solver, seeds, budget);
+            Row(
+                benchmark.Name,
+                trials.Solved(),
+                Short(trials.Median(trial => trial.Verdict.Error)),
+                Short(trials.Median(trial => trial.Verdict.Violation)),
+                $"{trials.Median(trial => trial.OwnEvaluations):N0}",
+                trials.Converged(),
+                trials.FalseClaims());
         }
     }
 }

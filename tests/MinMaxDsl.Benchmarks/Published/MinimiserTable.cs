@@ -1,12 +1,14 @@
-using MinMaxDsl.Algorithms;
 using MathNet.Numerics.Statistics;
+using MinMaxDsl.Algorithms;
 using MinMaxDsl.Problems;
 using MinMaxDsl.Solvers;
 using static MinMaxDsl.Benchmarks.Published.Figures;
 
 namespace MinMaxDsl.Benchmarks.Published;
 
-/// <summary>MP-AIDEA alone on Rastrigin's function, whose minimum is 0, with each of our choices for its evolution turned off in turn.</summary>
+/// <summary>
+/// MP-AIDEA alone on Rastrigin's function, whose minimum is 0, with each of our choices for its evolution turned off in turn.
+/// </summary>
 internal static class MinimiserTable
 {
     private static readonly int[] Sizes = [5, 20];
@@ -35,7 +37,15 @@ internal static class MinimiserTable
             // Cancelling after the only step spares the search for worse scenarios.
             using var source = new CancellationTokenSource();
             var once = new Once(optimizer);
-            new GfRastrigin(n).Solve(new() { Solver = once, Seed = seed, Threads = 1, UseDerivatives = false, CancellationToken = source.Token, Progress = _ => source.Cancel() });
+            new GfRastrigin(n).Solve(new()
+            {
+                Solver = once,
+                Seed = seed,
+                Threads = 1,
+                UseDerivatives = false,
+                CancellationToken = source.Token,
+                Progress = _ => source.Cancel(),
+            });
             return once.Minimum;
         })];
         return $"{minima.Average():0.0} ± {minima.StandardDeviation() / Math.Sqrt(seeds):0.0}";

@@ -10,9 +10,19 @@ internal static class NestedTables
     // Table 2: the median accuracy at each beta, and the median evaluations at 0.5.
     private static readonly (double Zero, double Half, double Most, int Evaluations)[] Accuracies =
     [
-        (9.49e-2, 3.33e-5, 3.33e-5, 28_300), (4.96e-2, 5.53e-6, 5.79e-6, 16_180), (9.51e-1, 1.86e-5, 2.47e-5, 39_830), (2.27e-1, 2.03e-5, 3.39e-5, 26_478),
-        (2.63e-2, 2.99e-4, 8.55e-7, 78_444), (1.62e-1, 7.86e-6, 6.33e-6, 69_798), (4.76e-1, 7.90e-2, 7.90e-2, 360_460), (6.16e-6, 1.17e-6, 2.12e-6, 8_150),
-        (0, 0, 0, 3_935), (2.86e-7, 2.98e-7, 2.95e-7, 3_995), (1.79e-3, 2.95e-4, 1.14e-2, 30_480), (2.25e-1, 4.77e-1, 7.43e-1, 15_795), (6.51e-2, 1.82e-4, 1.07e-5, 56_880),
+        (9.49e-2, 3.33e-5, 3.33e-5, 28_300),
+        (4.96e-2, 5.53e-6, 5.79e-6, 16_180),
+        (9.51e-1, 1.86e-5, 2.47e-5, 39_830),
+        (2.27e-1, 2.03e-5, 3.39e-5, 26_478),
+        (2.63e-2, 2.99e-4, 8.55e-7, 78_444),
+        (1.62e-1, 7.86e-6, 6.33e-6, 69_798),
+        (4.76e-1, 7.90e-2, 7.90e-2, 360_460),
+        (6.16e-6, 1.17e-6, 2.12e-6, 8_150),
+        (0, 0, 0, 3_935),
+        (2.86e-7, 2.98e-7, 2.95e-7, 3_995),
+        (1.79e-3, 2.95e-4, 1.14e-2, 30_480),
+        (2.25e-1, 4.77e-1, 7.43e-1, 15_795),
+        (6.51e-2, 1.82e-4, 1.07e-5, 56_880),
     ];
 
     // Tables 3 and 4: the median and mean squared error of the design, for MWP8 to MWP13 and the absorber.
@@ -21,11 +31,14 @@ internal static class NestedTables
 
     public static void Accuracy(int seeds)
     {
-        Head("Problem", "β = 0 (paper)", "β = 0.5 (paper)", "β = 0.8 (paper)", "Evaluations (paper)", "With their stop", "True error", "Converged", "False claims");
+        Head(
+            "Problem", "β = 0 (paper)", "β = 0.5 (paper)", "β = 0.8 (paper)", "Evaluations (paper)",
+            "With their stop", "True error", "Converged", "False claims");
         foreach (var (benchmark, paper) in Catalogue.Classic.Zip(Accuracies))
         {
             Trial[] With(double beta) => Trial.Run(benchmark, new NestedDeEda { Beta = beta }, seeds);
-            static string Beside(Trial[] trials, double published) => $"{Short(trials.Median(trial => trial.ClaimError))} ({Short(published)})";
+            static string Beside(Trial[] trials, double published)
+                => $"{Short(trials.Median(trial => trial.ClaimError))} ({Short(published)})";
             var half = With(0.5);
             Row(benchmark.Name, Beside(With(0), paper.Zero), Beside(half, paper.Half), Beside(With(0.8), paper.Most),
                 $"{half.Median(trial => trial.OwnEvaluations):N0} ({paper.Evaluations:N0})",
@@ -41,8 +54,12 @@ internal static class NestedTables
         foreach (var (benchmark, paper) in Catalogue.Classic.Skip(7).Zip(DesignErrors))
         {
             var trials = Trial.Run(benchmark, solver, seeds, 10_000);
-            Row(benchmark.Name, $"{Short(trials.Median(trial => trial.Verdict.DesignError))} ({Short(paper.Median)})", $"{Short(trials.Average(trial => trial.Verdict.DesignError))} ({Short(paper.Mean)})",
-                Short(trials.Median(trial => trial.ClaimError)), Short(trials.Median(trial => trial.Verdict.Error)));
+            Row(
+                benchmark.Name,
+                $"{Short(trials.Median(trial => trial.Verdict.DesignError))} ({Short(paper.Median)})",
+                $"{Short(trials.Average(trial => trial.Verdict.DesignError))} ({Short(paper.Mean)})",
+                Short(trials.Median(trial => trial.ClaimError)),
+                Short(trials.Median(trial => trial.Verdict.Error)));
         }
     }
 }

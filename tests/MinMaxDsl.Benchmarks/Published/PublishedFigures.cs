@@ -18,7 +18,10 @@ internal static class PublishedFigures
 
     public static int Run(string[] arguments)
     {
-        if (arguments is not [var name, var count] || !Tables.TryGetValue(name, out var table) || !int.TryParse(count, out int seeds) || seeds < 1)
+        if (arguments is not [var name, var count]
+            || !Tables.TryGetValue(name, out var table)
+            || !int.TryParse(count, out int seeds)
+            || seeds < 1)
         {
             Console.Error.WriteLine($"Usage: published {Usage}");
             return 2;

@@ -4,7 +4,9 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Benchmarks.Solvers;
 
-/// <summary>Times the one piece of the default solver's linear algebra that MathNet also offers: the inverse Cholesky factor of each SQP step.</summary>
+/// <summary>
+/// Times the one piece of the default solver's linear algebra that MathNet also offers: the inverse Cholesky factor of each SQP step.
+/// </summary>
 internal static class AlgebraComparison
 {
     public static int Run(string[] arguments)
@@ -17,14 +19,16 @@ internal static class AlgebraComparison
 
         MathNet.Numerics.Control.UseSingleThread();
         Console.WriteLine(Machine.Description);
-        Markdown.Table([["Variables", "Own µs", "MathNet µs, factor alone", "MathNet µs, with inverse", "Ratio"], Row(3), Row(10), Row(50), Row(150)]);
+        string[] head = ["Variables", "Own µs", "MathNet µs, factor alone", "MathNet µs, with inverse", "Ratio"];
+        Markdown.Table([head, Row(3), Row(10), Row(50), Row(150)]);
         return 0;
     }
 
     private static string[] Row(int n)
     {
         var matrix = Matrix<double>.Build.Dense(n, n, (i, j) => Math.Pow(0.9, Math.Abs(i - j)) + (0.1 / (1 + i + j)));
-        var (entries, program) = (matrix.ToRowMajorArray(), new QuadraticProgram());
+        var entries = matrix.ToRowMajorArray();
+        var program = new QuadraticProgram();
         void Own()
         {
             program.Reset(n, 0);
@@ -33,6 +37,7 @@ internal static class AlgebraComparison
         }
 
         var timings = QuickTimer.Measure([Own, () => matrix.Cholesky(), () => matrix.Cholesky().Factor.Inverse()], TimeSpan.FromSeconds(2));
-        return [$"{n}", .. timings.Select(timing => $"{timing.Nanoseconds / 1000:0.00}"), $"{timings[2].Nanoseconds / timings[0].Nanoseconds:0.0}"];
+        double ratio = timings[2].Nanoseconds / timings[0].Nanoseconds;
+        return [$"{n}", .. timings.Select(timing => $"{timing.Nanoseconds / 1000:0.00}"), $"{ratio:0.0}"];
     }
 }

@@ -6,7 +6,8 @@ namespace MinMaxDsl.Benchmarks.Solvers;
 /// <summary>Times warm solves of the classic problems with and without the check on generated code. Both take the same path.</summary>
 internal static class CodeCheckCost
 {
-    private const int WarmUpRounds = 200, Rounds = 200;
+    private const int WarmUpRounds = 200;
+    private const int Rounds = 200;
 
     public static int Run(string[] arguments)
     {

@@ -6,7 +6,9 @@ using MinMaxDsl.Tests.Auditing;
 namespace MinMaxDsl.Benchmarks.Solvers;
 
 /// <summary>Times the default solver beside nested NLopt on the classic problems, and audits every design.</summary>
-/// <remarks>Times are processor times on one thread. The time to an answer is that of a run over the share of runs that reach 1e-6.</remarks>
+/// <remarks>
+/// Times are processor times on one thread. The time to an answer is that of a run over the share of runs that reach 1e-6.
+/// </remarks>
 internal static class NLoptComparison
 {
     private const int Target = 10;
@@ -14,7 +16,8 @@ internal static class NLoptComparison
     public static int Run(string[] arguments)
     {
         int seeds = 10;
-        if (arguments.Length > 1 || (arguments is [var text] && !(int.TryParse(text, out seeds) && seeds > 0)) || !NLoptLibrary.IsAvailable || !Machine.CheckOptimised())
+        bool isUnderstood = arguments is [] || (arguments is [var text] && int.TryParse(text, out seeds) && seeds > 0);
+        if (!isUnderstood || !NLoptLibrary.IsAvailable || !Machine.CheckOptimised())
         {
             Console.Error.WriteLine("This needs a Release build and NLopt, and takes a positive number of seeds at most.");
             return 2;
@@ -33,27 +36,36 @@ internal static class NLoptComparison
         var rows = Catalogue.Classic.Zip(NestedNLopt.Classic, (benchmark, cost) => (
             benchmark.Name,
             Own: Measure(benchmark, seeds, seed => benchmark.Problem.Solve(new() { Seed = seed, Threads = 1 }).DesignVector),
-            Rivals: Array.ConvertAll(NestedNLopt.Recipes, recipe => Measure(benchmark, seeds, seed => recipe.Solve(benchmark.Problem.Info, cost, seed))))).ToList();
-        int general = Enumerable.Range(0, NestedNLopt.Recipes.Length).MaxBy(i => (rows.Sum(row => row.Rivals[i].Solved), -rows.Sum(row => row.Rivals[i].Milliseconds)));
-        Console.WriteLine($"{Machine.Description}, NLopt {NLoptLibrary.Version}, {seeds} seeds. The recipe that solves most: {NestedNLopt.Recipes[general]}.");
+            Rivals: MeasureRecipes(benchmark, cost, seeds))).ToList();
+        int general = Enumerable.Range(0, NestedNLopt.Recipes.Length)
+            .MaxBy(i => (rows.Sum(row => row.Rivals[i].Solved), -rows.Sum(row => row.Rivals[i].Milliseconds)));
+        string setting = $"{Machine.Description}, NLopt {NLoptLibrary.Version}, {seeds} seeds";
+        Console.WriteLine($"{setting}. The recipe that solves most: {NestedNLopt.Recipes[general]}.");
         Markdown.Table(
         [
             ["Problem", "Default ms", "Solved", "One recipe ms", "Solved", "Ratio", "Best recipe", "ms", "Solved", "Ratio"],
             .. rows.Select(row =>
             {
                 var (best, outcome) = row.Rivals.Index().MinBy(entry => entry.Item.ToAnswer);
-                return (string[])[row.Name, .. row.Own.Cells, .. row.Rivals[general].Against(row.Own), $"{NestedNLopt.Recipes[best]}", .. outcome.Against(row.Own)];
+                string[] ofBestRecipe = [$"{NestedNLopt.Recipes[best]}", .. outcome.Against(row.Own)];
+                return (string[])[row.Name, .. row.Own.Cells, .. row.Rivals[general].Against(row.Own), .. ofBestRecipe];
             }),
         ]);
         int Ahead(Func<Outcome[], double> time) => rows.Count(row => time(row.Rivals) >= Target * row.Own.ToAnswer);
-        int ofGeneral = Ahead(rivals => rivals[general].ToAnswer), ofBest = Ahead(rivals => rivals.Min(rival => rival.ToAnswer));
+        int ofGeneral = Ahead(rivals => rivals[general].ToAnswer);
+        int ofBest = Ahead(rivals => rivals.Min(rival => rival.ToAnswer));
         var answered = rows.FindAll(row => row.Rivals[general].Solved > 0);
         double overall = answered.Sum(row => row.Rivals[general].ToAnswer) / answered.Sum(row => row.Own.ToAnswer);
-        Markdown.Target(overall >= Target, $"{Target} times as fast as the one recipe, in total over the {answered.Count} that it answers", $"{overall:0.0}");
-        Markdown.Target(ofGeneral == rows.Count, $"{Target} times as fast to an answer as the one recipe", $"on {ofGeneral} of {rows.Count}");
-        Markdown.Target(ofBest == rows.Count, $"{Target} times as fast to an answer as each problem's best recipe", $"on {ofBest} of {rows.Count}");
+        string asFast = $"{Target} times as fast";
+        string inTotal = $"in total over the {answered.Count} that it answers";
+        Markdown.Target(overall >= Target, $"{asFast} as the one recipe, {inTotal}", $"{overall:0.0}");
+        Markdown.Target(ofGeneral == rows.Count, $"{asFast} to an answer as the one recipe", $"on {ofGeneral} of {rows.Count}");
+        Markdown.Target(ofBest == rows.Count, $"{asFast} to an answer as each problem's best recipe", $"on {ofBest} of {rows.Count}");
         return ofBest == rows.Count ? 0 : 1;
     }
+
+    private static Outcome[] MeasureRecipes(Benchmark benchmark, NestedNLopt.Cost cost, int seeds) => Array.ConvertAll(
+        NestedNLopt.Recipes, recipe => Measure(benchmark, seeds, seed => recipe.Solve(benchmark.Problem.Info, cost, seed)));
 
     private static Outcome Measure(Benchmark benchmark, int seeds, Func<int, double[]> solve)
     {
@@ -68,7 +80,8 @@ internal static class NLoptComparison
         while (Environment.CpuUsage.TotalTime - before < TimeSpan.FromMilliseconds(30));
 
         double milliseconds = (Environment.CpuUsage.TotalTime - before).TotalMilliseconds / rounds / seeds;
-        return new(milliseconds, designs.Count(design => Math.Abs(Audit.WorstCase(benchmark.Problem, design) - benchmark.WorstCase) <= 1e-6) / (double)seeds);
+        int solved = designs.Count(design => Math.Abs(Audit.WorstCase(benchmark.Problem, design) - benchmark.WorstCase) <= 1e-6);
+        return new(milliseconds, solved / (double)seeds);
     }
 
     private sealed record Outcome(double Milliseconds, double Solved)

@@ -13,10 +13,20 @@ internal sealed record NestedNLopt(NestedNLopt.Level Outer, NestedNLopt.Level In
     /// <summary>The user's own methods of <see cref="Catalogue.Classic"/>, in its order.</summary>
     public static Cost[] Classic { get; } =
     [
-        (d, u) => Mwp1.Cost(d[0], d[1], u[0], u[1]), (d, u) => Mwp2.Cost(d[0], d[1], u[0], u[1]), (d, u) => Mwp3.Cost(d[0], d[1], u[0], u[1]),
-        (d, u) => Mwp4.Cost(d[0], d[1], u), Mwp5.Cost, Mwp6.Cost, Mwp7.Cost,
-        (d, u) => Mwp8.Cost(d[0], u[0]), (d, u) => Mwp9.Cost(d[0], u[0]), (d, u) => Mwp10.Cost(d[0], u[0]), (d, u) => Mwp11.Cost(d[0], u[0]),
-        (d, u) => Mwp12.Cost(d[0], d[1], u[0], u[1]), (d, u) => Mwp13.Cost(d[0], d[1], u[0], u[1]), (d, u) => VibrationAbsorber.Amplitude(d[0], d[1], u[0]),
+        (d, u) => Mwp1.Cost(d[0], d[1], u[0], u[1]),
+        (d, u) => Mwp2.Cost(d[0], d[1], u[0], u[1]),
+        (d, u) => Mwp3.Cost(d[0], d[1], u[0], u[1]),
+        (d, u) => Mwp4.Cost(d[0], d[1], u),
+        Mwp5.Cost,
+        Mwp6.Cost,
+        Mwp7.Cost,
+        (d, u) => Mwp8.Cost(d[0], u[0]),
+        (d, u) => Mwp9.Cost(d[0], u[0]),
+        (d, u) => Mwp10.Cost(d[0], u[0]),
+        (d, u) => Mwp11.Cost(d[0], u[0]),
+        (d, u) => Mwp12.Cost(d[0], d[1], u[0], u[1]),
+        (d, u) => Mwp13.Cost(d[0], d[1], u[0], u[1]),
+        (d, u) => VibrationAbsorber.Amplitude(d[0], d[1], u[0]),
     ];
 
     /// <summary>From the cheapest, which suits only smooth saddles, to the one that assumes least.</summary>
@@ -52,7 +62,9 @@ internal sealed record NestedNLopt(NestedNLopt.Level Outer, NestedNLopt.Level In
         public double[] Upper { get; } = [.. domains.Select(domain => domain.Upper)];
     }
 
-    /// <summary>A local method, from a random point or from the best of a DIRECT-L search with this many points for each variable.</summary>
+    /// <summary>
+    /// A local method, from a random point or from the best of a DIRECT-L search with this many points for each variable.
+    /// </summary>
     internal sealed record Level(int GlobalPoints, string Local)
     {
         public (double[] Point, double Value) Minimize(Box box, Objective objective, Random random, double tolerance)
@@ -66,7 +78,11 @@ internal sealed record NestedNLopt(NestedNLopt.Level Outer, NestedNLopt.Level In
             double width = box.Upper[0] - box.Lower[0];
             if (GlobalPoints > 0)
             {
-                new Minimization("GN_DIRECT_L", box.Lower, box.Upper, objective) { MaxEvaluations = GlobalPoints * point.Length }.Run(point);
+                var direct = new Minimization("GN_DIRECT_L", box.Lower, box.Upper, objective)
+                {
+                    MaxEvaluations = GlobalPoints * point.Length,
+                };
+                direct.Run(point);
             }
 
             var local = new Minimization(Local, box.Lower, box.Upper, objective)

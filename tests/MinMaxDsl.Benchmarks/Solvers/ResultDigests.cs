@@ -10,7 +10,10 @@ namespace MinMaxDsl.Benchmarks.Solvers;
 /// <summary>Prints a hash of every bit of each solver's results. A change that only tidies code must leave every line as it was.</summary>
 internal static class ResultDigests
 {
-    private const int LargestProblem = 40, Budget = 400_000, SmallBudget = 20_000, Boxes = 2000;
+    private const int LargestProblem = 40;
+    private const int Budget = 400_000;
+    private const int SmallBudget = 20_000;
+    private const int Boxes = 2000;
 
     public static int Run(string[] arguments)
     {
@@ -81,7 +84,8 @@ internal static class ResultDigests
         ];
         foreach (var solver in solvers.Where(solver => solver?.Objection(problem.Info) is null))
         {
-            Print(solver?.GetType().Name ?? "front", name, () => Text(problem.SolveFront(new() { MaxEvaluations = 5 * SmallBudget, Solver = solver })));
+            var options = new FrontOptions { MaxEvaluations = 5 * SmallBudget, Solver = solver };
+            Print(solver?.GetType().Name ?? "front", name, () => Text(problem.SolveFront(options)));
         }
 
         Print("small-front", name, () => Text(problem.SolveFront(new() { MaxPoints = 6, MaxEvaluations = 5 * Budget })));

@@ -9,7 +9,9 @@ namespace MinMaxDsl.Benchmarks.Solvers;
 /// <remarks>Times are processor times, so that other work on the machine favours neither side.</remarks>
 internal static class SciPyComparison
 {
-    private const int RivalSeeds = 5, OwnSeeds = 100, Target = 200;
+    private const int RivalSeeds = 5;
+    private const int OwnSeeds = 100;
+    private const int Target = 200;
 
     private static readonly string[] Names = ["MWP1", "MWP10", "Absorber"];
 
@@ -17,7 +19,12 @@ internal static class SciPyComparison
     {
         if (arguments is ["--first", var only])
         {
-            IProblem problem = only == "MWP1" ? new Mwp1() : only == "MWP10" ? new Mwp10() : new VibrationAbsorber();
+            IProblem problem = only switch
+            {
+                "MWP1" => new Mwp1(),
+                "MWP10" => new Mwp10(),
+                _ => new VibrationAbsorber(),
+            };
             Console.WriteLine(Milliseconds(() => problem.Solve(new() { Threads = 1 })));
             return 0;
         }
@@ -37,9 +44,11 @@ internal static class SciPyComparison
             File.WriteAllText(Path.Combine(folder.Path, "nested.py"), script.ReadToEnd());
         }
 
-        Console.WriteLine($"{Machine.Description}, SciPy {Tool.Run(python, folder.Path, "-c", "import scipy; print(scipy.__version__)").OrThrow()}");
+        string version = Tool.Run(python, folder.Path, "-c", "import scipy; print(scipy.__version__)").OrThrow();
+        Console.WriteLine($"{Machine.Description}, SciPy {version}");
         var results = Array.ConvertAll(Names, name => Compare(Catalogue.Classic.Single(entry => entry.Name == name), python, folder.Path));
-        Markdown.Table([["Problem", "SciPy ms", "SciPy error", "Warm ms", "Error", "Ratio", "First solve ms"], .. results.Select(result => result.Row)]);
+        string[] head = ["Problem", "SciPy ms", "SciPy error", "Warm ms", "Error", "Ratio", "First solve ms"];
+        Markdown.Table([head, .. results.Select(result => result.Row)]);
         double least = results.Min(result => result.Ratio);
         Markdown.Target(least >= Target, $"at least {Target} times as fast as nested differential evolution", $"{least:0} times at least");
         return least >= Target ? 0 : 1;
@@ -49,18 +58,27 @@ internal static class SciPyComparison
     {
         double Error(double[] design) => Math.Abs(Audit.WorstCase(benchmark.Problem, design) - benchmark.WorstCase);
         double[] Numbers(Tool run) => Array.ConvertAll(run.OrThrow().Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
-        var rival = Enumerable.Range(1, RivalSeeds).Select(seed => Numbers(Tool.Run(python, folder, "nested.py", benchmark.Name, $"{seed}"))).ToList();
+        double[] RunRival(int seed) => Numbers(Tool.Run(python, folder, "nested.py", benchmark.Name, $"{seed}"));
+        var rival = Enumerable.Range(1, RivalSeeds).Select(RunRival).ToList();
 
         // The early rounds let the JIT reach its last tier.
         List<Solution> solutions = [];
-        double[] rounds = [.. Enumerable.Range(0, 15).Select(_ => Milliseconds(
-            () => solutions = [.. Enumerable.Range(1, OwnSeeds).Select(seed => benchmark.Problem.Solve(new() { Seed = seed, Threads = 1 }))]) / OwnSeeds)];
-        double warm = SolveCampaign.Median(rounds[^5..]), theirs = 1000 * SolveCampaign.Median(rival.Select(run => run[0]));
-        double first = SolveCampaign.Median(Enumerable.Range(0, 3).Select(_ => Numbers(Tool.Run("dotnet", folder, typeof(SciPyComparison).Assembly.Location, "scipy", "--first", benchmark.Name))[0]));
+        void SolveAll()
+            => solutions = [.. Enumerable.Range(1, OwnSeeds).Select(seed => benchmark.Problem.Solve(new() { Seed = seed, Threads = 1 }))];
+        double[] rounds = [.. Enumerable.Range(0, 15).Select(_ => Milliseconds(SolveAll) / OwnSeeds)];
+        double warm = SolveCampaign.Median(rounds[^5..]);
+        double theirs = 1000 * SolveCampaign.Median(rival.Select(run => run[0]));
+        string[] firstSolve = [typeof(SciPyComparison).Assembly.Location, "scipy", "--first", benchmark.Name];
+        double first = SolveCampaign.Median(Enumerable.Range(0, 3).Select(_ => Numbers(Tool.Run("dotnet", folder, firstSolve))[0]));
         string[] row =
         [
-            benchmark.Name, $"{theirs:N0}", $"{SolveCampaign.Median(rival.Select(run => Error(run[2..]))):0e0}",
-            $"{warm:0.00}", $"{SolveCampaign.Median(solutions.Select(solution => Error(solution.DesignVector))):0e0}", $"{theirs / warm:N0}", $"{first:0}",
+            benchmark.Name,
+            $"{theirs:N0}",
+            $"{SolveCampaign.Median(rival.Select(run => Error(run[2..]))):0e0}",
+            $"{warm:0.00}",
+            $"{SolveCampaign.Median(solutions.Select(solution => Error(solution.DesignVector))):0e0}",
+            $"{theirs / warm:N0}",
+            $"{first:0}",
         ];
         return (row, theirs / warm);
     }

@@ -19,7 +19,8 @@ internal static class SolveCampaign
             return 2;
         }
 
-        Console.WriteLine("| Problem | Successes | False claims | Error, median / largest | Design MSE, median / mean | Evaluations, median / most | Median ms |");
+        Console.WriteLine("| Problem | Successes | False claims | Error, median / largest | Design MSE, median / mean "
+            + "| Evaluations, median / most | Median ms |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         bool[] passes = [.. campaign.Benchmarks.Select(benchmark => Report(campaign, benchmark))];
         return passes.Contains(false) ? 1 : 0;
@@ -34,7 +35,8 @@ internal static class SolveCampaign
     // Prints a row, and returns whether every run succeeded.
     private static bool Report(Campaign campaign, Benchmark benchmark)
     {
-        var solutions = Enumerable.Range(1, campaign.Seeds).Select(seed => benchmark.Problem.Solve(campaign.OptionsFor(benchmark, seed))).ToList();
+        Solution Solve(int seed) => benchmark.Problem.Solve(campaign.OptionsFor(benchmark, seed));
+        var solutions = Enumerable.Range(1, campaign.Seeds).Select(Solve).ToList();
         var verdicts = solutions.ConvertAll(solution => Audit.Judge(benchmark, solution));
         var failures = verdicts.Index().Where(run => !run.Item.IsSolved || run.Item.IsFalseClaim).ToList();
         foreach (var (i, verdict) in failures.Take(3))
@@ -43,7 +45,8 @@ internal static class SolveCampaign
                 + $"truly {verdict.WorstCase} with violation {verdict.Violation:0.0e0}, for an optimum of {benchmark.WorstCase}");
         }
 
-        double[] errors = [.. verdicts.Select(verdict => verdict.Error)], squares = [.. verdicts.Select(verdict => verdict.DesignError)];
+        double[] errors = [.. verdicts.Select(verdict => verdict.Error)];
+        double[] squares = [.. verdicts.Select(verdict => verdict.DesignError)];
         double[] evaluations = [.. solutions.Select(solution => (double)solution.Evaluations)];
         string[] cells =
         [

@@ -27,30 +27,49 @@ internal static class EnergyCampaign
         List<Outcome> outcomes = [];
         for (int seed = 1; seed <= seeds; seed++)
         {
-            var runs = Array.ConvertAll(Methods, method => StudyBenchmarks.Timed(() => (method.Solver is Pdcoea ? new PointByPoint(household) : household).WithAverage(benchmarks)
-                .SolveFront(Study.Options(evaluations, seed) with { Solver = method.Solver, Threads = 1 })));
+            var options = Study.Options(evaluations, seed) with { Threads = 1 };
+            Front Solve(IFrontSolver solver)
+            {
+                var problem = solver is Pdcoea ? new PointByPoint(household) : household;
+                return problem.WithAverage(benchmarks).SolveFront(options with { Solver = solver });
+            }
+
+            var runs = Array.ConvertAll(Methods, method => StudyBenchmarks.Timed(() => Solve(method.Solver)));
 
             // Equation 7, with the audit's scenarios among the prey.
-            double[][] prey = [.. runs.SelectMany(run => run.Result.Points).SelectMany(point => (double[][])[point.Objectives[0].ScenarioVector, ScanAudit.Coarse.Worst(household, point.DesignVector, 0).Scenario])];
+            double[][] Scenarios(Assessment point)
+                => [point.Objectives[0].ScenarioVector, ScanAudit.Coarse.Worst(household, point.DesignVector, 0).Scenario];
+            double[][] prey = [.. runs.SelectMany(run => run.Result.Points).SelectMany(Scenarios)];
             Point Audited(Assessment point) => new(
                 prey.Min(scenario => ScanAudit.Value(household, point.DesignVector, 0, scenario)),
                 benchmarks.Average(scenario => ScanAudit.Value(household, point.DesignVector, 0, scenario)),
                 point.Objectives[0].Value);
 
-            Outcome[] audited = [.. runs.Select((run, i) => new Outcome(Methods[i].Name, [.. run.Result.Points.Select(Audited)], run.Seconds))];
-            outcomes.AddRange([.. audited, new("Both baselines", [.. audited[2].Points, .. audited[3].Points], audited[2].Seconds + audited[3].Seconds)]);
+            Outcome[] audited =
+                [.. runs.Zip(Methods, (run, method) => new Outcome(method.Name, [.. run.Result.Points.Select(Audited)], run.Seconds))];
+            outcomes.AddRange(audited);
+            outcomes.Add(new("Both baselines", [.. audited[2].Points, .. audited[3].Points], audited[2].Seconds + audited[3].Seconds));
             Console.Error.WriteLine($"Seed {seed} of {seeds} is done.");
         }
 
-        Markdown.Table([
-            ["Method", "Points", "Best worst case", "Best average", "Hypervolume", "Most overstated", "Seconds"],
-            .. outcomes.GroupBy(outcome => outcome.Name).Select(runs =>
-            {
-                string Mean(Func<Point[], double> measure) => $"{runs.Average(run => measure(run.Points)):0.0000} ({runs.Min(run => measure(run.Points)):0.0000})";
-                return (string[])[
-                    runs.Key, $"{runs.Average(run => run.Points.Length):0}", Mean(points => points.Max(point => point.Worst)), Mean(points => points.Max(point => point.Average)), Mean(Hypervolume),
-                    $"{runs.SelectMany(run => run.Points).Max(point => point.Claimed - point.Worst):0.0000}", $"{runs.Average(run => run.Seconds):0}"];
-            })]);
+        string[] head = ["Method", "Points", "Best worst case", "Best average", "Hypervolume", "Most overstated", "Seconds"];
+        Markdown.Table([head, .. outcomes.GroupBy(outcome => outcome.Name).Select(Row)]);
+    }
+
+    private static string[] Row(IGrouping<string, Outcome> runs)
+    {
+        string Mean(Func<Point[], double> measure)
+            => $"{runs.Average(run => measure(run.Points)):0.0000} ({runs.Min(run => measure(run.Points)):0.0000})";
+        return
+        [
+            runs.Key,
+            $"{runs.Average(run => run.Points.Length):0}",
+            Mean(points => points.Max(point => point.Worst)),
+            Mean(points => points.Max(point => point.Average)),
+            Mean(Hypervolume),
+            $"{runs.SelectMany(run => run.Points).Max(point => point.Claimed - point.Worst):0.0000}",
+            $"{runs.Average(run => run.Seconds):0}",
+        ];
     }
 
     // The area between the points and the origin.
@@ -59,7 +78,8 @@ internal static class EnergyCampaign
         double area = 0, height = 0;
         foreach (var point in points.OrderByDescending(point => point.Worst))
         {
-            (area, height) = (area + (point.Worst * Math.Max(point.Average - height, 0)), Math.Max(height, point.Average));
+            area += point.Worst * Math.Max(point.Average - height, 0);
+            height = Math.Max(height, point.Average);
         }
 
         return area;

@@ -11,10 +11,14 @@ internal static class StudyBenchmarks
 
     public static int Run(string[] args)
     {
-        int[] numbers = [.. args.Skip(1).Select(text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0)];
-        var (seeds, evaluations) = (numbers is [var count, ..] ? count : 3, numbers is [_, var most] ? most : (long?)null);
-        Action study = numbers.Length > 2 || numbers.Contains(0) ? null : args.FirstOrDefault() switch
+        static int NumberOrZero(string text)
+            => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
+        int[] numbers = [.. args.Skip(1).Select(NumberOrZero)];
+        var seeds = numbers is [var count, ..] ? count : 3;
+        var evaluations = numbers is [_, var most] ? most : (long?)null;
+        Action study = args.FirstOrDefault() switch
         {
+            _ when numbers.Length > 2 || numbers.Contains(0) => null,
             "year" when numbers is [] => YearSpeed.Run,
             "energy" => () => EnergyCampaign.Run(seeds, evaluations ?? EnergyController.Study.DefaultEvaluations),
             "spacecraft" => () => SpacecraftCampaign.Run(seeds, evaluations ?? Spacecraft.Study.DefaultEvaluations),

@@ -14,12 +14,18 @@ internal static class YearSpeed
     {
         IProblem problem = new Household(SyntheticHomes.Create(300));
         var random = new Random(1);
-        double Draw(Domain domain) => domain.IsInteger ? random.Next((int)domain.Lower, (int)domain.Upper + 1) : domain.Lower + ((domain.Upper - domain.Lower) * random.NextDouble());
+        double Draw(Domain domain) => domain.IsInteger
+            ? random.Next((int)domain.Lower, (int)domain.Upper + 1)
+            : domain.Lower + ((domain.Upper - domain.Lower) * random.NextDouble());
         double[][] Points(IReadOnlyList<Domain> domains) => [.. Enumerable.Range(0, Count).Select(_ => domains.Select(Draw).ToArray())];
         static double[] Columns(double[][] points) => [.. points[0].SelectMany((_, j) => points.Select(point => point[j]))];
 
-        var (designs, scenarios) = (Points(problem.Info.DesignDomains), Points(problem.Info.ScenarioDomains));
-        double[] designColumns = Columns(designs), scenarioColumns = Columns(scenarios), plain = new double[Count], batch = new double[Count];
+        var designs = Points(problem.Info.DesignDomains);
+        var scenarios = Points(problem.Info.ScenarioDomains);
+        double[] designColumns = Columns(designs);
+        double[] scenarioColumns = Columns(scenarios);
+        double[] plain = new double[Count];
+        double[] batch = new double[Count];
         Action Loop(Func<int, double[]> design, Func<int, double[]> scenario) => () =>
         {
             for (int k = 0; k < Count; k++)
@@ -28,10 +34,12 @@ internal static class YearSpeed
             }
         };
 
+        void ManyScenarios() => problem.EvaluateScenarios(0..1, designs[0], scenarioColumns, batch);
+        void ManyDesigns() => problem.EvaluateDesigns(0..1, designColumns, scenarios[0], batch);
         (string Name, Action Plain, Action Batch)[] shapes =
         [
-            ("Many scenarios", Loop(_ => designs[0], k => scenarios[k]), () => problem.EvaluateScenarios(0..1, designs[0], scenarioColumns, batch)),
-            ("Many designs", Loop(k => designs[k], _ => scenarios[0]), () => problem.EvaluateDesigns(0..1, designColumns, scenarios[0], batch)),
+            ("Many scenarios", Loop(_ => designs[0], k => scenarios[k]), ManyScenarios),
+            ("Many designs", Loop(k => designs[k], _ => scenarios[0]), ManyDesigns),
         ];
         List<string[]> rows = [["Batch", "Plain loop, µs a year", "Generated, µs a year", "Speed-up"]];
         double least = double.PositiveInfinity;
@@ -49,6 +57,7 @@ internal static class YearSpeed
         }
 
         Markdown.Table(rows);
-        Markdown.Target(least >= Target * Machine.Lanes, $"at least {Target} x {Machine.Lanes} lanes", $"{least / Machine.Lanes:0.00} x lanes");
+        string target = $"at least {Target} x {Machine.Lanes} lanes";
+        Markdown.Target(least >= Target * Machine.Lanes, target, $"{least / Machine.Lanes:0.00} x lanes");
     }
 }

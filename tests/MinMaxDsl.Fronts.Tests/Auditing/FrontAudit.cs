@@ -6,7 +6,9 @@ namespace MinMaxDsl.Fronts.Tests.Auditing;
 internal sealed record FrontScore(double Convergence, double Spread, double[] Maximised, double Hypervolume);
 
 /// <summary>Finds the true worst cases of the catalogue's designs. It shares no code with the solvers.</summary>
-/// <remarks>Each objective there is a sum of terms in one uncertain variable each, or monotone in each, so it can be maximised axis by axis.</remarks>
+/// <remarks>
+/// Each objective there is a sum of terms in one uncertain variable each, or monotone in each, so it can be maximised axis by axis.
+/// </remarks>
 internal static class FrontAudit
 {
     private const int GridPoints = 256;
@@ -16,7 +18,11 @@ internal static class FrontAudit
         double[][] truth = [.. front.Points.Select(point => Truth(benchmark.Problem, point.DesignVector))];
         double[][] reported = [.. front.Points.Select(point => point.Objectives.Select(objective => objective.Value).ToArray())];
         var reference = benchmark.Reference;
-        return new(FrontMetrics.Convergence(truth, reference), FrontMetrics.Spread(truth, reference), FrontMetrics.Maximised(reported, truth, reference), FrontMetrics.Hypervolume(truth, reference));
+        return new(
+            FrontMetrics.Convergence(truth, reference),
+            FrontMetrics.Spread(truth, reference),
+            FrontMetrics.Maximised(reported, truth, reference),
+            FrontMetrics.Hypervolume(truth, reference));
     }
 
     public static double[] Truth(IProblem problem, double[] design)
@@ -27,7 +33,8 @@ internal static class FrontAudit
 
     private static double Maximum(IProblem problem, ProblemInfo info, double[] design, int output)
     {
-        double[] scenario = [.. info.ScenarioDomains.Select(domain => domain.Upper)], value = new double[1];
+        double[] scenario = [.. info.ScenarioDomains.Select(domain => domain.Upper)];
+        double[] value = new double[1];
         string[] names = [.. info.UncertainVariables.SelectMany(variable => Enumerable.Repeat(variable.Name, variable.Length))];
         double Height(int j, double x)
         {
@@ -39,8 +46,10 @@ internal static class FrontAudit
         foreach (int j in Enumerable.Range(0, scenario.Length).Where(j => info.Outputs[output].Reads?.Contains(names[j]) ?? true))
         {
             // A perturbation's range is short, and nothing ripples within it.
-            int points = info.ScenarioDomains[j].Upper - info.ScenarioDomains[j].Lower < 0.1 ? 4 : GridPoints;
-            scenario[j] = info.ScenarioDomains[j].Intervals.SelectMany(piece => Peaks(x => Height(j, x), piece.Lower, piece.Upper, points)).ToList().MaxBy(x => Height(j, x));
+            var domain = info.ScenarioDomains[j];
+            int points = domain.Upper - domain.Lower < 0.1 ? 4 : GridPoints;
+            var peaks = domain.Intervals.SelectMany(piece => Peaks(x => Height(j, x), piece.Lower, piece.Upper, points)).ToList();
+            scenario[j] = peaks.MaxBy(x => Height(j, x));
         }
 
         return Height(0, scenario[0]);
@@ -50,13 +59,22 @@ internal static class FrontAudit
     {
         double At(int k) => k >= points ? upper : lower + (Math.Max(k, 0) * (upper - lower) / points);
         double[] grid = [.. Enumerable.Range(0, points + 1).Select(k => height(At(k)))];
-        foreach (int k in Enumerable.Range(0, points + 1).Where(k => (k == 0 || grid[k] > grid[k - 1]) && (k == points || grid[k] >= grid[k + 1])))
+        bool IsPeak(int k) => (k == 0 || grid[k] > grid[k - 1]) && (k == points || grid[k] >= grid[k + 1]);
+        foreach (int k in Enumerable.Range(0, points + 1).Where(IsPeak))
         {
-            var (from, to) = (At(k - 1), At(k + 1));
+            var from = At(k - 1);
+            var to = At(k + 1);
             for (int round = 0; round < 24; round++)
             {
                 double left = from + (0.45 * (to - from)), right = from + (0.55 * (to - from));
-                (from, to) = height(left) < height(right) ? (left, to) : (from, right);
+                if (height(left) < height(right))
+                {
+                    from = left;
+                }
+                else
+                {
+                    to = right;
+                }
             }
 
             yield return At(k);

@@ -6,10 +6,12 @@ internal sealed partial class Beam
     public double Scale { get; init; } = 1;
 
     [Objective(Unit = "kg")]
-    private double Mass([Design(0.02, 0.2, Unit = "m")] double width, [Design(0.02, 0.4, Unit = "m")] double depth) => Scale * Density * width * depth * Span;
+    private double Mass([Design(0.02, 0.2, Unit = "m")] double width, [Design(0.02, 0.4, Unit = "m")] double depth)
+        => Scale * Density * width * depth * Span;
 
     [Objective(Maximize = true)]
-    private static double Stiffness(double width, double depth, [Uncertain(190e9, 210e9)] double modulus) => modulus * width * Math.Pow(depth, 3) / 108;
+    private static double Stiffness(double width, double depth, [Uncertain(190e9, 210e9)] double modulus)
+        => modulus * width * Math.Pow(depth, 3) / 108;
 
     [Constraint(AtMost = 250e6)]
     private static double Stress(double width, double depth, [Uncertain(5e3, 2e4)] double load) => 18 * load / (width * depth * depth);
@@ -91,11 +93,13 @@ internal sealed partial class Stages
     private static double Count([Design(1, 12)] int n) => n;
 
     [Objective]
-    private static double Error(int n, [Design(0, 2)] double gain, [Uncertain(-0.1, 0.1)] double drift) => (1.0 / n) + Math.Pow(gain - (0.1 * n) + drift, 2);
+    private static double Error(int n, [Design(0, 2)] double gain, [Uncertain(-0.1, 0.1)] double drift)
+        => (1.0 / n) + Math.Pow(gain - (0.1 * n) + drift, 2);
 }
 
 /// <summary>Any two functions of one design variable and one uncertain variable, both from 0 to 1, under an optional constraint.</summary>
-internal sealed partial class Formulas(Func<double, double, double> first, Func<double, double, double> second, Func<double, double, double> limit = null)
+internal sealed partial class Formulas(
+    Func<double, double, double> first, Func<double, double, double> second, Func<double, double, double> limit = null)
 {
     private long calls;
 
@@ -125,6 +129,7 @@ internal sealed partial class Patchy
 {
 #pragma warning disable MMX107 // The NaN is the point.
     [Objective]
-    private static double Cost([Design(0, 1)] double x, [Design(0, 3)] int n, [Uncertain(0, 1)] double u) => Math.Sqrt(x - (0.1 * u)) + Math.Pow(n - (4 * u * u), 2);
+    private static double Cost([Design(0, 1)] double x, [Design(0, 3)] int n, [Uncertain(0, 1)] double u)
+        => Math.Sqrt(x - (0.1 * u)) + Math.Pow(n - (4 * u * u), 2);
 #pragma warning restore MMX107
 }

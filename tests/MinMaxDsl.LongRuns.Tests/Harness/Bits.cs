@@ -3,12 +3,19 @@ namespace MinMaxDsl.LongRuns.Tests;
 /// <summary>Everything in a result but its times and its origin, with every bit of every number.</summary>
 internal static class Bits
 {
-    public static string Of(Solution solution) => Join([solution.Status, solution.Evaluations, solution.IsChecked, Of((Assessment)solution), .. solution.History.Select(Of)]);
+    public static string Of(Solution solution)
+        => Join([solution.Status, solution.Evaluations, solution.IsChecked, Of((Assessment)solution), .. solution.History.Select(Of)]);
 
-    public static string Of(Front front) => Join([front.Status, front.Evaluations, front.IsChecked, .. front.Points.Select(Of), .. Notes(front.Notes), .. front.History.Select(Of)]);
+    public static string Of(Front front) => Join(
+        [front.Status, front.Evaluations, front.IsChecked, .. front.Points.Select(Of), .. Notes(front.Notes), .. front.History.Select(Of)]);
 
-    public static string Of(Assessment point) => Join(
-        [Of(point.DesignVector), .. point.Objectives.Concat(point.Constraints).Select(entry => Of([entry.Value, entry.Margin, .. entry.ScenarioVector]) + entry.IsSatisfied), point.StopReason, point.IsWorstCaseProven, .. Notes(point.Notes)]);
+    public static string Of(Assessment point)
+    {
+        var worstCases = point.Objectives.Concat(point.Constraints).Select(Of);
+        return Join([Of(point.DesignVector), .. worstCases, point.StopReason, point.IsWorstCaseProven, .. Notes(point.Notes)]);
+    }
+
+    private static string Of(WorstCase worst) => Of([worst.Value, worst.Margin, .. worst.ScenarioVector]) + worst.IsSatisfied;
 
     private static IEnumerable<string> Notes(IEnumerable<string> notes) => notes.Where(note => !note.Contains("from the checkpoint file"));
 

@@ -11,13 +11,24 @@ internal sealed class Child(string program, params string[] arguments) : IDispos
 {
     private readonly Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true });
 
-    public static string Search(string solver, Pump pump, string checkpoint) => solver == "front"
-        ? Bits.Of(pump.AsTradeOff().SolveFront(new() { Checkpoint = checkpoint, MaxEvaluations = 6000 }))
-        : Bits.Of(pump.Solve(new() { Checkpoint = checkpoint, MaxEvaluations = 6000, Solver = solver == "memetic" ? new MemeticMinMax() : null }));
+    public static string Search(string solver, Pump pump, string checkpoint)
+    {
+        if (solver == "front")
+        {
+            return Bits.Of(pump.AsTradeOff().SolveFront(new() { Checkpoint = checkpoint, MaxEvaluations = 6000 }));
+        }
+
+        var method = solver == "memetic" ? new MemeticMinMax() : null;
+        return Bits.Of(pump.Solve(new() { Checkpoint = checkpoint, MaxEvaluations = 6000, Solver = method }));
+    }
 
     /// <summary>This assembly, run as a program.</summary>
     public static Child Start(params object[] arguments)
-        => new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Child).Assembly.Location, .. arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture))]);
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var texts = arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture));
+        return new(host, [typeof(Child).Assembly.Location, .. texts]);
+    }
 
     public static async Task Main(string[] args)
     {
@@ -60,8 +71,11 @@ internal sealed class Child(string program, params string[] arguments) : IDispos
         if (call == last)
         {
             Console.WriteLine("stalled");
+            Thread.Sleep(300_000);
         }
-
-        Thread.Sleep(last == 0 ? 0 : call == last ? 300_000 : call > last - 150 ? 5 : 0);
+        else if (last != 0 && call > last - 150)
+        {
+            Thread.Sleep(5);
+        }
     }
 }

@@ -6,13 +6,19 @@ internal static class Formulas
 {
     public const string Markup = "<img src=x onerror=alert(1)>&amp;\"'</svg></title>a_{b}^{c}[red]";
 
-    public static IProblem Of(Func<double, double, double> cost, double lower = 0, double upper = 1)
-        => new ProblemBuilder("Formula").Design("d", 0, 1).Uncertain("u", lower, upper).Objective("Cost", (d, u) => cost(d[0], u[0])).Build();
+    public static IProblem Of(Func<double, double, double> cost, double lower = 0, double upper = 1) => new ProblemBuilder("Formula")
+        .Design("d", 0, 1)
+        .Uncertain("u", lower, upper)
+        .Objective("Cost", (d, u) => cost(d[0], u[0]))
+        .Build();
 
     public static IProblem Named(string text) => new ProblemBuilder(text)
         .Design(text + "d", 0, 1, unit: text)
         .Uncertain(text + "u", 0, 1, unit: text)
-        .Uncertain(new VariableInfo("mode", new Domain([(0, 1)], isInteger: true)) { Labels = new Dictionary<double, string> { [0] = text, [1] = "other" } })
+        .Uncertain(new VariableInfo("mode", new Domain([(0, 1)], isInteger: true))
+        {
+            Labels = new Dictionary<double, string> { [0] = text, [1] = "other" },
+        })
         .Objective(text + "f", (d, u) => Math.Abs(d[0] - (u[0] * u[0])) + u[1], unit: text)
         .Build();
 

@@ -21,7 +21,12 @@ internal sealed partial class Plant
         [Uncertain(Values = [0.5, 0.7, 1])] double purity,
         [Uncertain(0, 1)] double heat,
         [Uncertain(0, 1)] double wear)
-        => (purity * (pumps - outages)) - (0.05 * pumps * pumps) - (0.1 * (valve - drift) * (valve - drift)) - (isLined ? 0.6 : weather == Weather.Storm ? 1 : 0) - heat - (2 * wear) + 10;
+    {
+        double stormLoss = weather == Weather.Storm ? 1 : 0;
+        double weatherLoss = isLined ? 0.6 : stormLoss;
+        double pumped = (purity * (pumps - outages)) - (0.05 * pumps * pumps);
+        return pumped - (0.1 * (valve - drift) * (valve - drift)) - weatherLoss - heat - (2 * wear) + 10;
+    }
 
     [Constraint(AtLeast = 1, AtMost = 9)]
     private static double Pressure(int pumps, double heat) => pumps + (3 * heat);

@@ -4,7 +4,9 @@ namespace MinMaxDsl.Reports.Tests.Problems;
 internal sealed partial class Truss
 {
     [Objective]
-    private static double Cost([Design(0.1, 5, Length = 150)] ReadOnlySpan<double> area, [Uncertain(0.5, 1.5, Length = 150)] ReadOnlySpan<double> load)
+    private static double Cost(
+        [Design(0.1, 5, Length = 150)] ReadOnlySpan<double> area,
+        [Uncertain(0.5, 1.5, Length = 150)] ReadOnlySpan<double> load)
     {
         double sum = 0;
         for (int i = 0; i < area.Length; i++)
@@ -15,7 +17,8 @@ internal sealed partial class Truss
         return sum;
     }
 
-    private static void Members(ReadOnlySpan<double> area, ReadOnlySpan<double> load, [Constraint(AtMost = 1.1, Length = 20)] Span<double> stress)
+    private static void Members(
+        ReadOnlySpan<double> area, ReadOnlySpan<double> load, [Constraint(AtMost = 1.1, Length = 20)] Span<double> stress)
     {
         for (int i = 0; i < stress.Length; i++)
         {

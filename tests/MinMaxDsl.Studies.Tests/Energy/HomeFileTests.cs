@@ -64,9 +64,12 @@ public sealed class HomeFileTests : IDisposable
     public void EverySpellingGivesTheSameHome(string name) => AssertIsSample(folder.Write("home.csv", Spellings[name]));
 
     [Fact]
-    public void EveryEncodingGivesTheSameHome() => Assert.All(
-        (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), new UnicodeEncoding(true, false), Encoding.UTF32, Encoding.Latin1],
-        encoding => AssertIsSample(folder.Write("home.csv", "Zähler\n" + Plain, encoding)));
+    public void EveryEncodingGivesTheSameHome()
+    {
+        Encoding[] marked = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
+        Encoding[] unmarked = [new UnicodeEncoding(false, false), new UnicodeEncoding(true, false), Encoding.Latin1];
+        Assert.All(marked.Concat(unmarked), encoding => AssertIsSample(folder.Write("home.csv", "Zähler\n" + Plain, encoding)));
+    }
 
     [Theory]
     [MemberData(nameof(Messages))]

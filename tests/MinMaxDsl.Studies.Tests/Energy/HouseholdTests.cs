@@ -48,7 +48,7 @@ public class HouseholdTests
     public void BatchesAgreeWithTheMethodOnHomesOfDifferentLengths()
         => Batches.AssertAgree(new Household([Years[0], Shortened(Years[1], 9) with { FirstWeekday = 3 }, Shortened(Years[2], 30)]), 1e-14);
 
-    // Slopes say nothing of the thresholds or the trips, so the default solver has to find that out and do without them.
+    // Gradients say nothing of the thresholds or the trips, so the default solver has to find that out and do without them.
     [Fact]
     public void BothSolversFindControllersThatSurviveAnAudit()
     {
@@ -63,7 +63,8 @@ public class HouseholdTests
             return (worst, points[^1].Objectives[1].Value);
         }
 
-        var (coevolved, traced) = (Ends(Study.Coevolution, 1), Enumerable.Range(1, 3).Select(seed => Ends(null, seed)).ToArray());
+        var coevolved = Ends(Study.Coevolution, 1);
+        var traced = Enumerable.Range(1, 3).Select(seed => Ends(null, seed)).ToArray();
         double uncontrolled = Audited(problem.FromDesign(Study.NoControl));
         Assert.InRange(coevolved.Worst, uncontrolled + 0.02, 1);
         Assert.InRange(traced.Average(ends => ends.Worst), coevolved.Worst - 0.01, 1);
@@ -74,7 +75,9 @@ public class HouseholdTests
     public async Task TheExampleReadsAFileAndWritesItsReport()
     {
         using var folder = new Folder();
-        var (exitCode, output, _) = await Example.Run("EnergyController", "--data", folder.Write("home.csv", SampleFile.Plain), "--evaluations", "10000", "--report", folder.PathOf("report.html"));
+        string data = folder.Write("home.csv", SampleFile.Plain);
+        var (exitCode, output, _) = await Example.Run(
+            "EnergyController", "--data", data, "--evaluations", "10000", "--report", folder.PathOf("report.html"));
         Assert.Equal(0, exitCode);
         Assert.Contains("home.csv: 7 days from a Friday, 70.1 kWh consumed", output);
         Assert.Matches(@"(?s)CheapAmca.*0\.\d{4} .*Default solver.*0\.\d{4} .*No control", output);
@@ -91,9 +94,11 @@ public class HouseholdTests
         Assert.Contains(message, error);
     }
 
-    private static Home Shortened(Home home, int days) => home with { Demand = home.Demand[..(48 * days)], Solar = home.Solar[..(48 * days)] };
+    private static Home Shortened(Home home, int days)
+        => home with { Demand = home.Demand[..(48 * days)], Solar = home.Solar[..(48 * days)] };
 
-    private static (double Cost, double Satisfaction) Week(double demand, Func<int, double> solar, double carRate, double[] batteryRate, double tripChance)
+    private static (double Cost, double Satisfaction) Week(
+        double demand, Func<int, double> solar, double carRate, double[] batteryRate, double tripChance)
     {
         static double[] All(int count, double value) => [.. Enumerable.Repeat(value, count)];
         var home = new Home("test", 0, All(336, demand), [.. Enumerable.Range(0, 336).Select(now => solar(now % 48))]);

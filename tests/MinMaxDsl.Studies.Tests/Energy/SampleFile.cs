@@ -9,7 +9,8 @@ internal static class SampleFile
 
     public static double[] Demand { get; } = [.. Enumerable.Range(0, Steps).Select(step => (250 + step) / 1000.0)];
 
-    public static double[] Solar { get; } = [.. Enumerable.Range(0, Steps).Select(step => step % 48 is > 16 and < 34 ? (1500 + step) / 1000.0 : 0)];
+    public static double[] Solar { get; } =
+        [.. Enumerable.Range(0, Steps).Select(step => step % 48 is > 16 and < 34 ? (1500 + step) / 1000.0 : 0)];
 
     public static string Plain => Text();
 
@@ -25,5 +26,6 @@ internal static class SampleFile
         }).Prepend(header)) + "\n";
 
     /// <summary>The plain file with one line replaced, or removed.</summary>
-    public static string With(int line, string text) => string.Join('\n', Plain.Split('\n').Select((old, index) => index == line - 1 ? text : old).Where(kept => kept is not null));
+    public static string With(int line, string text)
+        => string.Join('\n', Plain.Split('\n').Select((old, index) => index == line - 1 ? text : old).Where(kept => kept is not null));
 }

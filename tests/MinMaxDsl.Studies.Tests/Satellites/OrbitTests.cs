@@ -16,8 +16,11 @@ public class OrbitTests
     [InlineData(89, 1)]
     public void CoverageIsTheShareOfTheBeltInsideTheSwath(double inclination, int sign)
     {
-        var (orbit, latitude, halfSwath) = (new Orbit(700e3, DegreesToRadians(inclination)), DegreesToRadians(50), DegreesToRadians(12));
-        int covered = Enumerable.Range(0, Steps).Count(step => Math.Abs(InOrbitFrame(orbit, latitude, Math.Tau * step / Steps).Z) < Math.Sin(halfSwath));
+        var orbit = new Orbit(700e3, DegreesToRadians(inclination));
+        var latitude = DegreesToRadians(50);
+        var halfSwath = DegreesToRadians(12);
+        bool IsCovered(int step) => Math.Abs(InOrbitFrame(orbit, latitude, Math.Tau * step / Steps).Z) < Math.Sin(halfSwath);
+        int covered = Enumerable.Range(0, Steps).Count(IsCovered);
         Assert.Equal(sign, Math.Sign(covered));
         Assert.Equal((double)covered / Steps, orbit.Coverage(latitude, halfSwath), 3.0 / Steps);
     }
@@ -27,18 +30,27 @@ public class OrbitTests
     [InlineData(60, 2)]
     public void AccessTimeIsTheTimeWithinReachOfTheStation(double inclination, double node)
     {
-        var (orbit, latitude, reach) = (new Orbit(700e3, DegreesToRadians(inclination)), DegreesToRadians(22), DegreesToRadians(17));
+        var orbit = new Orbit(700e3, DegreesToRadians(inclination));
+        var latitude = DegreesToRadians(22);
+        var reach = DegreesToRadians(17);
 
         // As in equation 36, the Earth turns only between orbits. Fourteen fit into a day.
-        int inView = Enumerable.Range(0, 14).Select(turn => InOrbitFrame(orbit, latitude, (Math.Tau * turn * orbit.Period / 86_164) - node))
-            .Sum(station => Enumerable.Range(0, Steps).Count(step => (station.X * Math.Cos(Math.Tau * step / Steps)) + (station.Y * Math.Sin(Math.Tau * step / Steps)) > Math.Cos(reach)));
+        int inView = 0;
+        for (int turn = 0; turn < 14; turn++)
+        {
+            var station = InOrbitFrame(orbit, latitude, (Math.Tau * turn * orbit.Period / 86_164) - node);
+            var angles = Enumerable.Range(0, Steps).Select(step => Math.Tau * step / Steps);
+            inView += angles.Count(angle => (station.X * Math.Cos(angle)) + (station.Y * Math.Sin(angle)) > Math.Cos(reach));
+        }
+
         Assert.Equal(inView * orbit.Period / Steps, orbit.AccessTime(latitude, reach, node), 3.0);
     }
 
     [Fact]
     public void TheLineOfSightClosesItsTriangle()
     {
-        var (orbit, elevation) = (new Orbit(700e3, 1), DegreesToRadians(20));
+        var orbit = new Orbit(700e3, 1);
+        var elevation = DegreesToRadians(20);
         var sight = orbit.SightAt(elevation);
         Assert.Equal(Earth.Radius + (sight.Range * Math.Sin(elevation)), orbit.Radius * Math.Cos(sight.CentralAngle), 1e-3);
         Assert.Equal(sight.Range * Math.Cos(elevation), orbit.Radius * Math.Sin(sight.CentralAngle), 1e-3);
@@ -48,7 +60,9 @@ public class OrbitTests
     // X points to the ascending node, from which the longitude is counted, and Z to the orbit's pole.
     private static (double X, double Y, double Z) InOrbitFrame(Orbit orbit, double latitude, double longitude)
     {
-        var (x, y, z) = (Math.Cos(latitude) * Math.Cos(longitude), Math.Cos(latitude) * Math.Sin(longitude), Math.Sin(latitude));
+        var x = Math.Cos(latitude) * Math.Cos(longitude);
+        var y = Math.Cos(latitude) * Math.Sin(longitude);
+        var z = Math.Sin(latitude);
         var (sin, cos) = Math.SinCos(orbit.Inclination);
         return (x, (y * cos) + (z * sin), (z * cos) - (y * sin));
     }

@@ -10,7 +10,8 @@ public class SatelliteTests
     {
         var info = ((IProblem)new Satellite()).Info;
         Assert.True(info.IsVectorized);
-        Assert.Equal(["band", "cell"], info.DesignVariables.Concat(info.UncertainVariables).Where(variable => variable.Unit is null).Select(variable => variable.Name));
+        var withoutUnit = info.DesignVariables.Concat(info.UncertainVariables).Where(variable => variable.Unit is null);
+        Assert.Equal(["band", "cell"], withoutUnit.Select(variable => variable.Name));
         Batches.AssertAgree(new Satellite(), 1e-11);
     }
 
@@ -29,7 +30,8 @@ public class SatelliteTests
     public async Task TheExampleWritesBothReports()
     {
         using var folder = new Folder();
-        var (exitCode, output, _) = await Example.Run("Spacecraft", "--coverage", "25", "--evaluations", "10000", "--report", folder.PathOf("a.html"), "--front-report", folder.PathOf("b.html"));
+        string[] reports = ["--report", folder.PathOf("a.html"), "--front-report", folder.PathOf("b.html")];
+        var (exitCode, output, _) = await Example.Run("Spacecraft", ["--coverage", "25", "--evaluations", "10000", .. reports]);
         Assert.Equal(0, exitCode);
         Assert.Matches(@"(?s)is our own.*Mass = .* kg.*Mass against coverage.* % +\d+\.\d kg", output);
         Assert.Contains("The lightest satellite that covers 25 %", File.ReadAllText(folder.PathOf("a.html")));

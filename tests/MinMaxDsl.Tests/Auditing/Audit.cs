@@ -6,9 +6,12 @@ namespace MinMaxDsl.Tests.Auditing;
 internal static class Audit
 {
     /// <summary>The worst value of the objective; infinite if a constraint is broken by more than a millionth.</summary>
-    public static double WorstCase(IProblem problem, double[] design) => Truth(problem, design) is { Violation: <= 1e-6 } truth ? truth.WorstCase : double.PositiveInfinity;
+    public static double WorstCase(IProblem problem, double[] design)
+        => Truth(problem, design) is { Violation: <= 1e-6 } truth ? truth.WorstCase : double.PositiveInfinity;
 
-    /// <summary>How far the true worst case of a solution's design lies from the reference, or from the solver's claim if that is further.</summary>
+    /// <summary>
+    /// How far the true worst case of a solution's design lies from the reference, or from the solver's claim if that is further.
+    /// </summary>
     public static double Error(IProblem problem, Solution solution, double reference)
     {
         double truth = WorstCase(problem, solution.DesignVector);
@@ -26,12 +29,16 @@ internal static class Audit
         }
 
         var info = problem.Info;
-        double Extreme(int output, int sign) => KnownExtremes.Of(problem, design, output) ?? GridSearch.Extreme(problem, design, output, sign);
+        double Extreme(int output, int sign)
+            => KnownExtremes.Of(problem, design, output) ?? GridSearch.Extreme(problem, design, output, sign);
         double violation = 0;
         for (int i = info.ObjectiveCount; i < info.ObjectiveCount + info.ConstraintCount; i++)
         {
-            var (lower, upper) = (info.Outputs[i].AtLeast, info.Outputs[i].AtMost);
-            violation = Math.Max(violation, Math.Max(double.IsFinite(upper) ? Extreme(i, 1) - upper : 0, double.IsFinite(lower) ? lower - Extreme(i, -1) : 0));
+            var lower = info.Outputs[i].AtLeast;
+            var upper = info.Outputs[i].AtMost;
+            double above = double.IsFinite(upper) ? Extreme(i, 1) - upper : 0;
+            double below = double.IsFinite(lower) ? lower - Extreme(i, -1) : 0;
+            violation = Math.Max(violation, Math.Max(above, below));
         }
 
         return (Extreme(0, info.Outputs[0].Maximize ? -1 : 1), violation);
@@ -42,12 +49,20 @@ internal static class Audit
     {
         double[] design = solution.DesignVector;
         var (truth, violation) = Truth(benchmark.Problem, design);
-        double error = double.IsNaN(benchmark.WorstCase) ? 0 : Math.Abs(truth - benchmark.WorstCase), claimError = Math.Abs(truth - solution.WorstCase.Value);
-        double[] optimum = [.. benchmark.Twin.Count > 0 && Distance(benchmark.Twin, design) < Distance(benchmark.Design, design) ? benchmark.Twin : benchmark.Design];
-        bool isSolved = error <= benchmark.Tolerance && claimError <= benchmark.Tolerance && violation <= benchmark.Relaxation + benchmark.ConstraintTolerance
-            && (benchmark.Relaxation > 0 ? !solution.IsFeasible : solution.Status != SolveStatus.Infeasible)
-            && (double.IsInfinity(benchmark.PointTolerance) || optimum is [] || PointError(benchmark, optimum, solution) <= benchmark.PointTolerance);
-        bool isTrue = claimError <= Math.Min(benchmark.Tolerance, 1e-6 * Math.Max(1, Math.Abs(truth))) && violation <= benchmark.ConstraintTolerance;
+        double error = double.IsNaN(benchmark.WorstCase) ? 0 : Math.Abs(truth - benchmark.WorstCase);
+        double claimError = Math.Abs(truth - solution.WorstCase.Value);
+        bool isNearerTwin = benchmark.Twin.Count > 0 && Distance(benchmark.Twin, design) < Distance(benchmark.Design, design);
+        double[] optimum = [.. isNearerTwin ? benchmark.Twin : benchmark.Design];
+        bool hasRightValues = error <= benchmark.Tolerance
+            && claimError <= benchmark.Tolerance
+            && violation <= benchmark.Relaxation + benchmark.ConstraintTolerance;
+        bool hasRightFeasibility = benchmark.Relaxation > 0 ? !solution.IsFeasible : solution.Status != SolveStatus.Infeasible;
+        bool onlyValueCounts = double.IsInfinity(benchmark.PointTolerance) || optimum is [];
+        bool isSolved = hasRightValues
+            && hasRightFeasibility
+            && (onlyValueCounts || PointError(benchmark, optimum, solution) <= benchmark.PointTolerance);
+        double claimTolerance = Math.Min(benchmark.Tolerance, 1e-6 * Math.Max(1, Math.Abs(truth)));
+        bool isTrue = claimError <= claimTolerance && violation <= benchmark.ConstraintTolerance;
         double meanSquare = optimum is [] ? double.NaN : optimum.Zip(design, (a, b) => (a - b) * (a - b)).Average();
         return new(truth, violation, error, meanSquare, isSolved, solution.Status == SolveStatus.Converged && !isTrue);
     }
@@ -55,7 +70,8 @@ internal static class Audit
     // The reported scenario is compared with the worst case of the optimum that it leads up to, which spares listing all that tie.
     private static double PointError(Benchmark benchmark, double[] optimum, Solution solution)
     {
-        double[] reported = solution.WorstCase.ScenarioVector, peak = [.. reported];
+        double[] reported = solution.WorstCase.ScenarioVector;
+        double[] peak = [.. reported];
         bool isWorstCase = Math.Abs(GridSearch.Climb(benchmark.Problem, optimum, 0, 1, peak, 1e-3) - benchmark.WorstCase) <= 1e-6;
         return isWorstCase ? Math.Max(Distance(optimum, solution.DesignVector), Distance(peak, reported)) : double.PositiveInfinity;
     }

@@ -11,13 +11,23 @@ internal static partial class KnownExtremes
         (GfPair pair, 1) => Math.Max(GridSearch.Extreme(pair, d, 1, 1), pair.Limit(d, [.. d.Select(_ => pair.Cusp)])),
         (GfRastrigin, _) => GridSearch.Climb(problem, d, 0, 1, [.. d.Select(_ => 4.5)], 1e-3),
         (GfSaddle or GfPinhole, _) => GridSearch.Climb(problem, d, output, 1, BestOfChain(d, 5 + output), 0.01),
-        (Lopsided, _) => Lopsided.Cost(d, [.. d.Select((x, i) => i >= 3 ? 0 : x > 1 - Math.Sinh(1) ? 1.5 : -1.5)]),
+        (Lopsided, _) => Lopsided.Cost(d, [.. d.Select(WorstOfLopsided)]),
         (Transformer, _) => problem.Info.ScenarioDomains[0].Intervals.Max(member => GridSearch.Value(problem, d, 0, [member.Lower])),
         (Disc, _) => GridSearch.Extreme(new PolarDisc(), d, 0, 1),
         (Chips, _) => GridSearch.Value(problem, d, output, [.. d.Select(x => 0.05 * x / Math.Max(double.Hypot(d[0], d[1]), 1))]),
         (Portfolio, _) => GridSearch.Value(problem, d, output, WorstShocks(problem, d)),
         _ => null,
     };
+
+    private static double WorstOfLopsided(double design, int index)
+    {
+        if (index >= 3)
+        {
+            return 0;
+        }
+
+        return design > 1 - Math.Sinh(1) ? 1.5 : -1.5;
+    }
 
     // Each saddle reads only two neighbouring uncertain variables, so dynamic programming finds the best point of a fine grid.
     private static double[] BestOfChain(double[] d, double centre)
@@ -27,7 +37,8 @@ internal static partial class KnownExtremes
         double Link(int k, int own, int next)
         {
             double x = d[k] - centre, y = At(own) - 5;
-            var (sin, cos) = Math.SinCos(2 * ((Math.PI / 8) + (((k % 2 == 0 ? -1 : 1) * (d[Math.Min(k + 1, d.Length - 1)] - centre)) + At(next) - 5) / 20));
+            double designTurn = (k % 2 == 0 ? -1 : 1) * (d[Math.Min(k + 1, d.Length - 1)] - centre);
+            var (sin, cos) = Math.SinCos(2 * ((Math.PI / 8) + ((designTurn + At(next) - 5) / 20)));
             return (((x * x) - (y * y)) * cos) - (2 * x * y * sin);
         }
 
@@ -41,8 +52,11 @@ internal static partial class KnownExtremes
         }
 
         double[] scenario = new double[d.Length];
-        for (int k = 0, node = nodes.MaxBy(own => tail[own]); k < d.Length; node = choices[k++]?[node] ?? 0)
+        int node = nodes.MaxBy(own => tail[own]);
+        scenario[0] = At(node);
+        for (int k = 1; k < d.Length; k++)
         {
+            node = choices[k - 1][node];
             scenario[k] = At(node);
         }
 
@@ -59,7 +73,11 @@ internal static partial class KnownExtremes
     private sealed partial class PolarDisc
     {
         [Objective]
-        private static double Value([Design(-1, 3.5)] double a, [Design(-0.5, 4.5)] double b, [Uncertain(0, 0.5)] double r, [Uncertain(0, 7)] double angle)
+        private static double Value(
+            [Design(-1, 3.5)] double a,
+            [Design(-0.5, 4.5)] double b,
+            [Uncertain(0, 0.5)] double r,
+            [Uncertain(0, 7)] double angle)
             => Disc.Cost(a, b, r * Math.Cos(angle), r * Math.Sin(angle));
     }
 }

@@ -59,11 +59,17 @@ public class SpotValueTests
 
     [Theory]
     [InlineData("GFf1-2", new double[] { 0.24, 4.26 }, new double[] { -4.64, -4.81 }, 100.56389437064014, double.NaN)]
-    [InlineData("GFf1-5", new double[] { 1.82, -4.9, -1.94, 4.49, 0.39 }, new double[] { 3.19, 1.62, 1.13, -3.16, 0.76 }, 157.85526853675523, double.NaN)]
+    [InlineData(
+        "GFf1-5", new double[] { 1.82, -4.9, -1.94, 4.49, 0.39 }, new double[] { 3.19, 1.62, 1.13, -3.16, 0.76 },
+        157.85526853675523, double.NaN)]
     [InlineData("GFf2-2", new double[] { 8.43, 7.77 }, new double[] { 3.95, 6.41 }, 7.599559545377415, double.NaN)]
     [InlineData("GFf2-2+GFc8", new double[] { 8.44, 5.42 }, new double[] { 3.88, 5.48 }, 12.572708021048483, 7.670052940161288)]
-    [InlineData("GFf2-5", new double[] { 1.48, 7.13, 8.25, 9.21, 1.23 }, new double[] { 0.92, 9.88, 1.17, 1.77, 5.75 }, -29.52843514561007, double.NaN)]
-    [InlineData("GFf2-5+GFc8", new double[] { 1.25, 0.33, 5.03, 1.23, 1.76 }, new double[] { 8.6, 4.84, 1.84, 6.7, 2.66 }, 47.90664915664109, 69.78219035419022)]
+    [InlineData(
+        "GFf2-5", new double[] { 1.48, 7.13, 8.25, 9.21, 1.23 }, new double[] { 0.92, 9.88, 1.17, 1.77, 5.75 },
+        -29.52843514561007, double.NaN)]
+    [InlineData(
+        "GFf2-5+GFc8", new double[] { 1.25, 0.33, 5.03, 1.23, 1.76 }, new double[] { 8.6, 4.84, 1.84, 6.7, 2.66 },
+        47.90664915664109, 69.78219035419022)]
     [InlineData("MWP8+GFc6", new double[] { 1.26 }, new double[] { 8.21 }, 3.683499999999997, 1.6274297588367217)]
     [InlineData("MWP8+GFc7", new double[] { 0.5 }, new double[] { 8.22 }, 9.881599999999995, -0.8832147603883118)]
     [InlineData("MWP9+GFc6", new double[] { 9.24 }, new double[] { 0.66 }, 1.3499999999999999, 11.889991019723194)]
@@ -91,10 +97,12 @@ public class SpotValueTests
     [InlineData("Infeasible", new double[] { 1.97, 5.73 }, new double[] { 2.8, 2.42 }, -1.7825999999999986, 17.57610000000001)]
     [InlineData("ConcaveFront", new double[] { 0.91, 0.99 }, new double[] { 0.85, 0.17 }, 4.876500000000001, 0.07749999999999985)]
     [InlineData("BrokenFront", new double[] { 4.1 }, new double[] { 4.98 }, 38.59908304310572, 10.08)]
-    public void ObjectiveAndConstraintGiveTheKnownValues(string name, double[] design, double[] scenario, double objective, double constraint)
+    public void ObjectiveAndConstraintGiveTheKnownValues(
+        string name, double[] design, double[] scenario, double objective, double constraint)
     {
         var problem = Catalogue.All.Single(entry => entry.Name == name).Problem;
-        double[] expected = double.IsNaN(constraint) ? [objective] : [objective, constraint], values = new double[problem.Info.OutputCount];
+        double[] expected = double.IsNaN(constraint) ? [objective] : [objective, constraint];
+        double[] values = new double[problem.Info.OutputCount];
         problem.Evaluate(.., design, scenario, values);
         Assert.Equal(expected, values, (a, b) => Math.Abs(a - b) <= 1e-10 * (1 + Math.Abs(a)));
     }

@@ -4,10 +4,15 @@ namespace MinMaxDsl.Tests.Certificates;
 
 public class CatalogueCertificateTests
 {
-    public static TheoryData<string> Closable => [.. "MWP1 MWP2 MWP3 MWP4 MWP5 MWP8 MWP9 MWP10 MWP11 MWP12 MWP13 Absorber Watson ScaledWatson Oscillating Disc Chips Spike Sliver".Split(' ')];
+    public static TheoryData<string> Closable =>
+    [
+        "MWP1", "MWP2", "MWP3", "MWP4", "MWP5", "MWP8", "MWP9", "MWP10", "MWP11", "MWP12", "MWP13",
+        "Absorber", "Watson", "ScaledWatson", "Oscillating", "Disc", "Chips", "Spike", "Sliver",
+    ];
 
     // The largest instances of a family only take longer.
-    public static TheoryData<string> Small => [.. Catalogue.All.Where(entry => entry.Problem.Info.DesignCount <= 6).Select(entry => entry.Name)];
+    public static TheoryData<string> Small
+        => [.. Catalogue.All.Where(entry => entry.Problem.Info.DesignCount <= 6).Select(entry => entry.Name)];
 
     [Theory]
     [MemberData(nameof(Closable))]
@@ -29,7 +34,8 @@ public class CatalogueCertificateTests
     {
         var entry = Catalogue.All.Single(each => each.Name == name);
         var info = entry.Problem.Info;
-        var corner = entry.Problem.Assess([.. info.DesignDomains.Select(domain => domain.Lower)], new() { MaxEvaluations = 3 * info.OutputCount });
+        double[] lower = [.. info.DesignDomains.Select(domain => domain.Lower)];
+        var corner = entry.Problem.Assess(lower, new() { MaxEvaluations = 3 * info.OutputCount });
         AssertEncloses(entry.Problem.Certify(corner, new() { MaxBoxes = 300, TimeLimit = TimeSpan.FromSeconds(0.4) }), entry);
     }
 
@@ -37,6 +43,7 @@ public class CatalogueCertificateTests
     {
         double room = (1e-7 * Math.Abs(entry.WorstCase)) + 1e-9;
         Assert.True(certificate.Lower <= certificate.Upper);
-        Assert.True(entry.Relaxation > 0 ? !certificate.IsFeasibilityProven : certificate.Lower <= entry.WorstCase + room && certificate.Upper >= entry.WorstCase - room, certificate.ToString());
+        bool encloses = certificate.Lower <= entry.WorstCase + room && certificate.Upper >= entry.WorstCase - room;
+        Assert.True(entry.Relaxation > 0 ? !certificate.IsFeasibilityProven : encloses, certificate.ToString());
     }
 }

@@ -50,7 +50,9 @@ public partial class CertificateTests
     {
         var problem = new Sliver(0.4);
         var certificate = problem.Certify(problem.Assess(new Sliver.Design(1, 1)));
-        Assert.Equal((CertificateStatus.Infeasible, double.PositiveInfinity, double.PositiveInfinity, false), (certificate.Status, certificate.Lower, certificate.Upper, certificate.IsFeasibilityProven));
+        Assert.Equal(CertificateStatus.Infeasible, certificate.Status);
+        Assert.Equal((double.PositiveInfinity, double.PositiveInfinity), (certificate.Lower, certificate.Upper));
+        Assert.False(certificate.IsFeasibilityProven);
     }
 
     [Fact]
@@ -58,7 +60,9 @@ public partial class CertificateTests
     {
         var problem = new Watson();
         var certificate = problem.Certify(problem.Assess(new Watson.Design(0, 0)));
-        Assert.Equal((CertificateStatus.Improvable, double.PositiveInfinity, false), (certificate.Status, certificate.Upper, certificate.IsFeasibilityProven));
+        Assert.Equal(CertificateStatus.Improvable, certificate.Status);
+        Assert.Equal(double.PositiveInfinity, certificate.Upper);
+        Assert.False(certificate.IsFeasibilityProven);
         Assert.Equal(0.1944660113, certificate.Lower, 1e-6);
     }
 
@@ -69,10 +73,12 @@ public partial class CertificateTests
     public void APoleOrANaNIsNeverProvenAway(Flaw flaw)
     {
         var problem = new Flawed(flaw);
-        var certificate = problem.Certify(problem.Assess(new Flawed.Design(0.5), new() { MaxEvaluations = 20 }), new() { MaxBoxes = 20_000 });
+        var design = problem.Assess(new Flawed.Design(0.5), new() { MaxEvaluations = 20 });
+        var certificate = problem.Certify(design, new() { MaxBoxes = 20_000 });
         Assert.Equal((double.PositiveInfinity, false), (certificate.Upper, certificate.IsFeasibilityProven));
         Assert.NotEqual(CertificateStatus.Optimal, certificate.Status);
-        Assert.True(certificate.MissedWorstCases.Count > 0 || certificate.Notes.Any(note => note.Contains("may be NaN or infinite", StringComparison.Ordinal)), certificate.ToString());
+        bool isNoted = certificate.Notes.Any(note => note.Contains("may be NaN or infinite", StringComparison.Ordinal));
+        Assert.True(certificate.MissedWorstCases.Count > 0 || isNoted, certificate.ToString());
     }
 
     [Fact]
@@ -80,7 +86,8 @@ public partial class CertificateTests
     {
         var problem = new Opaque(Math.Sin);
         var certificate = problem.Certify(problem.Solve());
-        Assert.Equal((CertificateStatus.Unsupported, double.NegativeInfinity, double.PositiveInfinity), (certificate.Status, certificate.Lower, certificate.Upper));
+        Assert.Equal(CertificateStatus.Unsupported, certificate.Status);
+        Assert.Equal((double.NegativeInfinity, double.PositiveInfinity), (certificate.Lower, certificate.Upper));
         Assert.Matches(@"'model\(u\)' \(CertificateTests.cs, line \d+\)", Assert.Single(certificate.Notes));
     }
 
@@ -88,7 +95,8 @@ public partial class CertificateTests
     public void ADesignWithSeveralObjectivesIsBoundedAgainstThoseNoWorseInTheOthers()
     {
         var problem = new TwoAims();
-        Certificate onFront = problem.Certify(problem.Assess(new TwoAims.Design(0.5, 0))), dominated = problem.Certify(problem.Assess(new TwoAims.Design(0.5, 0.4)));
+        Certificate onFront = problem.Certify(problem.Assess(new TwoAims.Design(0.5, 0)));
+        Certificate dominated = problem.Certify(problem.Assess(new TwoAims.Design(0.5, 0.4)));
         Assert.Equal(CertificateStatus.Optimal, onFront.Status);
         Assert.Equal([0.35, -0.35], onFront.WorstCaseBounds.Select(bound => Math.Round(bound, 6)));
         Assert.Equal(CertificateStatus.Improvable, dominated.Status);
@@ -99,7 +107,12 @@ public partial class CertificateTests
     [Fact]
     public void EachPointOfAFrontIsCertified()
     {
-        IProblem[] problems = [new TwoAims(), new Mwp1().WithAverage([new Mwp1.Scenario(3, -3), new Mwp1.Scenario(2, 0)]), new Watson().AsTradeOff()];
+        IProblem[] problems =
+        [
+            new TwoAims(),
+            new Mwp1().WithAverage([new Mwp1.Scenario(3, -3), new Mwp1.Scenario(2, 0)]),
+            new Watson().AsTradeOff(),
+        ];
         foreach (var problem in problems)
         {
             var points = problem.SolveFront().Points;
@@ -122,23 +135,34 @@ public partial class CertificateTests
         var solution = problem.Solve();
         using var source = new CancellationTokenSource();
         List<CertifyProgress> reports = [];
+        void RecordAndCancel(CertifyProgress report)
+        {
+            reports.Add(report);
+            source.Cancel();
+        }
+
         Certificate[] certificates =
         [
             problem.Certify(solution, new() { MaxBoxes = 10 }),
             problem.Certify(solution, new() { MaxMemory = 20_000 }),
-            problem.Certify(solution, new() { CancellationToken = source.Token, Progress = report => { reports.Add(report); source.Cancel(); } }),
+            problem.Certify(solution, new() { CancellationToken = source.Token, Progress = RecordAndCancel }),
         ];
-        Assert.Equal([CertificateStatus.BudgetExhausted, CertificateStatus.BudgetExhausted, CertificateStatus.Cancelled], certificates.Select(certificate => certificate.Status));
+        Assert.Equal(
+            [CertificateStatus.BudgetExhausted, CertificateStatus.BudgetExhausted, CertificateStatus.Cancelled],
+            certificates.Select(certificate => certificate.Status));
         Assert.Contains("MaxMemory", Assert.Single(certificates[1].Notes));
         Assert.Equal(2, reports.Count);
-        Assert.All(certificates.Select(each => (each.Lower, each.Upper)).Concat(reports.Select(each => (each.Lower, each.Upper))), bounds => Assert.InRange(-6.3509153582430855, bounds.Lower, bounds.Upper));
+        const double Optimum = -6.3509153582430855;
+        Assert.All(certificates, certificate => Assert.InRange(Optimum, certificate.Lower, certificate.Upper));
+        Assert.All(reports, report => Assert.InRange(Optimum, report.Lower, report.Upper));
     }
 
     [Fact]
     public void BadArgumentsAreNamed()
     {
-        var (problem, other) = (new Needle(), new Watson().Assess(new Watson.Design(0, 0)));
-        Assert.Equal("Tolerance", Assert.Throws<ArgumentOutOfRangeException>(() => problem.Certify(other, new() { Tolerance = 0 })).ParamName);
+        var problem = new Needle();
+        var other = new Watson().Assess(new Watson.Design(0, 0));
+        Assert.Throws<ArgumentOutOfRangeException>("Tolerance", () => problem.Certify(other, new() { Tolerance = 0 }));
         Assert.Contains("assessed for Watson", Assert.Throws<ArgumentException>(() => problem.Certify(other)).Message);
     }
 
@@ -154,14 +178,20 @@ public partial class CertificateTests
         public double Height { get; init; } = 5;
 
         [Objective]
-        private double Cost([Design(0, 2)] double d, [Uncertain(0, 1)] double u) => (d * d) + u + ((Height - (4 * d)) * Math.Exp(-Math.Pow((u - 0.6180339) / 1e-8, 2)));
+        private double Cost([Design(0, 2)] double d, [Uncertain(0, 1)] double u)
+            => (d * d) + u + ((Height - (4 * d)) * Math.Exp(-Math.Pow((u - 0.6180339) / 1e-8, 2)));
     }
 
     private sealed partial class Mixed
     {
         [Objective(Maximize = true)]
         private static double Gain(
-            [Design(0, 9)] int n, [Design(-1, 1)] double x, [Uncertain(-3, -1), Uncertain(2, 3)] double u, [Uncertain(Values = [0.5, 4])] double v, [Uncertain(-1, 1)] double a, [Uncertain(-1, 1)] double b)
+            [Design(0, 9)] int n,
+            [Design(-1, 1)] double x,
+            [Uncertain(-3, -1), Uncertain(2, 3)] double u,
+            [Uncertain(Values = [0.5, 4])] double v,
+            [Uncertain(-1, 1)] double a,
+            [Uncertain(-1, 1)] double b)
             => 10 - Math.Pow(n - 2.6, 2) - (x * x) + (u * u) + v + a + b;
 
         [Assume(AtMost = 1)]
@@ -188,7 +218,8 @@ public partial class CertificateTests
     private sealed partial class TwoAims
     {
         [Objective]
-        private static double Near([Design(0, 1)] double x, [Design(-1, 1)] double y, [Uncertain(0, 0.1)] double u) => (x * x) + (y * y) + u;
+        private static double Near([Design(0, 1)] double x, [Design(-1, 1)] double y, [Uncertain(0, 0.1)] double u)
+            => (x * x) + (y * y) + u;
 
         [Objective(Maximize = true)]
         private static double Far(double x, double y, double u) => -(Math.Pow(x - 1, 2) + (y * y) + u);

@@ -29,7 +29,8 @@ public class ExampleTests
     private static async Task<string> Run(string example)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        using var process = Process.Start(new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, example + ".dll")]) { RedirectStandardOutput = true });
+        string program = Path.Combine(AppContext.BaseDirectory, example + ".dll");
+        using var process = Process.Start(new ProcessStartInfo(host, [program]) { RedirectStandardOutput = true });
         string output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();
         Assert.Equal(0, process.ExitCode);

@@ -26,7 +26,8 @@ internal sealed partial class Cliff : IKnowsWorstCase
     public double WorstCaseOf(double[] design) => Cost(design, 1);
 
     [Objective]
-    private static double Cost([Design(-1.7, 2.3, Length = 4)] double[] d, [Uncertain(0, 1)] double u) => u + d.Sum() + 0 * Math.Sqrt(2 - u - d.Sum(x => x * x));
+    private static double Cost([Design(-1.7, 2.3, Length = 4)] double[] d, [Uncertain(0, 1)] double u)
+        => u + d.Sum() + 0 * Math.Sqrt(2 - u - d.Sum(x => x * x));
 }
 
 /// <summary>Scenarios on a thin ring, which does not hold the middle of its box. The optimum is 1.</summary>
@@ -35,7 +36,11 @@ internal sealed partial class Ring : IKnowsWorstCase
     public double WorstCaseOf(double[] design) => Math.Pow(1 + double.Hypot(design[0], design[1]), 2);
 
     [Objective]
-    private static double Distance([Design(-1, 2)] double x, [Design(-1, 3)] double y, [Uncertain(-2, 2)] double u, [Uncertain(-2, 2)] double v)
+    private static double Distance(
+        [Design(-1, 2)] double x,
+        [Design(-1, 3)] double y,
+        [Uncertain(-2, 2)] double u,
+        [Uncertain(-2, 2)] double v)
         => Math.Pow(x - u, 2) + Math.Pow(y - v, 2);
 
     [Assume(AtLeast = 0.98, AtMost = 1)]
@@ -55,10 +60,13 @@ internal sealed partial class Billions : IKnowsWorstCase
 /// <summary>A low-pass filter of 31 taps, judged over two separate bands. Its best ripple comes from the Remez algorithm.</summary>
 internal sealed partial class LowPass : IKnowsWorstCase
 {
-    public double WorstCaseOf(double[] design) => Enumerable.Range(0, 50_001).Max(k => Math.Max(Ripple(design, 0.4 * k / 50_000), Ripple(design, 0.5 + 0.5 * k / 50_000)));
+    public double WorstCaseOf(double[] design)
+        => Enumerable.Range(0, 50_001).Max(k => Math.Max(Ripple(design, 0.4 * k / 50_000), Ripple(design, 0.5 + 0.5 * k / 50_000)));
 
     [Objective]
-    private static double Ripple([Design(-1, 1, Length = 16)] ReadOnlySpan<double> tap, [Uncertain(0, 0.4), Uncertain(0.5, 1)] double frequency)
+    private static double Ripple(
+        [Design(-1, 1, Length = 16)] ReadOnlySpan<double> tap,
+        [Uncertain(0, 0.4), Uncertain(0.5, 1)] double frequency)
     {
         double gain = 0;
         for (int i = 0; i < tap.Length; i++)

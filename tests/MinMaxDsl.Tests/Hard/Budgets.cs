@@ -2,7 +2,9 @@ using MinMaxDsl.Tests.Auditing;
 
 namespace MinMaxDsl.Tests.Hard;
 
-/// <summary>Demand shared among suppliers whose prices may each rise, by a fractional number of full rises in all. The shares add up to exactly 100.</summary>
+/// <summary>
+/// Demand shared among suppliers whose prices may each rise, by a fractional number of full rises in all. The shares add up to exactly 100.
+/// </summary>
 internal sealed partial class Sourcing(int size, double rises) : IKnowsWorstCase
 {
     private readonly double[] price = [.. Enumerable.Range(0, size).Select(i => 20 + 3 * Math.Sin(i * i))];
@@ -17,8 +19,17 @@ internal sealed partial class Sourcing(int size, double rises) : IKnowsWorstCase
 
     private int Size => size;
 
-    public double WorstCaseOf(double[] design) => Math.Abs(design.Sum() - 100) > 1e-6 ? double.PositiveInfinity
-        : design.Zip(price, (x, p) => x * p).Sum() + design.Zip(rise, (x, r) => x * r).OrderDescending().Select((risk, rank) => risk * Math.Clamp(rises - rank, 0, 1)).Sum();
+    public double WorstCaseOf(double[] design)
+    {
+        if (Math.Abs(design.Sum() - 100) > 1e-6)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double nominal = design.Zip(price, (x, p) => x * p).Sum();
+        var risks = design.Zip(rise, (x, r) => x * r).OrderDescending();
+        return nominal + risks.Select((risk, rank) => risk * Math.Clamp(rises - rank, 0, 1)).Sum();
+    }
 
     [Constraint(AtLeast = 100, AtMost = 100)]
     private static double Total(ReadOnlySpan<double> share)
@@ -36,7 +47,9 @@ internal sealed partial class Sourcing(int size, double rises) : IKnowsWorstCase
     private double Spent(ReadOnlySpan<double> u) => Total(u) / rises;
 
     [Objective]
-    private double Cost([Design(0, 100, LengthFrom = nameof(Size))] ReadOnlySpan<double> share, [Uncertain(0, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    private double Cost(
+        [Design(0, 100, LengthFrom = nameof(Size))] ReadOnlySpan<double> share,
+        [Uncertain(0, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
     {
         double sum = 0;
         for (int i = 0; i < share.Length; i++)
@@ -56,12 +69,18 @@ internal sealed partial class Ellipsoid(int size) : IKnowsWorstCase
 
     /// <summary>By duality, the level to which the ellipsoid can just bring every return down.</summary>
     public double Optimum => Enumerable.Range(1, 50).Aggregate(0.0, (level, bit) =>
-        level + Math.ScaleB(2, -bit) is var next && mean.Zip(risk, (m, r) => Math.Pow(Math.Max(m - next, 0) / r, 2)).Sum() > 1 ? next : level);
+    {
+        double next = level + Math.ScaleB(2, -bit);
+        double squaredShock = mean.Zip(risk, (m, r) => Math.Pow(Math.Max(m - next, 0) / r, 2)).Sum();
+        return squaredShock > 1 ? next : level;
+    });
 
     private int Size => size;
 
     public double WorstCaseOf(double[] design)
-        => design.Sum() > 1 + 1e-8 ? double.NegativeInfinity : design.Zip(mean, (x, m) => x * m).Sum() - Math.Sqrt(design.Zip(risk, (x, r) => x * x * r * r).Sum());
+        => design.Sum() > 1 + 1e-8
+            ? double.NegativeInfinity
+            : design.Zip(mean, (x, m) => x * m).Sum() - Math.Sqrt(design.Zip(risk, (x, r) => x * x * r * r).Sum());
 
     [Constraint(AtMost = 1)]
     private static double Invested(ReadOnlySpan<double> share)
@@ -88,7 +107,9 @@ internal sealed partial class Ellipsoid(int size) : IKnowsWorstCase
     }
 
     [Objective(Maximize = true)]
-    private double Return([Design(0, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> share, [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> shock)
+    private double Return(
+        [Design(0, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> share,
+        [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> shock)
     {
         double sum = 0;
         for (int i = 0; i < share.Length; i++)
@@ -104,11 +125,16 @@ internal sealed partial class Ellipsoid(int size) : IKnowsWorstCase
 internal sealed partial class Loading(int size) : IKnowsWorstCase
 {
     /// <summary>The best plan takes the same amount of each of the most valuable loads.</summary>
-    public double Optimum => Enumerable.Range(1, size).Max(count => WorstCaseOf([.. Enumerable.Range(0, size).Select(i => i < count ? 10 / (count + 0.1 * Math.Min(count, 4)) : 0)]));
+    public double Optimum => Enumerable.Range(1, size).Max(count =>
+    {
+        double amount = 10 / (count + 0.1 * Math.Min(count, 4));
+        return WorstCaseOf([.. Enumerable.Range(0, size).Select(i => i < count ? amount : 0)]);
+    });
 
     private int Size => size;
 
-    public double WorstCaseOf(double[] design) => design.Sum() + 0.1 * design.OrderDescending().Take(4).Sum() > 10 + 1e-7 ? double.NegativeInfinity : Worth(design);
+    public double WorstCaseOf(double[] design)
+        => design.Sum() + 0.1 * design.OrderDescending().Take(4).Sum() > 10 + 1e-7 ? double.NegativeInfinity : Worth(design);
 
     [Objective(Maximize = true)]
     private static double Worth([Design(0, 10, LengthFrom = nameof(Size))] ReadOnlySpan<double> amount)

@@ -10,7 +10,8 @@ internal static class Mirror
         double along = 0, length = 0;
         for (int i = 0; i < x.Length; i++)
         {
-            (along, length) = (along + (1 + 0.1 * i) * x[i], length + Math.Pow(1 + 0.1 * i, 2));
+            along = along + (1 + 0.1 * i) * x[i];
+            length = length + Math.Pow(1 + 0.1 * i, 2);
         }
 
         double[] image = x.ToArray();
@@ -31,7 +32,9 @@ internal sealed partial class Bilinear(int size) : IKnowsWorstCase
     public double WorstCaseOf(double[] design) => Mirror.Apply(design).Sum(x => Math.Abs(x - 0.4));
 
     [Objective]
-    private static double Payoff([Design(-3, 3, LengthFrom = nameof(Size))] double[] d, [Uncertain(-1, 1, LengthFrom = nameof(Size))] double[] u)
+    private static double Payoff(
+        [Design(-3, 3, LengthFrom = nameof(Size))] double[] d,
+        [Uncertain(-1, 1, LengthFrom = nameof(Size))] double[] u)
         => Mirror.Apply(d).Zip(u, (x, y) => (x - 0.4) * y).Sum();
 }
 
@@ -43,7 +46,9 @@ internal sealed partial class Ridge(int size) : IKnowsWorstCase
     public double WorstCaseOf(double[] design) => design.Sum(x => Math.Pow(x - 0.3, 2));
 
     [Objective]
-    private static double Cost([Design(-1, 1, LengthFrom = nameof(Size))] double[] d, [Uncertain(-4, 4, LengthFrom = nameof(Size))] double[] u)
+    private static double Cost(
+        [Design(-1, 1, LengthFrom = nameof(Size))] double[] d,
+        [Uncertain(-4, 4, LengthFrom = nameof(Size))] double[] u)
         => Mirror.Apply(u).Zip(d, (y, x) => Math.Pow(x - 0.3, 2) - Math.Abs(y - x)).Sum();
 }
 
@@ -76,13 +81,15 @@ internal sealed partial class Cone(int size) : IKnowsWorstCase
 
     private int Size => size;
 
-    public double WorstCaseOf(double[] design) => design.Sum() + Math.Sqrt(design.Sum(x => x * x)) <= 1 + 1e-7 ? design.Sum() : double.NegativeInfinity;
+    public double WorstCaseOf(double[] design)
+        => design.Sum() + Math.Sqrt(design.Sum(x => x * x)) <= 1 + 1e-7 ? design.Sum() : double.NegativeInfinity;
 
     [Objective(Maximize = true)]
     private static double Output([Design(0, 1, LengthFrom = nameof(Size))] double[] d) => d.Sum();
 
     [Constraint(AtMost = 1)]
-    private static double Use(double[] d, [Uncertain(-1, 1, LengthFrom = nameof(Size))] double[] u) => d.Zip(u, (x, y) => x * (1 + y)).Sum();
+    private static double Use(double[] d, [Uncertain(-1, 1, LengthFrom = nameof(Size))] double[] u)
+        => d.Zip(u, (x, y) => x * (1 + y)).Sum();
 
     [Assume(AtMost = 1)]
     private static double Radius(double[] u) => u.Sum(y => y * y);

@@ -20,7 +20,8 @@ internal sealed partial class Knapsack : IKnowsWorstCase
             {
                 foreach (var (state, worth) in best.ToArray())
                 {
-                    var next = (Swollen: Math.Min(state.Swollen + 1, 3), Weight: state.Weight + (state.Swollen < 3 ? weight * 3 / 2 : weight));
+                    int worstWeight = state.Swollen < 3 ? weight * 3 / 2 : weight;
+                    var next = (Swollen: Math.Min(state.Swollen + 1, 3), Weight: state.Weight + worstWeight);
                     best[next] = Math.Max(best.GetValueOrDefault(next), worth + value);
                 }
             }
@@ -32,7 +33,8 @@ internal sealed partial class Knapsack : IKnowsWorstCase
     public double WorstCaseOf(double[] design)
     {
         double[] packed = [.. design.Zip(weights, (x, weight) => x * weight).OrderDescending()];
-        return packed.Sum() + packed[..3].Sum() / 2 <= Capacity ? design.Zip(values, (x, value) => x * value).Sum() : double.NegativeInfinity;
+        bool fits = packed.Sum() + packed[..3].Sum() / 2 <= Capacity;
+        return fits ? design.Zip(values, (x, value) => x * value).Sum() : double.NegativeInfinity;
     }
 
     [Assume(AtMost = 3)]
@@ -56,7 +58,8 @@ internal sealed partial class Knapsack : IKnowsWorstCase
         double sum = 0;
         for (int i = 0; i < take.Length; i++)
         {
-            sum += take[i] ? weights[i] * (swells[i] ? 1.5 : 1) : 0;
+            double swelling = swells[i] ? 1.5 : 1;
+            sum += take[i] ? weights[i] * swelling : 0;
         }
 
         return sum;

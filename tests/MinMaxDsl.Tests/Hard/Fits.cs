@@ -2,7 +2,9 @@ using MinMaxDsl.Tests.Auditing;
 
 namespace MinMaxDsl.Tests.Hard;
 
-/// <summary>The polynomial nearest to 1/(3 - u), as a multiple of the best error, which Chebyshev found in closed form. The optimum is 1.</summary>
+/// <summary>
+/// The polynomial nearest to 1/(3 - u), as a multiple of the best error, which Chebyshev found in closed form. The optimum is 1.
+/// </summary>
 internal sealed partial class PoleFit(int degree)
 {
     private int Terms => degree + 1;
@@ -37,19 +39,30 @@ internal sealed partial class HiddenSpike(double place, double width) : IKnowsWo
 internal sealed partial class Tangent
 {
     [Objective]
-    private static double Area([Design(-100, 100, Length = 6)] ReadOnlySpan<double> c) => c[0] + c[1] / 2 + c[2] / 3 + c[3] / 4 + c[4] / 5 + c[5] / 6;
+    private static double Area([Design(-100, 100, Length = 6)] ReadOnlySpan<double> c)
+        => c[0] + c[1] / 2 + c[2] / 3 + c[3] / 4 + c[4] / 5 + c[5] / 6;
 
     [Constraint(AtLeast = 0)]
-    private static double Clearance(ReadOnlySpan<double> c, [Uncertain(0, 1)] double u) => c[0] + u * (c[1] + u * (c[2] + u * (c[3] + u * (c[4] + u * c[5])))) - Math.Tan(u);
+    private static double Clearance(ReadOnlySpan<double> c, [Uncertain(0, 1)] double u)
+        => c[0] + u * (c[1] + u * (c[2] + u * (c[3] + u * (c[4] + u * c[5])))) - Math.Tan(u);
 }
 
-/// <summary>A worst case in the corner of a box of tolerances, around a design that must also choose whole numbers. The optimum is 4.</summary>
+/// <summary>
+/// A worst case in the corner of a box of tolerances, around a design that must also choose whole numbers. The optimum is 4.
+/// </summary>
 internal sealed partial class MixedTolerances : IKnowsWorstCase
 {
-    public double WorstCaseOf(double[] design) => Enumerable.Range(0, 6).Sum(i => Math.Pow(Math.Abs(design[i] - 0.3 * design[6 + i]) + 0.5, 2) + 10 * Math.Pow(design[6 + i] - i - 0.5, 2) / 6);
+    public double WorstCaseOf(double[] design) => Enumerable.Range(0, 6).Sum(i =>
+    {
+        double x = design[i], n = design[6 + i];
+        return Math.Pow(Math.Abs(x - 0.3 * n) + 0.5, 2) + 10 * Math.Pow(n - i - 0.5, 2) / 6;
+    });
 
     [Objective]
-    private static double Cost([Design(-3, 3, Length = 6)] ReadOnlySpan<double> x, [Design(-8, 9, Length = 6)] ReadOnlySpan<int> n, [Uncertain(-0.5, 0.5, Length = 6)] ReadOnlySpan<double> u)
+    private static double Cost(
+        [Design(-3, 3, Length = 6)] ReadOnlySpan<double> x,
+        [Design(-8, 9, Length = 6)] ReadOnlySpan<int> n,
+        [Uncertain(-0.5, 0.5, Length = 6)] ReadOnlySpan<double> u)
     {
         double sum = 0;
         for (int i = 0; i < x.Length; i++)
@@ -61,7 +74,9 @@ internal sealed partial class MixedTolerances : IKnowsWorstCase
     }
 }
 
-/// <summary>Rastrigin's ripples beyond a half-space, so that the best design mixes two basins. Five variables make it combinatorial.</summary>
+/// <summary>
+/// Rastrigin's ripples beyond a half-space, so that the best design mixes two basins. Five variables make it combinatorial.
+/// </summary>
 internal sealed partial class FencedRipples : IKnowsWorstCase
 {
     // Two variables in the basin at 2 and three in that at 3 clear the fence.
@@ -85,12 +100,17 @@ internal sealed partial class FencedRipples : IKnowsWorstCase
     private static double Fence(ReadOnlySpan<double> d, [Uncertain(-0.9, 0.9)] double u) => d[0] + d[1] + d[2] + d[3] + d[4] + u;
 }
 
-/// <summary>A pass-or-fail constraint whose feasible box is a 2,500th of the designs, away from the centre and the objective's own optimum. The optimum is 2.</summary>
+/// <summary>
+/// A pass-or-fail constraint whose feasible box is a 2,500th of the designs, away from the centre and the objective's own optimum.
+/// The optimum is 2.
+/// </summary>
 internal sealed partial class Keyhole
 {
     [Objective]
-    private static double Cost([Design(0, 10)] double x, [Design(0, 10)] double y, [Uncertain(-1, 1)] double u) => Math.Pow(x - 6.2, 2) + Math.Pow(y - 0.8, 2) - u * u;
+    private static double Cost([Design(0, 10)] double x, [Design(0, 10)] double y, [Uncertain(-1, 1)] double u)
+        => Math.Pow(x - 6.2, 2) + Math.Pow(y - 0.8, 2) - u * u;
 
     [Constraint]
-    private static double Fails(double x, double y, double u) => Math.Abs(x - 7.3) <= 0.1 && Math.Abs(y - 1.9) <= 0.1 ? 0 : 3 + Math.Cos(7 * x * u) + Math.Sin(5 * y);
+    private static double Fails(double x, double y, double u)
+        => Math.Abs(x - 7.3) <= 0.1 && Math.Abs(y - 1.9) <= 0.1 ? 0 : 3 + Math.Cos(7 * x * u) + Math.Sin(5 * y);
 }

@@ -39,7 +39,9 @@ internal sealed partial class Corners(int size) : IKnowsWorstCase
     public double WorstCaseOf(double[] design) => design.Sum(x => Math.Pow(Math.Abs(x) + 1, 2));
 
     [Objective]
-    private static double Distance([Design(-2, 5, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    private static double Distance(
+        [Design(-2, 5, LengthFrom = nameof(Size))] ReadOnlySpan<double> d,
+        [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
     {
         double sum = 0;
         for (int i = 0; i < d.Length; i++)
@@ -63,7 +65,9 @@ internal sealed partial class Rastrigin(int size) : IKnowsWorstCase
     private static double Term(double x) => x * x + 10 * (1 - Math.Cos(2 * Math.PI * x));
 
     [Objective]
-    private static double Cost([Design(-4, 6, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(-5.12, 5.12, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    private static double Cost(
+        [Design(-4, 6, LengthFrom = nameof(Size))] ReadOnlySpan<double> d,
+        [Uncertain(-5.12, 5.12, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
     {
         double sum = 0;
         for (int i = 0; i < d.Length; i++)

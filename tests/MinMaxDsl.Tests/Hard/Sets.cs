@@ -12,7 +12,9 @@ internal sealed partial class Ball(int size) : IKnowsWorstCase
     public double WorstCaseOf(double[] design) => design.Sum(x => Math.Pow(x - 1, 2)) + Math.Sqrt(design.Sum(x => x * x));
 
     [Objective]
-    private static double Cost([Design(-3, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    private static double Cost(
+        [Design(-3, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> d,
+        [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
     {
         double sum = 0;
         for (int i = 0; i < d.Length; i++)

@@ -10,10 +10,20 @@ internal sealed partial class Saddle(int size) : IKnowsWorstCase
     private int Size => size;
 
     public double WorstCaseOf(double[] design)
-        => Cost(design, [.. design.Select((x, i) => Math.Clamp((x - 1 + 0.5 * (design[(i + 1) % size] - 1)) * 3 / stiffness[size - 1 - i] + 0.7, -4, 4))]);
+    {
+        return Cost(design, [.. Enumerable.Range(0, size).Select(Worst)]);
+
+        double Worst(int i)
+        {
+            double x = design[i] - 1 + 0.5 * (design[(i + 1) % size] - 1);
+            return Math.Clamp(x * 3 / stiffness[size - 1 - i] + 0.7, -4, 4);
+        }
+    }
 
     [Objective]
-    private double Cost([Design(-4, 4, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(-4, 4, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    private double Cost(
+        [Design(-4, 4, LengthFrom = nameof(Size))] ReadOnlySpan<double> d,
+        [Uncertain(-4, 4, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
     {
         double sum = 0;
         for (int i = 0; i < d.Length; i++)
@@ -34,7 +44,9 @@ internal sealed partial class Kinks(int size) : IKnowsWorstCase
     public double WorstCaseOf(double[] design) => Cost(design, [.. design.Select(x => x / 2)]);
 
     [Objective]
-    private static double Cost([Design(-2, 2, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    private static double Cost(
+        [Design(-2, 2, LengthFrom = nameof(Size))] ReadOnlySpan<double> d,
+        [Uncertain(-1, 1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
     {
         double sum = 0;
         for (int i = 0; i < d.Length; i++)
@@ -54,7 +66,9 @@ internal sealed partial class TiltedValley(int size) : IKnowsWorstCase
     public double WorstCaseOf(double[] design) => Cost(design, [.. design.Select(x => x > 1 ? 0.1 : -0.1)]);
 
     [Objective]
-    private static double Cost([Design(-2, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> d, [Uncertain(-0.1, 0.1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
+    private static double Cost(
+        [Design(-2, 3, LengthFrom = nameof(Size))] ReadOnlySpan<double> d,
+        [Uncertain(-0.1, 0.1, LengthFrom = nameof(Size))] ReadOnlySpan<double> u)
     {
         double sum = u[0] * (d[0] - 1);
         for (int i = 1; i < d.Length; i++)
@@ -66,11 +80,16 @@ internal sealed partial class TiltedValley(int size) : IKnowsWorstCase
     }
 }
 
-/// <summary>A filter whose parts each range over six decades, and whose best values lie near the bottom. The optimum is the square of ln 1.1.</summary>
+/// <summary>
+/// A filter whose parts each range over six decades, and whose best values lie near the bottom. The optimum is the square of ln 1.1.
+/// </summary>
 internal sealed partial class Decades
 {
     [Objective]
-    private static double Mismatch([Design(10, 1e7)] double resistance, [Design(1e-12, 1e-6)] double capacitance, [Uncertain(1 / 1.1, 1.1)] double drift)
+    private static double Mismatch(
+        [Design(10, 1e7)] double resistance,
+        [Design(1e-12, 1e-6)] double capacitance,
+        [Uncertain(1 / 1.1, 1.1)] double drift)
         => Math.Pow(Math.Log(resistance * capacitance * drift / 1e-8), 2) + Math.Pow(Math.Log(resistance / 220), 2);
 }
 
@@ -81,7 +100,11 @@ internal sealed partial class LowResonance : IKnowsWorstCase
 
     [Objective]
     private static double Gain([Design(0, 1)] double d, [Uncertain(1, 1e8)] double frequency)
-        => Math.Max((2 + Math.Pow(d - 0.3, 2)) / (1 + 25 * Math.Pow(frequency / 50 - 50 / frequency, 2)), (1 + Math.Pow(d - 0.8, 2)) * frequency / (frequency + 1e6));
+    {
+        double resonance = (2 + Math.Pow(d - 0.3, 2)) / (1 + 25 * Math.Pow(frequency / 50 - 50 / frequency, 2));
+        double highPass = (1 + Math.Pow(d - 0.8, 2)) * frequency / (frequency + 1e6);
+        return Math.Max(resonance, highPass);
+    }
 }
 
 /// <summary>Bounds a million times wider than the answer needs. The optimum is 1.</summary>

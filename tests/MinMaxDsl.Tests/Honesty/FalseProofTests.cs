@@ -59,7 +59,8 @@ public partial class FalseProofTests
     private sealed partial class Valley
     {
         [Objective]
-        private static double Height([Design(-1e5, 3e5)] double x, [Design(-2e5, 1e5)] double y) => (50 * Math.Pow(y - (x * x), 2)) + Math.Pow(2 - x, 2);
+        private static double Height([Design(-1e5, 3e5)] double x, [Design(-2e5, 1e5)] double y)
+            => (50 * Math.Pow(y - (x * x), 2)) + Math.Pow(2 - x, 2);
     }
 
     private sealed partial class Shelf
@@ -79,7 +80,9 @@ public partial class FalseProofTests
         [Objective]
         private static double Cost([Design(0, 2)] double x, [Design(0, 9)] double y) => x + y;
 
+#pragma warning disable MMX106 // An equality that holds only to rounding is the point.
         [Constraint(AtLeast = 1, AtMost = 1)]
         private static double Level(double x, [Uncertain(0, 1e-12)] double u) => x + u;
+#pragma warning restore MMX106
     }
 }

@@ -10,7 +10,7 @@ public enum Miscompile
     DesignGradient,
     ScenarioGradient,
     Enclosure,
-    EnclosedSlopes,
+    EnclosedGradients,
 }
 
 /// <summary>A sound model behind evaluators that are deliberately wrong in one way.</summary>
@@ -61,9 +61,12 @@ internal sealed partial class Miscompiled(Miscompile fault) : IDifferentiablePro
         Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
     {
         ((IIntervalProblem)sound).Enclose(outputs, design, scenario, values, gradients);
-        foreach (ref var range in fault == Miscompile.Enclosure ? values : fault == Miscompile.EnclosedSlopes ? gradients : [])
+        if (fault is Miscompile.Enclosure or Miscompile.EnclosedGradients)
         {
-            range *= 0.9;
+            foreach (ref var range in fault == Miscompile.Enclosure ? values : gradients)
+            {
+                range *= 0.9;
+            }
         }
     }
 

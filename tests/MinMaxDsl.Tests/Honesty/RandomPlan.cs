@@ -1,13 +1,19 @@
 namespace MinMaxDsl.Tests.Honesty;
 
 /// <summary>A random small problem whose worst cases are known exactly, stated in random units and with bounds far too wide.</summary>
-/// <remarks>In natural units all that matters happens within a few units of zero. Every output is affine in the one uncertain variable.</remarks>
+/// <remarks>
+/// In natural units all that matters happens within a few units of zero. Every output is affine in the one uncertain variable.
+/// </remarks>
 internal sealed partial class RandomPlan
 {
     private const int Size = 2;
-    private const double LoadLimit = 1, FloorLimit = 0.5;
+    private const double LoadLimit = 1;
+    private const double FloorLimit = 0.5;
 
-    private readonly double[] units = new double[Size], centre = new double[Size], weights = new double[Size], normal = new double[Size];
+    private readonly double[] units = new double[Size];
+    private readonly double[] centre = new double[Size];
+    private readonly double[] weights = new double[Size];
+    private readonly double[] normal = new double[Size];
     private readonly double costUnit, loadUnit, floorUnit, spareUnit, swing, reserve;
     private readonly bool isKinked, isProduct, isEquality;
 
@@ -27,9 +33,15 @@ internal sealed partial class RandomPlan
             Lower[j] = isNonNegative ? 0 : -Upper[j] * (0.5 + random.NextDouble());
         }
 
-        (costUnit, loadUnit, floorUnit, spareUnit) = (Decades(-9, 9), Decades(-9, 9), Decades(-9, 9), Decades(-9, 9));
-        (swing, reserve) = (0.2 * random.NextDouble(), random.NextDouble());
-        (isKinked, isProduct, isEquality) = (random.Next(3) == 0, random.Next(2) == 0, random.Next(5) == 0);
+        costUnit = Decades(-9, 9);
+        loadUnit = Decades(-9, 9);
+        floorUnit = Decades(-9, 9);
+        spareUnit = Decades(-9, 9);
+        swing = 0.2 * random.NextDouble();
+        reserve = random.NextDouble();
+        isKinked = random.Next(3) == 0;
+        isProduct = random.Next(2) == 0;
+        isEquality = random.Next(5) == 0;
     }
 
     public double[] Lower { get; } = new double[Size];
@@ -44,7 +56,9 @@ internal sealed partial class RandomPlan
 
     public double NaturalCost(double cost) => cost / costUnit;
 
-    /// <summary>The largest excess over a limit in natural units, as a fraction of the size of the design there if that is above 1.</summary>
+    /// <summary>
+    /// The largest excess over a limit in natural units, as a fraction of the size of the design there if that is above 1.
+    /// </summary>
     public double Violation(double[] x)
     {
         double largest = Math.Abs(Balance(x));

@@ -26,7 +26,8 @@ public partial class StopReasonTests
         var beam = new Beam();
         Assert.Equal(StopReason.Completed, beam.Solve().StopReason);
         Assert.Equal(StopReason.MaxEvaluations, beam.Solve(new() { MaxEvaluations = 30 }).StopReason);
-        Assert.Equal(StopReason.TimeLimit, beam.Solve(new() { TimeLimit = TimeSpan.FromMilliseconds(5), Progress = _ => Thread.Sleep(6) }).StopReason);
+        var slow = new SolveOptions { TimeLimit = TimeSpan.FromMilliseconds(5), Progress = _ => Thread.Sleep(6) };
+        Assert.Equal(StopReason.TimeLimit, beam.Solve(slow).StopReason);
         Assert.Equal(StopReason.IterationLimit, new Mwp1().Solve(new() { Solver = new MemeticMinMax { MaxIterations = 1 } }).StopReason);
 
         var front = beam.AsTradeOff().SolveFront(new() { MaxEvaluations = 300 });

@@ -90,7 +90,9 @@ public partial class ToleranceTests
         private double Most => most;
 
         [Objective]
-        private static double Sheet([Design(Lower = 0, UpperFrom = nameof(Most))] double side, [Design(Lower = 0, UpperFrom = nameof(Most))] double height)
+        private static double Sheet(
+            [Design(Lower = 0, UpperFrom = nameof(Most))] double side,
+            [Design(Lower = 0, UpperFrom = nameof(Most))] double height)
             => side * (side + (4 * height));
 
         [Constraint(AtLeast = 0.002)]

@@ -16,7 +16,8 @@ public class WideBoundsTests
     [MemberData(nameof(Seeds))]
     public void NoResultCallsABrokenConstraintMet(int seed)
     {
-        var (plan, random) = (new RandomPlan(seed), new Random(seed));
+        var plan = new RandomPlan(seed);
+        var random = new Random(seed);
         IProblem problem = plan;
         Assessment[] results =
         [
@@ -33,7 +34,8 @@ public class WideBoundsTests
     [MemberData(nameof(Seeds))]
     public void NoSampleBeatsAConvergedDesignOrRefutesACertificate(int seed)
     {
-        var (plan, random) = (new RandomPlan(seed), new Random(seed));
+        var plan = new RandomPlan(seed);
+        var random = new Random(seed);
         IProblem problem = plan;
         var solution = problem.Solve(new() { Seed = seed });
         double[] costs = [.. Samples(plan, random, 20_000).Where(design => plan.Violation(design) <= 1e-14).Select(plan.WorstCost)];
@@ -44,9 +46,11 @@ public class WideBoundsTests
         foreach (var design in (Assessment[])[solution, problem.Assess(Samples(plan, random, 1).Single())])
         {
             var proof = problem.Certify(design, new() { MaxBoxes = 2000, TimeLimit = Timeout.InfiniteTimeSpan });
-            Assert.True(proof.Lower <= least && proof.Upper >= plan.WorstCost(design.DesignVector) - (1e-12 * Math.Abs(proof.Upper)), proof.ToString());
+            double worstCost = plan.WorstCost(design.DesignVector);
+            Assert.True(proof.Lower <= least && proof.Upper >= worstCost - (1e-12 * Math.Abs(proof.Upper)), proof.ToString());
             Assert.True(proof.Status != CertificateStatus.Infeasible || costs is [], proof.ToString());
-            Assert.True(proof.Status != CertificateStatus.Optimal || proof.Upper - proof.Lower <= 1e-6 * Math.Abs(proof.Upper), proof.ToString());
+            bool isClosed = proof.Upper - proof.Lower <= 1e-6 * Math.Abs(proof.Upper);
+            Assert.True(proof.Status != CertificateStatus.Optimal || isClosed, proof.ToString());
             if (proof.IsFeasibilityProven)
             {
                 AssertFeasible(plan, design);
@@ -54,7 +58,8 @@ public class WideBoundsTests
         }
     }
 
-    private static void AssertFeasible(RandomPlan plan, Assessment result) => Assert.True(plan.Violation(result.DesignVector) < Broken, result.ToString());
+    private static void AssertFeasible(RandomPlan plan, Assessment result)
+        => Assert.True(plan.Violation(result.DesignVector) < Broken, result.ToString());
 
     private static IEnumerable<double[]> Samples(RandomPlan plan, Random random, int count)
     {

@@ -9,15 +9,24 @@ public class InterfaceTests
     [Fact]
     public void AFalseWorstCaseIsCorrectedAndIsNotConvergence()
     {
-        var solution = Scripted.Once(new Formula(Formula.Distance), context => context.WorstObjective(context.Best = context.CreateDesign([0.25])).Evaluate([0.0]));
+        var solution = Scripted.Once(new Formula(Formula.Distance), context =>
+        {
+            context.Best = context.CreateDesign([0.25]);
+            context.WorstObjective(context.Best).Evaluate([0.0]);
+        });
         Assert.Equal((SolveStatus.BudgetExhausted, 0.5625), (solution.Status, solution.WorstCase.Value));
-        Assert.Contains(solution.Notes, note => note.StartsWith("Scripted took this design's worst case to be 0.0625,", StringComparison.Ordinal));
+        const string Expected = "Scripted took this design's worst case to be 0.0625,";
+        Assert.Contains(solution.Notes, note => note.StartsWith(Expected, StringComparison.Ordinal));
     }
 
     [Fact]
     public void AFalseFeasibilityIsNeitherConvergenceNorInfeasibility()
     {
-        var solution = Scripted.Once(new Formula((d, _) => d, (d, u) => u - d), context => context.WorstObjective(context.Best = context.CreateDesign([0.5]), 0).Evaluate([0.0]));
+        var solution = Scripted.Once(new Formula((d, _) => d, (d, u) => u - d), context =>
+        {
+            context.Best = context.CreateDesign([0.5]);
+            context.WorstObjective(context.Best, 0).Evaluate([0.0]);
+        });
         Assert.Equal((SolveStatus.BudgetExhausted, false, 0.5), (solution.Status, solution.IsFeasible, solution.Constraints[0].Value));
     }
 
@@ -61,14 +70,14 @@ public class InterfaceTests
     });
 
     [Fact]
-    public void FunctionsComeWithTheirSlopesInTheUnitBox() => Scripted.Once(new Beam(), context =>
+    public void FunctionsComeWithTheirGradientsInTheUnitBox() => Scripted.Once(new Beam(), context =>
     {
         var search = context.BestDesign([[0.0]], [[0.0], [1.0]]);
         Assert.Equal((2, 1, 2), (search.Dimension, search.ObjectiveCount, search.ConstraintCount));
-        double[] values = new double[3], slopes = new double[6];
-        search.Evaluate([0.0, 0.0], values, slopes);
+        double[] values = new double[3], gradients = new double[6];
+        search.Evaluate([0.0, 0.0], values, gradients);
         double[] expected = [6.28, 7.5e9 - 250e6, 3e10 - 250e6, 6.28 * 9, 6.28 * 19, -7.5e9 * 9, -7.5e9 * 38, -3e10 * 9, -3e10 * 38];
-        Assert.All(expected.Zip([.. values, .. slopes]), pair => Assert.Equal(1, pair.Second / pair.First, tolerance: 1e-5));
+        Assert.All(expected.Zip([.. values, .. gradients]), pair => Assert.Equal(1, pair.Second / pair.First, tolerance: 1e-5));
     });
 
     [Fact]
@@ -82,7 +91,11 @@ public class InterfaceTests
 
     [Fact]
     public void ASolverThatEvaluatesNothingStillMeetsItsTimeLimit()
-        => Assert.Equal(SolveStatus.BudgetExhausted, new Mwp8().Solve(new() { Solver = new Scripted(_ => StepOutcome.Unfinished), TimeLimit = TimeSpan.FromMilliseconds(20) }).Status);
+    {
+        var idle = new Scripted(_ => StepOutcome.Unfinished);
+        var solution = new Mwp8().Solve(new() { Solver = idle, TimeLimit = TimeSpan.FromMilliseconds(20) });
+        Assert.Equal(SolveStatus.BudgetExhausted, solution.Status);
+    }
 
     [Fact]
     public void MisuseIsNamed()
@@ -91,12 +104,16 @@ public class InterfaceTests
         Scripted.Once(new Mwp8(), context =>
         {
             foreign = context.CreateDesign([0.5]);
-            Assert.Contains("has 1 coordinates here, but this one has 2", Assert.Throws<ArgumentException>(() => context.CreateDesign([0, 0])).Message);
+            var tooLong = Assert.Throws<ArgumentException>(() => context.CreateDesign([0, 0]));
+            Assert.Contains("has 1 coordinates here, but this one has 2", tooLong.Message);
             Assert.Contains("NaN", Assert.Throws<ArgumentException>(() => context.CreateDesign([double.NaN])).Message);
             Assert.Contains("At least one scenario", Assert.Throws<ArgumentException>(() => context.BestDesign([], [])).Message);
             Assert.Contains("no constraints", Assert.Throws<InvalidOperationException>(() => context.WorstExcess(foreign)).Message);
         });
-        Assert.Contains("another search", Assert.Throws<ArgumentException>(() => Scripted.Once(new Mwp8(), context => context.Best = foreign)).Message);
-        Assert.Contains("without setting", Assert.Throws<InvalidOperationException>(() => new Mwp8().Solve(new() { Solver = new Scripted(_ => StepOutcome.Settled) })).Message);
+        var borrowed = Assert.Throws<ArgumentException>(() => Scripted.Once(new Mwp8(), context => context.Best = foreign));
+        Assert.Contains("another search", borrowed.Message);
+        var hasty = new Scripted(_ => StepOutcome.Settled);
+        var unset = Assert.Throws<InvalidOperationException>(() => new Mwp8().Solve(new() { Solver = hasty }));
+        Assert.Contains("without setting", unset.Message);
     }
 }

@@ -57,8 +57,11 @@ public class MemeticMinMaxTests
     }
 
     [Fact]
-    public void ALocalMaximiserDoesNotStayOnItsFirstPeak() => Assert.All(Enumerable.Range(1, 5), seed
-        => Assert.Equal(6, new GfPinhole(1).Solve(new() { Solver = new MemeticMinMax { Outer = new Sqp(), Inner = new Sqp() }, Seed = seed }).DesignVector[0], tolerance: 1e-3));
+    public void ALocalMaximiserDoesNotStayOnItsFirstPeak() => Assert.All(Enumerable.Range(1, 5), seed =>
+    {
+        var solver = new MemeticMinMax { Outer = new Sqp(), Inner = new Sqp() };
+        Assert.Equal(6, new GfPinhole(1).Solve(new() { Solver = solver, Seed = seed }).DesignVector[0], tolerance: 1e-3);
+    });
 
     [Fact]
     public void GradientsSaveEvaluationsUnlessTurnedOff()
@@ -66,9 +69,9 @@ public class MemeticMinMaxTests
         var options = new SolveOptions { Solver = new MemeticMinMax { Outer = new Sqp(), Inner = new Sqp(), MaxIterations = 5 } };
         long Cost(bool exact)
         {
-            List<long> spent = [];
-            new GfPinhole(6).Solve(options with { UseDerivatives = exact, MaxEvaluations = 20_000, Progress = progress => spent.Add(progress.Evaluations) });
-            return spent[4];
+            List<SolveProgress> reports = [];
+            new GfPinhole(6).Solve(options with { UseDerivatives = exact, MaxEvaluations = 20_000, Progress = reports.Add });
+            return reports[4].Evaluations;
         }
 
         Assert.InRange(Cost(exact: true), 1, Cost(exact: false) / 2);
@@ -81,7 +84,8 @@ public class MemeticMinMaxTests
         {
             int steps = 0;
             var solver = new MemeticMinMax { Outer = new Sqp(), Inner = new Sqp(), CrossCheck = crossCheck };
-            Assert.Equal(787.0 / 585, new Mwp5().Solve(new() { Solver = solver, Progress = _ => steps++ }).WorstCase.Value, tolerance: 1e-5);
+            var solution = new Mwp5().Solve(new() { Solver = solver, Progress = _ => steps++ });
+            Assert.Equal(787.0 / 585, solution.WorstCase.Value, tolerance: 1e-5);
             return steps;
         }
 
@@ -99,10 +103,10 @@ public class MemeticMinMaxTests
     [Fact]
     public void UnusableSettingsAreRefusedByName()
     {
-        Assert.Equal("OuterPoints", Assert.Throws<ArgumentOutOfRangeException>(() => new MemeticMinMax { OuterPoints = 0 }).ParamName);
-        Assert.Equal("StopDeviation", Assert.Throws<ArgumentOutOfRangeException>(() => new MemeticMinMax { StopDeviation = double.NaN }).ParamName);
-        Assert.Equal("Inner", Assert.Throws<ArgumentNullException>(() => new MemeticMinMax { Inner = null }).ParamName);
-        Assert.Equal("Agents", Assert.Throws<ArgumentOutOfRangeException>(() => new MpAidea { Agents = 2 }).ParamName);
-        Assert.Equal("Beta", Assert.Throws<ArgumentOutOfRangeException>(() => new NestedDeEda { Beta = 1.5 }).ParamName);
+        Assert.Throws<ArgumentOutOfRangeException>("OuterPoints", () => new MemeticMinMax { OuterPoints = 0 });
+        Assert.Throws<ArgumentOutOfRangeException>("StopDeviation", () => new MemeticMinMax { StopDeviation = double.NaN });
+        Assert.Throws<ArgumentNullException>("Inner", () => new MemeticMinMax { Inner = null });
+        Assert.Throws<ArgumentOutOfRangeException>("Agents", () => new MpAidea { Agents = 2 });
+        Assert.Throws<ArgumentOutOfRangeException>("Beta", () => new NestedDeEda { Beta = 1.5 });
     }
 }

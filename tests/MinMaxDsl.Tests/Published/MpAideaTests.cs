@@ -32,7 +32,8 @@ public class MpAideaTests
             return search;
         }
 
-        var (early, single) = (After(2, new()), After(6, new() { Populations = 1, LocalRestarts = 2 }));
+        var early = After(2, new());
+        var single = After(6, new() { Populations = 1, LocalRestarts = 2 });
         Assert.Equal((1, 4, 0), (early.Minima.Count, early.LocalRestarts, early.GlobalRestarts));
         Assert.Equal((4, 2), (single.LocalRestarts, single.GlobalRestarts));
 
@@ -71,7 +72,8 @@ public class MpAideaTests
     [Fact]
     public void TheTableDriftsToSettingsThatGain()
     {
-        var (table, rng) = (new ParzenTable([-1, 1, -1, 1], [0, 0, 1, 1], 0.5), new Rng(1));
+        var table = new ParzenTable([-1, 1, -1, 1], [0, 0, 1, 1], 0.5);
+        var rng = new Rng(1);
         Assert.Equal(0, Enumerable.Range(0, 2000).Average(_ => table.Draw(rng).First), tolerance: 0.1);
         for (int i = 0; i < 4; i++)
         {

@@ -13,7 +13,10 @@ public class NestedDeEdaTests
     {
         var benchmark = Catalogue.Classic[0];
         double MedianError(double beta) => Enumerable.Range(1, 5)
-            .Select(seed => Audit.Judge(benchmark, benchmark.Problem.Solve(new() { Solver = new NestedDeEda { Beta = beta }, Seed = seed })).Error).Order().ElementAt(2);
+            .Select(seed => benchmark.Problem.Solve(new() { Solver = new NestedDeEda { Beta = beta }, Seed = seed }))
+            .Select(solution => Audit.Judge(benchmark, solution).Error)
+            .Order()
+            .ElementAt(2);
         double modelled = MedianError(0.5);
         Assert.InRange(modelled, 0, 1e-5);
         Assert.InRange(MedianError(0), 100 * modelled, 1);
@@ -54,7 +57,8 @@ public class NestedDeEdaTests
     [Fact]
     public void TheModelKeepsTheMeanAndSpreadOfScenariosOnALine()
     {
-        var (model, random) = (new GaussianModel([[0.1, 0.8], [0.2, 0.6], [0.3, 0.4]], 0), new Random(1));
+        var model = new GaussianModel([[0.1, 0.8], [0.2, 0.6], [0.3, 0.4]], 0);
+        var random = new Random(1);
         double[][] draws = [.. Enumerable.Range(0, 4000).Select(_ => model.Draw(random))];
         Assert.All(draws, draw => Assert.Equal(1, (2 * draw[0]) + draw[1], tolerance: 1e-7));
         Assert.Equal(0.2, draws.Average(draw => draw[0]), tolerance: 0.005);

@@ -13,7 +13,11 @@ public partial class ServiceTests
         ["memetic"] = new MemeticMinMax(),
         ["nested"] = new NestedDeEda(),
         ["own solver"] = new PlainExchange(new MpAidea()),
-        ["own sub-optimiser"] = new MemeticMinMax { Outer = new MpAidea { Local = new NelderMead() }, Inner = new MpAidea { Local = new NelderMead() } },
+        ["own sub-optimiser"] = new MemeticMinMax
+        {
+            Outer = new MpAidea { Local = new NelderMead() },
+            Inner = new MpAidea { Local = new NelderMead() },
+        },
     };
 
     public static TheoryData<string> Names => [.. Solvers.Keys];
@@ -23,7 +27,8 @@ public partial class ServiceTests
     public void SolvesAScaledProblemAndReportsProgress(string name)
     {
         List<SolveProgress> reports = [];
-        var solution = new Plain((d, u) => Math.Pow((d - 3000) / 1000, 2) + (u * 1e4)).Solve(new() { Solver = Solvers[name], Progress = reports.Add });
+        var problem = new Plain((d, u) => Math.Pow((d - 3000) / 1000, 2) + (u * 1e4));
+        var solution = problem.Solve(new() { Solver = Solvers[name], Progress = reports.Add });
         Assert.Equal(SolveStatus.Converged, solution.Status);
         Assert.Equal(3000, solution.Design.D, tolerance: 5);
         Assert.Equal(1e-3, solution.WorstCase.Scenario.U, tolerance: 1e-9);
@@ -58,7 +63,8 @@ public partial class ServiceTests
     public void StopsWhenCancelled(string name)
     {
         using var source = new CancellationTokenSource();
-        var solution = new Mwp1().Solve(new() { Solver = Solvers[name], CancellationToken = source.Token, Progress = _ => source.Cancel() });
+        var options = new SolveOptions { Solver = Solvers[name], CancellationToken = source.Token, Progress = _ => source.Cancel() };
+        var solution = new Mwp1().Solve(options);
         Assert.Equal(SolveStatus.Cancelled, solution.Status);
         Assert.InRange(solution.Evaluations, 100, 3000);
     }
@@ -78,14 +84,16 @@ public partial class ServiceTests
     public void AnExceptionSurfacesWithItsPoint(string name)
     {
         var problem = new Plain((d, u) => u > 9e-4 ? throw new ArithmeticException() : d + u);
-        Assert.InRange(Assert.Throws<EvaluationException>(() => problem.Solve(new() { Solver = Solvers[name] })).ScenarioVector[0], 9e-4, 1e-3);
+        var failure = Assert.Throws<EvaluationException>(() => problem.Solve(new() { Solver = Solvers[name] }));
+        Assert.InRange(failure.ScenarioVector[0], 9e-4, 1e-3);
     }
 
     [Theory]
     [MemberData(nameof(Names))]
     public void TheSeedAloneDecidesTheResult(string name)
     {
-        double[] Design(int seed, int threads) => new Mwp4().Solve(new() { Solver = Solvers[name], Seed = seed, Threads = threads, MaxEvaluations = 15_000 }).DesignVector;
+        double[] Design(int seed, int threads)
+            => new Mwp4().Solve(new() { Solver = Solvers[name], Seed = seed, Threads = threads, MaxEvaluations = 15_000 }).DesignVector;
         Assert.Equal(Design(3, 1), Design(3, 2));
         Assert.NotEqual(Design(3, 1), Design(4, 1));
     }

@@ -64,19 +64,25 @@ public partial class ConstraintTests
         var solution = new Sliver(0.4).Solve();
         Assert.Equal(SolveStatus.Infeasible, solution.Status);
         Assert.Equal(472.4224, solution.Relaxation, 1e-3);
-        Assert.Contains("These demands conflict: Supply at least 0 when v = 1.4, u = 1.4; Capacity at most 600 when v = 0.6.", solution.Notes);
+        const string Conflict = "These demands conflict: Supply at least 0 when v = 1.4, u = 1.4; Capacity at most 600 when v = 0.6.";
+        Assert.Contains(Conflict, solution.Notes);
     }
 
     [Fact]
     public void ScenariosThatConflictAreNamed()
     {
-        string note = Assert.Single(new NeverFeasible().Solve().Notes, note => note.StartsWith("These demands conflict", StringComparison.Ordinal));
-        Assert.Equal(["Limit at most 0 when u1 = 0", "Limit at most 0 when u1 = 10"], note[(note.IndexOf(':') + 2)..^1].Split("; ").Order());
+        var solution = new NeverFeasible().Solve();
+        string note = Assert.Single(solution.Notes, note => note.StartsWith("These demands conflict", StringComparison.Ordinal));
+        string[] demands = note[(note.IndexOf(':') + 2)..^1].Split("; ");
+        Assert.Equal(["Limit at most 0 when u1 = 0", "Limit at most 0 when u1 = 10"], demands.Order());
     }
 
     [Fact]
     public void ConstraintOutOfReachIsNamedWithItsScenario()
-        => Assert.Contains("No design within the bounds was found that keeps Limit at most 0 when u = 5.12.", new BrokenFront().Solve().Notes);
+    {
+        var solution = new BrokenFront().Solve();
+        Assert.Contains("No design within the bounds was found that keeps Limit at most 0 when u = 5.12.", solution.Notes);
+    }
 
     [Fact]
     public void WorstCaseOnACuspIsFoundToTheLastBit()
@@ -88,18 +94,27 @@ public partial class ConstraintTests
     [Theory]
     [InlineData(1.005, true)]
     [InlineData(1.02, false)]
-    public void DeclaredToleranceDecidesFeasibility(double x, bool expected) => Assert.Equal(expected, new Lenient().Assess(new(x)).IsFeasible);
+    public void DeclaredToleranceDecidesFeasibility(double x, bool expected)
+        => Assert.Equal(expected, new Lenient().Assess(new(x)).IsFeasible);
 
     private sealed partial class Newsstand
     {
         [Objective(Maximize = true)]
-        private static double Profit([Design(0, 200)] double stock, [Uncertain(40, 120)] double demand) => 3 * Math.Min(stock, demand) - stock;
+        private static double Profit([Design(0, 200)] double stock, [Uncertain(40, 120)] double demand)
+            => 3 * Math.Min(stock, demand) - stock;
     }
 
     private sealed partial class Window(double sign)
     {
-        private void Run([Design(0, 5)] double x, [Uncertain(0.9, 1.1)] double gain, [Objective] out double cost, [Constraint(AtLeast = 1, AtMost = 2)] out double level)
-            => (cost, level) = (sign * x, gain * x);
+        private void Run(
+            [Design(0, 5)] double x,
+            [Uncertain(0.9, 1.1)] double gain,
+            [Objective] out double cost,
+            [Constraint(AtLeast = 1, AtMost = 2)] out double level)
+        {
+            cost = sign * x;
+            level = gain * x;
+        }
     }
 
     private sealed partial class Circle

@@ -10,7 +10,8 @@ public partial class DerivativeTests
     public void GradientsSaveEvaluations()
     {
         Solution Solve(bool useDerivatives) => new Saddle(20).Solve(new() { UseDerivatives = useDerivatives });
-        var (with, without) = (Solve(true), Solve(false));
+        var with = Solve(true);
+        var without = Solve(false);
         Assert.All([with, without], solution => Assert.InRange(Audit.Error(new Saddle(20), solution, 0), 0, 1e-6));
         Assert.True(with.Evaluations < 0.8 * without.Evaluations, $"{with.Evaluations} against {without.Evaluations}");
     }
@@ -78,13 +79,15 @@ public partial class DerivativeTests
             inner.EvaluateDesigns(outputs, designs, scenario, values);
         }
 
-        public void EvaluateDesignGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+        public void EvaluateDesignGradient(
+            Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         {
             Gradients++;
             inner.EvaluateDesignGradient(outputs, design, scenario, values, gradients);
         }
 
-        public void EvaluateScenarioGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+        public void EvaluateScenarioGradient(
+            Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         {
             Gradients++;
             inner.EvaluateScenarioGradient(outputs, design, scenario, values, gradients);

@@ -23,7 +23,8 @@ public partial class DomainTests
     {
         var solution = new Mixed().Solve();
         Assert.Equal(SolveStatus.Converged, solution.Status);
-        Assert.Equal((137, true, Metal.Brass, 0.7, 4.0), (solution.Design.Count, solution.Design.Coated, solution.Design.Metal, solution.Design.Gauge, solution.Design.Held));
+        var design = solution.Design;
+        Assert.Equal((137, true, Metal.Brass, 0.7, 4.0), (design.Count, design.Coated, design.Metal, design.Gauge, design.Held));
         Assert.Equal(1.37, solution.Design.Trim, 1e-4);
         Assert.Equal(new(617, true, Metal.Titanium, 0.5, 2), solution.WorstCase.Scenario);
         Assert.Equal(0.09 + 1 + 0.05 + 4 + 3 + 2 + 2, solution.WorstCase.Value, 1e-6);
@@ -77,10 +78,22 @@ public partial class DomainTests
     {
         [Objective]
         private static double Cost(
-            [Design(1, 300)] int count, [Design] bool coated, [Design] Metal metal, [Design(Values = [0.5, 0.7, 1])] double gauge, [Design(4, 4)] double held, [Design(0, 3)] double trim,
-            [Uncertain(0, 1000)] int day, [Uncertain] bool wet, [Uncertain] Metal neighbour, [Uncertain(Values = [0.5, 2, 9])] double gap, [Uncertain(2, 2)] double known)
-            => Math.Pow(count - 137.3, 2) + (coated ? 0 : 1) + (metal == Metal.Brass ? 1 : 2) + Math.Abs(gauge - 0.75) + held + Math.Pow(trim - count / 100.0, 2)
-                - Math.Abs(day - 617) + (wet ? 3 : 0) + (neighbour == Metal.Titanium ? 0 : -1) + 1 / gap + known;
+            [Design(1, 300)] int count,
+            [Design] bool coated,
+            [Design] Metal metal,
+            [Design(Values = [0.5, 0.7, 1])] double gauge,
+            [Design(4, 4)] double held,
+            [Design(0, 3)] double trim,
+            [Uncertain(0, 1000)] int day,
+            [Uncertain] bool wet,
+            [Uncertain] Metal neighbour,
+            [Uncertain(Values = [0.5, 2, 9])] double gap,
+            [Uncertain(2, 2)] double known)
+        {
+            double ofChoices = Math.Pow(count - 137.3, 2) + (coated ? 0 : 1) + (metal == Metal.Brass ? 1 : 2) + Math.Abs(gauge - 0.75);
+            double ofDesign = ofChoices + held + Math.Pow(trim - count / 100.0, 2);
+            return ofDesign - Math.Abs(day - 617) + (wet ? 3 : 0) + (neighbour == Metal.Titanium ? 0 : -1) + 1 / gap + known;
+        }
     }
 
     private sealed partial class Vectors

@@ -57,12 +57,12 @@ public class FaultTests
     [InlineData(3)]
     public void ExceptionSurfacesWithItsPoint(int threads)
     {
-        var problem = new Formula((d, u) => u is > 0.7 and < 0.701 ? throw new TimeoutException("The mesh failed.") : Formula.Distance(d, u));
+        var problem = new Formula(
+            (d, u) => u is > 0.7 and < 0.701 ? throw new TimeoutException("The mesh failed.") : Formula.Distance(d, u));
         var failure = Assert.Throws<EvaluationException>(() => problem.Solve(new() { Threads = threads }));
         Assert.IsType<TimeoutException>(failure.InnerException);
         Assert.InRange(failure.ScenarioVector[0], 0.7, 0.701);
-        Assert.Equal(
-            FormattableString.Invariant($"Formula.Cost threw TimeoutException at d = {failure.DesignVector[0]}, u = {failure.ScenarioVector[0]}: The mesh failed."),
-            failure.Message);
+        string point = FormattableString.Invariant($"d = {failure.DesignVector[0]}, u = {failure.ScenarioVector[0]}");
+        Assert.Equal($"Formula.Cost threw TimeoutException at {point}: The mesh failed.", failure.Message);
     }
 }

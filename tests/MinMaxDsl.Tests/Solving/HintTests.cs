@@ -37,15 +37,18 @@ public class HintTests
     {
         var problem = new Formula(Formula.Distance);
         Assert.Contains("'d' is 2", Assert.Throws<ArgumentException>("StartingDesign", () => problem.SolveFrom(new(2))).Message);
-        Assert.Contains("'u' is NaN", Assert.Throws<ArgumentException>("KnownScenarios", () => problem.SolveFrom(new(0), [new(double.NaN)])).Message);
-        Assert.Contains("but this one has 2", Assert.Throws<ArgumentException>("KnownScenarios", () => problem.Solve(new() { KnownScenarios = [[0, 0]] })).Message);
+        var undefined = Assert.Throws<ArgumentException>("KnownScenarios", () => problem.SolveFrom(new(0), [new(double.NaN)]));
+        Assert.Contains("'u' is NaN", undefined.Message);
+        var tooLong = Assert.Throws<ArgumentException>("KnownScenarios", () => problem.Solve(new() { KnownScenarios = [[0, 0]] }));
+        Assert.Contains("but this one has 2", tooLong.Message);
         Assert.Equal(0, problem.Calls);
     }
 
     [Fact]
     public void KnownScenarioMustMeetTheAssumptions()
     {
-        Assert.Contains("scenario 1 breaks the assumption Radius", Assert.Throws<ArgumentException>(() => new Disc().SolveFrom(new(0, 0), [new(0, 0), new(0.4, 0.4)])).Message);
+        var refusal = Assert.Throws<ArgumentException>(() => new Disc().SolveFrom(new(0, 0), [new(0, 0), new(0.4, 0.4)]));
+        Assert.Contains("scenario 1 breaks the assumption Radius", refusal.Message);
         Assert.Equal(4.2827854, new Disc().SolveFrom(new(0, 0), [new(0.3, 0.4)]).WorstCase.Value, 1e-6);
     }
 }

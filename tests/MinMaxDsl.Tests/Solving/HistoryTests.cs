@@ -13,7 +13,9 @@ public class HistoryTests
         var solution = new Beam().Solve(new() { Prove = prove });
         Assert.True(solution.History.Count > 2);
         Assert.All(solution.History.Zip(solution.History.Skip(1)), pair => Assert.True(pair.First.Evaluations < pair.Second.Evaluations));
-        Assert.Equal(new() { Evaluations = solution.Evaluations, WorstCase = solution.WorstCase.Value, Elapsed = solution.Elapsed }, solution.History[^1]);
+        double worst = solution.WorstCase.Value;
+        var result = new SolveProgress { Evaluations = solution.Evaluations, WorstCase = worst, Elapsed = solution.Elapsed };
+        Assert.Equal(result, solution.History[^1]);
     }
 
     [Fact]
@@ -38,7 +40,8 @@ public class HistoryTests
     {
         var front = new Beam().AsTradeOff().SolveFront(new() { MaxPoints = 5 });
         Assert.True(front.History.Count > 2);
-        Assert.Equal((front.Evaluations, front.Ideal[0], front.Points.Count), (front.History[^1].Evaluations, front.History[^1].WorstCase, front.History[^1].Points));
+        var last = front.History[^1];
+        Assert.Equal((front.Evaluations, front.Ideal[0], front.Points.Count), (last.Evaluations, last.WorstCase, last.Points));
     }
 
     [Fact]
@@ -53,5 +56,6 @@ public class HistoryTests
         Assert.InRange(log.EndingIn(new Beam().Assess([0.1, 0.1]), 1, 1_000_000, TimeSpan.Zero).Length, 150, 240);
     }
 
-    private static IEnumerable<SolveProgress> Timeless(IEnumerable<SolveProgress> history) => history.Select(entry => entry with { Elapsed = default });
+    private static IEnumerable<SolveProgress> Timeless(IEnumerable<SolveProgress> history)
+        => history.Select(entry => entry with { Elapsed = default });
 }

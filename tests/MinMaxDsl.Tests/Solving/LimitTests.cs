@@ -13,7 +13,8 @@ public class LimitTests
     {
         foreach (int budget in Budgets)
         {
-            Formula solved = new(Formula.Distance, (d, u) => d + u - 1.4), assessed = new(Formula.Distance);
+            var solved = new Formula(Formula.Distance, (d, u) => d + u - 1.4);
+            var assessed = new Formula(Formula.Distance);
             var solution = solved.Solve(new() { MaxEvaluations = budget });
             assessed.Assess(new(0.2), new() { MaxEvaluations = budget });
             Assert.Equal(solved.Calls, solution.Evaluations);
@@ -47,7 +48,8 @@ public class LimitTests
     }
 
     [Fact]
-    public void SpentBudgetIsReported() => Assert.Equal(SolveStatus.BudgetExhausted, new Beam().Solve(new() { MaxEvaluations = 30 }).Status);
+    public void SpentBudgetIsReported()
+        => Assert.Equal(SolveStatus.BudgetExhausted, new Beam().Solve(new() { MaxEvaluations = 30 }).Status);
 
     [Fact]
     public void SearchCutShortPrefersADesignThatMeetsTheConstraints()
@@ -94,7 +96,8 @@ public class LimitTests
         int calls = 0;
         var problem = new Formula((d, u) =>
         {
-            if (++calls == 500)
+            calls++;
+            if (calls == 500)
             {
                 source.Cancel();
             }

@@ -34,10 +34,12 @@ public partial class OptionTests
         {
             // Only slow batches are shared, so the model waits until a second thread has called it.
             threads[Environment.CurrentManagedThreadId] = true;
-            if (threads.Count == 1 && --slowCalls > 0)
+            if (threads.Count == 1 && slowCalls > 1)
             {
+                slowCalls--;
                 Thread.Sleep(2);
             }
+
             return Math.Sin(9 * d * u) + Formula.Distance(d, u);
         });
         (double, double, long) Run(int seed, int? count)
@@ -59,7 +61,8 @@ public partial class OptionTests
     [Fact]
     public void LooserToleranceCostsLess()
     {
-        long Cost(double tolerance) => Enumerable.Range(1, 5).Sum(seed => new Chebyshev(6).Solve(new() { Seed = seed, Tolerance = tolerance }).Evaluations);
+        static long Cost(double tolerance)
+            => Enumerable.Range(1, 5).Sum(seed => new Chebyshev(6).Solve(new() { Seed = seed, Tolerance = tolerance }).Evaluations);
         Assert.True(Cost(1e-2) < Cost(1e-8));
     }
 
@@ -106,7 +109,9 @@ public partial class OptionTests
         private double End => uUnit;
 
         [Objective]
-        private double Cost([Design(LowerFrom = nameof(Left), UpperFrom = nameof(Right))] double x, [Design(LowerFrom = nameof(Bottom), UpperFrom = nameof(Top))] double y)
+        private double Cost(
+            [Design(LowerFrom = nameof(Left), UpperFrom = nameof(Right))] double x,
+            [Design(LowerFrom = nameof(Bottom), UpperFrom = nameof(Top))] double y)
             => costUnit * (Math.Pow(x / xUnit, 2) / 3 + Math.Pow(y / yUnit, 2) + x / xUnit / 2);
 
         [Constraint]

@@ -7,11 +7,16 @@ namespace MinMaxDsl.Tests.Solving;
 public class ReferenceTests
 {
     // These are left to the benchmark.
-    private static readonly string[] Slow = ["Portfolio150", "Knapsack", "Ball150", "Ellipsoid150", "Sourcing100", "Loading60", "Kinks10", "Bars", "Ripples5", "Ridge6", "Corners30", "Cone10", "GFf2-20+GFc8", "GFf2-40+GFc8", "GFf2-50+GFc8"];
+    private static readonly string[] Slow =
+    [
+        "Portfolio150", "Knapsack", "Ball150", "Ellipsoid150", "Sourcing100", "Loading60", "Kinks10", "Bars",
+        "Ripples5", "Ridge6", "Corners30", "Cone10", "GFf2-20+GFc8", "GFf2-40+GFc8", "GFf2-50+GFc8",
+    ];
 
     private static readonly Benchmark[] All = [.. Catalogue.All, .. HardProblems.All];
 
-    public static TheoryData<string> WithDesigns => [.. Catalogue.All.Where(benchmark => benchmark.Design.Count > 0).Select(benchmark => benchmark.Name)];
+    public static TheoryData<string> WithDesigns
+        => [.. Catalogue.All.Where(benchmark => benchmark.Design.Count > 0).Select(benchmark => benchmark.Name)];
 
     public static TheoryData<string> Quick => [.. All.Select(benchmark => benchmark.Name).Except(Slow)];
 
@@ -22,7 +27,8 @@ public class ReferenceTests
         var benchmark = Find(name);
         var (worstCase, violation) = Audit.Truth(benchmark.Problem, [.. benchmark.Design]);
         Assert.Equal(benchmark.Relaxation, violation, benchmark.ConstraintTolerance);
-        Assert.True(double.IsNaN(benchmark.WorstCase) || Math.Abs(worstCase - benchmark.WorstCase) <= 3e-8 * (1 + Math.Abs(worstCase)), $"{worstCase}");
+        bool agrees = Math.Abs(worstCase - benchmark.WorstCase) <= 3e-8 * (1 + Math.Abs(worstCase));
+        Assert.True(double.IsNaN(benchmark.WorstCase) || agrees, $"{worstCase}");
     }
 
     [Theory]

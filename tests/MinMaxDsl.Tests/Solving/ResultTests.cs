@@ -11,9 +11,17 @@ public partial class ResultTests
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = "," } };
         string[] lines = new Beam { Span = 3 }.Solve().ToString().Split(Environment.NewLine);
         Assert.Matches(@"^Beam: Converged after [\d,]+ evaluations in [\d.]+ m?s$", lines[0]);
-        Assert.Equal(
-            ["Design", "  width = 0.02 m", "  depth = 0.268328 m", "Worst case", "  Mass = 126.383 kg", "Constraints", "  Stress = 2.5e8 Pa (at most 2.5e8 Pa, margin 0 Pa) at load = 20000 N"],
-            lines[1..8]);
+        string[] expected =
+        [
+            "Design",
+            "  width = 0.02 m",
+            "  depth = 0.268328 m",
+            "Worst case",
+            "  Mass = 126.383 kg",
+            "Constraints",
+            "  Stress = 2.5e8 Pa (at most 2.5e8 Pa, margin 0 Pa) at load = 20000 N",
+        ];
+        Assert.Equal(expected, lines[1..8]);
     }
 
     [Fact]
@@ -28,7 +36,10 @@ public partial class ResultTests
 
     [Fact]
     public void LongYesNoVectorListsItsTruePlaces()
-        => Assert.Contains("on = true at [1, 10] of 12", new Switches().Assess(new([.. Enumerable.Range(0, 12).Select(i => i % 9 == 1)])).ToString());
+    {
+        var assessment = new Switches().Assess(new([.. Enumerable.Range(0, 12).Select(i => i % 9 == 1)]));
+        Assert.Contains("on = true at [1, 10] of 12", assessment.ToString());
+    }
 
     [Fact]
     public void AssessFindsTheWorstCaseOfThePublishedAbsorber()
@@ -36,7 +47,10 @@ public partial class ResultTests
 
     [Fact]
     public void AssessGivesEachObjectiveItsOwnWorstCase()
-        => Assert.Equal([(1.5, 1), (0.5, 0)], new TwoObjectives().Assess(new(0.5)).Objectives.Select(entry => (entry.Value, entry.Scenario.U)));
+    {
+        var assessment = new TwoObjectives().Assess(new(0.5));
+        Assert.Equal([(1.5, 1), (0.5, 0)], assessment.Objectives.Select(entry => (entry.Value, entry.Scenario.U)));
+    }
 
     [Fact]
     public void AssessNamesWhatIsWrongWithADesign()
@@ -75,12 +89,16 @@ public partial class ResultTests
 
     private sealed class Noted(IProblem inner, string note) : IProblem
     {
-        public ProblemInfo Info { get; } = new(inner.Info.Name, inner.Info.DesignVariables, inner.Info.UncertainVariables, inner.Info.Outputs) { Notes = [note] };
+        public ProblemInfo Info { get; } =
+            new(inner.Info.Name, inner.Info.DesignVariables, inner.Info.UncertainVariables, inner.Info.Outputs) { Notes = [note] };
 
-        public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values) => inner.Evaluate(outputs, design, scenario, values);
+        public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values)
+            => inner.Evaluate(outputs, design, scenario, values);
 
-        public void EvaluateScenarios(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenarios, Span<double> values) => inner.EvaluateScenarios(outputs, design, scenarios, values);
+        public void EvaluateScenarios(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenarios, Span<double> values)
+            => inner.EvaluateScenarios(outputs, design, scenarios, values);
 
-        public void EvaluateDesigns(Range outputs, ReadOnlySpan<double> designs, ReadOnlySpan<double> scenario, Span<double> values) => inner.EvaluateDesigns(outputs, designs, scenario, values);
+        public void EvaluateDesigns(Range outputs, ReadOnlySpan<double> designs, ReadOnlySpan<double> scenario, Span<double> values)
+            => inner.EvaluateDesigns(outputs, designs, scenario, values);
     }
 }

@@ -8,7 +8,8 @@ internal static class Correlation
         double reynolds = speed * diameter / 1e-6;
         double root = -1.8 * Math.Log10(Math.Pow(roughness / diameter / 3.7, 1.11) + 6.9 / reynolds);
         double friction = 1 / (root * root);
-        double nusselt = friction / 8 * (reynolds - 1000) * prandtl / (1 + 12.7 * Math.Sqrt(friction / 8) * (Math.Pow(prandtl, 2.0 / 3) - 1));
+        double numerator = friction / 8 * (reynolds - 1000) * prandtl;
+        double nusselt = numerator / (1 + 12.7 * Math.Sqrt(friction / 8) * (Math.Pow(prandtl, 2.0 / 3) - 1));
         return nusselt * (1 + Math.Pow(diameter / length, 2.0 / 3)) * 0.6 / diameter;
     }
 

@@ -19,15 +19,18 @@ internal sealed class CLibrary(nint handle, string[] source, string report)
         {
             // Without -nostartfiles, loading a fast-math library would flush subnormals to zero in the whole process.
             string file = $"kernels-{fastMath}-{libraries.Count}.so";
-            string options = $"{Options} {width} {(fastMath ? "-ffast-math" : "")} -fopt-info-vec -shared -fPIC -nostartfiles kernels.c -o {file} -lm";
+            string mathOption = fastMath ? "-ffast-math" : "";
+            string options = $"{Options} {width} {mathOption} -fopt-info-vec -shared -fPIC -nostartfiles kernels.c -o {file} -lm";
             var gcc = Tool.Run("gcc", folder, options.Split(' ', StringSplitOptions.RemoveEmptyEntries));
             if (!gcc.Succeeded)
             {
-                Console.Error.WriteLine($"The {(fastMath ? "fast-math" : "strict")} C column is empty, since gcc could not build it: {gcc.Errors}");
+                string column = fastMath ? "fast-math" : "strict";
+                Console.Error.WriteLine($"The {column} C column is empty, since gcc could not build it: {gcc.Errors}");
                 return [];
             }
 
-            libraries.Add(new(NativeLibrary.Load(Path.Combine(folder, file)), File.ReadAllLines(Path.Combine(folder, "kernels.c")), gcc.Errors));
+            string[] source = File.ReadAllLines(Path.Combine(folder, "kernels.c"));
+            libraries.Add(new(NativeLibrary.Load(Path.Combine(folder, file)), source, gcc.Errors));
         }
 
         return [.. libraries];

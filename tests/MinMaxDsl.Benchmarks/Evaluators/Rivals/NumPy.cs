@@ -15,7 +15,8 @@ internal sealed class NumPy(string python, string folder, string version)
         foreach (string directory in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
         {
             string python = Path.Combine(directory, OperatingSystem.IsWindows() ? "python.exe" : "python3");
-            if (File.Exists(python) && Tool.Run(python, folder, "-c", "import numpy; print(numpy.__version__)") is { Succeeded: true } probe)
+            const string PrintVersion = "import numpy; print(numpy.__version__)";
+            if (File.Exists(python) && Tool.Run(python, folder, "-c", PrintVersion) is { Succeeded: true } probe)
             {
                 return new(python, folder, probe.Output);
             }
