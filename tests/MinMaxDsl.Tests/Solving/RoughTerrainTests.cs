@@ -59,7 +59,7 @@ public partial class RoughTerrainTests
     {
         var terrain = new LocalMethodSelector(Square);
         Array.ForEach(gains, gain => terrain.Record(gain));
-        Assert.Equal(isRough, terrain.IsRough);
+        Assert.Equal(isRough, terrain.PrefersEvolution);
     }
 
     private sealed partial class Plane
