@@ -1,42 +1,51 @@
 using System.Diagnostics;
 using MinMaxDsl.Numerics;
-using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Evaluation;
 
 /// <summary>Counts evaluations and stops the search at its limits.</summary>
 /// <remarks>
-/// The search proper gets most of the evaluations and time. The rest is for a last attack on its best design, since an unchecked
-/// design is worth little, and a few evaluations are always kept for the figures in the result.
+/// The search proper gets most of the evaluations and time. The rest is for a last worst-case search of its best design, since an
+/// unchecked design is worth little, and a few evaluations are always kept for the figures in the result.
 /// </remarks>
 internal sealed class Budget
 {
-    /// <summary>The usual share of the search proper.</summary>
+    /// <summary>The usual share of the search proper (empirical).</summary>
     public const double SearchShare = 0.85;
 
     private readonly CancellationToken token;
     private readonly Func<long?, int> reserve;
-    private readonly double seconds;
-    private long started = Stopwatch.GetTimestamp(), interrupted;
-    private TimeSpan before;
+    private readonly double maxSeconds;
+    private long startedAt = Stopwatch.GetTimestamp();
+    private long interruptedAt;
+    private TimeSpan elapsedBefore;
     private double share;
 
-    // What had been spent when the limit was set. The shares apply to the rest.
-    private long floor;
+    // What had been spent when the limit or the share was set. The share applies to the rest.
+    private long spentBefore;
 
     /// <param name="options">The limits.</param>
     /// <param name="reserve">The evaluations to keep for the result, under a given MaxEvaluations.</param>
     /// <param name="searchShare">The share of the search proper.</param>
     /// <param name="journal">The checkpoint's journal, whose replay takes the limits that held at the time.</param>
-    public Budget(SearchOptions options, Func<long?, int> reserve, double searchShare = SearchShare, Journal? journal = null)
+    public Budget(SearchOptions options, Func<long?, int> reserve, double searchShare = SearchShare, IEvaluationJournal? journal = null)
     {
-        (token, this.reserve, share, Journal) = (options.CancellationToken, reserve, searchShare, journal);
-        seconds = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit.Value.TotalSeconds : double.PositiveInfinity;
-        ChangeLimit(journal is null ? (options.MaxEvaluations, 0) : (journal.Saved.FirstLimit, journal.Saved.SpentBefore));
-        journal?.Attach(this);
+        this.reserve = reserve;
+        token = options.CancellationToken;
+        maxSeconds = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit.Value.TotalSeconds : double.PositiveInfinity;
+        share = searchShare;
+        Journal = journal;
+        if (journal is null)
+        {
+            ChangeLimit(options.MaxEvaluations, abandoned: 0);
+        }
+        else
+        {
+            journal.Attach(this);
+        }
     }
 
-    public Journal? Journal { get; }
+    public IEvaluationJournal? Journal { get; }
 
     /// <summary>MaxEvaluations, which a resumed run can change.</summary>
     public long? Limit { get; private set; }
@@ -47,18 +56,18 @@ internal sealed class Budget
     public long Total { get; private set; }
 
     /// <summary>The evaluations left before the search is next stopped.</summary>
-    public long Remaining => (share == 1 ? Total : floor + (long)((Total - floor) * share)) - Spent;
+    public long Remaining => NextStop - Spent;
 
     /// <summary>The evaluations that there were for the search proper when the limit was set.</summary>
-    public long SearchEvaluations => Remaining + Spent - floor;
+    public long SearchEvaluations => NextStop - spentBefore;
 
     /// <summary>The time taken, by earlier runs with the same checkpoint too.</summary>
-    public TimeSpan Elapsed => before + Stopwatch.GetElapsedTime(started);
+    public TimeSpan Elapsed => elapsedBefore + Stopwatch.GetElapsedTime(startedAt);
 
     public bool IsCancelled => token.IsCancellationRequested;
 
     /// <summary>Whether a clock or a token can stop the search, so that batches must stay short.</summary>
-    public bool IsInterruptible => double.IsFinite(seconds) || token.CanBeCanceled;
+    public bool IsInterruptible => double.IsFinite(maxSeconds) || token.CanBeCanceled;
 
     public bool IsUnlimited => Total == long.MaxValue;
 
@@ -67,7 +76,7 @@ internal sealed class Budget
     public bool WasInterrupted => RanOutOfTime || IsCancelled;
 
     /// <summary>The seconds since a clock or a token last stopped the search; null if none has.</summary>
-    public double? Overtime => interrupted == 0 ? null : Stopwatch.GetElapsedTime(interrupted).TotalSeconds;
+    public double? Overtime => interruptedAt == 0 ? null : Stopwatch.GetElapsedTime(interruptedAt).TotalSeconds;
 
     /// <summary>Why the search was stopped, if it was.</summary>
     public StopReason StopReason => this switch
@@ -78,13 +87,26 @@ internal sealed class Budget
     };
 
     /// <summary>Why the search was stopped, as the verb of a sentence.</summary>
-    public string Cause => IsCancelled ? "was cancelled" : RanOutOfTime ? "reached its TimeLimit" : "reached MaxEvaluations";
+    public string Cause => StopReason switch
+    {
+        StopReason.Cancelled => "was cancelled",
+        StopReason.TimeLimit => "reached its TimeLimit",
+        _ => "reached MaxEvaluations",
+    };
 
-    /// <summary>Frees the share that was held back for the last attack.</summary>
+    private long NextStop => share == 1 ? Total : spentBefore + (long)((Total - spentBefore) * share);
+
+    private bool IsPastTimeLimit => double.IsFinite(maxSeconds) && Stopwatch.GetElapsedTime(startedAt).TotalSeconds > maxSeconds * share;
+
+    /// <summary>Frees the share that was held back for the last worst-case search.</summary>
     public void Release() => share = 1;
 
     /// <summary>Holds back part of what is left again, for a search that starts anew.</summary>
-    public void Reserve(double searchShare) => (share, floor) = (searchShare, Spent);
+    public void Reserve(double searchShare)
+    {
+        share = searchShare;
+        spentBefore = Spent;
+    }
 
     /// <exception cref="SearchStoppedException">That many evaluations are not allowed.</exception>
     public void Demand(long evaluations)
@@ -97,43 +119,66 @@ internal sealed class Budget
 
     public void Spend(long evaluations) => Spent += evaluations;
 
-    /// <summary>Whether some evaluations are allowed, besides a share of the <see cref="SearchEvaluations"/>. A run with a larger limit goes on from the first no.</summary>
+    /// <summary>Whether some evaluations are allowed, besides a share of the <see cref="SearchEvaluations"/>.</summary>
+    /// <remarks>A resumed run with a larger limit goes on from the first refusal.</remarks>
     public bool Allows(long evaluations, double spareShare = 0)
     {
         Journal?.CatchUp();
-        bool allows = evaluations <= Remaining - (spareShare == 0 ? 0 : (long)(spareShare * SearchEvaluations));
-        if (!allows)
+        long spare = spareShare == 0 ? 0 : (long)(spareShare * SearchEvaluations);
+        if (evaluations <= Remaining - spare)
         {
-            Journal?.MarkStop();
+            return true;
         }
 
-        return allows;
+        Journal?.MarkStop();
+        return false;
     }
 
-    /// <summary>Whether the clock or the token says to stop. Each call of a solver has the whole TimeLimit, from the end of its replay.</summary>
+    /// <summary>Whether the clock or the token says to stop. Each call of a solver has the whole TimeLimit, after its replay.</summary>
     public bool IsInterrupted()
     {
-        bool isReplaying = Journal?.IsReplaying == true;
-        bool isLate = !isReplaying && double.IsFinite(seconds) && Stopwatch.GetElapsedTime(started).TotalSeconds > seconds * share;
-        RanOutOfTime |= isLate;
-        if (!isLate && !(IsCancelled && (!isReplaying || Journal!.IsSlow)))
+        bool mustStop;
+        if (Journal is { IsReplaying: true })
         {
-            return false;
+            mustStop = IsCancelled && Journal.IsReplayLong;
+        }
+        else
+        {
+            bool isLate = IsPastTimeLimit;
+            RanOutOfTime |= isLate;
+            mustStop = isLate || IsCancelled;
         }
 
-        interrupted = Stopwatch.GetTimestamp();
-        Journal?.Close();
-        return true;
+        if (mustStop)
+        {
+            interruptedAt = Stopwatch.GetTimestamp();
+            Journal?.Close();
+        }
+
+        return mustStop;
     }
 
     /// <summary>Sets a new limit, and counts evaluations that an earlier run spent on work that it has left behind.</summary>
-    public void ChangeLimit((long? Limit, long Abandoned) change)
+    public void ChangeLimit(long? limit, long abandoned)
     {
-        (Limit, Total) = (change.Limit, change.Limit - reserve(change.Limit) ?? long.MaxValue);
-        floor = Spent += change.Abandoned;
+        Limit = limit;
+        Total = (limit - reserve(limit)) ?? long.MaxValue;
+        Spent += abandoned;
+        spentBefore = Spent;
     }
 
-    public void SetClock(TimeSpan elapsed) => (before, started) = (elapsed, Stopwatch.GetTimestamp());
+    public void SetClock(TimeSpan elapsed)
+    {
+        elapsedBefore = elapsed;
+        startedAt = Stopwatch.GetTimestamp();
+    }
 
-    public void Transfer(BinaryCodec state) => (Limit, Total, Spent, floor, share) = (state.Transfer(Limit), state.Transfer(Total), state.Transfer(Spent), state.Transfer(floor), state.Transfer(share));
+    public void Transfer(BinaryCodec codec)
+    {
+        Limit = codec.Transfer(Limit);
+        Total = codec.Transfer(Total);
+        Spent = codec.Transfer(Spent);
+        spentBefore = codec.Transfer(spentBefore);
+        share = codec.Transfer(share);
+    }
 }

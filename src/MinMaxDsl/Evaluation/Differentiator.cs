@@ -1,19 +1,20 @@
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
-using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Evaluation;
 
-/// <summary>Fetches generated gradients, counts them, and turns them into slopes of criteria over a unit box.</summary>
+/// <summary>Fetches generated gradients, counts them, and turns them into gradients of criteria over a unit box.</summary>
 internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo info, Budget budget, FailureLog? failures)
 {
     private readonly double[] values = new double[info.OutputCount];
     private readonly bool[] hasGradient = [.. info.Outputs.Select(output => output.HasGradient)];
-    private double[] gradients = [];
 
-    /// <summary>Writes the slopes of a group's criteria at a point, times a factor, or returns false if the group has no gradient.</summary>
-    /// <remarks>Slopes along discrete axes are zero, and those at a pole are not finite.</remarks>
-    public bool Apply(OutputGroup group, Space space, double[] other, double[] point, Span<double[]?> slopes, double factor = 1)
+    // A row for each output of the last call, and a column for each element of the flat vector.
+    private double[] jacobian = [];
+
+    /// <summary>Writes the gradients of a group's criteria at a point, times a factor, or returns false if the group has none.</summary>
+    /// <remarks>Derivatives along discrete axes are zero, and those at a pole are not finite.</remarks>
+    public bool Apply(OutputGroup group, Space space, double[] other, double[] point, Span<double[]?> gradients, double factor = 1)
     {
         if (hasGradient.AsSpan(group.First, group.Length).Contains(false))
         {
@@ -22,27 +23,31 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
 
         budget.Demand(group.Cost);
         double[] flat = space.ToFlat(point);
-        Vectors.EnsureCapacity(ref gradients, group.Length * flat.Length);
-        Fetch(group, space.IsDesign ? flat : other, space.IsDesign ? other : flat, space.IsDesign, gradients.AsSpan(0, group.Length * flat.Length));
+        var (design, scenario) = space.IsDesign ? (flat, other) : (other, flat);
+        var kind = space.IsDesign ? CallKind.DesignGradient : CallKind.ScenarioGradient;
+        Vectors.EnsureCapacity(ref jacobian, group.Length * flat.Length);
+        ReplayOrCall(kind, group, design, scenario, jacobian.AsSpan(0, group.Length * flat.Length));
         for (int row = 0; row < group.Criteria.Length; row++)
         {
             var criterion = group.Criteria[row];
-            double[] slope = slopes[row]!;
+            double[] gradient = gradients[row]!;
             int start = (criterion.Output - group.First) * flat.Length;
-            for (int j = 0; j < slope.Length; j++)
+            for (int j = 0; j < gradient.Length; j++)
             {
+                // The chain rule, through the axis's map from the unit interval.
                 var axis = space.Axes[j];
-                slope[j] = axis.Derivative(point[j]) is > 0 and var stretch ? factor * criterion.Sign * stretch * gradients[start + axis.Index] : 0;
+                double stretch = axis.Derivative(point[j]);
+                gradient[j] = stretch > 0 ? factor * criterion.Sign * stretch * jacobian[start + axis.Index] : 0;
             }
         }
 
         return true;
     }
 
-    private void Fetch(OutputGroup group, double[] design, double[] scenario, bool byDesign, Span<double> result)
+    private void ReplayOrCall(CallKind kind, OutputGroup group, double[] design, double[] scenario, Span<double> result)
     {
         var journal = result.IsEmpty ? null : budget.Journal;
-        journal?.Begin(Journal.Hash(Journal.Hash(~(uint)group.First, design), scenario));
+        journal?.Begin(CallHash.OfGradient(group, design, scenario));
         budget.Spend(group.Cost);
         if (journal is not null && journal.Replay(1, result.Length) is { IsEmpty: false } stored)
         {
@@ -50,7 +55,7 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
             return;
         }
 
-        Call(group, design, scenario, byDesign, result);
+        Call(kind, group, design, scenario, result);
         if (journal is not null)
         {
             result.CopyTo(journal.Record(result.Length));
@@ -58,18 +63,11 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
         }
     }
 
-    private void Call(OutputGroup group, double[] design, double[] scenario, bool byDesign, Span<double> result)
+    private void Call(CallKind kind, OutputGroup group, double[] design, double[] scenario, Span<double> result)
     {
         try
         {
-            if (byDesign)
-            {
-                problem.EvaluateDesignGradient(group.Outputs, design, scenario, values.AsSpan(0, group.Length), result);
-            }
-            else
-            {
-                problem.EvaluateScenarioGradient(group.Outputs, design, scenario, values.AsSpan(0, group.Length), result);
-            }
+            ProblemCalls.Invoke(problem, kind, group.Outputs, design, scenario, values.AsSpan(0, group.Length), result);
         }
         catch (OperationCanceledException) when (budget.IsCancelled)
         {
@@ -78,7 +76,12 @@ internal sealed class Differentiator(IDifferentiableProblem problem, ProblemInfo
         catch (Exception failure)
         {
             var described = new EvaluationException(info, info.Outputs[group.First], design, scenario, failure);
-            (failures ?? throw described).Add(() => described);
+            if (failures is null)
+            {
+                throw described;
+            }
+
+            failures.Add(() => described);
             result.Fill(double.NaN);
         }
     }

@@ -1,11 +1,17 @@
 using MinMaxDsl.Modeling;
-using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Evaluation;
 
-/// <summary>A batch to evaluate: a group's criteria at points of a space, with the other side of the problem held at a flat vector.</summary>
+/// <summary>A batch to evaluate: a group's criteria at points of a space, with the other side of the problem at a flat vector.</summary>
 /// <remarks>Points and values are variable-major, and the values begin at an offset.</remarks>
-internal readonly record struct EvaluationRequest(OutputGroup Group, Space Space, double[] Other, double[] Points, int Count, double[] Values, int Offset)
+internal readonly record struct EvaluationRequest(
+    OutputGroup Group,
+    Space Space,
+    double[] Other,
+    double[] Points,
+    int Count,
+    double[] Values,
+    int Offset)
 {
     public ref double Value(int row, int k) => ref Values[Offset + (row * Count) + k];
 

@@ -1,25 +1,27 @@
 using System.Runtime.ExceptionServices;
 using MinMaxDsl.Modeling;
-using MinMaxDsl.Running;
 
 namespace MinMaxDsl.Evaluation;
 
 /// <summary>The only way to call the problem. It counts points, shares them among threads, journals their values and logs NaN.</summary>
 internal sealed class Evaluator(Model model, Budget budget, int threads)
 {
-    private readonly ProblemInvoker?[] callers = new ProblemInvoker?[Math.Min(threads, BatchPartitioner.MaxSlice)];
-    private readonly Journal? journal = budget.Journal;
-    private BatchPartitioner? slicer;
+    // How long someone who has stopped the search is kept waiting for the figures of the result (empirical).
+    private const double MaxOvertimeSeconds = 0.5;
+
+    private readonly ProblemInvoker?[] invokers = new ProblemInvoker?[Math.Min(threads, BatchPartitioner.MaxSlice)];
+    private readonly IEvaluationJournal? journal = budget.Journal;
+    private BatchPartitioner? partitioner;
     private Lookahead? lookahead;
 
     public Model Model => model;
 
     public Budget Budget => budget;
 
-    /// <summary>The source of exact slopes; null if the problem has none, or they are not wanted.</summary>
+    /// <summary>The source of exact gradients; null if the problem has none, or they are not wanted.</summary>
     public Differentiator? Gradients { get => model.CodeMismatch is null ? field : null; init; }
 
-    /// <summary>Whether several threads are used only because the generator found no side effects, and not at the user's request.</summary>
+    /// <summary>Whether several threads are used only because the generator found no side effects, not at the user's request.</summary>
     public bool AssumesThreadSafety { get; init; }
 
     /// <summary>The exceptions that counted as NaN; null if an exception ends the run.</summary>
@@ -33,14 +35,18 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
 
     public UndefinedLog Undefined { get; } = new(model.Info);
 
-    private bool IsAuxiliary { get; init; }
+    /// <summary>Whether the model is slow and several points can run at once, so that <see cref="Expect"/> is worth calling.</summary>
+    public bool LooksAhead => partitioner?.HasIdleWorkers == true && journal?.IsReplaying != true;
+
+    // The outputs of a part of the problem have other numbers, so its values cannot serve to recognise the model.
+    private bool IsOfPart { get; init; }
 
     /// <summary>An evaluator of the same problem whose calls are neither counted nor logged here.</summary>
     public Evaluator WithBudget(Budget other)
     {
         FailureLog? failures = Failures is null ? null : new();
         var gradients = Gradients is null ? null : new Differentiator((IDifferentiableProblem)model.Problem, model.Info, other, failures);
-        return new(model, other, 1) { Failures = failures, Gradients = gradients };
+        return new(model, other, threads: 1) { Failures = failures, Gradients = gradients };
     }
 
     /// <summary>An evaluator of a part of the problem, within the same run.</summary>
@@ -53,40 +59,38 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
             Heartbeat = Heartbeat,
             IsWatched = IsWatched,
             AssumesThreadSafety = AssumesThreadSafety,
-            IsAuxiliary = true,
+            IsOfPart = true,
         };
     }
 
-    /// <summary>Evaluates a group's criteria at many points of a space, with the other side of the problem held at <paramref name="other"/>.</summary>
-    /// <remarks>Points and values are variable-major. NaN is logged and becomes infinity, unless the caller asks to judge it itself.</remarks>
-    public void Evaluate(OutputGroup group, Space space, double[] other, double[] points, int count, double[] values, int offset, bool keepNaN = false)
+    /// <summary>Evaluates a group's criteria at many points of a space, with the other side held at <paramref name="other"/>.</summary>
+    /// <remarks>Points and values are variable-major. NaN is logged and becomes infinity, unless the caller asks to keep it.</remarks>
+    public void Evaluate(
+        OutputGroup group, Space space, double[] other, double[] points, int count, double[] values, int offset, bool keepNaN = false)
     {
-        var job = new EvaluationRequest(group, space, other, points, count, values, offset);
-        bool hasNaN = false;
-        for (int done = 0; done < count;)
+        var request = new EvaluationRequest(group, space, other, points, count, values, offset);
+        bool mayHaveNaN = false;
+        int done = 0;
+        while (done < count)
         {
             budget.Demand((long)(count - done) * group.Cost);
-            int length = journal is null ? 0 : Replay(journal, job, done);
-            hasNaN |= length > 0;
-            done += length > 0 ? length : RunSlice(job, done, ref hasNaN);
+            int replayed = journal is null ? 0 : Replay(journal, request, done);
+            mayHaveNaN |= replayed > 0;
+            done += replayed > 0 ? replayed : RunSlice(request, done, ref mayHaveNaN);
         }
 
-        for (int i = 0; hasNaN && !keepNaN && i < group.Criteria.Length * count; i++)
+        if (mayHaveNaN && !keepNaN)
         {
-            if (double.IsNaN(values[offset + i]))
-            {
-                values[offset + i] = double.PositiveInfinity;
-                LogUndefined(group.Criteria[i / count], space, other, points, count, i % count);
-            }
+            ReplaceNaN(request);
         }
     }
 
-    /// <summary>Whether the model is slow and several points can be under way at once, so that <see cref="Expect"/> is worth calling.</summary>
-    public bool LooksAhead => slicer?.HasIdleWorkers == true && journal?.IsReplaying != true;
-
     /// <summary>Says that the same points are about to be evaluated for each of some groups and held vectors, in that order.</summary>
     public void Expect(Space space, double[] points, int count, IEnumerable<(OutputGroup Group, double[] Other)> calls)
-        => (lookahead ??= new(model, budget, Failures)).Expect(calls.Select(call => new EvaluationRequest(call.Group, space, call.Other, points, count, [], 0)));
+    {
+        lookahead ??= new(model, budget, Failures);
+        lookahead.Expect(calls.Select(call => new EvaluationRequest(call.Group, space, call.Other, points, count, [], 0)));
+    }
 
     /// <summary>A group's criteria at a flat design and scenario, with no rounding by the unit box.</summary>
     public double[] EvaluatePoint(OutputGroup group, double[] design, double[] scenario)
@@ -127,116 +131,131 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     }
 
     /// <summary>Whether one more call would keep someone who has stopped the search waiting too long.</summary>
-    public bool IsTooLateFor(OutputGroup group) => budget.Overtime + (slicer?.Cost(group) ?? 0) > 0.5;
+    public bool IsTooLateFor(OutputGroup group) => budget.Overtime + (partitioner?.SecondsPerPoint(group) ?? 0) > MaxOvertimeSeconds;
 
     /// <summary>A group's outputs from the user's own method. The budget has kept these evaluations in reserve.</summary>
     public double[] CallMethod(OutputGroup group, double[] design, double[] scenario)
     {
-        journal?.Begin(Journal.Hash(Journal.Hash((uint)group.First, design), scenario));
+        journal?.Begin(CallHash.OfMethod(group, design, scenario));
         budget.Spend(group.Cost);
         if (journal is not null && journal.Replay(1, group.Length) is { IsEmpty: false } stored)
         {
             return stored.ToArray();
         }
 
-        if (CallerOf(0).Call(group, design, scenario) is not { } values)
+        if (InvokerOf(0).CallMethod(group, design, scenario) is not { } outputs)
         {
             journal?.Close();
             return [.. Enumerable.Repeat(double.NaN, group.Length)];
         }
 
-        Failures?.Absorb(CallerOf(0).Failures!);
+        CollectFailures(workers: 1);
         if (journal is not null)
         {
-            values.CopyTo(journal.Record(values.Length));
-            journal.Saved.Fingerprint.Keep(group, variesDesign: true, 1, new(design, scenario, group.Excesses(values), IsScalar: true));
+            outputs.CopyTo(journal.Record(outputs.Length));
+            journal.OfferSample(group, design, scenario, outputs);
             journal.SaveIfDue();
         }
 
-        return values;
+        return outputs;
+    }
+
+    private void ReplaceNaN(in EvaluationRequest request)
+    {
+        var criteria = request.Group.Criteria;
+        var values = request.Values.AsSpan(request.Offset, criteria.Length * request.Count);
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (double.IsNaN(values[i]))
+            {
+                var (row, k) = Math.DivRem(i, request.Count);
+                values[i] = double.PositiveInfinity;
+                LogUndefined(criteria[row], request.Space, request.Other, request.Points, request.Count, k);
+            }
+        }
     }
 
     // Returns how many points the journal had.
-    private int Replay(Journal journal, in EvaluationRequest job, int from)
+    private int Replay(IEvaluationJournal journal, in EvaluationRequest request, int from)
     {
         if (from == 0)
         {
-            ulong hash = Journal.Hash(Journal.Hash((uint)((job.Group.First << 16) ^ job.Count), job.Other), job.Space.FixedValues);
-            journal.Begin(Journal.Hash(hash, job.Points.AsSpan(0, job.Space.Dimension * job.Count)));
+            journal.Begin(CallHash.OfBatch(request));
         }
 
-        int rows = job.Group.Criteria.Length;
-        var stored = journal.Replay(job.Count - from, rows);
+        int rows = request.Group.Criteria.Length;
+        var stored = journal.Replay(request.Count - from, rows);
         for (int i = 0; i < stored.Length; i++)
         {
-            job.Value(i % rows, from + (i / rows)) = stored[i];
+            var (k, row) = Math.DivRem(i, rows);
+            request.Value(row, from + k) = stored[i];
         }
 
-        budget.Spend((long)(stored.Length / rows) * job.Group.Cost);
-        return stored.Length / rows;
+        int points = stored.Length / rows;
+        budget.Spend((long)points * request.Group.Cost);
+        return points;
     }
 
-    private void Record(Journal journal, in EvaluationRequest job, int from, int length)
+    private void Record(IEvaluationJournal journal, in EvaluationRequest request, int from, int length)
     {
-        int rows = job.Group.Criteria.Length;
+        int rows = request.Group.Criteria.Length;
         var record = journal.Record(length * rows);
         for (int row = 0; row < rows; row++)
         {
             for (int k = 0; k < length; k++)
             {
-                record[(k * rows) + row] = job.Value(row, from + k);
+                record[(k * rows) + row] = request.Value(row, from + k);
             }
         }
 
-        if (!IsAuxiliary && record.LastIndexOf(double.NaN) is >= 0 and var undefined)
+        if (!IsOfPart)
         {
-            journal.Saved.Fingerprint.KeepUndefined(job.Group, job.Locate(from + (undefined / rows)));
-        }
-
-        if (!IsAuxiliary && journal.Saved.Fingerprint.Wants(job.Group, job.Space.IsDesign, from + length))
-        {
-            var (design, scenario) = job.Locate(from + length - 1);
-            journal.Saved.Fingerprint.Keep(job.Group, job.Space.IsDesign, from + length, new(design, scenario, record[^rows..].ToArray(), IsScalar: false));
+            journal.OfferSample(request, from, record);
         }
 
         journal.SaveIfDue();
     }
 
     // Returns how many points it evaluated.
-    private int RunSlice(in EvaluationRequest job, int from, ref bool hasNaN)
+    private int RunSlice(in EvaluationRequest request, int from, ref bool mayHaveNaN)
     {
-        slicer ??= new(model, callers.Length, IsWatched || budget.IsInterruptible || journal is not null);
-        int length = job.Count, workers = 0;
-        if (from == 0 && lookahead?.TryRun(job, slicer.Width, slicer.Capacity(job.Group)) == true)
+        var group = request.Group;
+        partitioner ??= new(model, invokers.Length, IsWatched || budget.IsInterruptible || journal is not null);
+        int length;
+        if (from == 0 && lookahead?.TryRun(request, partitioner.Width, partitioner.Capacity(group)) == true)
         {
-            budget.Spend((long)length * job.Group.Cost);
-            hasNaN = true;
+            length = request.Count;
+            budget.Spend((long)length * group.Cost);
+            mayHaveNaN = true;
         }
         else
         {
-            // Points count from when they are begun, since a stop may cut them short.
-            (length, workers) = slicer.Begin(job.Group, job.Count - from);
-            workers = AssumesThreadSafety && model.CodeMismatch is not null ? 1 : workers;
-            budget.Spend((long)length * job.Group.Cost);
-            hasNaN |= workers == 1 ? CallerOf(0).Run(job, from, length) : RunShared(job, from, length, workers, slicer.IsSlow(job.Group));
-            slicer.End(job.Group);
-        }
+            (length, int workers) = partitioner.BeginSlice(group, request.Count - from);
+            if (AssumesThreadSafety && model.CodeMismatch is not null)
+            {
+                workers = 1;
+            }
 
-        for (int worker = 0; Failures is not null && worker < workers; worker++)
-        {
-            Failures.Absorb(CallerOf(worker).Failures!);
+            // Points count from when they are begun, since a stop may cut them short.
+            budget.Spend((long)length * group.Cost);
+            mayHaveNaN |= workers == 1
+                ? InvokerOf(0).Run(request, from, length)
+                : RunInParallel(request, from, length, workers, partitioner.IsSlow(group));
+            partitioner.EndSlice(group);
+            CollectFailures(workers);
         }
 
         if (journal is not null)
         {
-            Record(journal, job, from, length);
+            Record(journal, request, from, length);
         }
 
         Heartbeat?.Invoke();
         return length;
     }
 
-    private bool RunShared(EvaluationRequest job, int from, int length, int workers, bool isSlow)
+    // Returns whether any value is NaN.
+    private bool RunInParallel(EvaluationRequest request, int from, int length, int workers, bool isSlow)
     {
         bool[] hasNaN = new bool[workers];
         var failures = new ExceptionDispatchInfo?[workers];
@@ -245,7 +264,7 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
             int start = length * worker / workers, end = length * (worker + 1) / workers;
             try
             {
-                hasNaN[worker] = CallerOf(worker).Run(job, from + start, end - start);
+                hasNaN[worker] = InvokerOf(worker).Run(request, from + start, end - start);
             }
             catch (Exception failure)
             {
@@ -258,5 +277,18 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
         return Array.IndexOf(hasNaN, true) >= 0;
     }
 
-    private ProblemInvoker CallerOf(int worker) => callers[worker] ??= new(model, budget, Failures is null ? null : new());
+    private void CollectFailures(int workers)
+    {
+        if (Failures is null)
+        {
+            return;
+        }
+
+        for (int worker = 0; worker < workers; worker++)
+        {
+            Failures.Absorb(InvokerOf(worker).Failures!);
+        }
+    }
+
+    private ProblemInvoker InvokerOf(int worker) => invokers[worker] ??= new(model, budget, Failures is null ? null : new());
 }

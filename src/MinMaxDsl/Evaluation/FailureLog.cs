@@ -9,7 +9,12 @@ internal sealed class FailureLog
     private long count;
     private string? example;
 
-    public string? Note => count == 0 ? null : Invariant($"The model threw {count:N0} exception{(count == 1 ? ", which was" : "s, which were")} treated as NaN. For example, {example}");
+    public string? Note => count switch
+    {
+        0 => null,
+        1 => $"The model threw 1 exception, which was treated as NaN. For example, {example}",
+        _ => Invariant($"The model threw {count:N0} exceptions, which were treated as NaN. For example, {example}"),
+    };
 
     public void Add(Func<EvaluationException> failure)
     {
@@ -20,9 +25,15 @@ internal sealed class FailureLog
     /// <summary>Takes over the entries of another log, which came later.</summary>
     public void Absorb(FailureLog later)
     {
-        (count, example) = (count + later.count, example ?? later.example);
-        (later.count, later.example) = (0, null);
+        count += later.count;
+        example ??= later.example;
+        later.count = 0;
+        later.example = null;
     }
 
-    public void Transfer(BinaryCodec codec) => (count, example) = (codec.Transfer(count), codec.Transfer(example));
+    public void Transfer(BinaryCodec codec)
+    {
+        count = codec.Transfer(count);
+        example = codec.Transfer(example);
+    }
 }

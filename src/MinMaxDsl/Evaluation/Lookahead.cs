@@ -1,6 +1,5 @@
 using System.Runtime.ExceptionServices;
 using MinMaxDsl.Modeling;
-using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Evaluation;
 
@@ -8,33 +7,38 @@ namespace MinMaxDsl.Evaluation;
 /// <remarks>Each is handed over, counted and journalled only when the search asks for it, so the result is the same without this.</remarks>
 internal sealed class Lookahead(Model model, Budget budget, FailureLog? failures)
 {
-    private const int MostBatches = 64;
+    // Empirical. A remote problem takes a thread for each.
+    private const int MaxBatches = 64;
 
     private readonly Queue<EvaluationRequest> expected = [];
-    private readonly Queue<(EvaluationRequest Job, Part[] Parts)> ready = [];
+    private readonly Queue<(EvaluationRequest Request, Part[] Parts)> ready = [];
 
-    public void Expect(IEnumerable<EvaluationRequest> jobs)
+    public void Expect(IEnumerable<EvaluationRequest> requests)
     {
         expected.Clear();
         ready.Clear();
-        foreach (var job in jobs)
+        foreach (var request in requests)
         {
-            expected.Enqueue(job with { Points = job.Points[..(job.Space.Dimension * job.Count)], Values = new double[job.Group.Criteria.Length * job.Count] });
+            expected.Enqueue(request with
+            {
+                Points = request.Points[..(request.Space.Dimension * request.Count)],
+                Values = new double[request.Group.Criteria.Length * request.Count],
+            });
         }
     }
 
-    /// <summary>Fills in a job's values, if it is the next that was expected.</summary>
-    /// <param name="job">The job.</param>
+    /// <summary>Fills in a request's values, if it is the next that was expected.</summary>
+    /// <param name="request">The request.</param>
     /// <param name="width">How many points can be under way at once.</param>
-    /// <param name="room">How many points a slice may have.</param>
-    public bool TryRun(in EvaluationRequest job, int width, int room)
+    /// <param name="maxPoints">How many points a slice may have.</param>
+    public bool TryRun(in EvaluationRequest request, int width, int maxPoints)
     {
-        if (ready.Count == 0 && expected.TryPeek(out var next) && IsSame(next, job))
+        if (ready.Count == 0 && expected.TryPeek(out var next) && IsSame(next, request))
         {
-            RunSome(width, room);
+            Run(TakeExpected(maxPoints), width);
         }
 
-        if (!ready.TryDequeue(out var done) || !IsSame(done.Job, job))
+        if (!ready.TryDequeue(out var done) || !IsSame(done.Request, request))
         {
             Expect([]);
             return false;
@@ -43,40 +47,70 @@ internal sealed class Lookahead(Model model, Budget budget, FailureLog? failures
         foreach (var part in done.Parts)
         {
             part.Failure?.Throw();
-            failures?.Absorb(part.Caller.Failures!);
+            failures?.Absorb(part.Invoker.Failures!);
         }
 
-        done.Job.Values.CopyTo(job.Values, job.Offset);
+        done.Request.Values.CopyTo(request.Values, request.Offset);
         return true;
     }
 
-    private static bool IsSame(in EvaluationRequest planned, in EvaluationRequest job)
-        => ReferenceEquals(planned.Group, job.Group) && planned.Space == job.Space && planned.Other == job.Other && planned.Count == job.Count && job.Points.AsSpan().StartsWith(planned.Points);
+    private static bool IsSame(in EvaluationRequest planned, in EvaluationRequest request)
+        => ReferenceEquals(planned.Group, request.Group)
+            && planned.Space == request.Space
+            && planned.Other == request.Other
+            && planned.Count == request.Count
+            && request.Points.AsSpan().StartsWith(planned.Points);
 
-    private void RunSome(int width, int room)
+    // Moves as many requests as the slice and the budget allow to the ready queue, and returns their parts, which have yet to run.
+    private List<Part> TakeExpected(int maxPoints)
     {
-        long affordable = budget.Remaining;
+        int pointsLeft = maxPoints;
+        long evaluationsLeft = budget.Remaining;
         List<Part> parts = [];
-        while (ready.Count < MostBatches && expected.TryPeek(out var job) && (room -= job.Count) >= 0 && (affordable -= (long)job.Count * job.Group.Cost) >= 0)
+        while (ready.Count < MaxBatches && expected.TryPeek(out var request))
         {
-            // A remote problem shares out a batch itself.
-            int length = model.Remote is null ? 1 : job.Count;
-            Part[] own = [.. Enumerable.Range(0, job.Count / length).Select(k => new Part(job, k, length, new(model, budget, failures is null ? null : new())))];
-            ready.Enqueue((expected.Dequeue(), own));
-            parts.AddRange(own);
+            pointsLeft -= request.Count;
+            evaluationsLeft -= (long)request.Count * request.Group.Cost;
+            if (pointsLeft < 0 || evaluationsLeft < 0)
+            {
+                break;
+            }
+
+            var ownParts = Split(request);
+            ready.Enqueue((expected.Dequeue(), ownParts));
+            parts.AddRange(ownParts);
         }
 
-        int taken = -1;
-        ParallelRunner.Run(Math.Clamp(parts.Count, 1, model.Remote is null ? width : MostBatches), isSlow: true, _ =>
+        return parts;
+    }
+
+    // A part for each point, except that a remote problem shares out a batch itself.
+    private Part[] Split(EvaluationRequest request)
+    {
+        int length = model.Remote is null ? 1 : request.Count;
+        var parts = new Part[request.Count / length];
+        for (int k = 0; k < parts.Length; k++)
         {
-            for (int i; (i = Interlocked.Increment(ref taken)) < parts.Count;)
+            parts[k] = new(request, k, length, new(model, budget, failures is null ? null : new()));
+        }
+
+        return parts;
+    }
+
+    private void Run(List<Part> parts, int width)
+    {
+        int maxWorkers = model.Remote is null ? width : MaxBatches;
+        int lastTaken = -1;
+        ParallelRunner.Run(Math.Clamp(parts.Count, 1, maxWorkers), isSlow: true, _ =>
+        {
+            for (int i = Interlocked.Increment(ref lastTaken); i < parts.Count; i = Interlocked.Increment(ref lastTaken))
             {
                 parts[i].Run();
             }
         });
     }
 
-    private sealed record Part(EvaluationRequest Job, int From, int Length, ProblemInvoker Caller)
+    private sealed record Part(EvaluationRequest Request, int From, int Length, ProblemInvoker Invoker)
     {
         public ExceptionDispatchInfo? Failure { get; private set; }
 
@@ -84,7 +118,7 @@ internal sealed class Lookahead(Model model, Budget budget, FailureLog? failures
         {
             try
             {
-                Caller.Run(Job, From, Length);
+                Invoker.Run(Request, From, Length);
             }
             catch (Exception failure)
             {

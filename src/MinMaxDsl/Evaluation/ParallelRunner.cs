@@ -4,7 +4,7 @@ namespace MinMaxDsl.Evaluation;
 internal static class ParallelRunner
 {
     /// <param name="workers">How many, which are numbered from zero.</param>
-    /// <param name="isSlow">Whether they may be waiting rather than computing. The pool has a thread for each core, and adds more only slowly.</param>
+    /// <param name="isSlow">Whether they may be waiting rather than computing.</param>
     /// <param name="work">Must not throw.</param>
     public static void Run(int workers, bool isSlow, Action<int> work)
     {
@@ -14,7 +14,11 @@ internal static class ParallelRunner
             return;
         }
 
-        Task[] others = [.. Enumerable.Range(1, workers - 1).Select(worker => Task.Factory.StartNew(() => work(worker), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        // The pool has a thread for each core, and adds more only slowly.
+        Task StartOnOwnThread(int worker)
+            => Task.Factory.StartNew(() => work(worker), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        Task[] others = [.. Enumerable.Range(1, workers - 1).Select(StartOnOwnThread)];
         work(0);
         Task.WaitAll(others);
     }

@@ -3,7 +3,7 @@ using MinMaxDsl.Modeling;
 namespace MinMaxDsl.Evaluation;
 
 /// <summary>Measures the size of an output's own terms at one point: the sum of |x ∂f/∂x| over its variables.</summary>
-/// <remarks>Each step is a fraction of the variable's own value, so the measure depends neither on bounds nor on the variables' units.</remarks>
+/// <remarks>Each step is a fraction of the variable's own value, so the measure depends neither on bounds nor on units.</remarks>
 internal static class Sensitivity
 {
     // A discrete variable needs no room to converge, only room for rounding (empirical).
@@ -16,7 +16,8 @@ internal static class Sensitivity
     /// <param name="point">Their flat vector.</param>
     /// <param name="other">The flat vector of the other side.</param>
     /// <param name="relativeStep">The step of the differences, as a fraction of each variable's value.</param>
-    public static double[] TermSizes(Evaluator evaluator, OutputGroup group, Space space, double[] point, double[] other, double relativeStep)
+    public static double[] TermSizes(
+        Evaluator evaluator, OutputGroup group, Space space, double[] point, double[] other, double relativeStep)
     {
         List<double[]> probes = [point];
         List<Axis> moved = [];
@@ -64,9 +65,10 @@ internal static class Sensitivity
         {
             var axis = moved[k];
             double x = probes[0][axis.Index];
-            double slope = (values[k + 1] - values[0]) / (probes[k + 1][axis.Index] - x);
-            term = double.MinNumber(term, Math.Abs(slope * x) * (axis.IsDiscrete ? DiscreteWeight : 1));
-            if (k == moved.Count - 1 || moved[k + 1] != axis)
+            double derivative = (values[k + 1] - values[0]) / (probes[k + 1][axis.Index] - x);
+            term = double.MinNumber(term, Math.Abs(derivative * x) * (axis.IsDiscrete ? DiscreteWeight : 1));
+            bool isLastSide = k == moved.Count - 1 || moved[k + 1] != axis;
+            if (isLastSide)
             {
                 sum += double.IsFinite(term) ? term : 0;
                 term = double.PositiveInfinity;

@@ -12,6 +12,15 @@ internal sealed class Axis
     // Keeps the top of one piece apart from the bottom of the next.
     private const double Gap = 1e-12;
 
+    // The rest are empirical. A range is sampled by magnitude if its ends differ by the first factor. One that reaches zero is taken
+    // to span the second on each side that it has.
+    private const double MinLogUniformRatio = 100;
+    private const double RatioDownToZero = 1e6;
+
+    // The limits of a value's magnitude, in lengths of its piece.
+    private const double MinMagnitude = 1e-3, MinMagnitudeAroundZero = 0.05;
+    private const double MaxMagnitude = 1e5;
+
     private static readonly Domain UnitInterval = new([(0, 1)]);
 
     private readonly Domain domain;
@@ -21,22 +30,26 @@ internal sealed class Axis
     // Where each piece starts: in cells on a discrete axis, otherwise in the unit interval.
     private readonly double[] starts;
 
-    public Axis(int place, Domain domain, bool isLabelled)
+    public Axis(int index, Domain domain, bool isLabelled)
     {
+        Index = index;
         this.domain = domain;
         int pieces = domain.Intervals.Count;
-        (Index, lower, upper, starts) = (place, new double[pieces], new double[pieces], new double[pieces + 1]);
-        double length = 0;
+        lower = new double[pieces];
+        upper = new double[pieces];
+        double totalLength = 0;
         for (int i = 0; i < pieces; i++)
         {
             (lower[i], upper[i]) = domain.Intervals[i];
-            length += upper[i] - lower[i];
+            totalLength += Length(i);
         }
 
-        IsDiscrete = domain.IsInteger || length == 0;
+        IsDiscrete = domain.IsInteger || totalLength == 0;
+        starts = new double[pieces + 1];
         for (int i = 0; i < pieces; i++)
         {
-            starts[i + 1] = starts[i] + (IsDiscrete ? upper[i] - lower[i] + 1 : (0.5 / pieces) + (0.5 * (upper[i] - lower[i]) / length));
+            double share = IsDiscrete ? Length(i) + 1 : (0.5 / pieces) + (0.5 * Length(i) / totalLength);
+            starts[i + 1] = starts[i] + share;
         }
 
         Count = IsDiscrete ? starts[pieces] : double.PositiveInfinity;
@@ -66,7 +79,7 @@ internal sealed class Axis
 
     public double Upper => upper[^1];
 
-    public static Axis Unscaled(int place) => new(place, UnitInterval, isLabelled: false) { IsUnscaled = true };
+    public static Axis Unscaled(int index) => new(index, UnitInterval, isLabelled: false) { IsUnscaled = true };
 
     /// <summary>The axis of the values between two bounds; this one if fewer than two lie there.</summary>
     public Axis Within(double from, double to)
@@ -78,7 +91,7 @@ internal sealed class Axis
         return narrowed.Count > 1 && narrowed.IsDiscrete == IsDiscrete ? narrowed : this;
     }
 
-    /// <summary>The allowed values on either side of a value: a step away, or the next of a discrete axis. At an end, the value itself.</summary>
+    /// <summary>The allowed values on either side of a value: a step away, or the next of a discrete axis. At an end, the value.</summary>
     public (double Below, double Above) Neighbors(double value, double step)
     {
         if (IsDiscrete)
@@ -86,7 +99,7 @@ internal sealed class Axis
             return IsUnordered ? (value, value) : (ToValue(ToUnit(value) - CellWidth), ToValue(ToUnit(value) + CellWidth));
         }
 
-        int piece = Find(lower, value);
+        int piece = FindPiece(lower, value);
         return (Math.Max(value - step, lower[piece]), Math.Min(value + step, upper[piece]));
     }
 
@@ -96,14 +109,15 @@ internal sealed class Axis
         {
             return unit;
         }
+
         if (IsDiscrete)
         {
-            double cell = Math.Clamp(Math.Floor(unit * Count), 0, Count - 1);
-            int holder = Find(starts, cell);
-            return lower[holder] + (cell - starts[holder]);
+            double cell = CellOf(unit);
+            int pieceOfCell = FindPiece(starts, cell);
+            return lower[pieceOfCell] + (cell - starts[pieceOfCell]);
         }
 
-        int piece = Find(starts, unit);
+        int piece = FindPiece(starts, unit);
         var (from, to) = PieceBounds(piece);
         return Interpolate(lower[piece], upper[piece], (unit - from) / (to - from));
     }
@@ -112,24 +126,26 @@ internal sealed class Axis
     {
         if (IsDiscrete || IsUnscaled || Pieces > 1)
         {
-            for (int k = 0; k < units.Length; k++)
+            for (int i = 0; i < units.Length; i++)
             {
-                values[k] = ToValue(units[k]);
+                values[i] = ToValue(units[i]);
             }
 
             return;
         }
 
         double low = lower[0], high = upper[0];
-        int done = 0;
-        for (var top = new Vector<double>(high); done <= units.Length - Vector<double>.Count; done += Vector<double>.Count)
+        var highs = new Vector<double>(high);
+        int k = 0;
+        for (; k <= units.Length - Vector<double>.Count; k += Vector<double>.Count)
         {
-            var fraction = new Vector<double>(units[done..]);
+            var fraction = new Vector<double>(units[k..]);
             var value = new Vector<double>(low) + (fraction * (high - low));
-            Vector.ConditionalSelect(Vector.GreaterThanOrEqual(fraction, Vector<double>.One) | Vector.GreaterThan(value, top), top, value).CopyTo(values[done..]);
+            var isAtTop = Vector.GreaterThanOrEqual(fraction, Vector<double>.One) | Vector.GreaterThan(value, highs);
+            Vector.ConditionalSelect(isAtTop, highs, value).CopyTo(values[k..]);
         }
 
-        for (int k = done; k < units.Length; k++)
+        for (; k < units.Length; k++)
         {
             values[k] = Interpolate(low, high, units[k]);
         }
@@ -137,42 +153,50 @@ internal sealed class Axis
 
     public double ToUnit(double value)
     {
-        int piece = Find(lower, value);
+        int piece = FindPiece(lower, value);
         if (IsDiscrete)
         {
             return (starts[piece] + (value - lower[piece]) + 0.5) / Count;
         }
 
         var (from, to) = PieceBounds(piece);
-        return upper[piece] == lower[piece] ? from : Interpolate(from, to, (value - lower[piece]) / (upper[piece] - lower[piece]));
+        return IsSingleValue(piece) ? from : Interpolate(from, to, (value - lower[piece]) / Length(piece));
     }
 
     /// <summary>How fast the value changes with the point of the unit interval; 0 on a discrete axis.</summary>
     public double Derivative(double unit)
     {
-        int piece = IsDiscrete ? 0 : Find(starts, unit);
+        if (IsDiscrete)
+        {
+            return 0;
+        }
+
+        int piece = FindPiece(starts, unit);
         var (from, to) = PieceBounds(piece);
-        return IsDiscrete ? 0 : (upper[piece] - lower[piece]) / (to - from);
+        return Length(piece) / (to - from);
     }
 
     /// <summary>The nearest point of the unit interval, and on a discrete axis the middle of its cell.</summary>
-    public double Snap(double unit) => IsDiscrete ? (Math.Clamp(Math.Floor(unit * Count), 0, Count - 1) + 0.5) / Count : Math.Clamp(unit, 0, 1);
+    public double Snap(double unit) => IsDiscrete ? (CellOf(unit) + 0.5) / Count : Math.Clamp(unit, 0, 1);
+
+    /// <summary>The middle of a cell of a discrete axis. It can differ from that of <see cref="Snap"/> in the last bit.</summary>
+    public double CellCentre(int cell) => (cell + 0.5) * CellWidth;
 
     /// <summary>The part of the unit interval that a piece of a union takes.</summary>
     public (double From, double To) PieceBounds(int piece) => (starts[piece], piece == Pieces - 1 ? 1 : starts[piece + 1] - Gap);
 
     /// <summary>Moves a point of the unit interval so that evenly spread points cover each order of magnitude equally.</summary>
-    /// <remarks>A range that reaches zero gets six orders on each side that it has. Sets, unions and narrow ranges are left alone.</remarks>
+    /// <remarks>Sets, unions and narrow ranges are left alone.</remarks>
     public double ByMagnitude(double unit)
     {
         double low = lower[0], high = upper[0];
-        if (IsDiscrete || Pieces > 1 || (low > 0 ? high < 100 * low : high < 0 && low > 100 * high))
+        bool isNarrow = (low > 0 && high < MinLogUniformRatio * low) || (high < 0 && low > MinLogUniformRatio * high);
+        if (IsDiscrete || Pieces > 1 || isNarrow)
         {
             return unit;
         }
 
-        double signed = low == 0 ? unit : high == 0 ? -unit : (2 * unit) - 1;
-        double value = low > 0 || high < 0 ? low * Math.Exp(unit * Math.Log(high / low)) : (signed < 0 ? low : high) * Math.Exp((Math.Abs(signed) - 1) * Math.Log(1e6));
+        double value = ExcludesZero(0) ? low * Math.Exp(unit * Math.Log(high / low)) : LogUniformAroundZero(low, high, unit);
         return Math.Clamp((value - low) / (high - low), 0, 1);
     }
 
@@ -184,36 +208,60 @@ internal sealed class Axis
             return IsUnordered ? (unit, unit) : (Snap(0), Snap(1));
         }
 
-        int piece = Find(starts, unit);
-        return upper[piece] == lower[piece] ? (unit, unit) : PieceBounds(piece);
+        int piece = FindPiece(starts, unit);
+        return IsSingleValue(piece) ? (unit, unit) : PieceBounds(piece);
     }
 
-    /// <summary>The size of the value at a point of a continuous axis, as a distance in the unit interval. Steps are fractions of it.</summary>
+    /// <summary>The size of the value at a point of a continuous axis, as a distance in the unit interval.</summary>
+    /// <remarks>The steps of differences are fractions of it.</remarks>
     public double Magnitude(double unit)
     {
-        int piece = Find(starts, unit);
+        int piece = FindPiece(starts, unit);
         var (from, to) = PieceBounds(piece);
-        double size = Math.Abs(ToValue(unit)) / (upper[piece] - lower[piece]);
+        double size = Math.Abs(ToValue(unit)) / Length(piece);
 
         // Near zero the range is the only guide. Far from it, rounding of the value calls for longer steps.
-        double least = lower[piece] > 0 || upper[piece] < 0 ? 1e-3 : 0.05;
-        return (to - from) * (size > 1 ? Math.Min(Math.Sqrt(size), 1e5) : Math.Max(size, least));
+        double minSize = ExcludesZero(piece) ? MinMagnitude : MinMagnitudeAroundZero;
+        return (to - from) * (size > 1 ? Math.Min(Math.Sqrt(size), MaxMagnitude) : Math.Max(size, minSize));
     }
 
+    // Rounding must neither pass the top nor fall short of it.
     private static double Interpolate(double low, double high, double fraction)
     {
         double value = low + (fraction * (high - low));
         return fraction >= 1 || value > high ? high : value;
     }
 
-    private int Find(double[] edges, double position)
+    private static double LogUniformAroundZero(double low, double high, double unit)
+    {
+        // From -1 at a negative lower bound, through 0 near zero, to 1 at a positive upper bound.
+        double position = (low, high) switch
+        {
+            (0, _) => unit,
+            (_, 0) => -unit,
+            _ => (2 * unit) - 1,
+        };
+        double bound = position < 0 ? low : high;
+        return bound * Math.Exp((Math.Abs(position) - 1) * Math.Log(RatioDownToZero));
+    }
+
+    private double Length(int piece) => upper[piece] - lower[piece];
+
+    private bool IsSingleValue(int piece) => upper[piece] == lower[piece];
+
+    private bool ExcludesZero(int piece) => lower[piece] > 0 || upper[piece] < 0;
+
+    private double CellOf(double unit) => Math.Clamp(Math.Floor(unit * Count), 0, Count - 1);
+
+    // The last piece that starts at or before a position, or else the first.
+    private int FindPiece(double[] pieceStarts, double position)
     {
         if (Pieces == 1)
         {
             return 0;
         }
 
-        int index = Array.BinarySearch(edges, 0, Pieces, position);
+        int index = Array.BinarySearch(pieceStarts, 0, Pieces, position);
         return index >= 0 ? index : Math.Max(~index - 1, 0);
     }
 }

@@ -1,4 +1,4 @@
 namespace MinMaxDsl.Modeling;
 
-/// <summary>Marks a problem whose batches only call the user's model point by point, so that there is nothing to compare with it.</summary>
+/// <summary>Marks a problem whose batches only call the user's model point by point, so that there is nothing to compare.</summary>
 internal interface IHasNoGeneratedCode;

@@ -1,35 +1,25 @@
-using MinMaxDsl.Certification;
-
 namespace MinMaxDsl.Modeling;
 
 /// <summary>A problem in the terms that all searches share: unit boxes, and criteria that are worse when larger.</summary>
 internal sealed class Model
 {
-    private Space? unscaledDesigns, unscaledScenarios;
+    private Space? unscaledDesigns;
+    private Space? unscaledScenarios;
 
     public Model(IProblem problem)
     {
-        (Problem, Info) = (problem, problem.Info);
-        Remote = ((problem as ICompoundProblem)?.Root ?? problem) as IRemoteProblem;
-        Designs = AllDesigns = Space.Of(isDesign: true, Info.DesignVariables);
+        Problem = problem;
+        Info = problem.Info;
+        Remote = ProblemCalls.RootOf(problem) as IRemoteProblem;
+        AllDesigns = Space.Of(isDesign: true, Info.DesignVariables);
+        Designs = AllDesigns;
         Scenarios = Space.Of(isDesign: false, Info.UncertainVariables);
 
+        int firstAssumption = Info.ObjectiveCount + Info.ConstraintCount;
         List<Criterion> criteria = [];
-        List<OutputGroup> groups = [], assumptions = [];
-        int judged = Info.ObjectiveCount + Info.ConstraintCount;
-        for (int first = 0, end; first < Info.OutputCount; first = end)
-        {
-            end = first + 1;
-            while (end < Info.OutputCount && end != judged && Info.Outputs[end].Method == Info.Outputs[first].Method)
-            {
-                end++;
-            }
-
-            (first < judged ? groups : assumptions).Add(Group(first, end, criteria));
-        }
-
-        (Groups, Assumptions) = ([.. groups], [.. assumptions]);
-        Criteria = [.. criteria.FindAll(criterion => criterion.Output < judged)];
+        Groups = GroupByMethod(0, firstAssumption, criteria);
+        Criteria = [.. criteria];
+        Assumptions = GroupByMethod(firstAssumption, Info.OutputCount, criteria);
     }
 
     public IProblem Problem { get; }
@@ -45,11 +35,11 @@ internal sealed class Model
     /// <summary>The working box: all designs, or the part that a search has narrowed them to. It has the same axes either way.</summary>
     public Space Designs { get; set; }
 
-    /// <summary>How the generated code disagreed with the user's methods, as a sentence. Once it is set, only the methods are called.</summary>
+    /// <summary>How the generated code disagreed with the user's methods, as a sentence. Once it is set, only they are called.</summary>
     public string? CodeMismatch { get; set; }
 
     /// <summary>The user's own problem in this process, beneath any that is derived from it or distributes it.</summary>
-    public IProblem Source => Remote?.Local ?? (Problem as ICompoundProblem)?.Root ?? Problem;
+    public IProblem Source => Remote?.Local ?? ProblemCalls.RootOf(Problem);
 
     public Space Scenarios { get; }
 
@@ -62,9 +52,15 @@ internal sealed class Model
     public OutputGroup[] Assumptions { get; }
 
     /// <summary>The space whose points are flat designs, or flat scenarios.</summary>
-    public Space Unscaled(bool isDesign) => isDesign
-        ? unscaledDesigns ??= Space.Unscaled(isDesign, Info.DesignCount)
-        : unscaledScenarios ??= Space.Unscaled(isDesign, Info.ScenarioCount);
+    public Space Unscaled(bool isDesign)
+    {
+        if (isDesign)
+        {
+            return unscaledDesigns ??= Space.Unscaled(isDesign, Info.DesignCount);
+        }
+
+        return unscaledScenarios ??= Space.Unscaled(isDesign, Info.ScenarioCount);
+    }
 
     public OutputGroup GroupOf(Criterion criterion) => Array.Find(Groups, group => criterion.Output < group.First + group.Length)!;
 
@@ -72,45 +68,81 @@ internal sealed class Model
 
     private static void MarkReads(OutputInfo output, IReadOnlyList<VariableInfo> variables, bool[] reads)
     {
-        int place = 0;
+        int index = 0;
         foreach (var variable in variables)
         {
             if (output.Reads is null || output.Reads.Contains(variable.Name))
             {
-                Array.Fill(reads, true, place, variable.Length);
+                Array.Fill(reads, true, index, variable.Length);
             }
 
-            place += variable.Length;
+            index += variable.Length;
         }
     }
 
-    private OutputGroup Group(int first, int end, List<Criterion> criteria)
+    private static void AddCriteria(List<Criterion> criteria, int number, OutputInfo output)
     {
-        int start = criteria.Count;
-        bool[] design = new bool[Info.DesignCount], scenario = new bool[Info.ScenarioCount];
+        void Add(double sign, double limit) => criteria.Add(new(criteria.Count, number, output, sign, limit));
+
+        if (output.Role == OutputRole.Objective)
+        {
+            Add(sign: output.Maximize ? -1 : 1, limit: 0);
+            return;
+        }
+
+        if (double.IsFinite(output.AtLeast))
+        {
+            Add(sign: -1, output.AtLeast);
+        }
+
+        if (double.IsFinite(output.AtMost))
+        {
+            Add(sign: 1, output.AtMost);
+        }
+
+        // As with the attributes, an output with neither limit must be at most 0.
+        if (!double.IsFinite(output.AtLeast) && !double.IsFinite(output.AtMost))
+        {
+            Add(sign: 1, limit: 0);
+        }
+    }
+
+    // Makes a group of each run of outputs that share a method, and appends their criteria to a list.
+    private OutputGroup[] GroupByMethod(int from, int to, List<Criterion> criteria)
+    {
+        List<OutputGroup> groups = [];
+        int first = from;
+        while (first < to)
+        {
+            int end = first + 1;
+            while (end < to && Info.Outputs[end].Method == Info.Outputs[first].Method)
+            {
+                end++;
+            }
+
+            groups.Add(CreateGroup(first, end, criteria));
+            first = end;
+        }
+
+        return [.. groups];
+    }
+
+    private OutputGroup CreateGroup(int first, int end, List<Criterion> criteria)
+    {
+        int firstCriterion = criteria.Count;
+        bool[] readsDesign = new bool[Info.DesignCount];
+        bool[] readsScenario = new bool[Info.ScenarioCount];
         for (int i = first; i < end; i++)
         {
             var output = Info.Outputs[i];
-            MarkReads(output, Info.DesignVariables, design);
-            MarkReads(output, Info.UncertainVariables, scenario);
-            if (output.Role == OutputRole.Objective)
-            {
-                criteria.Add(new(criteria.Count, i, output, output.Maximize ? -1 : 1, 0));
-                continue;
-            }
-
-            if (double.IsFinite(output.AtLeast))
-            {
-                criteria.Add(new(criteria.Count, i, output, -1, output.AtLeast));
-            }
-
-            // As with the attributes, an output with neither limit must be at most 0.
-            if (double.IsFinite(output.AtMost) || !double.IsFinite(output.AtLeast))
-            {
-                criteria.Add(new(criteria.Count, i, output, 1, double.IsFinite(output.AtMost) ? output.AtMost : 0));
-            }
+            MarkReads(output, Info.DesignVariables, readsDesign);
+            MarkReads(output, Info.UncertainVariables, readsScenario);
+            AddCriteria(criteria, i, output);
         }
 
-        return new(first, end - first, [.. criteria.GetRange(start, criteria.Count - start)], design, scenario) { Cost = (Problem as ICompoundProblem)?.CostOf(first) ?? 1 };
+        return new(first, end - first, [.. criteria[firstCriterion..]], readsDesign, readsScenario)
+        {
+            Cost = ProblemCalls.CostOf(Problem, first),
+        };
     }
 }

@@ -4,7 +4,7 @@ namespace MinMaxDsl.Modeling;
 /// <param name="First">The number of the first output.</param>
 /// <param name="Length">The number of outputs.</param>
 /// <param name="Criteria">The criteria of those outputs.</param>
-/// <param name="ReadsDesign">For each place of a flat design, whether any of the outputs can depend on it.</param>
+/// <param name="ReadsDesign">For each index of a flat design, whether any of the outputs can depend on it.</param>
 /// <param name="ReadsScenario">The same for a flat scenario.</param>
 internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, bool[] ReadsDesign, bool[] ReadsScenario)
 {
@@ -16,5 +16,6 @@ internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, 
     public bool Reads(Space space, Axis axis) => (space.IsDesign ? ReadsDesign : ReadsScenario)[axis.Index];
 
     /// <summary>The criteria that the group's outputs make.</summary>
-    public double[] Excesses(double[] outputs) => Array.ConvertAll(Criteria, criterion => criterion.Sign * (outputs[criterion.Output - First] - criterion.Limit));
+    public double[] Excesses(double[] outputs)
+        => Array.ConvertAll(Criteria, criterion => criterion.Sign * (outputs[criterion.Output - First] - criterion.Limit));
 }

@@ -3,6 +3,7 @@ using static System.FormattableString;
 namespace MinMaxDsl.Modeling;
 
 /// <summary>Refuses designs and scenarios from users that do not fit the problem.</summary>
+/// <remarks>MinMaxDsl.Reports compiles this file too, so it uses the public interface only.</remarks>
 internal static class PointCheck
 {
     /// <exception cref="ArgumentException">The design has the wrong length, or a value outside its bounds.</exception>
@@ -15,22 +16,27 @@ internal static class PointCheck
 
     private static double[] Check(IReadOnlyList<VariableInfo> variables, double[] point, string whole, string kind, string parameter)
     {
-        int place = 0, length = variables.Sum(variable => variable.Length);
+        int length = variables.Sum(variable => variable.Length);
         if (point.Length != length)
         {
             throw new ArgumentException(Invariant($"{whole} has {length} values, but this one has {point.Length}."), parameter);
         }
 
+        int start = 0;
         foreach (var variable in variables)
         {
-            for (int i = 0; i < variable.Length; i++, place++)
+            for (int i = 0; i < variable.Length; i++)
             {
-                if (!variable.Domains[i].Contains(point[place]))
+                double value = point[start + i];
+                if (!variable.Domains[i].Contains(value))
                 {
                     string name = variable.IsVector ? Invariant($"{variable.Name}[{i}]") : variable.Name;
-                    throw new ArgumentException(Invariant($"{kind} variable '{name}' is {point[place]}, outside its allowed values {variable.Domains[i]}."), parameter);
+                    string fault = Invariant($"{kind} variable '{name}' is {value}, outside its allowed values {variable.Domains[i]}.");
+                    throw new ArgumentException(fault, parameter);
                 }
             }
+
+            start += variable.Length;
         }
 
         return point;

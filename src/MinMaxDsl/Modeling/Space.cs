@@ -1,11 +1,13 @@
 namespace MinMaxDsl.Modeling;
 
-/// <summary>The unit box that a search moves in: some places of a flat design or scenario, with the others held.</summary>
+/// <summary>The unit box that a search moves in: some elements of a flat design or scenario, with the others fixed.</summary>
 internal sealed class Space
 {
-    public Space(bool isDesign, Axis[] axes, double[] held)
+    public Space(bool isDesign, Axis[] axes, double[] fixedValues)
     {
-        (IsDesign, Axes, FixedValues) = (isDesign, axes, held);
+        IsDesign = isDesign;
+        Axes = axes;
+        FixedValues = fixedValues;
         foreach (var axis in axes)
         {
             Count *= axis.Count;
@@ -18,7 +20,7 @@ internal sealed class Space
 
     public Axis[] Axes { get; }
 
-    /// <summary>A flat vector that supplies the places without an axis.</summary>
+    /// <summary>A flat vector that supplies the elements without an axis.</summary>
     public double[] FixedValues { get; }
 
     public int Dimension => Axes.Length;
@@ -30,7 +32,7 @@ internal sealed class Space
 
     public bool HasContinuous { get; }
 
-    /// <summary>Every place that can take more than one value. It holds the middle of each domain.</summary>
+    /// <summary>Every element that can take more than one value. The fixed values are the middle of each domain.</summary>
     public static Space Of(bool isDesign, IReadOnlyList<VariableInfo> variables)
     {
         var axes = new List<Axis>();
@@ -56,9 +58,12 @@ internal sealed class Space
         => new(isDesign, [.. Enumerable.Range(0, length).Select(Axis.Unscaled)], new double[length]);
 
     /// <summary>The part of the space between two bounds on each axis.</summary>
-    public Space Within(double[] lower, double[] upper) => new(IsDesign, [.. Axes.Select((axis, j) => axis.Within(lower[j], upper[j]))], FixedValues);
+    public Space Within(double[] lower, double[] upper)
+        => new(IsDesign, [.. Axes.Select((axis, j) => axis.Within(lower[j], upper[j]))], FixedValues);
 
-    public Space Subspace(bool[] places, double[] held) => new(IsDesign, Array.FindAll(Axes, axis => places[axis.Index]), held);
+    /// <summary>The axes that are marked, by their index in a flat vector.</summary>
+    public Space Subspace(bool[] isFree, double[] fixedValues)
+        => new(IsDesign, Array.FindAll(Axes, axis => isFree[axis.Index]), fixedValues);
 
     public double[] ToFlat(double[] unit)
     {

@@ -44,12 +44,6 @@ internal class BinaryCodec(BinaryWriter? writer, BinaryReader? reader)
 
     public virtual double[] Transfer(double[]? vector) => [.. TransferList(vector, Transfer)];
 
-    public SolveProgress Transfer(SolveProgress? entry)
-    {
-        entry ??= new();
-        return new() { Evaluations = Transfer(entry.Evaluations), WorstCase = Transfer(entry.WorstCase), Violation = Transfer(entry.Violation), Points = Transfer(entry.Points), Elapsed = Transfer(entry.Elapsed) };
-    }
-
     /// <summary>A list of items. When reading, <paramref name="each"/> is given the default value.</summary>
     public List<T> TransferList<T>(IEnumerable<T>? items, Func<T?, T> each)
     {

@@ -3,7 +3,9 @@ namespace MinMaxDsl.Numerics;
 /// <summary>Euclidean geometry, in which the published methods state their rules.</summary>
 internal static class Points
 {
-    public static double EuclideanDistance(double[] a, double[] b)
+    public static double EuclideanDistance(double[] a, double[] b) => Math.Sqrt(SquaredDistance(a, b));
+
+    public static double SquaredDistance(double[] a, double[] b)
     {
         double sum = 0;
         for (int j = 0; j < a.Length; j++)
@@ -11,7 +13,7 @@ internal static class Points
             sum += (a[j] - b[j]) * (a[j] - b[j]);
         }
 
-        return Math.Sqrt(sum);
+        return sum;
     }
 
     public static double[] Mean(IReadOnlyList<double[]> points)

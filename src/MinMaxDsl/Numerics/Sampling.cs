@@ -14,7 +14,8 @@ internal static class Sampling
         return point;
     }
 
-    public static double[][] LatinHypercube(int count, int dimension, Rng rng) => LatinHypercube(count, new double[dimension], 1, rng);
+    public static double[][] LatinHypercube(int count, int dimension, Rng rng)
+        => LatinHypercube(count, centre: new double[dimension], halfWidth: 1, rng);
 
     /// <summary>One point in each of <paramref name="count"/> slices along every axis of a cube, which is cut to the unit box.</summary>
     public static double[][] LatinHypercube(int count, double[] centre, double halfWidth, Rng rng)
@@ -31,9 +32,9 @@ internal static class Sampling
             for (int k = 0; k < count; k++)
             {
                 // Fisher and Yates's shuffle, inside out.
-                int place = rng.Next(k + 1);
-                points[k][j] = points[place][j];
-                points[place][j] = from + ((to - from) * (k + rng.Next()) / count);
+                int other = rng.Next(k + 1);
+                points[k][j] = points[other][j];
+                points[other][j] = from + ((to - from) * (k + rng.Next()) / count);
             }
         }
 

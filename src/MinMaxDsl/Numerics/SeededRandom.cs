@@ -1,8 +1,6 @@
-using MinMaxDsl.Solvers;
-
 namespace MinMaxDsl.Numerics;
 
-/// <summary>An <see cref="Rng"/> in the form that other libraries take. The base class draws its remaining kinds of number from these.</summary>
+/// <summary>An <see cref="Rng"/> in the form that other libraries take. The base class derives its other methods from these.</summary>
 internal sealed class SeededRandom(Rng rng) : Random(0)
 {
     public override int Next() => rng.Next(int.MaxValue);

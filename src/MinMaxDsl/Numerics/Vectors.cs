@@ -13,7 +13,9 @@ internal static class Vectors
         int i = 0;
         if (length >= 2 * Vector<double>.Count)
         {
-            ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x), ys = MemoryMarshal.Cast<double, Vector<double>>(y);
+            // Two sums hide the latency of an addition.
+            var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+            var ys = MemoryMarshal.Cast<double, Vector<double>>(y);
             Vector<double> even = default, odd = default;
             for (; i < xs.Length - 1; i += 2)
             {
@@ -21,7 +23,8 @@ internal static class Vectors
                 odd += xs[i + 1] * ys[i + 1];
             }
 
-            (sum, i) = (Vector.Sum(even + odd), i * Vector<double>.Count);
+            sum = Vector.Sum(even + odd);
+            i *= Vector<double>.Count;
         }
 
         for (; i < x.Length; i++)
@@ -52,7 +55,7 @@ internal static class Vectors
         }
     }
 
-    /// <summary>Applies a plane rotation to two rows of a matrix.</summary>
+    /// <summary>Applies a Givens rotation to two rows of a matrix, which begin at the given offsets.</summary>
     public static void Rotate(double[] matrix, int first, int second, int length, double cos, double sin)
     {
         Span<double> x = matrix.AsSpan(first, length), y = matrix.AsSpan(second, length);
@@ -66,7 +69,9 @@ internal static class Vectors
 
         for (int i = xs.Length * Vector<double>.Count; i < x.Length; i++)
         {
-            (x[i], y[i]) = ((cos * x[i]) + (sin * y[i]), (cos * y[i]) - (sin * x[i]));
+            double a = x[i], b = y[i];
+            x[i] = (cos * a) + (sin * b);
+            y[i] = (cos * b) - (sin * a);
         }
     }
 
@@ -93,7 +98,7 @@ internal static class Vectors
             vector = -vector;
         }
 
-        foreach (ref double value in values[(values.Length / Vector<double>.Count * Vector<double>.Count)..])
+        foreach (ref double value in values[TailStart(values.Length)..])
         {
             value = -value;
         }
@@ -108,18 +113,18 @@ internal static class Vectors
             lanes = Vector.MinNative(lanes, vector);
         }
 
-        double least = double.PositiveInfinity;
+        double min = double.PositiveInfinity;
         for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
-            least = double.MinNative(least, lanes[lane]);
+            min = double.MinNative(min, lanes[lane]);
         }
 
-        foreach (double value in values[(values.Length / Vector<double>.Count * Vector<double>.Count)..])
+        foreach (double value in values[TailStart(values.Length)..])
         {
-            least = double.MinNative(least, value);
+            min = double.MinNative(min, value);
         }
 
-        return least;
+        return min;
     }
 
     public static bool AreFinite(ReadOnlySpan<double> values)
@@ -132,12 +137,23 @@ internal static class Vectors
         }
 
         double zero = Vector.Sum(zeros);
-        foreach (double value in values[(values.Length / Vector<double>.Count * Vector<double>.Count)..])
+        foreach (double value in values[TailStart(values.Length)..])
         {
             zero += 0 * value;
         }
 
         return zero == 0;
+    }
+
+    public static double MaxNorm(double[] vector)
+    {
+        double largest = 0;
+        foreach (double element in vector)
+        {
+            largest = Math.Max(largest, Math.Abs(element));
+        }
+
+        return largest;
     }
 
     /// <summary>The largest difference along any axis.</summary>
@@ -162,6 +178,7 @@ internal static class Vectors
     }
 
     /// <summary>How much some values typically differ, unmoved by outliers; 0 if none is finite or all are zero.</summary>
+    /// <remarks>If the quartiles coincide it is the whole range, and if all values do, their size.</remarks>
     public static double InterquartileRange(ReadOnlySpan<double> values)
     {
         double[] finite = Array.FindAll(values.ToArray(), double.IsFinite);
@@ -171,7 +188,16 @@ internal static class Vectors
         }
 
         Array.Sort(finite);
-        double quartiles = finite[finite.Length * 3 / 4] - finite[finite.Length / 4], range = finite[^1] - finite[0];
-        return quartiles > 0 ? quartiles : range > 0 ? range : Math.Abs(finite[0]);
+        double interquartile = finite[finite.Length * 3 / 4] - finite[finite.Length / 4];
+        if (interquartile > 0)
+        {
+            return interquartile;
+        }
+
+        double range = finite[^1] - finite[0];
+        return range > 0 ? range : Math.Abs(finite[0]);
     }
+
+    // The first element after the last whole SIMD vector.
+    private static int TailStart(int length) => length / Vector<double>.Count * Vector<double>.Count;
 }

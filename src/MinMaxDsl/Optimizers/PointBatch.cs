@@ -2,10 +2,13 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>Reusable room for points of a unit box and what a landscape says of them. Points and values are variable-major.</summary>
+/// <summary>Reusable room for points of a unit box and what a program says of them. Points and values are variable-major.</summary>
 internal sealed class PointBatch
 {
-    public double[] Points = [], Values = [], Objectives = [], Violations = [];
+    public double[] Points = [];
+    public double[] Values = [];
+    public double[] Objectives = [];
+    public double[] Violations = [];
 
     public int Count { get; private set; }
 
@@ -13,7 +16,8 @@ internal sealed class PointBatch
 
     public PointBatch Reset(int dimension, int count)
     {
-        (Dimension, Count) = (dimension, count);
+        Dimension = dimension;
+        Count = count;
         Vectors.EnsureCapacity(ref Points, dimension * count);
         Vectors.EnsureCapacity(ref Objectives, count);
         Vectors.EnsureCapacity(ref Violations, count);
@@ -42,14 +46,18 @@ internal sealed class PointBatch
         }
     }
 
-    public double[] Point(int k)
+    public void CopyPoint(int k, Span<double> point)
     {
-        double[] point = new double[Dimension];
         for (int j = 0; j < point.Length; j++)
         {
             point[j] = At(k, j);
         }
+    }
 
+    public double[] Point(int k)
+    {
+        double[] point = new double[Dimension];
+        CopyPoint(k, point);
         return point;
     }
 
@@ -62,7 +70,10 @@ internal sealed class PointBatch
         int best = 0;
         for (int k = 1; k < Count; k++)
         {
-            best = Score(k).Beats(Score(best)) ? k : best;
+            if (Score(k).Beats(Score(best)))
+            {
+                best = k;
+            }
         }
 
         return best;

@@ -64,20 +64,24 @@ public class Assessment
     {
         get
         {
-            double most = 0;
+            double largest = 0;
             foreach (var constraint in Constraints)
             {
-                most = constraint.IsSatisfied ? most : Math.Max(most, -constraint.Margin);
+                if (!constraint.IsSatisfied)
+                {
+                    largest = Math.Max(largest, -constraint.Margin);
+                }
             }
 
-            return most;
+            return largest;
         }
     }
 
     /// <summary>The design and each worst case, with names, units and margins.</summary>
     public override string ToString() => Summary.Describe(this, Summary.Headline(this));
 
-    internal Assessment With(Termination termination, IReadOnlyList<string> notes) => new(this) { Termination = termination, Notes = notes };
+    internal Assessment With(Termination termination, IReadOnlyList<string> notes)
+        => new(this) { Termination = termination, Notes = notes };
 }
 
 /// <summary>An assessment with its design and scenarios in typed form.</summary>

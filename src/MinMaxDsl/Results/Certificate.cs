@@ -10,17 +10,17 @@ namespace MinMaxDsl;
 /// If this one is not proven feasible, they are among all designs.</remarks>
 public class Certificate
 {
-    private readonly CertificateData findings;
+    private readonly CertificateData data;
 
-    internal Certificate(CertificateData findings) => this.findings = findings;
+    internal Certificate(CertificateData data) => this.data = data;
 
-    private protected Certificate(Certificate other) => findings = other.findings;
+    private protected Certificate(Certificate other) => data = other.data;
 
     /// <summary>What is proven.</summary>
-    public CertificateStatus Status => findings.Status;
+    public CertificateStatus Status => data.Status;
 
     /// <summary>What ended the proof.</summary>
-    public StopReason StopReason => findings.StopReason;
+    public StopReason StopReason => data.StopReason;
 
     /// <inheritdoc cref="Assessment.IsChecked"/>
     public bool IsChecked => Assessment.IsChecked;
@@ -28,60 +28,70 @@ public class Certificate
     /// <inheritdoc cref="Assessment.IsWorstCaseProven"/>
     public bool IsWorstCaseProven => Assessment.IsWorstCaseProven;
 
-    /// <summary>The optimum is at least this. When minimising, no design does better; when maximising, this design does at least as well.</summary>
-    public double Lower => findings.Lower;
+    /// <summary>
+    /// The optimum is at least this. When minimising, no design does better; when maximising, this design does at least as well.
+    /// </summary>
+    public double Lower => data.Lower;
 
-    /// <summary>The optimum is at most this. When minimising, this design does at least as well; when maximising, no design does better.</summary>
-    public double Upper => findings.Upper;
+    /// <summary>
+    /// The optimum is at most this. When minimising, this design does at least as well; when maximising, no design does better.
+    /// </summary>
+    public double Upper => data.Upper;
 
-    /// <summary>Whether the design meets every constraint to its tolerance, and every output is finite, in every allowed scenario.</summary>
-    public bool IsFeasibilityProven => findings.IsFeasibilityProven;
+    /// <summary>Whether, in every allowed scenario, each constraint is met to its tolerance and each output is finite.</summary>
+    public bool IsFeasibilityProven => data.IsFeasibilityProven;
 
     /// <summary>For each objective and then each constraint, a value that the design's worst case is proven to be no worse than.</summary>
-    public IReadOnlyList<double> WorstCaseBounds => findings.WorstCaseBounds;
+    public IReadOnlyList<double> WorstCaseBounds => data.WorstCaseBounds;
 
     /// <summary>The design, with the worst scenarios that are now known.</summary>
-    public Assessment Assessment => findings.Assessment;
+    public Assessment Assessment => data.Assessment;
 
     /// <summary>Those worst cases of <see cref="Assessment"/> that are worse than the ones it was handed.</summary>
-    public IReadOnlyList<WorstCase> MissedWorstCases => [.. findings.Missed.Select(output => Assessment.Objectives.Concat(Assessment.Constraints).ElementAt(output))];
+    public IReadOnlyList<WorstCase> MissedWorstCases => MissedAmong(Assessment.WorstCases);
 
     /// <summary>A feasible design that is better by more than the tolerance, if one was found.</summary>
-    public Assessment? BetterDesign => findings.BetterDesign;
+    public Assessment? BetterDesign => data.BetterDesign;
 
     /// <summary>How many boxes of designs or scenarios were examined.</summary>
-    public long Boxes => findings.Boxes;
+    public long Boxes => data.Boxes;
 
     /// <summary>How long the proof took.</summary>
-    public TimeSpan Elapsed => findings.Elapsed;
+    public TimeSpan Elapsed => data.Elapsed;
 
     /// <summary>Why a bound is wider than asked.</summary>
-    public IReadOnlyList<string> Notes => findings.Notes;
+    public IReadOnlyList<string> Notes => data.Notes;
 
     internal string Claim
     {
         get
         {
             var objective = Assessment.Objectives[0].Output;
-            string among = findings.IsCapped ? ", among designs that are no worse in the other objectives," : "";
-            string range = $"from {PointText.Quantity(Lower, null, exact: true)} to {PointText.Quantity(Upper, objective.Unit, exact: true)}";
+            string among = data.IsCapped ? ", among designs that are no worse in the other objectives," : "";
+            string lower = PointText.Quantity(Lower, null, exact: true);
+            string upper = PointText.Quantity(Upper, objective.Unit, exact: true);
             return Status switch
             {
                 CertificateStatus.Unsupported => "Nothing is proven.",
                 CertificateStatus.Infeasible => "Proven: no design meets every constraint in every scenario.",
-                _ => $"Proven: the best worst case of {objective.Name}{among} lies {range}.",
+                _ => $"Proven: the best worst case of {objective.Name}{among} lies from {lower} to {upper}.",
             };
         }
     }
 
-    private protected IReadOnlyList<int> MissedOutputs => findings.Missed;
+    private string FeasibilityClaim => this switch
+    {
+        { IsFeasibilityProven: false } => "Not proven: that the design is feasible.",
+        { Assessment.Info.ConstraintCount: > 0 } => "Proven: the design meets every constraint in every scenario.",
+        _ => "Proven: the design is defined in every scenario.",
+    };
 
     /// <summary>The status, the bounds, and anything worse or better that was found.</summary>
     public override string ToString()
     {
         var info = Assessment.Info;
-        var text = new StringBuilder(Invariant($"{info.Name}: {Status} after {Boxes:N0} boxes in {Elapsed.TotalSeconds:0.###} s")).AppendLine().AppendLine(Claim);
-        text.Append(!IsFeasibilityProven ? "Not proven: that the design is feasible." : info.ConstraintCount > 0 ? "Proven: the design meets every constraint in every scenario." : "Proven: the design is defined in every scenario.");
+        var text = new StringBuilder(Invariant($"{info.Name}: {Status} after {Boxes:N0} boxes in {Elapsed.TotalSeconds:0.###} s"));
+        text.AppendLine().AppendLine(Claim).Append(FeasibilityClaim);
         foreach (var missed in MissedWorstCases)
         {
             text.AppendLine().Append("Missed worst case: ").Append(missed.ToString());
@@ -89,11 +99,15 @@ public class Certificate
 
         if (BetterDesign is { } better)
         {
-            text.AppendLine().Append("Better design: ").Append(PointText.Line(info.DesignVariables, better.DesignVector, null)).Append(", with ").Append(better.Objectives[0].ToString());
+            string design = PointText.Line(info.DesignVariables, better.DesignVector, null);
+            text.AppendLine().Append("Better design: ").Append(design).Append(", with ").Append(better.Objectives[0].ToString());
         }
 
-        return Notes.Aggregate(text, (all, note) => all.AppendLine().Append("Note: ").Append(note)).ToString();
+        Summary.AppendNotes(text, Notes);
+        return text.ToString();
     }
+
+    private protected IReadOnlyList<T> MissedAmong<T>(T[] worstCases) => [.. data.Missed.Select(output => worstCases[output])];
 }
 
 /// <summary>A certificate with its designs and scenarios in typed form.</summary>
@@ -102,13 +116,17 @@ public class Certificate
 public sealed class Certificate<TDesign, TScenario> : Certificate
 {
     internal Certificate(IProblem<TDesign, TScenario> problem, Certificate flat)
-        : base(flat) => (Assessment, BetterDesign) = (new(problem, flat.Assessment), flat.BetterDesign is { } better ? new(problem, better) : null);
+        : base(flat)
+    {
+        Assessment = new(problem, flat.Assessment);
+        BetterDesign = flat.BetterDesign is { } better ? new(problem, better) : null;
+    }
 
     /// <inheritdoc cref="Certificate.Assessment"/>
     public new Assessment<TDesign, TScenario> Assessment { get; }
 
     /// <inheritdoc cref="Certificate.MissedWorstCases"/>
-    public new IReadOnlyList<WorstCase<TScenario>> MissedWorstCases => [.. MissedOutputs.Select(output => Assessment.Objectives.Concat(Assessment.Constraints).ElementAt(output))];
+    public new IReadOnlyList<WorstCase<TScenario>> MissedWorstCases => MissedAmong([.. Assessment.Objectives, .. Assessment.Constraints]);
 
     /// <inheritdoc cref="Certificate.BetterDesign"/>
     public new Assessment<TDesign, TScenario>? BetterDesign { get; }

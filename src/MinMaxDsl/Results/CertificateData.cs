@@ -1,7 +1,11 @@
 namespace MinMaxDsl.Results;
 
 /// <summary>The contents of a <see cref="Certificate"/>. <see cref="Missed"/> holds the numbers of outputs.</summary>
-internal sealed record CertificateData(CertificateStatus Status, Assessment Assessment, IReadOnlyList<double> WorstCaseBounds, IReadOnlyList<string> Notes)
+internal sealed record CertificateData(
+    CertificateStatus Status,
+    Assessment Assessment,
+    IReadOnlyList<double> WorstCaseBounds,
+    IReadOnlyList<string> Notes)
 {
     public double Lower { get; init; } = double.NegativeInfinity;
 

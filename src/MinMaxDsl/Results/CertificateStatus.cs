@@ -21,6 +21,8 @@ public enum CertificateStatus
     /// <summary>Even the smallest box leaves a bound open, as at a possible NaN, a pole or a jump. The notes say where.</summary>
     Undecided,
 
-    /// <summary>Some code has no interval form, or its generated code disagrees with it, so the bounds are infinite. The notes say which.</summary>
+    /// <summary>
+    /// Some code has no interval form, or its generated code disagrees with it, so the bounds are infinite. The notes say which.
+    /// </summary>
     Unsupported,
 }

@@ -7,12 +7,21 @@ namespace MinMaxDsl;
 public sealed class EvaluationException : Exception
 {
     internal EvaluationException(ProblemInfo info, OutputInfo output, double[] design, double[] scenario, Exception inner)
-        : base($"{info.Name}.{output.Name} threw {(inner as RemoteFailureException)?.Name ?? inner.GetType().Name} at {PointText.Exact(info, design, scenario, output.Reads)}: {inner.Message}", inner)
-        => (DesignVector, ScenarioVector) = (design, scenario);
+        : base(Describe(info, output, design, scenario, inner), inner)
+    {
+        DesignVector = design;
+        ScenarioVector = scenario;
+    }
 
     /// <summary>The design, as a flat vector.</summary>
     public double[] DesignVector { get; }
 
     /// <summary>The scenario, as a flat vector.</summary>
     public double[] ScenarioVector { get; }
+
+    private static string Describe(ProblemInfo info, OutputInfo output, double[] design, double[] scenario, Exception inner)
+    {
+        string type = (inner as RemoteFailureException)?.Name ?? inner.GetType().Name;
+        return $"{info.Name}.{output.Name} threw {type} at {PointText.Exact(info, design, scenario, output.Reads)}: {inner.Message}";
+    }
 }

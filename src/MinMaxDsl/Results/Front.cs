@@ -1,4 +1,3 @@
-using MinMaxDsl.Numerics;
 using MinMaxDsl.Results;
 
 namespace MinMaxDsl;
@@ -8,8 +7,13 @@ public class Front
 {
     internal Front(SearchResult result)
     {
-        (Result, Points, Status, Evaluations) = (result, result.Points, result.Status, result.Evaluations);
-        (Elapsed, Notes, History) = (result.Elapsed, result.Notes, result.History);
+        Result = result;
+        Points = result.Points;
+        Status = result.Status;
+        Evaluations = result.Evaluations;
+        Elapsed = result.Elapsed;
+        Notes = result.Notes;
+        History = result.History;
     }
 
     /// <summary>At least one design, from the best in the first objective to the worst. Later objectives break ties.</summary>
@@ -18,7 +22,7 @@ public class Front
     /// <summary>Why the search stopped.</summary>
     public SolveStatus Status { get; }
 
-    /// <summary>Whether every point has had its last search for worse scenarios. If not, the values are only the worst that were seen.</summary>
+    /// <summary>Whether every point has had its last search for worse scenarios. If not, the values are only the worst seen.</summary>
     public bool IsChecked => Result.Termination.IsChecked;
 
     /// <summary>Whether the worst cases of every point were proven or enumerated, and not only searched for.</summary>
@@ -50,7 +54,9 @@ public class Front
     /// <summary>The point at which the front bulges furthest towards the ideal. If it bulges nowhere, the best for equal weights.</summary>
     public Assessment Knee() => Points[FrontChoice.Knee(Points)];
 
-    /// <summary>The point whose largest weighted shortfall is least, with each objective scaled from 0 at the ideal to 1 at the nadir.</summary>
+    /// <summary>
+    /// The point whose largest weighted shortfall is least, with each objective scaled from 0 at the ideal to 1 at the nadir.
+    /// </summary>
     /// <remarks>Unlike a weighted sum, this can pick any point of a concave front.</remarks>
     /// <param name="weights">How much each objective matters. Only their ratios count.</param>
     /// <exception cref="ArgumentException">There is not one finite weight per objective, or one is negative, or all are zero.</exception>
@@ -77,5 +83,6 @@ public sealed class Front<TDesign, TScenario> : Front
     public new Assessment<TDesign, TScenario> Knee() => (Assessment<TDesign, TScenario>)base.Knee();
 
     /// <inheritdoc cref="Front.Best"/>
-    public new Assessment<TDesign, TScenario> Best(params ReadOnlySpan<double> weights) => (Assessment<TDesign, TScenario>)base.Best(weights);
+    public new Assessment<TDesign, TScenario> Best(params ReadOnlySpan<double> weights)
+        => (Assessment<TDesign, TScenario>)base.Best(weights);
 }

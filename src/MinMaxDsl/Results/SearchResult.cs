@@ -1,5 +1,3 @@
-using MinMaxDsl.Numerics;
-
 namespace MinMaxDsl.Results;
 
 /// <summary>How any search ended: with one design, or with the points of a front.</summary>

@@ -7,7 +7,13 @@ public class Solution : Assessment
 {
     internal Solution(SearchResult result)
         : base(result.ToAssessment())
-        => (Result, Status, Evaluations, Elapsed, History) = (result, result.Status, result.Evaluations, result.Elapsed, result.History);
+    {
+        Result = result;
+        Status = result.Status;
+        Evaluations = result.Evaluations;
+        Elapsed = result.Elapsed;
+        History = result.History;
+    }
 
     /// <summary>Why the search stopped.</summary>
     public SolveStatus Status { get; }
@@ -48,7 +54,11 @@ public sealed class Solution<TDesign, TScenario> : Solution
     private readonly Assessment<TDesign, TScenario> typed;
 
     internal Solution(IProblem<TDesign, TScenario> problem, Solution flat)
-        : base(flat.Result) => (typed, Certificate) = (new(problem, flat), flat.Certificate);
+        : base(flat.Result)
+    {
+        typed = new(problem, flat);
+        Certificate = flat.Certificate;
+    }
 
     /// <summary>The design.</summary>
     public TDesign Design => typed.Design;

@@ -7,7 +7,8 @@ namespace MinMaxDsl.Results;
 /// <summary>Writes results for people: the same in every culture, and short however large the problem.</summary>
 internal static class Summary
 {
-    private const int MostConstraints = 10;
+    private const int MaxConstraints = 10;
+    private const int MaxNamedRelaxations = 3;
 
     // A margin this small beside the value is the solver's own safety margin.
     private const double NegligibleMargin = 1e-9;
@@ -24,9 +25,7 @@ internal static class Summary
     {
         long evaluations = result.Evaluations;
         string status = result.Termination.IsChecked ? $"{result.Status}" : $"{result.Status} and unchecked";
-        double seconds = result.Elapsed.TotalSeconds;
-        string time = seconds >= 1 ? Invariant($"{seconds:0.0} s") : seconds >= 0.01 ? Invariant($"{seconds * 1000:0} ms") : Invariant($"{seconds * 1000:0.0} ms");
-        return Invariant($"{status} after {evaluations:N0} evaluation{(evaluations == 1 ? "" : "s")} in {time}");
+        return Invariant($"{status} after {evaluations:N0} evaluation{(evaluations == 1 ? "" : "s")} in {Duration(result.Elapsed)}");
     }
 
     public static string Describe(Assessment assessment, string headline)
@@ -37,22 +36,28 @@ internal static class Summary
         Section(text, "Worst case", Entries(info, assessment.Objectives));
 
         var constraints = assessment.Constraints;
-        if (constraints.Count <= MostConstraints)
+        if (constraints.Count <= MaxConstraints)
         {
             Section(text, "Constraints", Entries(info, constraints));
         }
         else
         {
-            string title = Invariant($"Constraints (the {MostConstraints} tightest of {constraints.Count}; {constraints.Count(entry => !entry.IsSatisfied)} violated)");
-            Section(text, title, Entries(info, constraints.OrderBy(entry => entry.IsSatisfied).ThenBy(RelativeMargin).Take(MostConstraints)));
+            int violated = constraints.Count(entry => !entry.IsSatisfied);
+            string title = Invariant($"Constraints (the {MaxConstraints} tightest of {constraints.Count}; {violated} violated)");
+            var tightest = constraints.OrderBy(entry => entry.IsSatisfied).ThenBy(RelativeMargin).Take(MaxConstraints);
+            Section(text, title, Entries(info, tightest));
         }
 
-        foreach (string note in assessment.Notes)
+        AppendNotes(text, assessment.Notes);
+        return text.ToString();
+    }
+
+    public static void AppendNotes(StringBuilder text, IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
         {
             text.AppendLine().Append("Note: ").Append(note);
         }
-
-        return text.ToString();
     }
 
     public static string Describe(ProblemInfo info, WorstCase worstCase)
@@ -70,11 +75,21 @@ internal static class Summary
 
     public static string RelaxationNote(Assessment solution)
     {
-        var broken = solution.Constraints.Where(entry => !entry.IsSatisfied).OrderBy(entry => entry.Margin).ToList();
-        string amounts = string.Join(", ", broken.Take(3).Select(entry => $"{entry.Name} by {PointText.Quantity(-entry.Margin, entry.Output.Unit)}"));
-        string others = broken.Count > 3 ? Invariant($" and {broken.Count - 3} more") : "";
-        return $"No design was found that meets every constraint in every scenario. This is the best under the least relaxation found: {amounts}{others}.";
+        static string Relaxation(WorstCase entry) => $"{entry.Name} by {PointText.Quantity(-entry.Margin, entry.Output.Unit)}";
+
+        var violated = solution.Constraints.Where(entry => !entry.IsSatisfied).OrderBy(entry => entry.Margin).ToList();
+        string amounts = string.Join(", ", violated.Take(MaxNamedRelaxations).Select(Relaxation));
+        string others = violated.Count > MaxNamedRelaxations ? Invariant($" and {violated.Count - MaxNamedRelaxations} more") : "";
+        return "No design was found that meets every constraint in every scenario. "
+            + $"This is the best under the least relaxation found: {amounts}{others}.";
     }
+
+    private static string Duration(TimeSpan elapsed) => elapsed.TotalSeconds switch
+    {
+        >= 1 => Invariant($"{elapsed.TotalSeconds:0.0} s"),
+        >= 0.01 => Invariant($"{elapsed.TotalSeconds * 1000:0} ms"),
+        _ => Invariant($"{elapsed.TotalSeconds * 1000:0.0} ms"),
+    };
 
     private static string Verdict(WorstCase constraint)
     {
@@ -90,11 +105,13 @@ internal static class Summary
         };
     }
 
-    private static string Limits(OutputInfo output)
-        => output.AtLeast == output.AtMost ? "exactly " + PointText.Quantity(output.AtMost, output.Unit)
-            : !double.IsFinite(output.AtLeast) ? "at most " + PointText.Quantity(output.AtMost, output.Unit)
-            : !double.IsFinite(output.AtMost) ? "at least " + PointText.Quantity(output.AtLeast, output.Unit)
-            : $"from {PointText.Quantity(output.AtLeast, null)} to {PointText.Quantity(output.AtMost, output.Unit)}";
+    private static string Limits(OutputInfo output) => output switch
+    {
+        _ when output.AtLeast == output.AtMost => "exactly " + PointText.Quantity(output.AtMost, output.Unit),
+        _ when !double.IsFinite(output.AtLeast) => "at most " + PointText.Quantity(output.AtMost, output.Unit),
+        _ when !double.IsFinite(output.AtMost) => "at least " + PointText.Quantity(output.AtLeast, output.Unit),
+        _ => $"from {PointText.Quantity(output.AtLeast, null)} to {PointText.Quantity(output.AtMost, output.Unit)}",
+    };
 
     private static double RelativeMargin(WorstCase entry)
     {

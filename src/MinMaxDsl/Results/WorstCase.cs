@@ -11,13 +11,19 @@ public class WorstCase : IFormattable
 
     internal WorstCase(ProblemInfo info, OutputInfo output, double value, double[] scenario, double margin, double tolerance)
     {
-        (this.info, Output, Value, this.scenario) = (info, output, value, scenario);
-        (Margin, Tolerance) = (margin, tolerance);
+        this.info = info;
+        this.scenario = scenario;
+        Output = output;
+        Value = value;
+        Margin = margin;
+        Tolerance = tolerance;
         IsSatisfied = !double.IsNaN(value) && Margin >= -tolerance;
     }
 
     private protected WorstCase(WorstCase other)
-        => (info, Output, Value, scenario, Margin, Tolerance, IsSatisfied) = (other.info, other.Output, other.Value, other.scenario, other.Margin, other.Tolerance, other.IsSatisfied);
+        : this(other.info, other.Output, other.Value, other.scenario, other.Margin, other.Tolerance)
+    {
+    }
 
     /// <summary>The objective or constraint, with its unit and limits.</summary>
     public OutputInfo Output { get; }
@@ -41,7 +47,8 @@ public class WorstCase : IFormattable
     internal double Tolerance { get; }
 
     /// <summary>The <see cref="Value"/>.</summary>
-    public static implicit operator double(WorstCase worstCase) => worstCase?.Value ?? throw new ArgumentNullException(nameof(worstCase));
+    public static implicit operator double(WorstCase worstCase)
+        => worstCase?.Value ?? throw new ArgumentNullException(nameof(worstCase));
 
     /// <summary>The name, value, margin and scenario on one line.</summary>
     public override string ToString() => $"{Name} = {Summary.Describe(info, this)}";

@@ -117,7 +117,7 @@ internal sealed class FrontDriver
         var run = options.Solver?.Start(new(host)) ?? new FrontTracer(host);
         while (outcome == StepOutcome.Unfinished)
         {
-            Budget.Journal?.BetweenSteps(model, run is ISolverState state && !isRestart ? snapshot => Transfer(snapshot, state) : null);
+            Journal.Of(Budget)?.BetweenSteps(model, run is ISolverState state && !isRestart ? snapshot => Transfer(snapshot, state) : null);
 
             // A solver that evaluates nothing must still be stoppable.
             Budget.Demand(0);
@@ -137,7 +137,7 @@ internal sealed class FrontDriver
         {
             host.Pool = host.Pool.Count > 0 ? host.Pool : [host.Create(model.Designs.ToUnit(model.Designs.FixedValues))];
             host.Unit(model.Criteria[0]);
-            host.Pool = [.. host.Pool, .. (Budget.Journal?.Saved.Seeds ?? []).Select(seed => seed.Inform(model, new(model, seed.Design, seed.Scenarios[0])))];
+            host.Pool = [.. host.Pool, .. (Journal.Of(Budget)?.Saved.Seeds ?? []).Select(seed => seed.Inform(model, new(model, seed.Design, seed.Scenarios[0])))];
             host.Verifier.Run(1);
         }
     }

@@ -17,7 +17,7 @@ internal sealed class ProgressReporter
 
     public ProgressReporter(Evaluator evaluator, SearchOptions options, Func<(Candidate? Best, int Points)> standing)
     {
-        (this.evaluator, callback, this.standing, counted) = (evaluator, options.Progress, standing, evaluator.Budget.Journal?.Saved.Spent ?? 0);
+        (this.evaluator, callback, this.standing, counted) = (evaluator, options.Progress, standing, Journal.Of(evaluator.Budget)?.Saved.Spent ?? 0);
         evaluator.Heartbeat = DuringStep;
     }
 
@@ -43,7 +43,7 @@ internal sealed class ProgressReporter
         Publish(entries[^1]);
         Instruments.Searches.Add(1, Tag, new("status", Instruments.Searches.Enabled ? status.ToString() : null));
         var model = evaluator.Model;
-        string?[] faults = [model.CodeMismatch, (Budget.Journal?.Saved.Failures ?? evaluator.Failures)?.Note, evaluator.Undefined.Note];
+        string?[] faults = [model.CodeMismatch, (Journal.Of(Budget)?.Saved.Failures ?? evaluator.Failures)?.Note, evaluator.Undefined.Note];
         string[] allNotes = [.. notes, .. faults.OfType<string>(), .. model.Info.Notes];
         var result = new SearchResult(points, status, Budget.Spent, elapsed, allNotes, entries, termination);
         return result.With(termination with { CodeMismatch = model.CodeMismatch });

@@ -39,7 +39,7 @@ internal static class SolverRunner
     public static Evaluator Prepare(Model model, SearchOptions options, Budget budget)
     {
         model.Remote?.Prepare();
-        var failures = options.TreatExceptionsAsNaN ? budget.Journal?.Saved.Failures ?? new() : null;
+        var failures = options.TreatExceptionsAsNaN ? Journal.Of(budget)?.Saved.Failures ?? new() : null;
         return new(model, budget, options.Threads ?? (model.Info.IsThreadSafe ? Environment.ProcessorCount : 1))
         {
             Gradients = options.UseDerivatives && model.Problem is IDifferentiableProblem differentiable ? new(differentiable, model.Info, budget, failures) : null,
@@ -68,7 +68,7 @@ internal static class SolverRunner
     /// <summary>Gives a design the worst cases that an earlier run with the same checkpoint found for it.</summary>
     public static Candidate Recall(Evaluator evaluator, Candidate candidate)
     {
-        foreach (var finding in evaluator.Budget.Journal?.Saved is { } saved ? saved.Seeds.Concat(saved.EarlierIncumbents) : [])
+        foreach (var finding in Journal.Of(evaluator.Budget)?.Saved is { } saved ? saved.Seeds.Concat(saved.EarlierIncumbents) : [])
         {
             finding.Inform(evaluator.Model, candidate);
         }

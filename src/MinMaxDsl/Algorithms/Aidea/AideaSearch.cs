@@ -6,20 +6,33 @@ namespace MinMaxDsl.Algorithms.Aidea;
 /// <summary>One run of MP-AIDEA. The populations evolve in lock-step, so that their children share batches.</summary>
 internal sealed class AideaSearch
 {
-    private const int UntestedSearches = 2;
+    // These are empirical. The basin test applies once a population has made this many local searches.
+    private const int SearchesBeforeBasinTest = 2;
+    private const int MinDefaultAgents = 5;
+    private const long MaxLocalPointsPerAxis = 300;
+
+    // A single population restarts locally in a cube of this half-width. Several learn the size of this bubble.
     private const double FixedHalfWidth = 0.1;
 
     private readonly MpAidea settings;
     private readonly SubProblem problem;
     private readonly Population[] populations;
-    private readonly int n, agents;
-    private ParzenTable? bubbles;
+    private readonly int n;
+    private readonly int agents;
+    private ParzenTable? bubbleSizes;
 
     public AideaSearch(MpAidea settings, SubProblem problem)
     {
-        (this.settings, this.problem, n, Minima) = (settings, problem, problem.Dimension, new(problem.Dimension));
-        agents = settings.Agents ?? Math.Max(5, n);
-        populations = [.. Enumerable.Range(0, settings.Populations).Select(_ => new Population(Sampling.LatinHypercube(agents, n, problem.Rng)))];
+        this.settings = settings;
+        this.problem = problem;
+        n = problem.Dimension;
+        agents = settings.Agents ?? Math.Max(MinDefaultAgents, n);
+        Minima = new(n);
+        populations = new Population[settings.Populations];
+        for (int p = 0; p < populations.Length; p++)
+        {
+            populations[p] = new(Sampling.LatinHypercube(agents, n, problem.Rng));
+        }
     }
 
     public MinimaArchive Minima { get; }
@@ -27,6 +40,10 @@ internal sealed class AideaSearch
     public int LocalRestarts { get; private set; }
 
     public int GlobalRestarts { get; private set; }
+
+    private bool HasOnePopulation => populations.Length == 1;
+
+    private double BoxDiagonal => Math.Sqrt(n);
 
     /// <summary>Takes each population that is not waiting through evolution, local search and restart.</summary>
     public void Round()
@@ -36,17 +53,17 @@ internal sealed class AideaSearch
         Evolve(phases);
         for (int i = 0; i < active.Length; i++)
         {
-            var (population, best) = (populations[active[i]], phases[i].Best);
-            bool isKnown = populations.Length > 1 && population.Searches >= UntestedSearches && Minima.Explains(best);
-            if (!isKnown)
+            var population = populations[active[i]];
+            var best = phases[i].Best;
+            bool isInKnownBasin = !HasOnePopulation && population.Searches >= SearchesBeforeBasinTest && Minima.Explains(best);
+            if (!isInKnownBasin)
             {
-                Descend(population, best);
+                SearchLocally(population, best);
             }
 
-            if (isKnown || (populations.Length == 1 && population.Searches > settings.LocalRestarts))
+            if (isInKnownBasin || (HasOnePopulation && population.Searches > settings.LocalRestarts))
             {
-                GlobalRestarts++;
-                populations[active[i]] = new(Minima.FarPoints(agents, settings.GlobalRestartDistance * Math.Sqrt(n), problem.Rng)) { IsWaiting = true };
+                populations[active[i]] = RestartGlobally();
             }
         }
 
@@ -57,7 +74,7 @@ internal sealed class AideaSearch
 
         if (Array.TrueForAll(populations, population => population.IsWaiting))
         {
-            bubbles = null;
+            bubbleSizes = null;
             Array.ForEach(populations, population => population.IsWaiting = false);
         }
     }
@@ -65,37 +82,59 @@ internal sealed class AideaSearch
     private void Evolve(EvolutionPhase[] phases)
     {
         List<double[]> children = [];
-        for (List<EvolutionPhase> live = [.. phases]; live.Count > 0; live.RemoveAll(phase => phase.IsOver))
+        List<EvolutionPhase> running = [.. phases];
+        while (running.Count > 0)
         {
             children.Clear();
-            live.ForEach(phase => phase.Breed(children, problem.Rng));
+            running.ForEach(phase => phase.AddChildren(children, problem.Rng));
             var samples = problem.Evaluate(children);
-            for (int i = 0; i < live.Count; i++)
+            for (int i = 0; i < running.Count; i++)
             {
-                live[i].Select(samples.AsSpan(i * agents, agents));
+                running[i].Select(samples.AsSpan(i * agents, agents));
             }
+
+            running.RemoveAll(phase => phase.IsOver);
         }
     }
 
-    private void Descend(Population population, Sample start)
+    private void SearchLocally(Population population, Sample start)
     {
-        var minimum = problem.Minimize(settings.Local, Math.Clamp(problem.Remaining / populations.Length, 1, 300L * n), start.Point);
+        long points = Math.Clamp(problem.Remaining / populations.Length, 1, MaxLocalPointsPerAxis * n);
+        var minimum = problem.Minimize(settings.Local, points, start.Point);
         Minima.Add(start.Point, minimum);
-        if (population.Latest is { } latest)
+        if (population.LatestMinimum is { } latest)
         {
             // Sizes that lead to a different minimum are the ones worth drawing again.
-            bubbles?.Reward(Points.EuclideanDistance(latest.Point, minimum.Point), population.Bubble, null);
+            bubbleSizes?.Reward(Points.EuclideanDistance(latest.Point, minimum.Point), population.BubbleSize, null);
         }
 
         population.Searches++;
-        (population.Latest, population.Best) = (minimum, population.Best is { } best && !minimum.Beats(best) ? best : minimum);
+        population.LatestMinimum = minimum;
+        if (population.BestMinimum is not { } best || minimum.Beats(best))
+        {
+            population.BestMinimum = minimum;
+        }
+    }
+
+    // The new population waits until all have restarted globally.
+    private Population RestartGlobally()
+    {
+        GlobalRestarts++;
+        return new(Minima.FarPoints(agents, settings.GlobalRestartDistance * BoxDiagonal, problem.Rng)) { IsWaiting = true };
     }
 
     private void RestartLocally(Population population)
     {
         LocalRestarts++;
-        population.Bubble = populations.Length == 1 ? FixedHalfWidth * Math.Sqrt(n) : Math.Abs((bubbles ??= Minima.BubbleSizes()).Draw(problem.Rng).First);
-        population.Points = Sampling.LatinHypercube(agents, population.Best!.Value.Point, population.Bubble / Math.Sqrt(n), problem.Rng);
+        population.BubbleSize = HasOnePopulation ? FixedHalfWidth * BoxDiagonal : DrawBubbleSize();
+        double[] centre = population.BestMinimum!.Value.Point;
+        population.Points = Sampling.LatinHypercube(agents, centre, population.BubbleSize / BoxDiagonal, problem.Rng);
+    }
+
+    private double DrawBubbleSize()
+    {
+        bubbleSizes ??= Minima.BubbleSizes();
+        return Math.Abs(bubbleSizes.Draw(problem.Rng).First);
     }
 
     /// <summary>A population's history since its last global restart.</summary>
@@ -108,10 +147,11 @@ internal sealed class AideaSearch
 
         public int Searches { get; set; }
 
-        public double Bubble { get; set; }
+        /// <summary>Half the diagonal of the cube of its last local restart.</summary>
+        public double BubbleSize { get; set; }
 
-        public Sample? Latest { get; set; }
+        public Sample? LatestMinimum { get; set; }
 
-        public Sample? Best { get; set; }
+        public Sample? BestMinimum { get; set; }
     }
 }

@@ -5,72 +5,124 @@ using MinMaxDsl.Solvers;
 namespace MinMaxDsl.Algorithms.Aidea;
 
 /// <summary>One phase of differential evolution in one population, from a restart until it contracts.</summary>
+/// <remarks>Each child draws its differential weight F and crossover rate CR from a table that learns which ones work.</remarks>
 internal sealed class EvolutionPhase
 {
-    private const double LeastRate = 0.1, MostRate = 0.99;
+    // These are empirical. F runs from -1 to 1.
+    private const double MinCrossoverRate = 0.1, MaxCrossoverRate = 0.99;
+    private const int MaxTableDivisions = 10;
+    private const double BandwidthExponent = -0.25;
+    private const int MaxGenerationsPerAxis = 10;
+
+    // CR is learnt only from a larger improvement than this: a fixed one, or a share of the first spread of the objective.
+    private const double AbsoluteImprovement = 3, RelativeImprovement = 0.01;
 
     private readonly MpAidea settings;
     private readonly Sample[] agents;
-    private readonly (double Weight, double Rate)[] drawn;
+    private readonly (double Weight, double CrossoverRate)[] childParameters;
     private readonly ParzenTable table;
-    private readonly double rateGain;
+    private readonly double minImprovementForRate;
     private readonly int n;
     private double largestRadius;
     private int generations;
 
     public EvolutionPhase(MpAidea settings, Sample[] agents)
     {
-        (this.settings, this.agents, drawn, n) = (settings, agents, new (double, double)[agents.Length], agents[0].Point.Length);
-        int side = (settings.Departures.HasFlag(Departures.CappedTable) ? Math.Min(n, 10) : n) + 1;
-        double[] weights = new double[side * side], rates = new double[side * side];
-        for (int i = 0; i < weights.Length; i++)
-        {
-            (weights[i], rates[i]) = (-1 + (2.0 * (i % side) / (side - 1)), LeastRate + ((MostRate - LeastRate) * (i / side) / (side - 1)));
-        }
-
-        table = new(weights, rates, Math.Pow(weights.Length, -0.25));
-        rateGain = settings.Departures.HasFlag(Departures.RelativeGain) ? 0.01 * Vectors.InterquartileRange(Array.ConvertAll(agents, agent => agent.Objective)) : 3;
+        this.settings = settings;
+        this.agents = agents;
+        n = agents[0].Point.Length;
+        childParameters = new (double, double)[agents.Length];
+        table = UniformTable(divisions: Uses(Departures.CappedTable) ? Math.Min(n, MaxTableDivisions) : n);
+        minImprovementForRate = Uses(Departures.RelativeGain)
+            ? RelativeImprovement * Vectors.InterquartileRange(Array.ConvertAll(agents, agent => agent.Objective))
+            : AbsoluteImprovement;
         largestRadius = Radius();
     }
 
     public bool IsOver { get; private set; }
 
-    public Sample Best => DifferentialOperators.Best(agents);
+    public Sample Best
+    {
+        get
+        {
+            var best = agents[0];
+            foreach (var agent in agents)
+            {
+                if (agent.Beats(best))
+                {
+                    best = agent;
+                }
+            }
 
-    /// <summary>Adds a child of each agent to a list.</summary>
-    public void Breed(List<double[]> children, Rng rng)
+            return best;
+        }
+    }
+
+    /// <summary>Adds a child of each agent to a list. A generation is DE/current-to-best or DE/rand, with equal chances.</summary>
+    public void AddChildren(List<double[]> children, Rng rng)
     {
         double[]? best = rng.Next() < 0.5 ? Best.Point : null;
         for (int k = 0; k < agents.Length; k++)
         {
-            var (weight, rate) = table.Draw(rng);
-            (weight, rate) = drawn[k] = (settings.DifferentialWeight ?? Math.Clamp(weight, -1, 1), settings.CrossoverRate ?? Math.Clamp(rate, LeastRate, MostRate));
+            var drawn = table.Draw(rng);
+            double weight = settings.DifferentialWeight ?? Math.Clamp(drawn.First, -1, 1);
+            double rate = settings.CrossoverRate ?? Math.Clamp(drawn.Second, MinCrossoverRate, MaxCrossoverRate);
+            childParameters[k] = (weight, rate);
+
             var (a, b, c) = DifferentialOperators.PickThree(agents.Length, rng);
-            double[] parent = agents[k].Point, origin = best is null ? agents[a].Point : DifferentialOperators.AddDifference(parent, weight, best, parent);
+            double[] parent = agents[k].Point;
+            double[] origin = best is null ? agents[a].Point : DifferentialOperators.AddDifference(parent, weight, best, parent);
             double[] mutant = DifferentialOperators.AddDifference(origin, weight, agents[b].Point, agents[c].Point);
-            children.Add(DifferentialOperators.BounceBack(DifferentialOperators.Cross(mutant, parent, rate, rng, settings.Departures.HasFlag(Departures.ForcedCrossover)), parent));
+            double[] child = DifferentialOperators.Cross(mutant, parent, rate, rng, keepsOne: Uses(Departures.ForcedCrossover));
+            children.Add(DifferentialOperators.BounceBack(child, parent));
         }
     }
 
-    /// <summary>Lets each child replace its parent unless it is worse, and learns from those that gained.</summary>
+    /// <summary>Lets each child replace its parent unless it is worse, and learns from those that improved.</summary>
     public void Select(ReadOnlySpan<Sample> children)
     {
         for (int k = 0; k < agents.Length; k++)
         {
-            var (parent, child) = (agents[k], children[k]);
-            bool isTie = child.Violation > 0 && child.Violation == parent.Violation && !settings.Departures.HasFlag(Departures.ObjectiveBreaksTies);
-            agents[k] = isTie || !parent.Beats(child) ? child : parent;
-            double gain = child.Violation == parent.Violation ? parent.Objective - child.Objective : parent.Violation - child.Violation;
-            if (!isTie && gain > 0 && double.IsFinite(gain))
+            var parent = agents[k];
+            var child = children[k];
+            bool hasSameViolation = child.Violation == parent.Violation;
+            bool isTie = hasSameViolation && child.Violation > 0 && !Uses(Departures.ObjectiveBreaksTies);
+            if (isTie || !parent.Beats(child))
             {
-                table.Reward(gain, drawn[k].Weight, gain > rateGain ? drawn[k].Rate : null);
+                agents[k] = child;
+            }
+
+            double improvement = hasSameViolation ? parent.Objective - child.Objective : parent.Violation - child.Violation;
+            if (!isTie && improvement > 0 && double.IsFinite(improvement))
+            {
+                var (weight, rate) = childParameters[k];
+                table.Reward(improvement, weight, improvement > minImprovementForRate ? rate : null);
             }
         }
 
+        generations++;
         double radius = Radius();
         largestRadius = Math.Max(largestRadius, radius);
-        IsOver = ++generations >= 10 * n || radius <= settings.Contraction * largestRadius;
+        IsOver = generations >= MaxGenerationsPerAxis * n || radius <= settings.Contraction * largestRadius;
     }
+
+    // A square grid over F and CR.
+    private static ParzenTable UniformTable(int divisions)
+    {
+        int side = divisions + 1;
+        double[] weights = new double[side * side];
+        double[] rates = new double[side * side];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            var (row, column) = Math.DivRem(i, side);
+            weights[i] = -1 + (2.0 * column / divisions);
+            rates[i] = MinCrossoverRate + ((MaxCrossoverRate - MinCrossoverRate) * row / divisions);
+        }
+
+        return new(weights, rates, Math.Pow(weights.Length, BandwidthExponent));
+    }
+
+    private bool Uses(Departures departure) => settings.Departures.HasFlag(departure);
 
     private double Radius()
     {

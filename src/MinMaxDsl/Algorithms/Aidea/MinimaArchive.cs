@@ -6,84 +6,123 @@ namespace MinMaxDsl.Algorithms.Aidea;
 /// <summary>The local minima that all populations have found, each with what is known of its basin.</summary>
 internal sealed class MinimaArchive(int dimension)
 {
-    private const int VisitsToKnow = 4, MostBatches = 100;
+    // All are empirical. A basin's radius is trusted after this many visits.
+    private const int VisitsToKnowBasin = 4;
+    private const int MaxRestartSamples = 100;
 
-    private readonly List<(Sample Minimum, int Visits, double Radius)> basins = [];
+    // As fractions of the box's diagonal: the distance within which two minima are one, and how far bubbles reach beyond the farthest.
+    private const double SameMinimumDistance = 0.001;
+    private const double BubbleMargin = 0.1;
+
+    private const int MaxMeanShiftSteps = 100;
+    private const double MeanShiftTolerance = 1e-3;
+
+    private readonly List<Basin> basins = [];
 
     public int Count => basins.Count;
+
+    private double BoxDiagonal => Math.Sqrt(dimension);
 
     public void Add(double[] start, Sample minimum)
     {
         double radius = Points.EuclideanDistance(start, minimum.Point);
-        int i = basins.FindIndex(basin => Points.EuclideanDistance(basin.Minimum.Point, minimum.Point) <= 0.001 * Math.Sqrt(dimension));
-        if (i < 0)
+        int index = basins.FindIndex(basin => basin.DistanceTo(minimum) <= SameMinimumDistance * BoxDiagonal);
+        if (index < 0)
         {
-            basins.Add((minimum, 1, radius));
+            basins.Add(new(minimum, Visits: 1, radius));
             return;
         }
 
-        basins[i] = (minimum.Beats(basins[i].Minimum) ? minimum : basins[i].Minimum, basins[i].Visits + 1, Math.Min(basins[i].Radius, radius));
+        var known = basins[index];
+        basins[index] = new(minimum.Beats(known.Minimum) ? minimum : known.Minimum, known.Visits + 1, Math.Min(known.Radius, radius));
     }
 
     /// <summary>The basin test: whether a local search from here would only find a known minimum again.</summary>
     public bool Explains(Sample agent)
-        => basins.Exists(basin => basin.Visits >= VisitsToKnow && !agent.Beats(basin.Minimum) && Points.EuclideanDistance(basin.Minimum.Point, agent.Point) <= basin.Radius);
+        => basins.Exists(basin => basin.Visits >= VisitsToKnowBasin && !agent.Beats(basin.Minimum) && basin.Contains(agent));
 
     /// <summary>A table of bubble sizes, from the smallest distance between minima to a little over the largest.</summary>
     public ParzenTable BubbleSizes()
     {
-        double[] distances = [.. basins.SelectMany((a, i) => basins.Take(i).Select(b => Points.EuclideanDistance(a.Minimum.Point, b.Minimum.Point))).DefaultIfEmpty(0)];
-        double least = distances.Min(), most = distances.Max() + (0.1 * Math.Sqrt(dimension));
-        return new([.. Enumerable.Range(0, dimension + 1).Select(i => least + ((most - least) * i / dimension))], new double[dimension + 1], 1 / Math.Sqrt(dimension + 1));
+        var pairDistances = basins.SelectMany((basin, i) => basins.Take(i).Select(other => basin.DistanceTo(other.Minimum)));
+        double[] distances = [.. pairDistances.DefaultIfEmpty(0)];
+        double min = distances.Min(), max = distances.Max() + (BubbleMargin * BoxDiagonal);
+        double[] sizes = [.. Enumerable.Range(0, dimension + 1).Select(i => min + ((max - min) * i / dimension))];
+        return new(sizes, new double[sizes.Length], bandwidth: 1 / Math.Sqrt(sizes.Length));
     }
 
-    /// <summary>Points at least <paramref name="distance"/> from every cluster of minima, or the farthest found if the clusters cover the box.</summary>
+    /// <summary>Points at least <paramref name="distance"/> from every cluster of minima, or the farthest that were found.</summary>
     public double[][] FarPoints(int count, double distance, Rng rng)
     {
-        var centres = Centres(distance);
-        List<(double[] Point, double Room)> candidates = [];
-        for (int round = 0, far = 0; round < MostBatches && far < count; round++)
+        var centres = ClusterCentres(distance);
+        List<(double[] Point, double Clearance)> candidates = [];
+        int farCount = 0;
+        for (int sample = 0; sample < MaxRestartSamples && farCount < count; sample++)
         {
             foreach (double[] point in Sampling.LatinHypercube(count, dimension, rng))
             {
-                double room = distance;
-                centres.ForEach(centre => room = Math.Min(room, Points.EuclideanDistance(centre, point)));
-                candidates.Add((point, room));
-                far += room == distance ? 1 : 0;
+                double clearance = distance;
+                foreach (double[] centre in centres)
+                {
+                    clearance = Math.Min(clearance, Points.EuclideanDistance(centre, point));
+                }
+
+                candidates.Add((point, clearance));
+                if (clearance == distance)
+                {
+                    farCount++;
+                }
             }
         }
 
-        return [.. candidates.OrderByDescending(candidate => candidate.Room).Take(count).Select(candidate => candidate.Point)];
+        return [.. candidates.OrderByDescending(candidate => candidate.Clearance).Take(count).Select(candidate => candidate.Point)];
     }
 
-    // Mean shift with a flat kernel.
-    private List<double[]> Centres(double radius)
+    // Moves from the first minimum that is in no cluster to a mode, and strikes out those that it passes.
+    private static double[] ShiftToMode(List<double[]> minima, List<double[]> unclustered, double radius)
+    {
+        double[] centre = unclustered[0];
+        double shift = radius;
+        for (int step = 0; step < MaxMeanShiftSteps && shift > MeanShiftTolerance * radius; step++)
+        {
+            var near = minima.FindAll(minimum => Points.EuclideanDistance(minimum, centre) <= radius);
+            unclustered.RemoveAll(near.Contains);
+            double[] mean = near.Count == 0 ? centre : Points.Mean(near);
+            shift = Points.EuclideanDistance(mean, centre);
+            centre = mean;
+        }
+
+        return centre;
+    }
+
+    // Mean shift with a flat kernel. Modes within half its radius are merged.
+    private List<double[]> ClusterCentres(double radius)
     {
         var minima = basins.ConvertAll(basin => basin.Minimum.Point);
-        List<double[]> centres = [], uncovered = [.. minima];
-        while (uncovered.Count > 0)
+        List<double[]> unclustered = [.. minima];
+        List<double[]> centres = [];
+        while (unclustered.Count > 0)
         {
-            double[] centre = uncovered[0];
-            double shift = radius;
-            for (int step = 0; step < 100 && shift > 1e-3 * radius; step++)
+            double[] mode = ShiftToMode(minima, unclustered, radius);
+            int same = centres.FindIndex(centre => Points.EuclideanDistance(centre, mode) < radius / 2);
+            if (same < 0)
             {
-                var near = minima.FindAll(minimum => Points.EuclideanDistance(minimum, centre) <= radius);
-                uncovered.RemoveAll(near.Contains);
-                double[] mean = near.Count == 0 ? centre : Points.Mean(near);
-                (shift, centre) = (Points.EuclideanDistance(mean, centre), mean);
-            }
-
-            int twin = centres.FindIndex(known => Points.EuclideanDistance(known, centre) < radius / 2);
-            if (twin < 0)
-            {
-                centres.Add(centre);
+                centres.Add(mode);
             }
             else
             {
-                centres[twin] = Points.Mean([centres[twin], centre]);
+                centres[same] = Points.Mean([centres[same], mode]);
             }
         }
 
         return centres;
+    }
+
+    /// <summary>The radius is the shortest distance from which a local search has reached the minimum.</summary>
+    private readonly record struct Basin(Sample Minimum, int Visits, double Radius)
+    {
+        public double DistanceTo(Sample sample) => Points.EuclideanDistance(Minimum.Point, sample.Point);
+
+        public bool Contains(Sample sample) => DistanceTo(sample) <= Radius;
     }
 }

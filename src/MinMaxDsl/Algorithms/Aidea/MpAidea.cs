@@ -4,7 +4,9 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Solvers;
 
-/// <summary>Multi-population adaptive inflationary differential evolution (Di Carlo, Vasile and Minisci 2019), a global minimiser.</summary>
+/// <summary>
+/// Multi-population adaptive inflationary differential evolution (Di Carlo, Vasile and Minisci 2019), a global minimiser.
+/// </summary>
 /// <remarks>
 /// Each population evolves until it contracts, searches locally, and restarts nearby or far from all known minima. It spends every
 /// point that it is given. The defaults are those of Filippi and Vasile (2021).
@@ -21,15 +23,24 @@ public sealed record MpAidea : ISubOptimizer
     public double Contraction { get; init => field = Argument.Require(value, value is > 0 and < 1, "above 0 and below 1"); } = 0.25;
 
     /// <summary>How far a global restart keeps from known minima, as a fraction of the box's diagonal. The default is 0.1.</summary>
-    public double GlobalRestartDistance { get; init => field = Argument.Require(value, value is > 0 and <= 1, "above 0 and at most 1"); } = 0.1;
+    public double GlobalRestartDistance
+    {
+        get;
+        init => field = Argument.Require(value, value is > 0 and <= 1, "above 0 and at most 1");
+    } = 0.1;
 
     /// <summary>A fixed crossover rate, CR. By default it adapts.</summary>
     public double? CrossoverRate { get; init => field = Argument.Require(value, value is null or (>= 0 and <= 1), "from 0 to 1"); }
 
     /// <summary>A fixed differential weight, F. By default it adapts.</summary>
-    public double? DifferentialWeight { get; init => field = Argument.Require(value, value is null or (>= -2 and <= 2), "from -2 to 2"); }
+    public double? DifferentialWeight
+    {
+        get;
+        init => field = Argument.Require(value, value is null or (>= -2 and <= 2), "from -2 to 2");
+    }
 
-    /// <summary>With a single population, the local restarts between two global ones. The default is 10. Several populations use the basin test instead.</summary>
+    /// <summary>With a single population, the local restarts between two global ones. The default is 10.</summary>
+    /// <remarks>Several populations use the basin test instead.</remarks>
     public int LocalRestarts { get; init => field = Argument.Require(value, value >= 0, "at least 0"); } = 10;
 
     /// <summary>The local search. The default is <see cref="Sqp"/>.</summary>
@@ -41,7 +52,8 @@ public sealed record MpAidea : ISubOptimizer
     public void Minimize(SubProblem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        for (var search = new AideaSearch(this, problem); problem.Remaining > 0;)
+        var search = new AideaSearch(this, problem);
+        while (problem.Remaining > 0)
         {
             search.Round();
         }

@@ -2,49 +2,67 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Algorithms.Aidea;
 
-/// <summary>A density over one or two settings that drifts towards the values which gained most: an entry at random, plus Gaussian noise.</summary>
+/// <summary>A Parzen density over one or two settings, which drifts towards the values that brought the largest improvements.</summary>
 /// <param name="first">The entries' first settings.</param>
 /// <param name="second">Their second settings; zeros if there is only one.</param>
-/// <param name="bandwidth">The noise's covariance, as a multiple of the table's.</param>
+/// <param name="bandwidth">The kernel's covariance, as a multiple of the table's.</param>
 internal sealed class ParzenTable(double[] first, double[] second, double bandwidth)
 {
-    private readonly double[] gains = new double[first.Length];
+    private readonly double[] improvements = new double[first.Length];
 
-    // The Cholesky factor of the noise's covariance; null after the table has changed.
-    private (double A, double B, double C)? factor;
+    // The Cholesky factor of the kernel's covariance; null after the table has changed.
+    private (double L11, double L21, double L22)? factor;
 
+    /// <summary>An entry at random, plus Gaussian noise.</summary>
     public (double First, double Second) Draw(Rng rng)
     {
-        var (a, b, c) = factor ??= Factor();
+        factor ??= FactorKernel();
+        var (l11, l21, l22) = factor.Value;
         int entry = rng.Next(first.Length);
-        double x = rng.NextNormal();
-        return (first[entry] + (a * x), second[entry] + (b * x) + (c * rng.NextNormal()));
+        double z1 = rng.NextNormal(), z2 = rng.NextNormal();
+        return (first[entry] + (l11 * z1), second[entry] + (l21 * z1) + (l22 * z2));
     }
 
-    /// <summary>Replaces the entry that gained least, if these settings gained more. Without a second setting, the entry keeps its own.</summary>
-    public void Reward(double gain, double newFirst, double? newSecond)
+    /// <summary>Replaces the entry that improved least, if these settings did better. Without a second, the entry keeps its own.</summary>
+    public void Reward(double improvement, double newFirst, double? newSecond)
     {
-        int least = 0;
-        for (int i = 1; i < gains.Length; i++)
+        int worst = 0;
+        for (int i = 1; i < improvements.Length; i++)
         {
-            least = gains[i] < gains[least] ? i : least;
+            if (improvements[i] < improvements[worst])
+            {
+                worst = i;
+            }
         }
 
-        if (gain > gains[least])
+        if (improvement > improvements[worst])
         {
-            (gains[least], first[least], second[least], factor) = (gain, newFirst, newSecond ?? second[least], null);
+            improvements[worst] = improvement;
+            first[worst] = newFirst;
+            second[worst] = newSecond ?? second[worst];
+            factor = null;
         }
     }
 
-    private (double, double, double) Factor()
+    // Written out, since either variance may be zero.
+    private (double, double, double) FactorKernel()
     {
-        double x = first.Average(), y = second.Average(), xx = 0, xy = 0, yy = 0;
+        double meanX = first.Average(), meanY = second.Average();
+        double sumXX = 0;
+        double sumXY = 0;
+        double sumYY = 0;
         for (int i = 0; i < first.Length; i++)
         {
-            (xx, xy, yy) = (xx + ((first[i] - x) * (first[i] - x)), xy + ((first[i] - x) * (second[i] - y)), yy + ((second[i] - y) * (second[i] - y)));
+            double x = first[i] - meanX, y = second[i] - meanY;
+            sumXX += x * x;
+            sumXY += x * y;
+            sumYY += y * y;
         }
 
-        double weight = bandwidth / (first.Length - 1), a = Math.Sqrt(weight * xx), b = a > 0 ? weight * xy / a : 0;
-        return (a, b, Math.Sqrt(Math.Max((weight * yy) - (b * b), 0)));
+        double weight = bandwidth / (first.Length - 1);
+        double l11 = Math.Sqrt(weight * sumXX);
+        double l21 = l11 > 0 ? weight * sumXY / l11 : 0;
+        double l22 = Math.Sqrt(Math.Max((weight * sumYY) - (l21 * l21), 0));
+        return (l11, l21, l22);
     }
 }

@@ -4,70 +4,117 @@ using MathNet.Numerics.Statistics;
 namespace MinMaxDsl.Algorithms.Macs;
 
 /// <summary>Ordinary kriging with a Gaussian correlation, on standardised inputs and outputs.</summary>
+/// <remarks>
+/// The correlation of two points is exp(-Σ θ[j] (a[j] - b[j])²). With R the correlations among the M training points and r those of x
+/// with them, the prediction is μ + r'R⁻¹(y - μ), where μ = 1'R⁻¹y / 1'R⁻¹1.
+/// </remarks>
 internal sealed class Kriging
 {
-    private const double LeastTheta = 0.1, MostTheta = 20;
+    // All are empirical.
+    private const double MinTheta = 0.1, MaxTheta = 20;
+
+    // An input with less variance than this is constant, and is left unscaled.
+    private const double MinInputVariance = 1e-20;
+
+    // What is added to R's diagonal: at first, and then by a factor more each time that R cannot be factored.
+    private const double MinNugget = 1e-10, MaxNugget = 1e-3;
+    private const double NuggetGrowth = 10;
+
+    // Keeps the logarithm finite when all values are equal.
+    private const double MinProcessVariance = 1e-300;
+
+    // Smaller correlations count as zero, since denormal numbers would slow the factorisation a hundredfold.
+    private const double MaxExponent = 60;
+
+    // What the compass search multiplies and divides each θ by, pass by pass.
+    private static readonly double[] CompassFactors = [4, 2.5, 2, 1.4];
 
     private readonly double[][] points;
-    private readonly double[] variances;
-    private readonly Vector<double> values;
-    private readonly double centre, deviation;
-    private double[] rates = [], weights = [];
-    private double mean;
+    private readonly double[] inputVariances;
+    private readonly double outputMean;
+    private readonly double outputDeviation;
+    private readonly Vector<double> y;
+
+    // The last fit: θ for inputs that are not standardised, μ, and R⁻¹(y - μ).
+    private double[] unscaledTheta = [];
+    private double mu;
+    private double[] weights = [];
 
     public Kriging(double[][] points, double[] values)
     {
-        (this.points, centre, deviation) = (points, values.Mean(), values.StandardDeviation() is > 0 and var spread ? spread : 1);
-        variances = [.. points[0].Select((_, j) => points.Select(point => point[j]).Variance() is > 1e-20 and var variance ? variance : 1)];
-        this.values = Vector<double>.Build.Dense(values.Length, k => (values[k] - centre) / deviation);
+        this.points = points;
+        inputVariances = new double[points[0].Length];
+        for (int j = 0; j < inputVariances.Length; j++)
+        {
+            double variance = points.Select(point => point[j]).Variance();
+            inputVariances[j] = variance > MinInputVariance ? variance : 1;
+        }
+
+        double deviation = values.StandardDeviation();
+        outputMean = values.Mean();
+        outputDeviation = deviation > 0 ? deviation : 1;
+        y = Vector<double>.Build.Dense(values.Length, k => (values[k] - outputMean) / outputDeviation);
     }
 
-    /// <summary>The likeliest correlation rates that a compass search from 1 finds.</summary>
-    /// <param name="pause">Called before each fit, so that the search can be stopped.</param>
-    public double[] Tune(Action pause)
+    /// <summary>The likeliest θ that a compass search from 1 finds. Call <see cref="Fit"/> with it before predicting.</summary>
+    /// <param name="beforeFit">Called before each fit, so that the search can be stopped.</param>
+    public double[] Tune(Action beforeFit)
     {
-        double[] theta = [.. variances.Select(_ => 1.0)];
+        double[] theta = [.. inputVariances.Select(_ => 1.0)];
         double best = Fit(theta);
-        foreach (double factor in (double[])[4, 2.5, 2, 1.4])
+        foreach (double factor in CompassFactors)
         {
-            for (int move = 0; move < 2 * theta.Length; move++)
+            for (int j = 0; j < theta.Length; j++)
             {
-                pause();
-                double old = theta[move / 2];
-                theta[move / 2] = Math.Clamp(move % 2 == 0 ? old / factor : old * factor, LeastTheta, MostTheta);
-                double next = theta[move / 2] == old ? best : Fit(theta);
-                (best, theta[move / 2], move) = next < best ? (next, theta[move / 2], move | 1) : (best, old, move);
+                if (!TryMove(j, theta[j] / factor))
+                {
+                    TryMove(j, theta[j] * factor);
+                }
             }
         }
 
         return theta;
+
+        bool TryMove(int j, double proposed)
+        {
+            beforeFit();
+            double old = theta[j];
+            theta[j] = Math.Clamp(proposed, MinTheta, MaxTheta);
+            double deviance = theta[j] == old ? best : Fit(theta);
+            if (deviance < best)
+            {
+                best = deviance;
+                return true;
+            }
+
+            theta[j] = old;
+            return false;
+        }
     }
 
     /// <summary>Fits the model, and returns M ln σ² + ln det R; infinity if R cannot be factored.</summary>
+    /// <remarks>Up to a constant, that is -2 times the log-likelihood at the best μ and σ² = (y - μ)'R⁻¹(y - μ) / M.</remarks>
     public double Fit(double[] theta)
     {
         int count = points.Length;
-        rates = [.. theta.Select((rate, j) => rate / variances[j])];
+        unscaledTheta = [.. theta.Select((value, j) => value / inputVariances[j])];
         var correlations = Matrix<double>.Build.Dense(count, count);
         for (int i = 0; i < count; i++)
         {
             for (int k = 0; k < i; k++)
             {
-                correlations[i, k] = correlations[k, i] = Correlation(points[i], points[k]);
+                double correlation = Correlation(points[i], points[k]);
+                correlations[i, k] = correlation;
+                correlations[k, i] = correlation;
             }
         }
 
-        for (double nugget = 1e-10; nugget < 1e-3; nugget *= 10)
+        for (double nugget = MinNugget; nugget < MaxNugget; nugget *= NuggetGrowth)
         {
             correlations.SetDiagonal(Vector<double>.Build.Dense(count, 1 + nugget));
             try
             {
-                var cholesky = correlations.Cholesky();
-                var ones = cholesky.Solve(Vector<double>.Build.Dense(count, 1));
-                mean = ones.DotProduct(values) / ones.Sum();
-                var solved = cholesky.Solve(values - mean);
-                weights = solved.ToArray();
-                return (count * Math.Log(Math.Max(solved.DotProduct(values - mean) / count, 1e-300))) + cholesky.DeterminantLn;
+                return Solve(correlations);
             }
             catch (ArgumentException)
             {
@@ -80,24 +127,36 @@ internal sealed class Kriging
 
     public double Predict(double[] point)
     {
-        double sum = mean;
+        double standardized = mu;
         for (int k = 0; k < points.Length; k++)
         {
-            sum += weights[k] * Correlation(point, points[k]);
+            standardized += weights[k] * Correlation(point, points[k]);
         }
 
-        return centre + (deviation * sum);
+        return outputMean + (outputDeviation * standardized);
+    }
+
+    private double Solve(Matrix<double> correlations)
+    {
+        int count = points.Length;
+        var cholesky = correlations.Cholesky();
+        var solvedOnes = cholesky.Solve(Vector<double>.Build.Dense(count, 1));
+        mu = solvedOnes.DotProduct(y) / solvedOnes.Sum();
+        var residuals = y - mu;
+        var solvedResiduals = cholesky.Solve(residuals);
+        weights = solvedResiduals.ToArray();
+        double processVariance = Math.Max(solvedResiduals.DotProduct(residuals) / count, MinProcessVariance);
+        return (count * Math.Log(processVariance)) + cholesky.DeterminantLn;
     }
 
     private double Correlation(double[] a, double[] b)
     {
-        double sum = 0;
+        double exponent = 0;
         for (int j = 0; j < a.Length; j++)
         {
-            sum += rates[j] * (a[j] - b[j]) * (a[j] - b[j]);
+            exponent += unscaledTheta[j] * (a[j] - b[j]) * (a[j] - b[j]);
         }
 
-        // Denormal numbers would slow the factorisation a hundredfold.
-        return sum > 60 ? 0 : Math.Exp(-sum);
+        return exponent > MaxExponent ? 0 : Math.Exp(-exponent);
     }
 }

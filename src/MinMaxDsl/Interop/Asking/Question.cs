@@ -3,10 +3,17 @@ namespace MinMaxDsl.Interop;
 /// <summary>One evaluation that a search is waiting for: the outputs of one method at one point.</summary>
 public sealed class Question
 {
-    private readonly double[] design, scenario;
+    private readonly double[] design;
+    private readonly double[] scenario;
 
     internal Question(long id, double[] design, double[] scenario, Range outputs, int outputCount)
-        => (Id, this.design, this.scenario, Outputs, OutputCount) = (id, design, scenario, outputs, outputCount);
+    {
+        Id = id;
+        this.design = design;
+        this.scenario = scenario;
+        Outputs = outputs;
+        OutputCount = outputCount;
+    }
 
     /// <summary>The number to give with the answer. Questions count up from 1.</summary>
     public long Id { get; }

@@ -6,7 +6,7 @@ namespace MinMaxDsl.Interop;
 /// <summary>A problem whose every batch becomes questions. The function that it is given waits for their answers.</summary>
 internal sealed class RemoteProblem(ProblemInfo info, Func<Question[], double[][]> answer) : IProblem, IRemoteProblem, IHasNoGeneratedCode
 {
-    private long asked;
+    private long lastId;
 
     public ProblemInfo Info => info;
 
@@ -30,7 +30,8 @@ internal sealed class RemoteProblem(ProblemInfo info, Func<Question[], double[][
         {
             double[] design = new double[info.DesignCount], scenario = new double[info.ScenarioCount];
             batch.CopyPoint(k, design, scenario);
-            questions[k] = new(++asked, design, scenario, outputs, length);
+            lastId++;
+            questions[k] = new(lastId, design, scenario, outputs, length);
         }
 
         double[][] answers = answer(questions);

@@ -22,20 +22,32 @@ internal sealed class LambdaProblem(ProblemInfo info, (LambdaMethod Call, int[] 
     public void EvaluateDesigns(Range outputs, ReadOnlySpan<double> designs, ReadOnlySpan<double> scenario, Span<double> values)
         => Run(Batch.OfDesigns(outputs, designs, scenario, values, info.DesignCount, info.ScenarioCount, info.OutputCount));
 
+    private static bool WantsAny(in Batch batch, int[] outputs)
+    {
+        foreach (int output in outputs)
+        {
+            if (batch.Wants(output, 1))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private void Run(Batch batch)
     {
         // The arrays are filled anew for each call, so a lambda may overwrite them.
         double[] design = new double[info.DesignCount], scenario = new double[info.ScenarioCount];
         foreach (var (call, outputs) in methods)
         {
-            bool isWanted = false;
-            foreach (int output in outputs)
+            if (!WantsAny(batch, outputs))
             {
-                isWanted |= batch.Wants(output, 1);
+                continue;
             }
 
-            double[] values = isWanted ? new double[outputs.Length] : [];
-            for (int k = 0; isWanted && k < batch.Count; k++)
+            double[] values = new double[outputs.Length];
+            for (int k = 0; k < batch.Count; k++)
             {
                 batch.CopyPoint(k, design, scenario);
                 call(design, scenario, values);

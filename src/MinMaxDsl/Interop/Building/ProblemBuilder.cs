@@ -2,13 +2,18 @@ using static System.FormattableString;
 
 namespace MinMaxDsl.Interop;
 
-/// <summary>Makes a problem from bounds and lambdas, with no generator: for other languages, scripts, and problems assembled at run time.</summary>
+/// <summary>
+/// Makes a problem from bounds and lambdas, with no generator: for other languages, scripts, and problems assembled at run time.
+/// </summary>
 /// <remarks>A lambda gets the flat design and the flat scenario, in the order of declaration. It must not keep those arrays.</remarks>
 /// <param name="name">The problem's name in results and messages.</param>
 public sealed class ProblemBuilder(string name = "Problem")
 {
-    private readonly string problemName = string.IsNullOrEmpty(name) ? throw new ArgumentException("A problem needs a name.", nameof(name)) : name;
-    private readonly List<VariableInfo> designs = [], uncertain = [];
+    private readonly string problemName
+        = string.IsNullOrEmpty(name) ? throw new ArgumentException("A problem needs a name.", nameof(name)) : name;
+
+    private readonly List<VariableInfo> designs = [];
+    private readonly List<VariableInfo> uncertain = [];
     private readonly List<(LambdaMethod? Call, OutputInfo[] Outputs)> methods = [];
 
     /// <summary>Adds a design variable, or a vector of <paramref name="length"/> of them.</summary>
@@ -18,34 +23,56 @@ public sealed class ProblemBuilder(string name = "Problem")
 
     /// <summary>Adds a design variable of any form, such as a union of intervals or a finite set.</summary>
     /// <exception cref="ArgumentException">The name is taken.</exception>
-    public ProblemBuilder Design(VariableInfo variable) => Add(designs, variable);
+    public ProblemBuilder Design(VariableInfo variable) => AddVariable(designs, variable);
 
     /// <summary>Adds an uncertain variable, or a vector of <paramref name="length"/> of them.</summary>
     /// <exception cref="ArgumentException">The name is taken, or the bounds or the length are unusable.</exception>
-    public ProblemBuilder Uncertain(string name, double lower, double upper, int? length = null, bool isInteger = false, string? unit = null)
+    public ProblemBuilder Uncertain(
+        string name, double lower, double upper, int? length = null, bool isInteger = false, string? unit = null)
         => Uncertain(Variable(name, lower, upper, length, isInteger, unit));
 
     /// <summary>Adds an uncertain variable of any form, such as a union of intervals or a finite set.</summary>
     /// <exception cref="ArgumentException">The name is taken.</exception>
-    public ProblemBuilder Uncertain(VariableInfo variable) => Add(uncertain, variable);
+    public ProblemBuilder Uncertain(VariableInfo variable) => AddVariable(uncertain, variable);
 
     /// <summary>Adds an objective. Leave out the function if the problem is only to be described.</summary>
     /// <exception cref="ArgumentException">The name is taken.</exception>
-    public ProblemBuilder Objective(string name, Func<double[], double[], double>? function = null, bool maximize = false, string? unit = null)
-        => Add(Single(function), [new(name, OutputRole.Objective) { Maximize = maximize, Unit = unit }]);
+    public ProblemBuilder Objective(
+        string name, Func<double[], double[], double>? function = null, bool maximize = false, string? unit = null)
+        => AddMethod(WithOneOutput(function), [new(name, OutputRole.Objective) { Maximize = maximize, Unit = unit }]);
 
     /// <summary>Adds a constraint that must hold in every scenario. With neither limit it must be at most 0.</summary>
     /// <exception cref="ArgumentException">The name is taken, or the limits or the tolerance are unusable.</exception>
     public ProblemBuilder Constraint(
-        string name, Func<double[], double[], double>? function = null, double atLeast = double.NegativeInfinity, double atMost = double.PositiveInfinity, double? tolerance = null, string? unit = null)
-        => Add(Single(function), [new(name, OutputRole.Constraint) { AtLeast = atLeast, AtMost = atMost, Tolerance = tolerance, Unit = unit }]);
+        string name,
+        Func<double[], double[], double>? function = null,
+        double atLeast = double.NegativeInfinity,
+        double atMost = double.PositiveInfinity,
+        double? tolerance = null,
+        string? unit = null)
+    {
+        var output = new OutputInfo(name, OutputRole.Constraint) { AtLeast = atLeast, AtMost = atMost, Tolerance = tolerance, Unit = unit };
+        return AddMethod(WithOneOutput(function), [output]);
+    }
 
-    /// <summary>Adds a function of the scenario alone; scenarios that take it outside its limits do not count. With neither limit it must be at most 0.</summary>
+    /// <summary>
+    /// Adds a function of the scenario alone; scenarios that take it outside its limits do not count. With neither limit it must be at
+    /// most 0.
+    /// </summary>
     /// <exception cref="ArgumentException">The name is taken, or the limits are unusable.</exception>
-    public ProblemBuilder Assume(string name, Func<double[], double>? function = null, double atLeast = double.NegativeInfinity, double atMost = double.PositiveInfinity)
-        => Add(function is null ? null : (_, scenario, values) => values[0] = function(scenario), [new(name, OutputRole.Assumption) { AtLeast = atLeast, AtMost = atMost }]);
+    public ProblemBuilder Assume(
+        string name,
+        Func<double[], double>? function = null,
+        double atLeast = double.NegativeInfinity,
+        double atMost = double.PositiveInfinity)
+    {
+        LambdaMethod? call = function is null ? null : (_, scenario, values) => values[0] = function(scenario);
+        return AddMethod(call, [new(name, OutputRole.Assumption) { AtLeast = atLeast, AtMost = atMost }]);
+    }
 
-    /// <summary>Adds objectives and constraints that one run computes together. The function returns their values in the order given.</summary>
+    /// <summary>
+    /// Adds objectives and constraints that one run computes together. The function returns their values in the order given.
+    /// </summary>
     /// <exception cref="ArgumentException">There is no output, one is an assumption, a name is taken, or limits are unusable.</exception>
     public ProblemBuilder Simulation(IEnumerable<OutputInfo> outputs, Func<double[], double[], double[]>? function = null)
     {
@@ -53,26 +80,18 @@ public sealed class ProblemBuilder(string name = "Problem")
         OutputInfo[] all = [.. outputs];
         if (all is [] || Array.Exists(all, output => output is not { Role: OutputRole.Objective or OutputRole.Constraint }))
         {
-            throw new ArgumentException("A simulation needs at least one output, and each must be an objective or a constraint.", nameof(outputs));
+            const string Fault = "A simulation needs at least one output, and each must be an objective or a constraint.";
+            throw new ArgumentException(Fault, nameof(outputs));
         }
 
-        return Add(function is null ? null : (design, scenario, values) => Fit(function(design, scenario), values.Length).CopyTo(values, 0), all);
+        return AddMethod(function is null ? null : (design, scenario, values) => CopyOutputs(function(design, scenario), values), all);
     }
 
     /// <summary>The variables and outputs so far: objectives first, then constraints, then assumptions.</summary>
     /// <exception cref="InvalidOperationException">There is no objective.</exception>
     public ProblemInfo Describe()
     {
-        var outputs = methods.SelectMany((method, number) => method.Outputs.Select(output => new OutputInfo(output.Name, output.Role)
-        {
-            Unit = output.Unit,
-            Maximize = output.Maximize,
-            AtLeast = output.AtLeast,
-            AtMost = output.Role != OutputRole.Objective && double.IsInfinity(output.AtLeast) && double.IsInfinity(output.AtMost) ? 0 : output.AtMost,
-            Tolerance = output.Tolerance,
-            Method = number,
-            Reads = output.Role == OutputRole.Assumption ? uncertain.ConvertAll(variable => variable.Name) : null,
-        }));
+        var outputs = methods.SelectMany((method, number) => method.Outputs.Select(output => Complete(output, number)));
         var info = new ProblemInfo(problemName, designs, uncertain, outputs.OrderBy(output => output.Role));
         return info.ObjectiveCount > 0 ? info : throw new InvalidOperationException($"{problemName} has no objective.");
     }
@@ -83,20 +102,38 @@ public sealed class ProblemBuilder(string name = "Problem")
     {
         var info = Describe();
         var numbers = info.Outputs.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
-        return new LambdaProblem(info, [.. methods.Select(method => (
-            method.Call ?? throw new InvalidOperationException($"'{method.Outputs[0].Name}' has no function; give it one, or pass Describe() to AskAndTell."),
-            Array.ConvertAll(method.Outputs, output => numbers[output.Name])))]);
+        List<(LambdaMethod, int[])> lambdas = [];
+        foreach (var (call, outputs) in methods)
+        {
+            if (call is null)
+            {
+                throw new InvalidOperationException($"'{outputs[0].Name}' has no function; give it one, or pass Describe() to AskAndTell.");
+            }
+
+            lambdas.Add((call, Array.ConvertAll(outputs, output => numbers[output.Name])));
+        }
+
+        return new LambdaProblem(info, [.. lambdas]);
     }
 
-    private static LambdaMethod? Single(Func<double[], double[], double>? function)
+    private static LambdaMethod? WithOneOutput(Func<double[], double[], double>? function)
         => function is null ? null : (design, scenario, values) => values[0] = function(design, scenario);
 
-    private static double[] Fit(double[]? values, int length)
-        => values?.Length == length ? values : throw new InvalidOperationException(Invariant($"The simulation declares {length} outputs, but returned {values?.Length ?? 0}."));
+    private static void CopyOutputs(double[]? returned, double[] values)
+    {
+        if (returned?.Length != values.Length)
+        {
+            throw new InvalidOperationException(
+                Invariant($"The simulation declares {values.Length} outputs, but returned {returned?.Length ?? 0}."));
+        }
+
+        returned.CopyTo(values, 0);
+    }
 
     private static VariableInfo Variable(string name, double lower, double upper, int? length, bool isInteger, string? unit)
     {
-        Require(double.IsFinite(lower) && double.IsFinite(upper) && lower <= upper, $"'{name}' runs from {lower} to {upper}, but needs finite bounds, the smaller first.");
+        bool isInterval = double.IsFinite(lower) && double.IsFinite(upper) && lower <= upper;
+        Require(isInterval, $"'{name}' runs from {lower} to {upper}, but needs finite bounds, the smaller first.");
         Require(!isInteger || Math.Ceiling(lower) <= upper, $"'{name}' is an integer, but none lies between {lower} and {upper}.");
         Require(length is null or > 0, $"'{name}' has the length {length}; it must be at least 1.");
         var domain = new Domain([(lower, upper)], isInteger);
@@ -111,25 +148,44 @@ public sealed class ProblemBuilder(string name = "Problem")
         }
     }
 
-    private ProblemBuilder Add(List<VariableInfo> side, VariableInfo variable)
+    // A copy of an output, with what the builder knows of it.
+    private OutputInfo Complete(OutputInfo output, int method)
+    {
+        bool lacksLimits = output.Role != OutputRole.Objective && double.IsInfinity(output.AtLeast) && double.IsInfinity(output.AtMost);
+        return new(output.Name, output.Role)
+        {
+            Unit = output.Unit,
+            Maximize = output.Maximize,
+            AtLeast = output.AtLeast,
+            AtMost = lacksLimits ? 0 : output.AtMost,
+            Tolerance = output.Tolerance,
+            Method = method,
+            Reads = output.Role == OutputRole.Assumption ? uncertain.ConvertAll(variable => variable.Name) : null,
+        };
+    }
+
+    private ProblemBuilder AddVariable(List<VariableInfo> side, VariableInfo variable)
     {
         ArgumentNullException.ThrowIfNull(variable);
-        Require(!designs.Concat(uncertain).Any(other => other.Name == variable.Name), $"{problemName} already has a variable '{variable.Name}'.");
+        bool isTaken = designs.Concat(uncertain).Any(other => other.Name == variable.Name);
+        Require(!isTaken, $"{problemName} already has a variable '{variable.Name}'.");
         side.Add(variable);
         return this;
     }
 
-    private ProblemBuilder Add(LambdaMethod? call, OutputInfo[] outputs)
+    private ProblemBuilder AddMethod(LambdaMethod? call, OutputInfo[] outputs)
     {
         var names = methods.SelectMany(method => method.Outputs).Select(output => output.Name).ToHashSet();
         foreach (var output in outputs)
         {
             Require(!string.IsNullOrEmpty(output.Name), $"An output of {problemName} has no name.");
-            Require(names.Add(output.Name), $"{problemName} already has an output '{output.Name}'.");
-            Require(
-                output.AtLeast <= output.AtMost && output.AtLeast < double.PositiveInfinity && output.AtMost > double.NegativeInfinity,
-                $"No value of '{output.Name}' is at least {output.AtLeast} and at most {output.AtMost}.");
-            Require(output.Tolerance is null or (>= 0 and < double.PositiveInfinity), $"'{output.Name}' has the tolerance {output.Tolerance}; it must be finite and not negative.");
+            bool isNewName = names.Add(output.Name);
+            Require(isNewName, $"{problemName} already has an output '{output.Name}'.");
+            double atLeast = output.AtLeast, atMost = output.AtMost;
+            bool canBeMet = atLeast <= atMost && atLeast < double.PositiveInfinity && atMost > double.NegativeInfinity;
+            Require(canBeMet, $"No value of '{output.Name}' is at least {atLeast} and at most {atMost}.");
+            bool hasUsableTolerance = output.Tolerance is null or (>= 0 and < double.PositiveInfinity);
+            Require(hasUsableTolerance, $"'{output.Name}' has the tolerance {output.Tolerance}; it must be finite and not negative.");
         }
 
         methods.Add((call, outputs));

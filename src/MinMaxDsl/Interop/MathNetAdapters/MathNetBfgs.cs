@@ -9,9 +9,14 @@ namespace MinMaxDsl.Solvers;
 /// <remarks>BFGS needs one smooth function, so ties between worst cases, and constraints, go through the method of multipliers.</remarks>
 public sealed record MathNetBfgs : ISubOptimizer
 {
-    private const int MostRounds = 20;
+    // All are empirical. The multipliers have settled when their residual is this share of the tolerance.
+    private const double ResidualShare = 0.01;
+    private const int MaxRounds = 20;
+    private const int BaseIterations = 100, IterationsPerAxis = 20;
+    private const double StepTolerance = 1e-14;
+    private const double ProgressTolerance = 1e-16;
 
-    /// <summary>The size of slope, relative to that near the start, at which it stops. The default is 1e-8.</summary>
+    /// <summary>The size of gradient, relative to that near the start, at which it stops. The default is 1e-8.</summary>
     public double Tolerance { get; init => field = Argument.Require(value, value is > 0 and < 1, "above 0 and below 1"); } = 1e-8;
 
     /// <inheritdoc/>
@@ -19,35 +24,52 @@ public sealed record MathNetBfgs : ISubOptimizer
     {
         ArgumentNullException.ThrowIfNull(problem);
         var lagrangian = new AugmentedLagrangian(new(problem));
-        double[] point = problem.Start;
-        for (int round = 0; round < MostRounds && problem.Dimension > 0; round++)
+        if (problem.Dimension == 0)
         {
-            point = Descend(lagrangian, point);
-            if (lagrangian.Update(point) <= 0.01 * Tolerance)
+            return;
+        }
+
+        double[] point = problem.Start;
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            point = MinimizeLagrangian(lagrangian, point);
+            if (lagrangian.UpdateMultipliers(point) <= ResidualShare * Tolerance)
             {
                 return;
             }
         }
     }
 
-    private double[] Descend(AugmentedLagrangian lagrangian, double[] start)
+    private static bool MeansNoProgress(Exception failure)
+        => failure is OptimizationException or ArgumentException or MathNet.Numerics.NonConvergenceException;
+
+    private double[] MinimizeLagrangian(AugmentedLagrangian lagrangian, double[] start)
     {
-        var (best, least, isEvaluating) = (start, double.PositiveInfinity, false);
-        var cost = ObjectiveFunction.Gradient(x =>
+        int n = start.Length;
+        double[] best = start;
+        double bestValue = double.PositiveInfinity;
+        bool isEvaluating = false;
+        var objective = ObjectiveFunction.Gradient(x =>
         {
-            double[] point = x.ToArray(), gradient = new double[x.Count];
+            double[] point = x.ToArray();
+            double[] gradient = new double[n];
             isEvaluating = true;
             double value = lagrangian.Evaluate(point, gradient);
             isEvaluating = false;
-            (best, least) = value < least ? (Array.ConvertAll(point, coordinate => Math.Clamp(coordinate, 0, 1)), value) : (best, least);
+            if (value < bestValue)
+            {
+                best = Array.ConvertAll(point, coordinate => Math.Clamp(coordinate, 0, 1));
+                bestValue = value;
+            }
+
             return (value, CreateVector.Dense(gradient));
         });
         try
         {
-            new BfgsBMinimizer(Tolerance, 1e-14, 1e-16, 100 + (20 * start.Length))
-                .FindMinimum(cost, CreateVector.Dense(start.Length, 0.0), CreateVector.Dense(start.Length, 1.0), CreateVector.DenseOfArray(start));
+            var minimizer = new BfgsBMinimizer(Tolerance, StepTolerance, ProgressTolerance, BaseIterations + (IterationsPerAxis * n));
+            minimizer.FindMinimum(objective, CreateVector.Dense(n, 0.0), CreateVector.Dense(n, 1.0), CreateVector.DenseOfArray(start));
         }
-        catch (Exception failure) when (!isEvaluating && failure is OptimizationException or ArgumentException or MathNet.Numerics.NonConvergenceException)
+        catch (Exception failure) when (!isEvaluating && MeansNoProgress(failure))
         {
             // This is how Math.NET says that it can make no more progress.
         }

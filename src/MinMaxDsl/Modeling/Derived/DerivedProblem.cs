@@ -1,12 +1,9 @@
-using MinMaxDsl.Certification;
 using MinMaxDsl.CompilerServices;
-using MinMaxDsl.Interop;
-using MinMaxDsl.Running;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Modeling;
 
-/// <summary>A problem with one objective added after its own, and perhaps some outputs that follow taken away.</summary>
+/// <summary>A problem with one objective added after its own, and perhaps with its constraints taken away.</summary>
 /// <remarks>The source's data is read afresh whenever <see cref="Info"/> is, as with any problem.</remarks>
 internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProblem, ICompoundProblem, IReadsData
 {
@@ -15,80 +12,94 @@ internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProble
     protected DerivedProblem(IProblem problem, bool dropsConstraints)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        (Source, SourceInfo, this.dropsConstraints) = (problem, problem.Info, dropsConstraints);
-    }
-
-    /// <summary>What a call varies, and what it returns.</summary>
-    protected enum Call
-    {
-        Point,
-        Scenarios,
-        Designs,
-        DesignGradient,
-        ScenarioGradient,
+        Source = problem;
+        SourceInfo = problem.Info;
+        this.dropsConstraints = dropsConstraints;
     }
 
     public ProblemInfo Info
     {
         get
         {
-            var info = SourceInfo = Source.Info;
-            OutputInfo[] outputs = [.. info.Outputs.Take(Added), Describe(info.Outputs.Max(output => output.Method) + 1), .. info.Outputs.Skip(Added + Dropped)];
-            return new(info.Name, info.DesignVariables, info.UncertainVariables, outputs) { IsVectorized = info.IsVectorized, IsThreadSafe = info.IsThreadSafe, Notes = info.Notes };
+            var info = Source.Info;
+            SourceInfo = info;
+            var added = DescribeAdded(method: info.Outputs.Max(output => output.Method) + 1);
+            OutputInfo[] outputs = [.. info.Outputs.Take(AddedOutput), added, .. info.Outputs.Skip(AddedOutput + DroppedCount)];
+            return new(info.Name, info.DesignVariables, info.UncertainVariables, outputs)
+            {
+                IsVectorized = info.IsVectorized,
+                IsThreadSafe = info.IsThreadSafe,
+                Notes = info.Notes,
+            };
         }
     }
 
-    public IProblem Root => Of(Source)?.Root ?? Source;
+    public IProblem Root => ProblemCalls.RootOf(Source);
 
     protected IProblem Source { get; }
 
     protected ProblemInfo SourceInfo { get; private set; }
 
     /// <summary>The number of the added output.</summary>
-    protected int Added => SourceInfo.ObjectiveCount;
+    protected int AddedOutput => SourceInfo.ObjectiveCount;
 
     /// <summary>The evaluations that the added output takes.</summary>
     protected abstract int AddedCost { get; }
 
-    private int Dropped => dropsConstraints ? SourceInfo.ConstraintCount : 0;
+    private int DroppedCount => dropsConstraints ? SourceInfo.ConstraintCount : 0;
+
+    private int OutputCount => SourceInfo.OutputCount + 1 - DroppedCount;
 
     /// <summary>The derived problem behind a problem, typed or not; null if there is none.</summary>
     public static DerivedProblem? Of(IProblem problem) => problem as DerivedProblem ?? (problem as ITypedView)?.Flat;
 
-    public virtual IReadOnlyDictionary<string, string?> HashData() => DataIdentity.HashesOf(Source);
+    public virtual IReadOnlyDictionary<string, string?> HashData() => ProblemCalls.HashData(Source);
 
-    public int CostOf(int output) => output == Added ? AddedCost : SourceCost(output < Added ? output : output - 1 + Dropped);
+    public int CostOf(int output) => output == AddedOutput ? AddedCost : ProblemCalls.CostOf(Source, SourceOutput(output));
 
     public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values)
-        => Run(Call.Point, outputs, design, scenario, values, []);
+        => Invoke(CallKind.Point, outputs, design, scenario, values, []);
 
     public void EvaluateScenarios(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenarios, Span<double> values)
-        => Run(Call.Scenarios, outputs, design, scenarios, values, []);
+        => Invoke(CallKind.Scenarios, outputs, design, scenarios, values, []);
 
     public void EvaluateDesigns(Range outputs, ReadOnlySpan<double> designs, ReadOnlySpan<double> scenario, Span<double> values)
-        => Run(Call.Designs, outputs, designs, scenario, values, []);
+        => Invoke(CallKind.Designs, outputs, designs, scenario, values, []);
 
-    public void EvaluateDesignGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
-        => Run(Call.DesignGradient, outputs, design, scenario, values, gradients);
+    public void EvaluateDesignGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+        => Invoke(CallKind.DesignGradient, outputs, design, scenario, values, gradients);
 
-    public void EvaluateScenarioGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
-        => Run(Call.ScenarioGradient, outputs, design, scenario, values, gradients);
+    public void EvaluateScenarioGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+        => Invoke(CallKind.ScenarioGradient, outputs, design, scenario, values, gradients);
 
-    public void Enclose(Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
+    public void Enclose(
+        Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
     {
-        var (first, length) = outputs.GetOffsetAndLength(SourceInfo.OutputCount + 1 - Dropped);
-        int slopes = gradients.IsEmpty ? 0 : design.Length + scenario.Length;
-        if (values.Length != length || gradients.Length != length * slopes)
+        var (first, length) = outputs.GetOffsetAndLength(OutputCount);
+        int gradientLength = gradients.IsEmpty ? 0 : design.Length + scenario.Length;
+        if (values.Length != length || gradients.Length != length * gradientLength)
         {
-            throw new ArgumentException(Invariant($"{length} outputs were asked for, but there is room for {values.Length} values and {gradients.Length} derivatives."), nameof(values));
+            string room = Invariant($"{values.Length} values and {gradients.Length} derivatives");
+            throw new ArgumentException(Invariant($"{length} outputs were asked for, but there is room for {room}."), nameof(values));
         }
 
-        for (int row = 0, output = first; row < length; row++, output++)
+        for (int row = 0; row < length; row++)
         {
-            var gradient = gradients.Slice(row * slopes, slopes);
-            values[row] = output == Added ? EncloseAdded(design, scenario, gradient) : EncloseSource(output < Added ? output : output - 1 + Dropped, design, scenario, gradient);
+            int output = first + row;
+            var gradient = gradients.Slice(row * gradientLength, gradientLength);
+            values[row] = output == AddedOutput
+                ? EncloseAdded(design, scenario, gradient)
+                : EncloseSource(SourceOutput(output), design, scenario, gradient);
         }
     }
+
+    /// <summary>The added objective, which has a method number of its own.</summary>
+    protected abstract OutputInfo DescribeAdded(int method);
+
+    protected abstract void EvaluateAdded(
+        CallKind kind, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradient);
 
     protected abstract Interval EncloseAdded(ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> gradient);
 
@@ -100,64 +111,75 @@ internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProble
         return value[0];
     }
 
-    protected int SourceCost(int output) => (Source as ICompoundProblem)?.CostOf(output) ?? 1;
+    // The source's number for any output but the added one.
+    private int SourceOutput(int output) => output < AddedOutput ? output : output - 1 + DroppedCount;
 
-    /// <summary>The added objective, which has a method number of its own.</summary>
-    protected abstract OutputInfo Describe(int method);
-
-    protected abstract void EvaluateAdded(Call call, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradient);
-
-    protected void EvaluateSource(Call call, Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+    // Splits a call into up to three: the source's outputs before the added one, that one, and those after it.
+    private void Invoke(
+        CallKind kind,
+        Range outputs,
+        ReadOnlySpan<double> design,
+        ReadOnlySpan<double> scenario,
+        Span<double> values,
+        Span<double> gradients)
     {
-        switch (call)
+        var (first, length) = outputs.GetOffsetAndLength(OutputCount);
+        var (points, gradientLength) = CheckShape(kind, length, design.Length, scenario.Length, values.Length, gradients.Length);
+        int done = 0;
+        while (done < length)
         {
-            case Call.Point:
-                Source.Evaluate(outputs, design, scenario, values);
-                break;
-            case Call.Scenarios:
-                Source.EvaluateScenarios(outputs, design, scenario, values);
-                break;
-            case Call.Designs:
-                Source.EvaluateDesigns(outputs, design, scenario, values);
-                break;
-            case Call.DesignGradient when Source is IDifferentiableProblem differentiable:
-                differentiable.EvaluateDesignGradient(outputs, design, scenario, values, gradients);
-                break;
-            case Call.ScenarioGradient when Source is IDifferentiableProblem differentiable:
-                differentiable.EvaluateScenarioGradient(outputs, design, scenario, values, gradients);
-                break;
-            default:
-                throw new NotSupportedException($"{SourceInfo.Name} has no gradients.");
-        }
-    }
-
-    private void Run(Call call, Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
-    {
-        var info = SourceInfo;
-        var (first, length) = outputs.GetOffsetAndLength(info.OutputCount + 1 - Dropped);
-        int count = call == Call.Scenarios && info.ScenarioCount > 0 ? scenario.Length / info.ScenarioCount
-            : call == Call.Designs && info.DesignCount > 0 ? design.Length / info.DesignCount
-            : call is Call.Scenarios or Call.Designs ? values.Length / Math.Max(length, 1) : 1;
-        int slopes = call == Call.DesignGradient ? info.DesignCount : call == Call.ScenarioGradient ? info.ScenarioCount : 0;
-        if (design.Length != info.DesignCount * (call == Call.Designs ? count : 1) || scenario.Length != info.ScenarioCount * (call == Call.Scenarios ? count : 1)
-            || values.Length != length * count || gradients.Length != length * slopes)
-        {
-            throw new ArgumentException(Invariant($"{info.Name} takes {info.DesignCount} values a design and {info.ScenarioCount} a scenario, and {length} outputs were asked for, but the spans hold {design.Length}, {scenario.Length} and {values.Length} values, and {gradients.Length} slopes."));
-        }
-
-        for (int done = 0, part; done < length; done += part)
-        {
-            int output = first + done, from = output < Added ? output : output - 1 + Dropped;
-            part = output == Added ? 1 : output < Added ? Math.Min(Added - output, length - done) : length - done;
-            Span<double> someValues = values.Slice(done * count, part * count), someSlopes = gradients.Slice(done * slopes, part * slopes);
-            if (output == Added)
+            int output = first + done;
+            int count = Math.Min(PartEnd(output) - output, length - done);
+            var partValues = values.Slice(done * points, count * points);
+            var partGradients = gradients.Slice(done * gradientLength, count * gradientLength);
+            if (output == AddedOutput)
             {
-                EvaluateAdded(call, design, scenario, someValues, someSlopes);
+                EvaluateAdded(kind, design, scenario, partValues, partGradients);
             }
             else
             {
-                EvaluateSource(call, from..(from + part), design, scenario, someValues, someSlopes);
+                int from = SourceOutput(output);
+                ProblemCalls.Invoke(Source, kind, from..(from + count), design, scenario, partValues, partGradients);
             }
+
+            done += count;
         }
+    }
+
+    private int PartEnd(int output) => (output - AddedOutput) switch
+    {
+        < 0 => AddedOutput,
+        0 => AddedOutput + 1,
+        _ => OutputCount,
+    };
+
+    // Works out the shape of a call from the lengths of its spans, which must agree.
+    private (int Points, int GradientLength) CheckShape(CallKind kind, int outputs, int design, int scenario, int values, int gradients)
+    {
+        var info = SourceInfo;
+        int points = kind switch
+        {
+            CallKind.Scenarios when info.ScenarioCount > 0 => scenario / info.ScenarioCount,
+            CallKind.Designs when info.DesignCount > 0 => design / info.DesignCount,
+            CallKind.Scenarios or CallKind.Designs => values / Math.Max(outputs, 1),
+            _ => 1,
+        };
+        int gradientLength = kind switch
+        {
+            CallKind.DesignGradient => info.DesignCount,
+            CallKind.ScenarioGradient => info.ScenarioCount,
+            _ => 0,
+        };
+        int designs = kind == CallKind.Designs ? points : 1;
+        int scenarios = kind == CallKind.Scenarios ? points : 1;
+        bool inputsFit = design == info.DesignCount * designs && scenario == info.ScenarioCount * scenarios;
+        if (!inputsFit || values != outputs * points || gradients != outputs * gradientLength)
+        {
+            string takes = Invariant($"{info.Name} takes {info.DesignCount} values a design and {info.ScenarioCount} a scenario");
+            string given = Invariant($"the spans hold {design}, {scenario} and {values} values, and {gradients} slopes");
+            throw new ArgumentException(Invariant($"{takes}, and {outputs} outputs were asked for, but {given}."));
+        }
+
+        return (points, gradientLength);
     }
 }

@@ -30,18 +30,24 @@ internal sealed class TypedProblem<TDesign, TScenario>(IProblem<TDesign, TScenar
 
     public double[] FromScenario(TScenario scenario) => source.FromScenario(scenario);
 
-    public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values) => flat.Evaluate(outputs, design, scenario, values);
+    public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values)
+        => flat.Evaluate(outputs, design, scenario, values);
 
-    public void EvaluateScenarios(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenarios, Span<double> values) => flat.EvaluateScenarios(outputs, design, scenarios, values);
+    public void EvaluateScenarios(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenarios, Span<double> values)
+        => flat.EvaluateScenarios(outputs, design, scenarios, values);
 
-    public void EvaluateDesigns(Range outputs, ReadOnlySpan<double> designs, ReadOnlySpan<double> scenario, Span<double> values) => flat.EvaluateDesigns(outputs, designs, scenario, values);
+    public void EvaluateDesigns(Range outputs, ReadOnlySpan<double> designs, ReadOnlySpan<double> scenario, Span<double> values)
+        => flat.EvaluateDesigns(outputs, designs, scenario, values);
 
-    public void EvaluateDesignGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+    public void EvaluateDesignGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         => flat.EvaluateDesignGradient(outputs, design, scenario, values, gradients);
 
-    public void EvaluateScenarioGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
+    public void EvaluateScenarioGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients)
         => flat.EvaluateScenarioGradient(outputs, design, scenario, values, gradients);
 
-    public void Enclose(Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
+    public void Enclose(
+        Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
         => flat.Enclose(outputs, design, scenario, values, gradients);
 }

@@ -1,94 +1,162 @@
+using System.Diagnostics;
 using MinMaxDsl.Numerics;
-using MinMaxDsl.Solvers;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>CMA-ES (Hansen and Ostermeier 2001) on a Cholesky factor. A large population averages ripples away and follows the trend beneath.</summary>
-/// <remarks>It only has to reach the right basin, so it stops once the population has gathered. Points outside the box are mirrored into it.</remarks>
-internal sealed class CmaEs(MinimaxProgram landscape, int size, Rng rng)
+/// <summary>One run of CMA-ES (Hansen and Ostermeier 2001), with the rank-μ update and cumulative step-size adaptation.</summary>
+/// <remarks>
+/// A large population averages ripples away and follows the trend beneath. It only has to reach the right basin, so it stops once the
+/// population has gathered. It samples through a Cholesky factor, and points outside the box are mirrored into it.
+/// </remarks>
+internal sealed class CmaEs
 {
-    private const double Gathered = 1e-3;
+    // These are empirical. The search ends when no axis has a larger standard deviation than the first.
+    private const double MinDeviation = 1e-3;
+    private const double MaxSigma = 1;
+    private const double MaxCovarianceRate = 0.5;
 
-    private readonly int n = landscape.Space.Dimension;
-    private readonly double[] covariance = new double[landscape.Space.Dimension * landscape.Space.Dimension];
-    private readonly double[] factor = new double[landscape.Space.Dimension * landscape.Space.Dimension];
-    private readonly double[] normals = new double[landscape.Space.Dimension * size], steps = new double[landscape.Space.Dimension * size];
+    private readonly MinimaxProgram program;
+    private readonly Rng rng;
+    private readonly int n;
+    private readonly int lambda;
+
+    // The recombination weights of the best μ = λ/2 offspring, and their variance-effective number 1 / Σw².
+    private readonly double[] weights;
+    private readonly double muEff;
+
+    // The learning rate and damping of the step size, and the learning rate of the covariance.
+    private readonly double cSigma;
+    private readonly double dSigma;
+    private readonly double cMu;
+
+    // The lower triangles of C and of its factor A, with C = AA'.
+    private readonly double[] covariance;
+    private readonly double[] factor;
+
+    // A row for each offspring: z ~ N(0, I), and y = Az.
+    private readonly double[] normals;
+    private readonly double[] steps;
+
+    private readonly double[] mean;
+    private readonly double[] evolutionPath;
+
+    public CmaEs(MinimaxProgram program, int populationSize, Rng rng)
+    {
+        Debug.Assert(populationSize >= 2, "Selection needs a parent.");
+        this.program = program;
+        this.rng = rng;
+        n = program.Space.Dimension;
+        lambda = populationSize;
+        weights = RecombinationWeights(lambda);
+        muEff = 1 / Vectors.Dot(weights, weights);
+        cSigma = (muEff + 2) / (n + muEff + 5);
+        dSigma = 1 + cSigma + (2 * Math.Max(0, Math.Sqrt((muEff - 1) / (n + 1)) - 1));
+        cMu = Math.Min(MaxCovarianceRate, 2 * (muEff - 1 + (1 / muEff)) / (((n + 2) * (n + 2)) + muEff));
+        covariance = new double[n * n];
+        factor = new double[n * n];
+        normals = new double[lambda * n];
+        steps = new double[lambda * n];
+        mean = new double[n];
+        evolutionPath = new double[n];
+    }
 
     /// <summary>The best point seen in a search that starts at a point, with a standard deviation in the unit box.</summary>
     public Iterate Run(Iterate start, double sigma, int generations)
     {
-        double[] weights = [.. Enumerable.Range(1, size / 2).Select(rank => Math.Log((size + 1) / 2.0 / rank))];
-        double total = weights.Sum();
-        weights = Array.ConvertAll(weights, weight => weight / total);
-        double mass = 1 / Vectors.Dot(weights, weights), pathRate = (mass + 2) / (n + mass + 5);
-        double damping = 1 + pathRate + (2 * Math.Max(0, Math.Sqrt((mass - 1) / (n + 1)) - 1));
-        double learning = Math.Min(0.5, 2 * (mass - 1 + (1 / mass)) / (((n + 2) * (n + 2)) + mass));
-        double[] mean = [.. start.Point], path = new double[n];
-        int[] order = [.. Enumerable.Range(0, size)];
-        var (best, batch) = (new Iterate(start.Point), landscape.Workspace.Batch);
+        start.Point.CopyTo(mean, 0);
         for (int j = 0; j < n; j++)
         {
             covariance[(j * n) + j] = 1;
         }
 
-        for (int generation = 0; generation < generations && sigma * Factor() > Gathered && !landscape.IsExhausted; generation++)
+        var best = new Iterate(start.Point);
+        var batch = program.Workspace.Batch;
+        int[] ranking = [.. Enumerable.Range(0, lambda)];
+        for (int generation = 0; generation < generations; generation++)
         {
-            Sample(batch.Reset(n, size), mean, sigma);
-            landscape.Evaluate(batch);
-            Array.Sort(order, (a, b) => batch.Score(a).CompareTo(batch.Score(b)) is not 0 and var sign ? sign : a - b);
-            best = batch.Score(order[0]).Beats(best.Score) ? batch.Iterate(order[0]) : best;
-            Vectors.AddScaled(path, 0, -pathRate, path, 0, n);
-            Vectors.AddScaled(covariance, 0, -learning, covariance, 0, n * n);
-            for (int rank = 0; rank < weights.Length; rank++)
+            bool isSpread = sigma * Math.Sqrt(MaxVariance()) > MinDeviation;
+            if (!isSpread || program.IsExhausted)
             {
-                int at = order[rank] * n;
-                Vectors.AddScaled(mean, 0, sigma * weights[rank], steps, at, n);
-                Vectors.AddScaled(path, 0, Math.Sqrt(pathRate * (2 - pathRate) * mass) * weights[rank], normals, at, n);
-                for (int j = 0; j < n; j++)
-                {
-                    Vectors.AddScaled(covariance, j * n, learning * weights[rank] * steps[at + j], steps, at, j + 1);
-                }
+                break;
             }
 
-            sigma = Math.Min(1, sigma * Math.Exp(pathRate / damping * (Math.Sqrt(Vectors.Dot(path, path) / (n - 0.5)) - 1)));
+            Cholesky.Factor(covariance, factor, n);
+            SampleOffspring(batch.Reset(n, lambda), sigma);
+            program.Evaluate(batch);
+            Array.Sort(ranking, (a, b) => Score.CompareStably(batch.Score(a), a, batch.Score(b), b));
+            if (batch.Score(ranking[0]).Beats(best.Score))
+            {
+                best = batch.Iterate(ranking[0]);
+            }
+
+            UpdateDistribution(ranking, sigma);
+            sigma = AdaptStepSize(sigma);
         }
 
         return best;
     }
 
-    private void Sample(PointBatch batch, double[] mean, double sigma)
+    // w[i] is proportional to ln((λ + 1) / 2) - ln i, and they sum to 1.
+    private static double[] RecombinationWeights(int lambda)
     {
-        double[] normal = new double[n];
-        for (int k = 0; k < size; k++)
+        double[] weights = [.. Enumerable.Range(1, lambda / 2).Select(rank => Math.Log((lambda + 1) / 2.0 / rank))];
+        double total = weights.Sum();
+        return Array.ConvertAll(weights, weight => weight / total);
+    }
+
+    private static double MirrorIntoUnitInterval(double x) => Math.Abs(x - (2 * Math.Round(x / 2)));
+
+    private double MaxVariance()
+    {
+        double largest = 0;
+        for (int j = 0; j < n; j++)
         {
+            largest = Math.Max(largest, covariance[(j * n) + j]);
+        }
+
+        return largest;
+    }
+
+    // x = m + σAz
+    private void SampleOffspring(PointBatch batch, double sigma)
+    {
+        var axes = program.Space.Axes;
+        for (int k = 0; k < lambda; k++)
+        {
+            int row = k * n;
             for (int j = 0; j < n; j++)
             {
-                normals[(k * n) + j] = normal[j] = rng.NextNormal();
-                steps[(k * n) + j] = Vectors.Dot(factor, j * n, normal, j + 1);
-                double x = mean[j] + (sigma * steps[(k * n) + j]);
-                batch.At(k, j) = landscape.Space.Axes[j].Snap(Math.Abs(x - (2 * Math.Round(x / 2))));
+                normals[row + j] = rng.NextNormal();
+                steps[row + j] = Vectors.Dot(factor, j * n, normals, row, j + 1);
+                batch.At(k, j) = axes[j].Snap(MirrorIntoUnitInterval(mean[j] + (sigma * steps[row + j])));
             }
         }
     }
 
-    // Factors the lower triangle of the covariance, and returns the largest standard deviation along an axis.
-    private double Factor()
+    // m ← m + σ Σ w y
+    // p ← (1 - cσ) p + √(cσ (2 - cσ) μeff) Σ w z
+    // C ← (1 - cμ) C + cμ Σ w y y'
+    private void UpdateDistribution(int[] ranking, double sigma)
     {
-        double largest = 0;
-        double[] row = new double[n];
-        for (int i = 0; i < n; i++)
+        double pathScale = Math.Sqrt(cSigma * (2 - cSigma) * muEff);
+        Vectors.AddScaled(evolutionPath, 0, -cSigma, evolutionPath, 0, n);
+        Vectors.AddScaled(covariance, 0, -cMu, covariance, 0, n * n);
+        for (int rank = 0; rank < weights.Length; rank++)
         {
-            for (int k = 0; k < i; k++)
+            int row = ranking[rank] * n;
+            Vectors.AddScaled(mean, 0, sigma * weights[rank], steps, row, n);
+            Vectors.AddScaled(evolutionPath, 0, pathScale * weights[rank], normals, row, n);
+            for (int j = 0; j < n; j++)
             {
-                row[k] = (covariance[(i * n) + k] - Vectors.Dot(factor, k * n, row, k)) / factor[(k * n) + k];
+                Vectors.AddScaled(covariance, j * n, cMu * weights[rank] * steps[row + j], steps, row, j + 1);
             }
-
-            double variance = covariance[(i * n) + i];
-            row[i] = Math.Sqrt(Math.Max(variance - Vectors.Dot(row, 0, row, i), 1e-14 * variance));
-            Array.Copy(row, 0, factor, i * n, i + 1);
-            largest = Math.Max(largest, variance);
         }
+    }
 
-        return Math.Sqrt(largest);
+    // σ ← σ exp(cσ / dσ (|p| / E|N(0, I)| - 1)), where E|N(0, I)| ≈ √(n - 1/2).
+    private double AdaptStepSize(double sigma)
+    {
+        double relativePathLength = Math.Sqrt(Vectors.Dot(evolutionPath, evolutionPath) / (n - 0.5));
+        return Math.Min(MaxSigma, sigma * Math.Exp(cSigma / dSigma * (relativePathLength - 1)));
     }
 }

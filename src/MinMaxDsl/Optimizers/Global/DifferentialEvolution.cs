@@ -1,55 +1,63 @@
+using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>A population method for what slopes cannot see (Storn and Price 1997), with the current-to-pbest step of Zhang and Sanderson (2009).</summary>
+/// <summary>Differential evolution (Storn and Price 1997), with the current-to-pbest mutation of Zhang and Sanderson (2009).</summary>
+/// <remarks>It finds what gradients cannot see.</remarks>
 internal static class DifferentialEvolution
 {
-    /// <summary>Evolves the given sites and random ones. It goes on for up to four times as long while it keeps beating them.</summary>
-    public static Iterate Run(MinimaxProgram landscape, List<Iterate> founders, int generations, Rng rng)
+    // All are empirical. An improvement counts if it exceeds this many times the precision, and extends the run up to a factor.
+    private const double SignificantImprovement = 100;
+    private const int MaxExtension = 4;
+
+    // The pbest member is the winner of a tournament.
+    private const int TournamentSize = 4;
+
+    // Each child draws its own F and CR. A low CR suits separable problems.
+    private const double MinWeight = 0.4, WeightRange = 0.6;
+    private const double LowCrossoverRate = 0.2, HighCrossoverRate = 0.95;
+    private const double LowCrossoverProbability = 0.3;
+
+    // The chance that a discrete coordinate which has to change does so by the usual mutation.
+    private const double PlainMutationProbability = 0.7;
+
+    /// <summary>Evolves the given points and random ones. It goes on for longer while it keeps beating them.</summary>
+    public static Iterate Run(MinimaxProgram program, List<Iterate> initial, int generations, Rng rng)
     {
-        var axes = landscape.Space.Axes;
-        int n = axes.Length, size = SearchEffort.DePopulation(n);
-        var batch = landscape.Workspace.Batch.Reset(n, size);
+        var batch = InitialPopulation(program, initial, rng);
+        int size = batch.Count;
+        var best = batch.Iterate(batch.IndexOfBest());
+        double[][] members = new double[size][];
+        var scores = new Score[size];
         for (int k = 0; k < size; k++)
         {
-            for (int j = 0; j < n; j++)
-            {
-                batch.At(k, j) = k < Math.Min(founders.Count, size / 2) ? founders[k].Point[j] : axes[j].Snap(rng.Next());
-            }
+            members[k] = batch.Point(k);
+            scores[k] = batch.Score(k);
         }
 
-        landscape.Repair(batch);
-        landscape.Evaluate(batch);
-        var (members, scores, best) = (new double[size][], new Score[size], batch.Iterate(batch.IndexOfBest()));
-        for (int k = 0; k < size; k++)
-        {
-            (members[k], scores[k]) = (batch.Point(k), batch.Score(k));
-        }
-
-        for (int generation = 0, end = generations; generation < end; generation++)
+        int end = generations;
+        for (int generation = 0; generation < end; generation++)
         {
             for (int k = 0; k < size; k++)
             {
-                Breed(landscape, members, scores, k, batch, rng);
+                CreateTrial(program.Space.Axes, members, scores, k, batch, rng);
             }
 
-            landscape.Evaluate(batch);
+            program.Evaluate(batch);
             for (int k = 0; k < size; k++)
             {
                 // Ties go to the child, so that the population drifts across plateaus.
                 if (!scores[k].Beats(batch.Score(k)))
                 {
                     scores[k] = batch.Score(k);
-                    for (int j = 0; j < n; j++)
-                    {
-                        members[k][j] = batch.At(k, j);
-                    }
+                    batch.CopyPoint(k, members[k]);
                 }
 
-                if (scores[k].Beats(best.Score, 100 * landscape.Precision))
+                if (scores[k].Beats(best.Score, SignificantImprovement * program.Precision))
                 {
-                    (best, end) = (batch.Iterate(k), Math.Min(generation + generations, 4 * generations));
+                    best = batch.Iterate(k);
+                    end = Math.Min(generation + generations, MaxExtension * generations);
                 }
             }
         }
@@ -57,32 +65,71 @@ internal static class DifferentialEvolution
         return best;
     }
 
-    private static void Breed(MinimaxProgram landscape, double[][] members, Score[] scores, int k, PointBatch batch, Rng rng)
+    // At least half of it is random.
+    private static PointBatch InitialPopulation(MinimaxProgram program, List<Iterate> initial, Rng rng)
     {
-        var axes = landscape.Space.Axes;
-        int size = members.Length, leader = rng.Next(size), first = rng.Next(size), forced = rng.Next(axes.Length);
-        for (int round = 0; round < 3; round++)
+        var axes = program.Space.Axes;
+        int size = SearchEffort.DePopulation(axes.Length);
+        int given = Math.Min(initial.Count, size / 2);
+        var batch = program.Workspace.Batch.Reset(axes.Length, size);
+        for (int k = 0; k < size; k++)
         {
-            leader = rng.Next(size) is var rival && scores[rival].Beats(scores[leader]) ? rival : leader;
+            for (int j = 0; j < axes.Length; j++)
+            {
+                batch.At(k, j) = k < given ? initial[k].Point[j] : axes[j].Snap(rng.Next());
+            }
         }
 
-        double[] parent = members[k], a = members[first], b = members[(first + 1 + rng.Next(size - 1)) % size];
-        double factor = 0.4 + (0.6 * rng.Next()), crossover = rng.Next() < 0.3 ? 0.2 : 0.95;
+        program.Repair(batch);
+        program.Evaluate(batch);
+        return batch;
+    }
+
+    // The mutant x + F (pbest - x + a - b), crossed binomially with its parent x.
+    private static void CreateTrial(Axis[] axes, double[][] members, Score[] scores, int k, PointBatch trials, Rng rng)
+    {
+        int size = members.Length;
+        int pbest = rng.Next(size);
+        int first = rng.Next(size);
+        int forcedAxis = rng.Next(axes.Length);
+        for (int round = 1; round < TournamentSize; round++)
+        {
+            int rival = rng.Next(size);
+            if (scores[rival].Beats(scores[pbest]))
+            {
+                pbest = rival;
+            }
+        }
+
+        int second = (first + 1 + rng.Next(size - 1)) % size;
+        double weight = MinWeight + (WeightRange * rng.Next());
+        double crossoverRate = rng.Next() < LowCrossoverProbability ? LowCrossoverRate : HighCrossoverRate;
+        double[] parent = members[k];
         for (int j = 0; j < axes.Length; j++)
         {
             double x = parent[j];
-            if (j == forced || rng.Next() < crossover)
+            if (j == forcedAxis || rng.Next() < crossoverRate)
             {
-                x += factor * (members[leader][j] - x + a[j] - b[j]);
-                x = x < 0 ? parent[j] / 2 : x > 1 ? (parent[j] + 1) / 2 : x;
+                x += weight * (members[pbest][j] - x + members[first][j] - members[second][j]);
+                x = DifferentialOperators.BounceBack(x, parent[j]);
                 if (axes[j].IsDiscrete)
                 {
-                    // Once all members agree on a value, differences alone would never change it again.
-                    x = axes[j].Snap(j != forced || rng.Next() < 0.7 ? x : axes[j].IsUnordered ? rng.Next() : x + (((2 * rng.Next(2)) - 1) * axes[j].CellWidth));
+                    x = axes[j].Snap(j == forcedAxis ? MutateDiscrete(axes[j], x, rng) : x);
                 }
             }
 
-            batch.At(k, j) = x;
+            trials.At(k, j) = x;
         }
+    }
+
+    // Once all members agree on a value, differences alone would never change it again.
+    private static double MutateDiscrete(Axis axis, double x, Rng rng)
+    {
+        if (rng.Next() < PlainMutationProbability)
+        {
+            return x;
+        }
+
+        return axis.IsUnordered ? rng.Next() : x + (rng.NextSign() * axis.CellWidth);
     }
 }

@@ -1,15 +1,17 @@
 using MinMaxDsl.Numerics;
-using MinMaxDsl.Solvers;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>The operators of differential evolution (Storn and Price 1997), on points of the unit box. Each returns the point it made or changed.</summary>
+/// <summary>The operators of differential evolution (Storn and Price 1997), on points of the unit box.</summary>
+/// <remarks>Each returns the point that it made or changed.</remarks>
 internal static class DifferentialOperators
 {
+    private const int None = -1;
+
     /// <summary>Three different members of a population, none of them <paramref name="except"/>.</summary>
-    public static (int A, int B, int C) PickThree(int size, Rng rng, int except = -1)
+    public static (int A, int B, int C) PickThree(int size, Rng rng, int except = None)
     {
-        int Pick(int first, int second)
+        int PickOtherThan(int first, int second)
         {
             int pick;
             do
@@ -20,8 +22,9 @@ internal static class DifferentialOperators
             return pick;
         }
 
-        int a = Pick(-1, -1), b = Pick(a, -1);
-        return (a, b, Pick(a, b));
+        int a = PickOtherThan(None, None);
+        int b = PickOtherThan(a, None);
+        return (a, b, PickOtherThan(a, b));
     }
 
     /// <summary>The new point origin + factor (to - from).</summary>
@@ -39,10 +42,14 @@ internal static class DifferentialOperators
     /// <summary>Binomial crossover: each coordinate of the mutant survives at the given rate, and otherwise becomes the parent's.</summary>
     public static double[] Cross(double[] mutant, double[] parent, double rate, Rng rng, bool keepsOne = true)
     {
-        int kept = keepsOne ? rng.Next(mutant.Length) : -1;
+        int forced = keepsOne ? rng.Next(mutant.Length) : None;
         for (int j = 0; j < mutant.Length; j++)
         {
-            mutant[j] = j == kept || rng.Next() < rate ? mutant[j] : parent[j];
+            bool survives = j == forced || rng.Next() < rate;
+            if (!survives)
+            {
+                mutant[j] = parent[j];
+            }
         }
 
         return mutant;
@@ -53,27 +60,25 @@ internal static class DifferentialOperators
     {
         for (int j = 0; j < child.Length; j++)
         {
-            child[j] = child[j] < 0 ? parent[j] / 2 : child[j] > 1 ? (parent[j] + 1) / 2 : child[j];
+            child[j] = BounceBack(child[j], parent[j]);
         }
 
         return child;
     }
 
+    public static double BounceBack(double child, double parent) => child switch
+    {
+        < 0 => parent / 2,
+        > 1 => (parent + 1) / 2,
+        _ => child,
+    };
+
     /// <summary>A DE/rand/1/bin child of member <paramref name="k"/>. It may lie outside the box.</summary>
-    public static double[] RandOneBinomial(ReadOnlySpan<Sample> members, int k, double factor, double rate, Rng rng)
+    public static double[] RandOneBinomial<T>(ReadOnlySpan<T> members, int k, double factor, double rate, Rng rng)
+        where T : IPopulationMember
     {
         var (a, b, c) = PickThree(members.Length, rng, k);
-        return Cross(AddDifference(members[a].Point, factor, members[b].Point, members[c].Point), members[k].Point, rate, rng);
-    }
-
-    public static Sample Best(ReadOnlySpan<Sample> members)
-    {
-        var best = members[0];
-        foreach (var member in members)
-        {
-            best = member.Beats(best) ? member : best;
-        }
-
-        return best;
+        double[] mutant = AddDifference(members[a].Point, factor, members[b].Point, members[c].Point);
+        return Cross(mutant, members[k].Point, rate, rng);
     }
 }

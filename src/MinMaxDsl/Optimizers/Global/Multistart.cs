@@ -2,152 +2,256 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>Finds the distinct minima of a landscape: sample, polish every basin, then try to beat the best by other means.</summary>
-internal sealed class Multistart(MinimaxProgram landscape, SearchEffort effort, Rng rng)
+/// <summary>Finds the distinct minima of a program: samples it, searches each basin, and tries to beat the best by other means.</summary>
+internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rng rng)
 {
+    // All are empirical. First the trust radii at which local searches start: from the sample, from a point that a global method
+    // found, from one that pattern search has refined, and from another discrete choice.
+    private const double MinStartRadius = 1e-3, MaxStartRadius = 0.1;
+    private const double RadiusAfterGlobalSearch = 0.01;
+    private const double RadiusAfterPatternSearch = 1e-4;
+    private const double NeighborRadius = 0.1;
+
+    // In multiples of the program's precision: the improvement that counts, and the gap between minima at different levels.
+    private const double SignificantImprovement = 10;
+    private const double LevelGap = 1e6;
+
+    // How far from a minimum towards the best one to look for a hill, as a fraction of the way.
+    private const double HillProbe = 0.19;
+
+    private const int MaxScanRounds = 4;
+    private const int MaxNeighborRounds = 10;
+    private const int NeighborsPerStart = 2;
+    private const int ThoroughPatternSearches = 3;
+
+    // The runs of CMA-ES, which end when enough in a row have come back to within a distance of the best point.
+    private const int CmaEsGenerations = 100;
+    private const int CmaEsPopulationPerAxis = 20;
+    private const double CmaEsSigma = 0.25;
+    private const int ReturnsToStop = 2;
+    private const double ReturnDistance = 10 * LocalSearch.SameBasinDistance;
+
+    // Best first.
     private List<Iterate> minima = [];
+
+    private int Dimension => program.Space.Dimension;
+
+    private double MinImprovement => SignificantImprovement * program.Precision;
 
     /// <summary>The distinct minima found from a fresh sample and some known points, best first.</summary>
     public List<Iterate> Run(List<Iterate> known)
     {
-        var sampler = new Sampler(landscape.Space, effort.Samples, rng);
-        var sieve = new NearestBetterClustering(landscape.Space.Dimension, effort);
-        for (var batch = landscape.Workspace.Batch; sampler.NextBatch(batch);)
+        var sampler = new Sampler(program.Space, effort.Samples, rng);
+        var clustering = new NearestBetterClustering(Dimension, effort);
+        var batch = program.Workspace.Batch;
+        while (sampler.NextBatch(batch))
         {
             if (!sampler.IsExhaustive)
             {
-                landscape.Repair(batch);
+                program.Repair(batch);
             }
 
-            landscape.Evaluate(batch);
-            sieve.Add(batch);
+            program.Evaluate(batch);
+            clustering.Add(batch);
         }
 
-        return sampler.IsExhaustive ? sieve.SelectStarts(effort.LocalStarts) : RunFromSample(sieve, known);
+        return sampler.IsExhaustive ? clustering.SelectStarts(effort.LocalStarts) : RunFromSample(clustering, known);
     }
 
     /// <summary>The same, from a sample that has already been taken.</summary>
-    public List<Iterate> RunFromSample(NearestBetterClustering sieve, List<Iterate> known)
+    public List<Iterate> RunFromSample(NearestBetterClustering clustering, List<Iterate> known)
     {
-        var starts = sieve.SelectStarts(effort.LocalStarts);
+        var starts = clustering.SelectStarts(effort.LocalStarts);
         if (starts[0].Score.Objective == double.NegativeInfinity)
         {
             return [starts[0]];
         }
 
         // Starting with steps about as long as the sample's spacing keeps each search in its own basin.
-        int n = landscape.Space.Dimension;
-        double radius = Math.Clamp(Math.Pow(effort.Samples, -1.0 / n), 1e-3, 0.1);
-        minima = LocalSearch.Distinct(LocalSearch.Run(landscape, [.. known, .. starts], new(radius)));
-        bool isRugged = n > 1 && effort.CmaEsEvaluations > 0 && Levels() > effort.LocalStarts / 2;
-        for (int round = 0; round < 4 && n > 1 && effort.ScanPoints > 0 && !landscape.IsExhausted; round++)
+        double radius = Math.Clamp(Math.Pow(effort.Samples, -1.0 / Dimension), MinStartRadius, MaxStartRadius);
+        minima = LocalSearch.Distinct(LocalSearch.Run(program, [.. known, .. starts], new(radius)));
+        if (Dimension > 1)
         {
-            if (!Offer(CoordinateScan.Run(landscape, minima[0], effort.ScanPoints, rng)))
+            SearchGlobally();
+        }
+
+        for (int round = 0; round < MaxNeighborRounds; round++)
+        {
+            if (program.IsExhausted || !SearchDiscreteNeighbors())
             {
                 break;
             }
         }
 
-        if (effort.DeGenerations > 0 && n > 1)
-        {
-            Offer(DifferentialEvolution.Run(landscape, minima, effort.DeGenerations, rng));
-        }
-
-        if (isRugged)
-        {
-            FollowTrend();
-        }
-
-        for (int round = 0; round < 10 && !landscape.IsExhausted && Hop(); round++)
-        {
-        }
-
-        foreach (var minimum in minima.GetRange(0, Math.Min(minima.Count, effort.DeGenerations > 0 ? 3 : 1)))
-        {
-            if (minimum.IsNonsmooth || landscape.Space.HasDiscrete)
-            {
-                Offer(PatternSearch.Run(landscape, minimum, rng), polishOnce: true);
-            }
-        }
-
+        RefineByPatternSearch();
         return minima;
     }
 
-    // When most starts settle on a level of their own, far more basins remain unseen. One with no hill between it and the best merely stalled.
-    private int Levels()
+    private void SearchGlobally()
     {
-        var others = minima.Skip(1).Where((minimum, i) => minimum.Score.IsFeasible && minima[i].Score.Beats(minimum.Score, 1e6 * landscape.Precision)).ToList();
-        var between = others.ConvertAll(other => new Iterate([.. other.Point.Select((x, j) => landscape.Space.Axes[j].Snap(x + (0.19 * (minima[0].Point[j] - x))))]));
-        if (between.Count > 0)
+        // When most starts settle on a level of their own, far more basins remain unseen.
+        bool isHighlyMultimodal = effort.CmaEsEvaluations > 0 && CountLevels() > effort.LocalStarts / 2;
+        if (effort.ScanPoints > 0)
         {
-            landscape.Evaluate(between);
+            ScanCoordinates();
         }
 
-        return 1 + others.Where((other, i) => other.Score.Beats(between[i].Score)).Count();
-    }
-
-    // Restarts with ever larger populations (Auger and Hansen 2005), until two in a row come back to the best point.
-    private void FollowTrend()
-    {
-        const int Generations = 100;
-        double left = effort.CmaEsEvaluations;
-        for (int size = 20 * landscape.Space.Dimension, returns = 0; returns < 2 && left >= Generations * size; left -= Generations * size, size += size / 2)
+        if (effort.DeGenerations > 0)
         {
-            var end = new CmaEs(landscape, size, rng).Run(minima[0], 0.25, Generations);
-            var bottom = LocalSearch.Run(landscape, [new(end.Point)], new(0.01))[0];
-            returns = Vectors.MaxNormDistance(bottom.Point, minima[0].Point) < 10 * LocalSearch.SameBasinDistance ? returns + 1 : 0;
-            minima = LocalSearch.Distinct([.. minima, bottom]);
+            var evolved = DifferentialEvolution.Run(program, minima, effort.DeGenerations, rng);
+            TryImprove(evolved, MinImprovement, RadiusAfterGlobalSearch);
+        }
+
+        if (isHighlyMultimodal)
+        {
+            RestartCmaEs();
         }
     }
 
-    // Polishes a point and adds it, if it beats the best so far.
-    private bool Offer(Iterate site, bool polishOnce = false)
+    // The number of minima with different values. One with no hill between it and the best merely stalled, and does not count.
+    private int CountLevels()
     {
-        if (!site.Score.Beats(minima[0].Score, polishOnce ? 0 : 10 * landscape.Precision))
+        List<Iterate> others = [];
+        for (int i = 1; i < minima.Count; i++)
         {
-            return false;
+            if (minima[i].Score.IsFeasible && minima[i - 1].Score.Beats(minima[i].Score, LevelGap * program.Precision))
+            {
+                others.Add(minima[i]);
+            }
         }
 
-        var polished = LocalSearch.Run(landscape, [new(site.Point)], new(polishOnce ? 1e-4 : 0.01));
-        minima = LocalSearch.Distinct([.. polished, .. minima]);
-        return true;
+        var probes = others.ConvertAll(ProbeTowardsBest);
+        if (probes.Count > 0)
+        {
+            program.Evaluate(probes);
+        }
+
+        return 1 + others.Where((other, i) => other.Score.Beats(probes[i].Score)).Count();
+    }
+
+    private Iterate ProbeTowardsBest(Iterate minimum)
+    {
+        var axes = program.Space.Axes;
+        double[] best = minima[0].Point;
+        return new([.. minimum.Point.Select((x, j) => axes[j].Snap(x + (HillProbe * (best[j] - x))))]);
+    }
+
+    private void ScanCoordinates()
+    {
+        for (int round = 0; round < MaxScanRounds; round++)
+        {
+            if (program.IsExhausted)
+            {
+                return;
+            }
+
+            var scanned = CoordinateScan.Run(program, minima[0], effort.ScanPoints, rng);
+            if (!TryImprove(scanned, MinImprovement, RadiusAfterGlobalSearch))
+            {
+                return;
+            }
+        }
+    }
+
+    // Restarts with ever larger populations (Auger and Hansen 2005).
+    private void RestartCmaEs()
+    {
+        double evaluationsLeft = effort.CmaEsEvaluations;
+        int population = CmaEsPopulationPerAxis * Dimension;
+        int returnsInARow = 0;
+        while (returnsInARow < ReturnsToStop && evaluationsLeft >= CmaEsGenerations * population)
+        {
+            var evolved = new CmaEs(program, population, rng).Run(minima[0], CmaEsSigma, CmaEsGenerations);
+            var minimum = MinimizeLocally(evolved, RadiusAfterGlobalSearch);
+            bool hasReturned = Vectors.MaxNormDistance(minimum.Point, minima[0].Point) < ReturnDistance;
+            returnsInARow = hasReturned ? returnsInARow + 1 : 0;
+            minima = LocalSearch.Distinct([.. minima, minimum]);
+            evaluationsLeft -= CmaEsGenerations * population;
+            population += population / 2;
+        }
     }
 
     // A different discrete choice, or piece of a union, can only be judged once the continuous axes have adapted to it.
-    private bool Hop()
+    private bool SearchDiscreteNeighbors()
     {
-        var (axes, best) = (landscape.Space.Axes, minima[0]);
-        List<Iterate> starts = [];
-        void Add(int j, double x)
-        {
-            if (x != best.Point[j])
-            {
-                starts.Add(new([.. best.Point]));
-                starts[^1].Point[j] = x;
-            }
-        }
-
-        for (int j = 0; j < axes.Length && landscape.Space.HasContinuous; j++)
-        {
-            var axis = axes[j];
-            for (int step = -1; axis.IsDiscrete && step <= (axis.IsUnordered ? axis.Count - 2 : 1); step++)
-            {
-                Add(j, axis.Snap(axis.IsUnordered ? (step + 1.5) * axis.CellWidth : best.Point[j] + (step * axis.CellWidth)));
-            }
-
-            for (int piece = 0; !axis.IsDiscrete && piece < axis.Pieces; piece++)
-            {
-                var (from, to) = axis.PieceBounds(piece);
-                Add(j, Math.Clamp(best.Point[j], from, to));
-            }
-        }
-
-        while (starts.Count > 2 * effort.LocalStarts)
+        var best = minima[0];
+        var starts = program.Space.HasContinuous ? DiscreteNeighbors(best.Point) : [];
+        while (starts.Count > NeighborsPerStart * effort.LocalStarts)
         {
             starts.RemoveAt(rng.Next(starts.Count));
         }
 
-        minima = LocalSearch.Distinct([.. minima, .. LocalSearch.Run(landscape, starts, new(0.1, HoldsDiscrete: true))]);
-        return minima[0].Score.Beats(best.Score, 10 * landscape.Precision);
+        var found = LocalSearch.Run(program, starts, new(NeighborRadius, HoldsDiscrete: true));
+        minima = LocalSearch.Distinct([.. minima, .. found]);
+        return minima[0].Score.Beats(best.Score, MinImprovement);
     }
+
+    private List<Iterate> DiscreteNeighbors(double[] point)
+    {
+        List<Iterate> neighbors = [];
+        for (int j = 0; j < point.Length; j++)
+        {
+            var axis = program.Space.Axes[j];
+            if (!axis.IsDiscrete)
+            {
+                for (int piece = 0; piece < axis.Pieces; piece++)
+                {
+                    var (from, to) = axis.PieceBounds(piece);
+                    Add(j, Math.Clamp(point[j], from, to));
+                }
+            }
+            else if (axis.IsUnordered)
+            {
+                for (int cell = 0; cell < axis.Count; cell++)
+                {
+                    Add(j, axis.Snap(axis.CellCentre(cell)));
+                }
+            }
+            else
+            {
+                for (int cells = -1; cells <= 1; cells++)
+                {
+                    Add(j, axis.Snap(point[j] + (cells * axis.CellWidth)));
+                }
+            }
+        }
+
+        return neighbors;
+
+        void Add(int j, double x)
+        {
+            if (x != point[j])
+            {
+                double[] neighbor = [.. point];
+                neighbor[j] = x;
+                neighbors.Add(new(neighbor));
+            }
+        }
+    }
+
+    private void RefineByPatternSearch()
+    {
+        int count = effort.DeGenerations > 0 ? ThoroughPatternSearches : 1;
+        foreach (var minimum in minima.GetRange(0, Math.Min(minima.Count, count)))
+        {
+            if (minimum.IsNonsmooth || program.Space.HasDiscrete)
+            {
+                TryImprove(PatternSearch.Run(program, minimum, rng), tolerance: 0, RadiusAfterPatternSearch);
+            }
+        }
+    }
+
+    // If a point beats the best so far, adds the minimum that it leads to.
+    private bool TryImprove(Iterate candidate, double tolerance, double radius)
+    {
+        if (!candidate.Score.Beats(minima[0].Score, tolerance))
+        {
+            return false;
+        }
+
+        minima = LocalSearch.Distinct([MinimizeLocally(candidate, radius), .. minima]);
+        return true;
+    }
+
+    private Iterate MinimizeLocally(Iterate start, double radius) => LocalSearch.Run(program, [new(start.Point)], new(radius))[0];
 }

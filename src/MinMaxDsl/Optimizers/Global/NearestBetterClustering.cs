@@ -10,62 +10,62 @@ namespace MinMaxDsl.Optimizers;
 /// </remarks>
 internal sealed class NearestBetterClustering
 {
+    // These are empirical. The grid has a power of two of cells.
+    private const int CellsPerStart = 16;
+    private const int MaxCellBits = 8;
+
+    // A point marks a basin if its distance to the nearest better one is this many times the mean.
+    private const double DistanceFactor = 1.5;
+
+    // On a line the basins show well, so at most this part of the starts goes to points that mark none.
+    private const int ExtraStartDivisorOnLine = 4;
+
+    // Keeps a coordinate of exactly 1 in the last cell.
+    private const double JustBelowOne = 1 - 1e-12;
+
     private readonly int n;
+
+    // The number of cells along each of the first axes. Later axes are not divided.
     private readonly int[] divisions;
+
+    // The best point of each cell.
     private readonly double[] points;
     private readonly Score[] scores;
     private readonly bool[] isFilled;
-    private int[] cells = [];
+    private int[] cellBuffer = [];
 
     public NearestBetterClustering(int dimension, SearchEffort effort)
     {
-        int bits = Math.Min(BitOperations.Log2((uint)Math.Min(effort.Samples, 16 * effort.LocalStarts)), 8);
-        (n, divisions) = (dimension, new int[Math.Min(dimension, bits)]);
+        n = dimension;
+        int wantedCells = Math.Min(effort.Samples, CellsPerStart * effort.LocalStarts);
+        int bits = Math.Min(BitOperations.Log2((uint)wantedCells), MaxCellBits);
+        divisions = new int[Math.Min(dimension, bits)];
         for (int j = 0; j < divisions.Length; j++)
         {
+            // The bits are shared evenly, and the first axes get those left over.
             divisions[j] = 1 << ((bits + divisions.Length - 1 - j) / divisions.Length);
         }
 
-        int count = divisions.Length == 0 ? 1 : 1 << bits;
-        (points, scores, isFilled) = (new double[count * n], new Score[count], new bool[count]);
+        int cellCount = divisions.Length == 0 ? 1 : 1 << bits;
+        points = new double[cellCount * n];
+        scores = new Score[cellCount];
+        isFilled = new bool[cellCount];
     }
 
     public void Add(PointBatch batch)
     {
-        int count = batch.Count;
-        Vectors.EnsureCapacity(ref cells, count);
-        var cellOf = cells.AsSpan(0, count);
-        cellOf.Clear();
-        for (int j = 0; j < divisions.Length; j++)
+        var cells = CellsOf(batch);
+        ReadOnlySpan<double> objectives = batch.Objectives.AsSpan(0, cells.Length);
+        ReadOnlySpan<double> violations = batch.Violations.AsSpan(0, cells.Length);
+        for (int k = 0; k < cells.Length; k++)
         {
-            int parts = divisions[j];
-            double stretch = parts * (1 - 1e-12);
-            var column = batch.Points.AsSpan(j * count, count);
-            int k = 0;
-            for (; k <= column.Length - Vector<int>.Count; k += Vector<int>.Count)
+            int cell = cells[k];
+            var score = new Score(violations[k], objectives[k]);
+            if (score.Beats(scores[cell]) || !isFilled[cell])
             {
-                var low = Vector.Floor(new Vector<double>(column[k..]) * stretch);
-                var high = Vector.Floor(new Vector<double>(column[(k + Vector<double>.Count)..]) * stretch);
-                ((new Vector<int>(cellOf[k..]) * parts) + Vector.ConvertToInt32Native(Vector.Narrow(low, high))).CopyTo(cellOf[k..]);
-            }
-
-            for (; k < column.Length; k++)
-            {
-                cellOf[k] = (cellOf[k] * parts) + double.ConvertToIntegerNative<int>(column[k] * stretch);
-            }
-        }
-
-        ReadOnlySpan<double> objectives = batch.Objectives.AsSpan(0, count), violations = batch.Violations.AsSpan(0, count);
-        for (int k = 0; k < cellOf.Length; k++)
-        {
-            int cell = cellOf[k];
-            if (new Score(violations[k], objectives[k]).Beats(scores[cell]) || !isFilled[cell])
-            {
-                (scores[cell], isFilled[cell]) = (batch.Score(k), true);
-                for (int j = 0; j < n; j++)
-                {
-                    points[(cell * n) + j] = batch.At(k, j);
-                }
+                scores[cell] = score;
+                isFilled[cell] = true;
+                batch.CopyPoint(k, points.AsSpan(cell * n, n));
             }
         }
     }
@@ -82,85 +82,145 @@ internal sealed class NearestBetterClustering
         return Vectors.InterquartileRange(objectives);
     }
 
-    /// <summary>Up to <paramref name="most"/> starts, the best point first.</summary>
-    public List<Iterate> SelectStarts(int most)
+    /// <summary>Up to <paramref name="maxStarts"/> starts, the best point first.</summary>
+    public List<Iterate> SelectStarts(int maxStarts)
     {
-        List<int> order = [];
-        for (int cell = 0; cell < scores.Length; cell++)
+        var ranking = RankCells();
+        double[] distances = NearestBetterDistances(ranking);
+        double meanDistance = 0;
+        for (int rank = 1; rank < ranking.Count; rank++)
         {
-            if (isFilled[cell])
-            {
-                order.Add(cell);
-            }
+            meanDistance += distances[rank] / (ranking.Count - 1);
         }
-
-        order.Sort((a, b) => scores[a].CompareTo(scores[b]) is not 0 and var sign ? sign : a - b);
-        double[] isolation = Isolation(order);
 
         // Basins in order of value, and then, since few show in many dimensions, the most isolated of the rest.
-        double typical = 0;
-        for (int i = 1; i < order.Count; i++)
-        {
-            typical += isolation[i] / (order.Count - 1);
-        }
-
         List<Iterate> starts = [];
-        for (int i = 0; i < order.Count && starts.Count < most; i++)
+        for (int rank = 0; rank < ranking.Count && starts.Count < maxStarts; rank++)
         {
-            if (isolation[i] > 1.5 * typical && (i == 0 || double.IsFinite(scores[order[i]].Violation)))
+            bool isUsable = rank == 0 || double.IsFinite(scores[ranking[rank]].Violation);
+            if (isUsable && distances[rank] > DistanceFactor * meanDistance)
             {
-                Take(i);
+                Take(rank);
             }
         }
 
-        for (int extra = n == 1 ? most / 4 : most; extra > 0 && starts.Count < Math.Min(most, order.Count); extra--)
+        int maxExtra = n == 1 ? maxStarts / ExtraStartDivisorOnLine : maxStarts;
+        int total = Math.Min(starts.Count + maxExtra, Math.Min(maxStarts, ranking.Count));
+        while (starts.Count < total)
         {
-            int next = 0;
-            for (int i = 1; i < order.Count; i++)
-            {
-                next = isolation[i] * ((2 * order.Count) - i) > isolation[next] * ((2 * order.Count) - next) ? i : next;
-            }
-
-            Take(next);
+            Take(MostIsolated(distances));
         }
 
         return starts;
 
-        void Take(int i)
+        void Take(int rank)
         {
-            starts.Add(new(points.AsSpan(order[i] * n, n).ToArray()) { Score = scores[order[i]] });
-            isolation[i] = -1;
+            const double Taken = -1;
+            int cell = ranking[rank];
+            starts.Add(new(points.AsSpan(cell * n, n).ToArray()) { Score = scores[cell] });
+            distances[rank] = Taken;
         }
     }
 
-    // Each point's distance to the nearest better one.
-    private double[] Isolation(List<int> order)
+    // The distances are weighted by rank, so that the best point counts about twice as much as the worst.
+    private static int MostIsolated(double[] distances)
     {
-        int count = order.Count;
-        double[] sorted = new double[count * n], squares = new double[count], isolation = new double[count];
-        for (int i = 0; i < count; i++)
+        double Weighted(int rank) => distances[rank] * ((2 * distances.Length) - rank);
+
+        int mostIsolated = 0;
+        for (int rank = 1; rank < distances.Length; rank++)
         {
-            Array.Clear(squares, 0, i);
-            for (int j = 0; j < n; j++)
+            if (Weighted(rank) > Weighted(mostIsolated))
             {
-                double x = sorted[(j * count) + i] = points[(order[i] * n) + j];
-                var column = sorted.AsSpan(j * count, i);
-                int k = 0;
-                for (; k <= i - Vector<double>.Count; k += Vector<double>.Count)
-                {
-                    var difference = new Vector<double>(column[k..]) - new Vector<double>(x);
-                    (new Vector<double>(squares, k) + (difference * difference)).CopyTo(squares, k);
-                }
-
-                for (; k < i; k++)
-                {
-                    squares[k] += (column[k] - x) * (column[k] - x);
-                }
+                mostIsolated = rank;
             }
-
-            isolation[i] = Math.Sqrt(Vectors.Min(squares.AsSpan(0, i)));
         }
 
-        return isolation;
+        return mostIsolated;
+    }
+
+    // squares[k] += (column[k] - x)²
+    private static void AddSquaredDifferences(double[] squares, ReadOnlySpan<double> column, double x)
+    {
+        int k = 0;
+        for (; k <= column.Length - Vector<double>.Count; k += Vector<double>.Count)
+        {
+            var difference = new Vector<double>(column[k..]) - new Vector<double>(x);
+            (new Vector<double>(squares, k) + (difference * difference)).CopyTo(squares, k);
+        }
+
+        for (; k < column.Length; k++)
+        {
+            squares[k] += (column[k] - x) * (column[k] - x);
+        }
+    }
+
+    // A cell's number has a digit for each divided axis.
+    private Span<int> CellsOf(PointBatch batch)
+    {
+        int count = batch.Count;
+        Vectors.EnsureCapacity(ref cellBuffer, count);
+        var cells = cellBuffer.AsSpan(0, count);
+        cells.Clear();
+        for (int j = 0; j < divisions.Length; j++)
+        {
+            int radix = divisions[j];
+            double scale = radix * JustBelowOne;
+            var column = batch.Points.AsSpan(j * count, count);
+            int k = 0;
+            for (; k <= column.Length - Vector<int>.Count; k += Vector<int>.Count)
+            {
+                var low = Vector.Floor(new Vector<double>(column[k..]) * scale);
+                var high = Vector.Floor(new Vector<double>(column[(k + Vector<double>.Count)..]) * scale);
+                var digits = Vector.ConvertToInt32Native(Vector.Narrow(low, high));
+                ((new Vector<int>(cells[k..]) * radix) + digits).CopyTo(cells[k..]);
+            }
+
+            for (; k < column.Length; k++)
+            {
+                cells[k] = (cells[k] * radix) + double.ConvertToIntegerNative<int>(column[k] * scale);
+            }
+        }
+
+        return cells;
+    }
+
+    // The filled cells, best first.
+    private List<int> RankCells()
+    {
+        List<int> ranking = [];
+        for (int cell = 0; cell < scores.Length; cell++)
+        {
+            if (isFilled[cell])
+            {
+                ranking.Add(cell);
+            }
+        }
+
+        ranking.Sort((a, b) => Score.CompareStably(scores[a], a, scores[b], b));
+        return ranking;
+    }
+
+    // By rank, each point's distance to the nearest better one. It is infinite for the best.
+    private double[] NearestBetterDistances(List<int> ranking)
+    {
+        int count = ranking.Count;
+        double[] columns = new double[n * count];
+        double[] squares = new double[count];
+        double[] distances = new double[count];
+        for (int rank = 0; rank < count; rank++)
+        {
+            Array.Clear(squares, 0, rank);
+            for (int j = 0; j < n; j++)
+            {
+                double x = points[(ranking[rank] * n) + j];
+                columns[(j * count) + rank] = x;
+                AddSquaredDifferences(squares, columns.AsSpan(j * count, rank), x);
+            }
+
+            distances[rank] = Math.Sqrt(Vectors.Min(squares.AsSpan(0, rank)));
+        }
+
+        return distances;
     }
 }

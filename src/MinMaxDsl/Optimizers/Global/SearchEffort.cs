@@ -5,27 +5,50 @@ namespace MinMaxDsl.Optimizers;
 /// <param name="LocalStarts">The most local searches to start from it.</param>
 /// <param name="ScanPoints">The points of a scan along one axis; 0 for no scans.</param>
 /// <param name="DeGenerations">The generations of differential evolution; 0 for none.</param>
-/// <param name="CmaEsEvaluations">The points that an evolution strategy may add, if the landscape proves to have many basins.</param>
+/// <param name="CmaEsEvaluations">The points that CMA-ES may add, if the program proves to have many basins.</param>
 internal readonly record struct SearchEffort(int Samples, int LocalStarts, int ScanPoints, int DeGenerations, double CmaEsEvaluations = 0)
 {
-    public static int DePopulation(int dimension) => Math.Clamp(8 * dimension, 16, 64);
+    // All are empirical.
+    private const int DeMembersPerAxis = 8;
+    private const int MinDePopulation = 16, MaxDePopulation = 64;
+    private const double TypicalLocalIterations = 10;
+    private const double TypicalScanRounds = 1.5;
 
-    /// <summary>Roughly how many points the search will visit.</summary>
+    // When the effort is cut, each local search is allowed this many iterations, and the sample shrinks further to pay for them.
+    private const double ReservedLocalIterations = 30;
+    private const double SampleCut = 0.7;
+    private const int MinSamples = 4, MinSamplesPerAxis = 2;
+    private const int MinScanPoints = 6;
+    private const int MinDeGenerations = 10;
+
+    public static int DePopulation(int dimension) => Math.Clamp(DeMembersPerAxis * dimension, MinDePopulation, MaxDePopulation);
+
+    /// <summary>Roughly how many points the search will evaluate. An iteration of a local search takes n + 1.</summary>
     public double EstimatedPoints(int dimension)
-        => Samples + (LocalStarts * 10.0 * (dimension + 1)) + (dimension > 1 ? 1.5 * ScanPoints * dimension : 0) + (DeGenerations * DePopulation(dimension));
+    {
+        double localSearches = LocalStarts * TypicalLocalIterations * (dimension + 1);
+        double scans = dimension > 1 ? TypicalScanRounds * ScanPoints * dimension : 0;
+        return Samples + localSearches + scans + (DeGenerations * DePopulation(dimension));
+    }
 
     /// <summary>The same mix of methods, cut down to about this many points if it would take more.</summary>
     public SearchEffort Within(double points, int dimension)
     {
-        double share = Math.Max(points, 0) / EstimatedPoints(dimension);
+        double estimate = EstimatedPoints(dimension);
+        double share = Math.Max(points, 0) / estimate;
         if (share >= 1)
         {
-            return this with { CmaEsEvaluations = Math.Min(CmaEsEvaluations, points - EstimatedPoints(dimension)) };
+            return this with { CmaEsEvaluations = Math.Min(CmaEsEvaluations, points - estimate) };
         }
 
         // Scans and evolution are useless when tiny. Local searches pay first, so they shrink last.
-        int scan = (int)(ScanPoints * share), generations = (int)(DeGenerations * share);
-        int starts = (int)Math.Clamp(points / (30.0 * (dimension + 1)), 1, LocalStarts);
-        return new((int)Math.Max(Samples * share * 0.7, Math.Clamp(points / 2, 1, 4 + (2 * dimension))), starts, scan < 6 ? 0 : scan, generations < 10 ? 0 : generations);
+        int scanPoints = (int)(ScanPoints * share);
+        int generations = (int)(DeGenerations * share);
+        double minSamples = Math.Clamp(points / 2, 1, MinSamples + (MinSamplesPerAxis * dimension));
+        return new(
+            Samples: (int)Math.Max(Samples * share * SampleCut, minSamples),
+            LocalStarts: (int)Math.Clamp(points / (ReservedLocalIterations * (dimension + 1)), 1, LocalStarts),
+            ScanPoints: scanPoints < MinScanPoints ? 0 : scanPoints,
+            DeGenerations: generations < MinDeGenerations ? 0 : generations);
     }
 }

@@ -4,17 +4,29 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>Mutation and crossover on points of the unit box, beyond those of differential evolution. Each returns the point it made or changed.</summary>
+/// <summary>Mutation and crossover on points of the unit box, beyond those of differential evolution.</summary>
+/// <remarks>Each returns the point that it made or changed.</remarks>
 internal static class VariationOperators
 {
+    // η: the larger it is, the nearer children stay to their parents (empirical).
     private const double DistributionIndex = 20;
+    private const double Exponent = 1 / (DistributionIndex + 1);
 
     /// <summary>Moves each discrete coordinate to anywhere in its cell. From the middle, a small mutation would never leave it.</summary>
     public static double[] JitterDiscrete(double[] point, Space space, Rng rng)
     {
-        for (int j = 0; j < point.Length && space.HasDiscrete; j++)
+        if (!space.HasDiscrete)
         {
-            point[j] = space.Axes[j].IsDiscrete ? space.Axes[j].Snap(point[j]) + ((rng.Next() - 0.5) * space.Axes[j].CellWidth) : point[j];
+            return point;
+        }
+
+        for (int j = 0; j < point.Length; j++)
+        {
+            var axis = space.Axes[j];
+            if (axis.IsDiscrete)
+            {
+                point[j] = axis.Snap(point[j]) + ((rng.Next() - 0.5) * axis.CellWidth);
+            }
         }
 
         return point;
@@ -36,8 +48,7 @@ internal static class VariationOperators
     {
         for (int j = 0; j < point.Length; j++)
         {
-            double u = rng.Next() < rate ? rng.Next() : 0.5;
-            double step = u == 0.5 ? 0 : Math.Sign(u - 0.5) * (1 - Math.Pow(2 * Math.Min(u, 1 - u), 1 / (DistributionIndex + 1)));
+            double step = rng.Next() < rate ? PolynomialStep(rng.Next()) : 0;
             point[j] = Math.Clamp(point[j] + step, 0, 1);
         }
 
@@ -52,11 +63,17 @@ internal static class VariationOperators
         {
             if (rng.Next() < 0.5 && first[j] != second[j])
             {
-                double u = rng.Next(), spread = Math.Pow(u <= 0.5 ? 2 * u : 1 / (2 - (2 * u)), 1 / (DistributionIndex + 1));
-                child[j] = 0.5 * (first[j] + second[j] + (((2 * rng.Next(2)) - 1) * spread * (first[j] - second[j])));
+                double beta = SpreadFactor(rng.Next());
+                child[j] = 0.5 * (first[j] + second[j] + (rng.NextSign() * beta * (first[j] - second[j])));
             }
         }
 
         return child;
     }
+
+    // The inverse distribution function, at u, of the density (η + 1)(1 - |δ|)^η / 2.
+    private static double PolynomialStep(double u) => Math.Sign(u - 0.5) * (1 - Math.Pow(2 * Math.Min(u, 1 - u), Exponent));
+
+    // The same for β, the distance between the children over that between the parents.
+    private static double SpreadFactor(double u) => Math.Pow(u <= 0.5 ? 2 * u : 1 / (2 - (2 * u)), Exponent);
 }

@@ -2,9 +2,18 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>A damped BFGS estimate of the Lagrangian's Hessian (Powell 1978). It is zero until curvature is seen, so linear problems take full steps.</summary>
+/// <summary>A damped BFGS estimate B of the Lagrangian's Hessian (Powell 1978).</summary>
+/// <remarks>It is zero until curvature is seen, so linear problems take full steps. From then on it is positive definite.</remarks>
 internal sealed class DampedBfgs(int n)
 {
+    // Damping keeps s'y at least this fraction of s'Bs (Powell 1978). The second is one minus the first.
+    private const double DampingThreshold = 0.2, DampingComplement = 0.8;
+
+    // B shrinks as a whole when s'y is below this fraction of s'Bs, but by no smaller a factor than the second (empirical).
+    private const double SelfScalingThreshold = 0.25;
+    private const double MinSelfScaling = 0.3;
+
+    // Bs, for the step of the last quadratic form.
     private readonly double[] product = new double[n];
     private double[] matrix = [];
 
@@ -14,12 +23,13 @@ internal sealed class DampedBfgs(int n)
 
     public void Reset() => IsInitialized = false;
 
-    /// <summary>Starts from the same curvature in every direction.</summary>
+    /// <summary>Starts from the same curvature in every direction. One that is not positive and finite is ignored.</summary>
     public void Initialize(double curvature)
     {
         if (curvature > 0 && double.IsFinite(curvature))
         {
-            (matrix, IsInitialized) = (new double[n * n], true);
+            matrix = new double[n * n];
+            IsInitialized = true;
             for (int i = 0; i < n; i++)
             {
                 matrix[(i * n) + i] = curvature;
@@ -27,7 +37,7 @@ internal sealed class DampedBfgs(int n)
         }
     }
 
-    /// <summary>The second derivative along a step, times its squared length.</summary>
+    /// <summary>s'Bs.</summary>
     public double QuadraticForm(double[] step)
     {
         for (int i = 0; i < n; i++)
@@ -46,43 +56,45 @@ internal sealed class DampedBfgs(int n)
         }
     }
 
-    /// <summary>Learns from the change in the gradient over a step. It overwrites <paramref name="change"/>.</summary>
-    public void Update(double[] step, double[] change)
+    /// <summary>Learns from the change y in the gradient over a step s, so that Bs = y. Damping overwrites y.</summary>
+    public void Update(double[] step, double[] gradientChange)
     {
-        double seen = Vectors.Dot(step, change);
+        double sy = Vectors.Dot(step, gradientChange);
         if (!IsInitialized)
         {
-            Initialize(seen / Vectors.Dot(step, step));
+            Initialize(sy / Vectors.Dot(step, step));
         }
 
-        double expected = QuadraticForm(step);
-        if (!(expected > 0) || !double.IsFinite(seen))
+        double sBs = QuadraticForm(step);
+        if (!(sBs > 0) || !double.IsFinite(sy))
         {
             return;
         }
 
         // BFGS is slow to unlearn too large a curvature, so shrink all of it (Al-Baali 1998).
-        if (seen < 0.25 * expected)
+        if (sy < SelfScalingThreshold * sBs)
         {
-            Scale(Math.Max(4 * seen / expected, 0.3));
-            expected = QuadraticForm(step);
+            Scale(Math.Max(sy / SelfScalingThreshold / sBs, MinSelfScaling));
+            sBs = QuadraticForm(step);
         }
 
-        if (seen < 0.2 * expected)
+        // y ← θy + (1 - θ)Bs, with the θ that brings s'y up to the threshold.
+        if (sy < DampingThreshold * sBs)
         {
-            double trust = 0.8 * expected / (expected - seen);
+            double theta = DampingComplement * sBs / (sBs - sy);
             for (int i = 0; i < n; i++)
             {
-                change[i] = (trust * change[i]) + ((1 - trust) * product[i]);
+                gradientChange[i] = (theta * gradientChange[i]) + ((1 - theta) * product[i]);
             }
 
-            seen = 0.2 * expected;
+            sy = DampingThreshold * sBs;
         }
 
+        // B ← B + yy'/s'y - Bss'B/s'Bs
         for (int i = 0; i < n; i++)
         {
-            Vectors.AddScaled(matrix, i * n, change[i] / seen, change, 0, n);
-            Vectors.AddScaled(matrix, i * n, -product[i] / expected, product, 0, n);
+            Vectors.AddScaled(matrix, i * n, gradientChange[i] / sy, gradientChange, 0, n);
+            Vectors.AddScaled(matrix, i * n, -product[i] / sBs, product, 0, n);
         }
     }
 }

@@ -1,25 +1,25 @@
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>Takes slopes from generated gradients. In a crease it takes them just beside it, on the side where the objective falls.</summary>
+/// <summary>Fetches generated gradients. On a kink it takes them just beside it, on the side where the objective falls.</summary>
 internal static class ExactGradients
 {
-    /// <summary>Fills in a block's slopes at a site, or returns false and leaves them zero.</summary>
-    public static bool Apply(MinimaxProgram landscape, int block, Iterate site, Span<double[]?> slopes)
+    /// <summary>Fills in a block's gradients at an iterate, or returns false and leaves them zero.</summary>
+    public static bool Apply(MinimaxProgram program, int block, Iterate iterate, Span<double[]?> gradients)
     {
-        if (!landscape.Space.HasContinuous || !landscape.DifferentiateBlock(block, Beside(landscape, site), slopes))
+        if (!program.Space.HasContinuous || !program.DifferentiateBlock(block, PointBesideKinks(program, iterate), gradients))
         {
             return false;
         }
 
-        if (ChooseSides(landscape, block, site, slopes))
+        if (ChooseSides(program, block, iterate, gradients))
         {
-            landscape.DifferentiateBlock(block, Beside(landscape, site), slopes);
+            program.DifferentiateBlock(block, PointBesideKinks(program, iterate), gradients);
         }
 
-        // A stationary point may be a hilltop, which only a difference leads off.
-        foreach (double[]? slope in slopes)
+        // A stationary point may be a maximum, which only a difference leads off.
+        foreach (double[]? gradient in gradients)
         {
-            if (slope.AsSpan().ContainsAnyExcept(0.0, -0.0))
+            if (gradient.AsSpan().ContainsAnyExcept(0.0, -0.0))
             {
                 return true;
             }
@@ -28,43 +28,45 @@ internal static class ExactGradients
         return false;
     }
 
-    private static bool IsInCrease(MinimaxProgram landscape, Iterate site, int j) => Math.Abs(site.Point[j] - landscape.Kinks![j]) <= FiniteDifferences.KinkWidth;
-
-    private static double[] Beside(MinimaxProgram landscape, Iterate site)
+    private static double[] PointBesideKinks(MinimaxProgram program, Iterate iterate)
     {
-        double[] point = landscape.Kinks is null ? site.Point : [.. site.Point];
-        for (int j = 0; j < point.Length && landscape.Kinks is not null; j++)
+        if (program.Kinks is null)
         {
-            point[j] = IsInCrease(landscape, site, j) ? landscape.Kinks[j] + (site.KinkSides?[j] < 0 ? -FiniteDifferences.KinkWidth : FiniteDifferences.KinkWidth) : point[j];
+            return iterate.Point;
+        }
+
+        double[] point = [.. iterate.Point];
+        for (int j = 0; j < point.Length; j++)
+        {
+            if (program.LiesOnKink(iterate, j))
+            {
+                point[j] = program.Kinks[j] + (iterate.SideOfKink(j) < 0 ? -KnownKinks.Width : KnownKinks.Width);
+            }
         }
 
         return point;
     }
 
-    // Returns whether any side differs from the upper one, at which the slopes were taken.
-    private static bool ChooseSides(MinimaxProgram landscape, int block, Iterate site, Span<double[]?> slopes)
+    // Returns whether any side differs from the upper one, at which the gradients were taken.
+    private static bool ChooseSides(MinimaxProgram program, int block, Iterate iterate, Span<double[]?> gradients)
     {
-        if (landscape.Kinks is null)
+        if (program.Kinks is null)
         {
             return false;
         }
 
-        int row = 0;
-        while (row < slopes.Length - 1 && !landscape.Roles[landscape.BlockStarts[block] + row].IsObjective)
+        int row = KnownKinks.DecidingRow(program, block);
+        bool hasChanged = false;
+        for (int j = 0; j < iterate.Point.Length; j++)
         {
-            row++;
-        }
-
-        bool hasTurned = false;
-        for (int j = 0; j < site.Point.Length; j++)
-        {
-            if (IsInCrease(landscape, site, j) && landscape.Reads(block, landscape.Space.Axes[j]) && (site.KinkSides ??= new int[site.Point.Length])[j] == 0)
+            if (program.LiesOnKink(iterate, j) && program.Reads(block, program.Space.Axes[j]) && iterate.SideOfKink(j) == 0)
             {
-                site.KinkSides[j] = slopes[row]![j] > 0 ? -1 : 1;
-                hasTurned |= site.KinkSides[j] < 0;
+                bool risesAbove = gradients[row]![j] > 0;
+                iterate.ChooseSideOfKink(j, risesAbove ? -1 : 1);
+                hasChanged |= risesAbove;
             }
         }
 
-        return hasTurned;
+        return hasChanged;
     }
 }

@@ -1,64 +1,41 @@
-using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>Supplies slopes: exact ones where there are any, and otherwise differences, in one batch per block for all the sites.</summary>
-/// <remarks>Continuous axes take one forward step. Discrete axes and creases are probed on both sides.</remarks>
+/// <summary>Supplies gradients: exact ones where there are any, and otherwise differences, in one batch for each block.</summary>
+/// <remarks>Continuous axes take one forward step, or a backward one at a bound. Discrete axes and kinks are probed both ways.</remarks>
 internal sealed class FiniteDifferences
 {
-    /// <summary>A point this near to a crease lies in it.</summary>
-    public const double KinkWidth = 1e-9;
-
     private readonly PointBatch batch = new();
     private readonly List<Probe> probes = [];
 
-    public void Apply(MinimaxProgram landscape, List<Iterate> sites)
+    /// <summary>Fills in the gradients of every block of which an iterate requests a row.</summary>
+    public void Apply(MinimaxProgram program, List<Iterate> iterates)
     {
-        for (int block = 0; block < landscape.Blocks; block++)
+        for (int block = 0; block < program.Blocks; block++)
         {
-            int first = landscape.BlockStarts[block], rows = landscape.BlockStarts[block + 1] - first;
             probes.Clear();
-            foreach (var site in sites)
+            foreach (var iterate in iterates)
             {
-                if (site.Gradients[first] is null && Array.IndexOf(site.RequestedGradients, true, first, rows) >= 0)
-                {
-                    for (int i = first; i < first + rows; i++)
-                    {
-                        site.Gradients[i] = new double[site.Point.Length];
-                    }
-
-                    var slopes = site.Gradients.AsSpan(first, rows);
-                    Plan(landscape, block, site, ExactGradients.Apply(landscape, block, site, slopes) ? slopes : []);
-                }
+                Prepare(program, block, iterate);
             }
 
-            if (probes.Count == 0)
+            if (probes.Count > 0)
             {
-                continue;
-            }
-
-            batch.Reset(landscape.Space.Dimension, probes.Count);
-            Vectors.EnsureCapacity(ref batch.Values, rows * probes.Count);
-            for (int k = 0; k < probes.Count; k++)
-            {
-                batch.Set(k, probes[k].Site.Point);
-                batch.At(k, probes[k].Axis) += probes[k].Step;
-            }
-
-            landscape.EvaluateBlock(block, batch, 0);
-            for (int k = 0; k < probes.Count; k += probes[k].IsPaired ? 2 : 1)
-            {
-                Read(landscape, first, rows, k);
+                EvaluateProbes(program, block);
+                ReadProbes(program, block);
             }
         }
     }
 
-    private static bool AreFinite(Span<double[]?> slopes, int j)
+    private static (int First, int Count) RowsOf(MinimaxProgram program, int block)
+        => (program.BlockStarts[block], program.BlockStarts[block + 1] - program.BlockStarts[block]);
+
+    private static bool AreFinite(Span<double[]?> gradients, int j)
     {
-        foreach (double[]? slope in slopes)
+        foreach (double[]? gradient in gradients)
         {
-            if (!double.IsFinite(slope![j]))
+            if (!double.IsFinite(gradient![j]))
             {
                 return false;
             }
@@ -67,80 +44,140 @@ internal sealed class FiniteDifferences
         return true;
     }
 
-    // Exact slopes leave only the discrete axes and the poles to be probed.
-    private void Plan(MinimaxProgram landscape, int block, Iterate site, Span<double[]?> exact)
+    // Takes what the exact gradients give, and plans probes for the rest.
+    private void Prepare(MinimaxProgram program, int block, Iterate iterate)
     {
-        Axis[] axes = landscape.Space.Axes;
-        for (int j = 0; j < axes.Length; j++)
+        var (first, rows) = RowsOf(program, block);
+        if (iterate.Gradients[first] is not null || Array.IndexOf(iterate.RequestedGradients, true, first, rows) < 0)
         {
-            if (!exact.IsEmpty && !axes[j].IsDiscrete && AreFinite(exact, j))
-            {
-                continue;
-            }
-
-            foreach (double[]? slope in exact)
-            {
-                slope![j] = 0;
-            }
-
-            double x = site.Point[j];
-            var (from, to) = axes[j].LocalBounds(x);
-            if (from == to || !landscape.Reads(block, axes[j]))
-            {
-                continue;
-            }
-
-            double step = axes[j].IsDiscrete ? axes[j].CellWidth : (x + (landscape.RelativeStep * axes[j].Magnitude(x))) - x;
-            double needed = axes[j].IsDiscrete ? step / 2 : step, crease = landscape.Kinks?[j] ?? double.NaN;
-            bool up = x + needed <= to, down = x - needed >= from;
-            if (Math.Abs(x - crease) <= KinkWidth)
-            {
-                int side = (site.KinkSides ??= new int[axes.Length])[j];
-                (up, down) = (side >= 0, side <= 0);
-            }
-            else if (!axes[j].IsDiscrete)
-            {
-                up &= !(x < crease && x + step > crease);
-                down &= !up;
-            }
-
-            if (up)
-            {
-                probes.Add(new(site, j, step, down));
-            }
-
-            if (down)
-            {
-                probes.Add(new(site, j, -step, false));
-            }
-        }
-    }
-
-    private void Read(MinimaxProgram landscape, int first, int rows, int k)
-    {
-        var (site, j, step, isPaired) = probes[k];
-        if (isPaired && !landscape.Space.Axes[j].IsDiscrete)
-        {
-            // In a crease, the first block to be probed picks the side on which its objective falls.
-            int row = 0;
-            while (row < rows - 1 && !landscape.Roles[first + row].IsObjective)
-            {
-                row++;
-            }
-
-            bool up = batch.Values[(row * batch.Count) + k] <= batch.Values[(row * batch.Count) + k + 1];
-            (site.KinkSides![j], k, step, isPaired) = up ? (1, k, step, false) : (-1, k + 1, -step, false);
+            return;
         }
 
+        var gradients = iterate.Gradients.AsSpan(first, rows);
         for (int i = 0; i < rows; i++)
         {
-            int at = (i * batch.Count) + k;
-            double slope = isPaired ? (batch.Values[at] - batch.Values[at + 1]) / (2 * step) : (batch.Values[at] - site.Values[first + i]) / step;
-            site.Gradients[first + i]![j] = double.IsFinite(slope) ? slope : 0;
-            site.UsesFiniteDifferences = true;
-            site.IsNonsmooth |= !double.IsFinite(slope);
+            gradients[i] = new double[iterate.Point.Length];
+        }
+
+        bool hasExact = ExactGradients.Apply(program, block, iterate, gradients);
+        var axes = program.Space.Axes;
+        for (int j = 0; j < axes.Length; j++)
+        {
+            // Exact gradients leave only the discrete axes and the poles to be probed.
+            if (hasExact)
+            {
+                if (!axes[j].IsDiscrete && AreFinite(gradients, j))
+                {
+                    continue;
+                }
+
+                foreach (double[]? gradient in gradients)
+                {
+                    gradient![j] = 0;
+                }
+            }
+
+            AddProbes(program, block, iterate, j);
         }
     }
 
-    private readonly record struct Probe(Iterate Site, int Axis, double Step, bool IsPaired);
+    private void AddProbes(MinimaxProgram program, int block, Iterate iterate, int j)
+    {
+        var axis = program.Space.Axes[j];
+        double x = iterate.Point[j];
+        var (from, to) = axis.LocalBounds(x);
+        if (from == to || !program.Reads(block, axis))
+        {
+            return;
+        }
+
+        // Adding x and taking it away again gives the step that floating point really takes.
+        double step = axis.IsDiscrete ? axis.CellWidth : (x + (program.RelativeStep * axis.Magnitude(x))) - x;
+        bool forward, backward;
+        if (program.LiesOnKink(iterate, j))
+        {
+            forward = iterate.SideOfKink(j) >= 0;
+            backward = iterate.SideOfKink(j) <= 0;
+        }
+        else if (axis.IsDiscrete)
+        {
+            forward = x + (step / 2) <= to;
+            backward = x - (step / 2) >= from;
+        }
+        else
+        {
+            double kink = program.KinkOn(j);
+            bool crossesKink = x < kink && x + step > kink;
+            forward = x + step <= to && !crossesKink;
+            backward = !forward && x - step >= from;
+        }
+
+        if (forward)
+        {
+            probes.Add(new(iterate, j, step, IsPaired: backward));
+        }
+
+        if (backward)
+        {
+            probes.Add(new(iterate, j, -step, IsPaired: false));
+        }
+    }
+
+    private void EvaluateProbes(MinimaxProgram program, int block)
+    {
+        batch.Reset(program.Space.Dimension, probes.Count);
+        Vectors.EnsureCapacity(ref batch.Values, RowsOf(program, block).Count * probes.Count);
+        for (int k = 0; k < probes.Count; k++)
+        {
+            batch.Set(k, probes[k].Iterate.Point);
+            batch.At(k, probes[k].Axis) += probes[k].Step;
+        }
+
+        program.EvaluateBlock(block, batch, 0);
+    }
+
+    private void ReadProbes(MinimaxProgram program, int block)
+    {
+        int k = 0;
+        while (k < probes.Count)
+        {
+            var (iterate, j, _, isPaired) = probes[k];
+            if (isPaired && !program.Space.Axes[j].IsDiscrete)
+            {
+                // On a kink, the first block to be probed picks the side on which its objective falls.
+                int row = KnownKinks.DecidingRow(program, block);
+                bool isLowerAbove = ProbedValue(row, k) <= ProbedValue(row, k + 1);
+                iterate.ChooseSideOfKink(j, isLowerAbove ? 1 : -1);
+                StoreDifferences(program, block, isLowerAbove ? k : k + 1, isCentral: false);
+            }
+            else
+            {
+                StoreDifferences(program, block, k, isCentral: isPaired);
+            }
+
+            k += isPaired ? 2 : 1;
+        }
+    }
+
+    // (f(x + h) - f(x - h)) / 2h, or (f(x + h) - f(x)) / h.
+    private void StoreDifferences(MinimaxProgram program, int block, int k, bool isCentral)
+    {
+        var (first, rows) = RowsOf(program, block);
+        var (iterate, j, step, _) = probes[k];
+        for (int i = 0; i < rows; i++)
+        {
+            double derivative = isCentral
+                ? (ProbedValue(i, k) - ProbedValue(i, k + 1)) / (2 * step)
+                : (ProbedValue(i, k) - iterate.Values[first + i]) / step;
+            bool isFinite = double.IsFinite(derivative);
+            iterate.Gradients[first + i]![j] = isFinite ? derivative : 0;
+            iterate.UsesFiniteDifferences = true;
+            iterate.IsNonsmooth |= !isFinite;
+        }
+    }
+
+    private double ProbedValue(int row, int k) => batch.Values[(row * batch.Count) + k];
+
+    /// <summary>A step along one axis. It is paired if the next probe is the opposite step.</summary>
+    private readonly record struct Probe(Iterate Iterate, int Axis, double Step, bool IsPaired);
 }

@@ -1,32 +1,38 @@
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>A row's linearisation at some site. Planes from sites nearby show a search the far side of a kink.</summary>
+/// <summary>A row's linearisation at some iterate, its origin. Those from points nearby show a search the far side of a kink.</summary>
 internal sealed class Linearization(int row, Iterate origin)
 {
     public int Row => row;
 
     public Iterate Origin => origin;
 
-    public double[] Slope { get; } = origin.Gradients[row]!;
+    public double[] Gradient { get; } = origin.Gradients[row]!;
 
-    /// <summary>Its value at the search's current site.</summary>
-    public double Level { get; set; }
+    /// <summary>Its value at the search's current iterate.</summary>
+    public double Value { get; set; }
 
-    /// <summary>The most it can change within the trust region.</summary>
-    public double Reach { get; set; }
+    /// <summary>The most that it can change within the trust region.</summary>
+    public double MaxChange { get; set; }
 
     /// <summary>Its Lagrange multiplier in the last step.</summary>
     public double Multiplier { get; set; }
 
-    /// <summary>Sets the level at a site. A plane that passes above its row there is lowered by twice the excess (Kiwiel 1985).</summary>
-    public void LevelAt(Iterate site)
+    public bool IsActive => Multiplier > 0;
+
+    /// <summary>Sets the value at an iterate to f - |e|, where e is the linearisation error there.</summary>
+    /// <remarks>So one that passes above its row, which is then not convex, is lowered by twice the excess (Kiwiel 1985).</remarks>
+    public void CentreOn(Iterate iterate)
     {
-        double level = origin.Values[row];
-        for (int j = 0; j < Slope.Length && site != origin; j++)
+        double predicted = origin.Values[row];
+        if (iterate != origin)
         {
-            level += Slope[j] * (site.Point[j] - origin.Point[j]);
+            for (int j = 0; j < Gradient.Length; j++)
+            {
+                predicted += Gradient[j] * (iterate.Point[j] - origin.Point[j]);
+            }
         }
 
-        Level = site.Values[row] - Math.Abs(site.Values[row] - level);
+        Value = iterate.Values[row] - Math.Abs(iterate.Values[row] - predicted);
     }
 }

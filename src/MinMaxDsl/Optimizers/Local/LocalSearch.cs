@@ -2,101 +2,140 @@ using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>Runs descents from several starts in lock-step, so that their evaluations share batches.</summary>
+/// <summary>Runs SQP from several starts in lock-step, so that their evaluations share batches.</summary>
 internal static class LocalSearch
 {
-    /// <summary>Searches this close together are heading for the same minimum.</summary>
+    /// <summary>Searches this close together are heading for the same minimum (empirical).</summary>
     public const double SameBasinDistance = 1e-4;
 
-    /// <summary>The best site that each start led to, in the order of the starts.</summary>
-    public static List<Iterate> Run(MinimaxProgram landscape, List<Iterate> starts, LocalSearchOptions plan)
+    // The schedule of perturbed restarts is empirical. One fails unless it improves by this many times the precision.
+    private const double SignificantImprovement = 100;
+    private const int MaxRestarts = 12;
+    private const int MaxFailuresInARow = 2;
+    private const double PerturbationInRadii = 0.1;
+    private const double RestartShrinkFactor = 0.3;
+    private const double MinRestartRadius = 1e-5;
+
+    /// <summary>The best iterate that each start led to, in the order of the starts.</summary>
+    public static List<Iterate> Run(MinimaxProgram program, List<Iterate> starts, LocalSearchOptions options)
     {
         if (starts.Count == 0)
         {
             return [];
         }
 
-        landscape.Evaluate(starts);
-        var all = starts.ConvertAll(start => new TrustRegionSqp(landscape, start, plan));
-        List<TrustRegionSqp> live = all.FindAll(descent => !descent.IsDone), moving = [];
-        List<Iterate> sites = [];
-        while (live.Count > 0 && !landscape.IsExhausted)
+        program.Evaluate(starts);
+        var searches = starts.ConvertAll(start => new TrustRegionSqp(program, start, options));
+        var running = searches.FindAll(search => !search.IsDone);
+        List<TrustRegionSqp> stepping = [];
+        List<Iterate> batch = [];
+        while (running.Count > 0 && !program.IsExhausted)
         {
-            sites.Clear();
-            foreach (var descent in live)
+            batch.Clear();
+            foreach (var search in running)
             {
-                sites.Add(descent.Pending);
+                batch.Add(search.AwaitingGradients);
             }
 
-            landscape.Differentiate(sites);
-            sites.Clear();
-            moving.Clear();
-            foreach (var descent in live)
+            program.Differentiate(batch);
+
+            batch.Clear();
+            stepping.Clear();
+            foreach (var search in running)
             {
-                if (descent.Propose() is { } trial)
+                if (search.ProposeTrial() is { } trial)
                 {
-                    sites.Add(trial);
-                    moving.Add(descent);
+                    batch.Add(trial);
+                    stepping.Add(search);
                 }
             }
 
-            if (sites.Count > 0)
+            if (batch.Count > 0)
             {
-                landscape.Evaluate(sites);
+                program.Evaluate(batch);
             }
 
-            live.Clear();
-            for (int k = 0; k < moving.Count; k++)
+            running.Clear();
+            for (int k = 0; k < stepping.Count; k++)
             {
-                moving[k].Judge(sites[k]);
-                if (!moving[k].IsDone && !IsShadowed(moving[k], all))
+                stepping[k].AcceptOrReject(batch[k]);
+                if (!stepping[k].IsDone && !HasJoinedBetterSearch(stepping[k], searches))
                 {
-                    live.Add(moving[k]);
+                    running.Add(stepping[k]);
                 }
             }
         }
 
         // Those still going have crawled for all the evaluations that there were.
-        live.ForEach(descent => descent.Stop(rough: true));
-        return all.ConvertAll(descent => descent.Best);
+        running.ForEach(search => search.Stop(isNonsmooth: true));
+        return searches.ConvertAll(search => search.Best);
     }
 
-    /// <summary>Restarts from just beside a site while that gains. Differences taken on a kink mix its faces, and stall a descent.</summary>
-    public static Iterate RestartNearby(MinimaxProgram landscape, Iterate site, double radius, Rng rng)
+    /// <summary>Restarts from just beside a point while that helps. Differences taken on a kink mix its faces, and stall SQP.</summary>
+    public static Iterate RestartNearby(MinimaxProgram program, Iterate start, double radius, Rng rng)
     {
-        var axes = landscape.Space.Axes;
-        for (int round = 0, misses = 0; round < 12 && misses < 2 && double.IsFinite(site.Score.Objective); round++)
+        var best = start;
+        int failuresInARow = 0;
+        for (int restart = 0; restart < MaxRestarts; restart++)
         {
-            double[] beside = [.. site.Point.Select((x, j) => axes[j].IsDiscrete ? x : axes[j].Snap(x + (0.1 * radius * (rng.Next() - 0.5))))];
-            var end = Run(landscape, [new(beside)], new(radius, HoldsDiscrete: true))[0];
-            misses = end.Score.Beats(site.Score, 100 * landscape.Precision) ? 0 : misses + 1;
-            (site, radius) = (end.Score.Beats(site.Score) ? end : site, Math.Max(0.3 * radius, 1e-5));
+            if (failuresInARow == MaxFailuresInARow || !double.IsFinite(best.Score.Objective))
+            {
+                break;
+            }
+
+            double[] perturbed = Perturb(program, best.Point, PerturbationInRadii * radius, rng);
+            var minimum = Run(program, [new(perturbed)], new(radius, HoldsDiscrete: true))[0];
+            bool hasImproved = minimum.Score.Beats(best.Score, SignificantImprovement * program.Precision);
+            failuresInARow = hasImproved ? 0 : failuresInARow + 1;
+            if (minimum.Score.Beats(best.Score))
+            {
+                best = minimum;
+            }
+
+            radius = Math.Max(RestartShrinkFactor * radius, MinRestartRadius);
         }
 
-        return site;
+        return best;
     }
 
-    /// <summary>Sorts sites, best first, and drops those in the basin of a better one.</summary>
-    public static List<Iterate> Distinct(List<Iterate> sites)
+    /// <summary>Sorts iterates, best first, and drops those in the basin of a better one.</summary>
+    public static List<Iterate> Distinct(List<Iterate> iterates)
     {
-        sites.Sort((a, b) => a.Score.CompareTo(b.Score));
+        iterates.Sort((a, b) => a.Score.CompareTo(b.Score));
         List<Iterate> distinct = [];
-        foreach (var site in sites)
+        foreach (var iterate in iterates)
         {
-            if (!distinct.Exists(kept => Vectors.MaxNormDistance(kept.Point, site.Point) < SameBasinDistance))
+            if (!distinct.Exists(kept => ShareBasin(kept, iterate)))
             {
-                distinct.Add(site);
+                distinct.Add(iterate);
             }
         }
 
         return distinct;
     }
 
-    private static bool IsShadowed(TrustRegionSqp descent, List<TrustRegionSqp> all)
+    private static bool ShareBasin(Iterate a, Iterate b) => Vectors.MaxNormDistance(a.Point, b.Point) < SameBasinDistance;
+
+    private static double[] Perturb(MinimaxProgram program, double[] point, double width, Rng rng)
     {
-        foreach (var other in all)
+        double[] perturbed = [.. point];
+        for (int j = 0; j < point.Length; j++)
         {
-            if (other.Best.Score.IsFeasible && other.Best.Score.Beats(descent.Best.Score) && Vectors.MaxNormDistance(other.Best.Point, descent.Current.Point) < SameBasinDistance)
+            var axis = program.Space.Axes[j];
+            if (!axis.IsDiscrete)
+            {
+                perturbed[j] = axis.Snap(point[j] + (width * (rng.Next() - 0.5)));
+            }
+        }
+
+        return perturbed;
+    }
+
+    private static bool HasJoinedBetterSearch(TrustRegionSqp search, List<TrustRegionSqp> searches)
+    {
+        foreach (var other in searches)
+        {
+            if (other.Best.Score.IsFeasible && other.Best.Score.Beats(search.Best.Score) && ShareBasin(other.Best, search.Current))
             {
                 return true;
             }

@@ -15,7 +15,8 @@ internal sealed class Checkpoint
     private readonly SearchOptions options;
     private readonly CheckpointFile file;
     private readonly Func<Journal?, SearchResult> search;
-    private readonly List<(string Name, string Value)> identity, solverFields;
+    private readonly List<(string Name, string Value)> identity;
+    private readonly List<(string Name, string Value)> solverFields;
     private readonly DataIdentity data;
     private SavedRun saved;
 
@@ -71,8 +72,7 @@ internal sealed class Checkpoint
             return Restart($"The checkpoint could not be followed, since {staleness}.");
         }
 
-        bool hasGrown = (Limit ?? long.MaxValue) > (saved.Limit ?? long.MaxValue);
-        if (saved.Result is { } result && result.Evaluations <= (Limit ?? long.MaxValue) && !(hasGrown && result.Status == SolveStatus.BudgetExhausted))
+        if (saved.Result is { } result && HoldsUnderLimit(result))
         {
             return WithNote(result, "This result was read from the checkpoint file, not searched for again." + Caveat());
         }
@@ -80,11 +80,20 @@ internal sealed class Checkpoint
         return Resume();
     }
 
+    private bool HoldsUnderLimit(SearchResult result)
+    {
+        long limit = Limit ?? long.MaxValue;
+        bool couldGoFurther = limit > (saved.Limit ?? long.MaxValue) && result.Status == SolveStatus.BudgetExhausted;
+        return result.Evaluations <= limit && !couldGoFurther;
+    }
+
     // Refuses a file of another model, and otherwise returns what is out of date in it, if anything.
     private string? CompareWithModel()
     {
-        var evaluator = new Evaluator(model, new(new SolveOptions(), _ => 0), 1) { Failures = options.TreatExceptionsAsNaN ? new() : null };
-        Refuse("belongs to a problem whose code or data has changed", saved.Fingerprint.Difference(evaluator) ?? data.Difference(saved.Identity));
+        var unlimited = new Budget(new SolveOptions(), reserve: _ => 0);
+        var evaluator = new Evaluator(model, unlimited, threads: 1) { Failures = options.TreatExceptionsAsNaN ? new() : null };
+        string? difference = saved.Fingerprint.Difference(evaluator) ?? data.Difference(saved.Identity);
+        Refuse("belongs to a problem whose code or data has changed", difference);
         return StaleCheckpoint.OfSolver(saved, solverFields)
             ?? StaleCheckpoint.OfUndefined(saved, evaluator)
             ?? StaleCheckpoint.OfFeasibility(saved, evaluator, options.Tolerance);
@@ -115,7 +124,9 @@ internal sealed class Checkpoint
         catch (ReplayDivergedException)
         {
             model.CodeMismatch = null;
-            return WithNote(Restart("The checkpoint could not be followed step by step, since another version, processor or solver code wrote it."), note);
+            const string Cause
+                = "The checkpoint could not be followed step by step, since another version, processor or solver code wrote it.";
+            return WithNote(Restart(Cause), note);
         }
     }
 
@@ -123,14 +134,17 @@ internal sealed class Checkpoint
     private SearchResult Restart(string cause)
     {
         saved.ForgetUndefined();
-        bool keepsFindings = saved.Result is null && saved.Incumbents.Count + saved.Seeds.Count > 0;
-        if (keepsFindings && Limit != saved.Limit)
+        bool keepsCandidates = saved.Result is null && saved.Incumbents.Count + saved.Seeds.Count > 0;
+        if (!keepsCandidates)
+        {
+            saved = new(model.Info, file);
+        }
+        else if (Limit != saved.Limit)
         {
             RequireRoom();
         }
 
-        saved = keepsFindings ? saved : new(model.Info, file);
-        string start = keepsFindings ? "went on from its best designs and worst scenarios" : "started afresh";
+        string start = keepsCandidates ? "went on from its best designs and worst scenarios" : "started afresh";
         return Begin($"{cause} The search {start}, and the old file is kept with the ending {BackupEnding}.");
     }
 
@@ -147,7 +161,11 @@ internal sealed class Checkpoint
         try
         {
             var result = search(journal);
-            result = saved.Note is null ? result : WithNote(result, saved.Note);
+            if (saved.Note is not null)
+            {
+                result = WithNote(result, saved.Note);
+            }
+
             journal.Finish(result);
             return result;
         }
@@ -160,10 +178,10 @@ internal sealed class Checkpoint
 
     private void RequireRoom()
     {
-        long least = saved.Spent + (FinalCheck.Cost(model) * (long)Math.Max(saved.Incumbents.Count, 1));
-        if (Limit < least)
+        long minLimit = saved.Spent + (FinalCheck.Cost(model) * (long)Math.Max(saved.Incumbents.Count, 1));
+        if (Limit < minLimit)
         {
-            string need = Invariant($"going on takes a MaxEvaluations of at least {least:N0}, not {Limit:N0}");
+            string need = Invariant($"going on takes a MaxEvaluations of at least {minLimit:N0}, not {Limit:N0}");
             throw new CheckpointException(file.FullPath, Invariant($"has already spent {saved.Spent:N0} evaluations, so {need}."));
         }
     }

@@ -15,22 +15,33 @@ internal sealed class CheckpointFile : IDisposable
     /// <summary>Where the first frame begins.</summary>
     public const int Start = 24;
 
-    private const int Version = 2, FrameHead = 9;
+    private const int Version = 2;
 
-    private readonly FileStream guard;
+    // The file's head: the magic bytes, the version, the committed length, and a checksum of those. Numbers are little-endian.
+    private const int VersionOffset = 8;
+    private const int LengthOffset = 12;
+    private const int ChecksumOffset = 20;
+
+    // A frame's head: its kind, the size of its payload, and a checksum of those and the payload.
+    private const int FrameSizeOffset = 1;
+    private const int FrameChecksumOffset = 5;
+    private const int FrameHeadSize = 9;
+
+    private const int CopyBufferSize = 1 << 16;
+
+    private readonly FileStream lockFile;
     private SafeFileHandle? handle;
 
     /// <exception cref="CheckpointException">The file is in use, out of reach, or no checkpoint that this version can read.</exception>
     public CheckpointFile(string path)
     {
-        FullPath = Path.GetFullPath(path);
-        FullPath = new FileInfo(FullPath) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : FullPath;
-        guard = Lock();
+        FullPath = FollowLinks(Path.GetFullPath(path));
+        lockFile = Lock();
         try
         {
             if (File.Exists(FullPath))
             {
-                Guard("could not be opened", () => handle = OpenHandle(FullPath, FileMode.Open));
+                ReportingFailure("could not be opened", () => handle = OpenHandle(FullPath, FileMode.Open));
                 Length = ReadCommittedLength();
             }
         }
@@ -53,44 +64,49 @@ internal sealed class CheckpointFile : IDisposable
     /// <summary>The kind of the frame at an offset, which is then moved past it.</summary>
     public Frame Read(ref long offset, out byte[] payload)
     {
-        byte[] head = ReadBytes(offset, FrameHead);
-        int size = BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(1));
-        payload = size >= 0 && size <= Length - offset - FrameHead ? ReadBytes(offset + FrameHead, size) : throw Damaged(Invariant($"the record at byte {offset} has an impossible size"));
-        if (Checksum(payload, Checksum(head.AsSpan(0, 5))) != BinaryPrimitives.ReadUInt32LittleEndian(head.AsSpan(5)))
+        byte[] head = ReadBytes(offset, FrameHeadSize);
+        int size = BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(FrameSizeOffset));
+        if (size < 0 || size > Length - offset - FrameHeadSize)
+        {
+            throw Damaged(Invariant($"the record at byte {offset} has an impossible size"));
+        }
+
+        payload = ReadBytes(offset + FrameHeadSize, size);
+        if (FrameChecksum(head, payload) != BinaryPrimitives.ReadUInt32LittleEndian(head.AsSpan(FrameChecksumOffset)))
         {
             throw Damaged(Invariant($"the record at byte {offset} fails its checksum"));
         }
 
-        offset += FrameHead + size;
+        offset += FrameHeadSize + size;
         return (Frame)head[0];
     }
 
     /// <summary>Adds a frame, which counts from the next <see cref="Commit"/>.</summary>
     public void Append(Frame kind, ReadOnlyMemory<byte> payload)
     {
-        byte[] head = new byte[FrameHead];
+        byte[] head = new byte[FrameHeadSize];
         head[0] = (byte)kind;
-        BinaryPrimitives.WriteInt32LittleEndian(head.AsSpan(1), payload.Length);
-        BinaryPrimitives.WriteUInt32LittleEndian(head.AsSpan(5), Checksum(payload.Span, Checksum(head.AsSpan(0, 5))));
+        BinaryPrimitives.WriteInt32LittleEndian(head.AsSpan(FrameSizeOffset), payload.Length);
+        BinaryPrimitives.WriteUInt32LittleEndian(head.AsSpan(FrameChecksumOffset), FrameChecksum(head, payload.Span));
         Saving(() => RandomAccess.Write(handle!, [head, payload], Length));
-        Length += FrameHead + payload.Length;
+        Length += FrameHeadSize + payload.Length;
     }
 
     public void Commit() => Saving(() =>
     {
-        byte[] head = [.. Magic, .. new byte[Start - Magic.Length]];
-        BinaryPrimitives.WriteInt32LittleEndian(head.AsSpan(8), Version);
-        BinaryPrimitives.WriteInt64LittleEndian(head.AsSpan(12), Length);
-        BinaryPrimitives.WriteUInt32LittleEndian(head.AsSpan(20), Checksum(head.AsSpan(0, 20)));
+        byte[] head = new byte[Start];
+        Magic.CopyTo(head);
+        BinaryPrimitives.WriteInt32LittleEndian(head.AsSpan(VersionOffset), Version);
+        BinaryPrimitives.WriteInt64LittleEndian(head.AsSpan(LengthOffset), Length);
+        BinaryPrimitives.WriteUInt32LittleEndian(head.AsSpan(ChecksumOffset), Checksum(head.AsSpan(0, ChecksumOffset)));
         RandomAccess.FlushToDisk(handle!);
         RandomAccess.Write(handle!, head, 0);
         RandomAccess.FlushToDisk(handle!);
     });
 
     /// <summary>Replaces the file in one step by its frames up to an offset, and those that <paramref name="append"/> adds.</summary>
-    public void Rewrite(long kept, Action append, string? backup = null)
+    public void Rewrite(long keptLength, Action append, string? backup = null)
     {
-        const int Piece = 1 << 16;
         string draft = FullPath + ".tmp";
         var old = handle;
         try
@@ -98,15 +114,8 @@ internal sealed class CheckpointFile : IDisposable
             Saving(() =>
             {
                 handle = OpenHandle(draft, FileMode.Create);
-                byte[] piece = new byte[Piece];
-                for (long offset = Start; offset < kept;)
-                {
-                    int count = RandomAccess.Read(old!, piece.AsSpan(0, (int)Math.Min(Piece, kept - offset)), offset);
-                    RandomAccess.Write(handle, piece.AsSpan(0, count > 0 ? count : throw new EndOfStreamException()), offset);
-                    offset += count;
-                }
-
-                Length = kept;
+                CopyFrames(old, handle, keptLength);
+                Length = keptLength;
                 append();
                 Commit();
 
@@ -140,14 +149,39 @@ internal sealed class CheckpointFile : IDisposable
     public void Dispose()
     {
         handle?.Dispose();
-        guard.Dispose();
+        lockFile.Dispose();
     }
 
-    private static SafeFileHandle OpenHandle(string path, FileMode mode) => File.OpenHandle(path, mode, FileAccess.ReadWrite, FileShare.ReadWrite);
+    private static string FollowLinks(string path)
+        => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
+
+    private static SafeFileHandle OpenHandle(string path, FileMode mode)
+        => File.OpenHandle(path, mode, FileAccess.ReadWrite, FileShare.ReadWrite);
+
+    // A new file has no source, and no frames to copy.
+    private static void CopyFrames(SafeFileHandle? source, SafeFileHandle target, long end)
+    {
+        byte[] buffer = new byte[CopyBufferSize];
+        long offset = Start;
+        while (offset < end)
+        {
+            int count = RandomAccess.Read(source!, buffer.AsSpan(0, (int)Math.Min(buffer.Length, end - offset)), offset);
+            if (count == 0)
+            {
+                throw new EndOfStreamException();
+            }
+
+            RandomAccess.Write(target, buffer.AsSpan(0, count), offset);
+            offset += count;
+        }
+    }
+
+    private static uint FrameChecksum(ReadOnlySpan<byte> head, ReadOnlySpan<byte> payload)
+        => Checksum(payload, Checksum(head[..FrameChecksumOffset]));
 
     private static uint Checksum(ReadOnlySpan<byte> bytes, uint sum = uint.MaxValue)
     {
-        for (; bytes.Length >= 8; bytes = bytes[8..])
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
         {
             sum = BitOperations.Crc32C(sum, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
         }
@@ -168,15 +202,16 @@ internal sealed class CheckpointFile : IDisposable
             throw new CheckpointException(FullPath, "is a folder; give the path of a file.");
         }
 
+        string lockPath = FullPath + ".lock";
         FileStream? stream = null;
-        Guard("could not be opened", () =>
+        ReportingFailure("could not be opened", () =>
         {
             Directory.CreateDirectory(Path.GetDirectoryName(FullPath)!);
             try
             {
-                stream = new(FullPath + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+                stream = new(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
             }
-            catch (IOException busy) when (File.Exists(FullPath + ".lock"))
+            catch (IOException busy) when (File.Exists(lockPath))
             {
                 throw new CheckpointException(FullPath, "is in use by another run. Wait for that to end, or choose another path.", busy);
             }
@@ -199,38 +234,56 @@ internal sealed class CheckpointFile : IDisposable
         }
 
         // A later format may lay the rest out differently, so the version is read before anything is checked.
-        int version = BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(8));
-        long length = BinaryPrimitives.ReadInt64LittleEndian(head.AsSpan(12));
-        return version > Version ? throw new CheckpointException(FullPath, Invariant($"has format version {version}, which is newer than the {Version} that this MinMaxDsl reads. Update the package."))
-            : Checksum(head.AsSpan(0, 20)) != BinaryPrimitives.ReadUInt32LittleEndian(head.AsSpan(20)) ? throw Damaged("its start fails its checksum")
-            : length > size ? throw Damaged(Invariant($"it was cut short, at {size} of {length} bytes"))
-            : length;
+        int version = BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(VersionOffset));
+        if (version > Version)
+        {
+            string fault = Invariant($"has format version {version}, which is newer than the {Version} that this MinMaxDsl reads.");
+            throw new CheckpointException(FullPath, $"{fault} Update the package.");
+        }
+
+        if (Checksum(head.AsSpan(0, ChecksumOffset)) != BinaryPrimitives.ReadUInt32LittleEndian(head.AsSpan(ChecksumOffset)))
+        {
+            throw Damaged("its start fails its checksum");
+        }
+
+        long length = BinaryPrimitives.ReadInt64LittleEndian(head.AsSpan(LengthOffset));
+        return length <= size ? length : throw Damaged(Invariant($"it was cut short, at {size} of {length} bytes"));
     }
 
     private byte[] ReadBytes(long offset, int count)
     {
         byte[] bytes = new byte[count];
-        Guard("could not be read", () =>
+        ReportingFailure("could not be read", () =>
         {
-            for (int done = 0, read; done < count; done += read)
+            int done = 0;
+            while (done < count)
             {
-                read = RandomAccess.Read(handle!, bytes.AsSpan(done), offset + done) is > 0 and var some ? some : throw Damaged("it was cut short");
+                int read = RandomAccess.Read(handle!, bytes.AsSpan(done), offset + done);
+                if (read == 0)
+                {
+                    throw Damaged("it was cut short");
+                }
+
+                done += read;
             }
         });
         return bytes;
     }
 
-    private void Saving(Action write) => Guard("could not be saved, and keeps its last good state", write);
+    private void Saving(Action write) => ReportingFailure("could not be saved, and keeps its last good state", write);
 
-    private void Guard(string fault, Action access)
+    private void ReportingFailure(string fault, Action access)
     {
+        // The last of these is how a limit on the size of files is reported.
+        static bool IsOfFileSystem(Exception cause)
+            => cause is (IOException and not CheckpointException) or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
         try
         {
             access();
         }
-        catch (Exception cause) when (cause is (IOException and not CheckpointException) or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception cause) when (IsOfFileSystem(cause))
         {
-            // The last of these is how a limit on the size of files is reported.
             throw new CheckpointException(FullPath, $"{fault}: {cause.Message}", cause);
         }
     }

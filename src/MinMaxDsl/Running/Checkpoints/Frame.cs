@@ -1,5 +1,3 @@
-using MinMaxDsl.Results;
-
 namespace MinMaxDsl.Running;
 
 /// <summary>The kinds of record in a checkpoint. These numbers are stored, so they never change.</summary>
@@ -31,7 +29,7 @@ internal enum Frame : byte
 
     Result = 8,
 
-    /// <summary>The findings under the limit before this one.</summary>
+    /// <summary>The best designs under the limit before this one.</summary>
     EarlierIncumbents = 9,
 
     /// <summary>How the search of the <see cref="Result"/> before it ended. Format 1 has none.</summary>

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Diagnostics;
-using System.Numerics;
 using System.Runtime.InteropServices;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
@@ -12,17 +11,31 @@ namespace MinMaxDsl.Running;
 /// <summary>Stores every value that the problem returns, and hands the stored ones back to a resumed run.</summary>
 /// <remarks>
 /// Solvers are deterministic given their values, so this resumes any of them at any point. To keep the file small and the replay
-/// short, the values of whole steps give way to a snapshot. Those taken while the solver was being constructed always stay.
+/// short, the values of whole steps give way to a snapshot. Those taken while the solver was being constructed, the prologue, always stay.
 /// </remarks>
-internal sealed class Journal(CheckpointFile file, SavedRun saved)
+internal sealed class Journal(CheckpointFile file, SavedRun saved) : IEvaluationJournal
 {
-    private const int LongestFrame = 1 << 16;
+    // All are empirical.
+    private const int MaxFrameBytes = 1 << 16;
+    private const double LongReplaySeconds = 1;
+    private const double SecondsBetweenSnapshots = 1;
+    private const double SecondsBetweenCommits = 0.25;
+
+    // Values that come faster than this many bytes between commits are cheap, and a snapshot will probably replace them before they
+    // need to reach the disk.
+    private const int CheapBytes = 4 * MaxFrameBytes;
+    private const double SecondsBetweenCheapCommits = 2;
 
     private readonly ArrayBufferWriter<byte> pending = new();
     private Budget budget = null!;
     private Playback? playback;
-    private long began = Stopwatch.GetTimestamp(), lastCommit, lastSnapshot, committedLength, prologueEnd;
-    private bool isClosed, hasNewFindings;
+    private long attachedAt = Stopwatch.GetTimestamp();
+    private long committedAt;
+    private long snapshotAt;
+    private long committedLength;
+    private long prologueEnd;
+    private bool isClosed;
+    private bool hasNewIncumbents;
 
     /// <summary>The least time between snapshots. Tests set it to zero for the runs that they start.</summary>
     public static AsyncLocal<TimeSpan?> SnapshotInterval { get; } = new();
@@ -31,59 +44,59 @@ internal sealed class Journal(CheckpointFile file, SavedRun saved)
 
     public bool IsReplaying => playback is not null;
 
+    public bool IsReplayLong => Stopwatch.GetElapsedTime(attachedAt).TotalSeconds > LongReplaySeconds;
+
     /// <summary>The designs from which a result would now be chosen.</summary>
     public Func<IEnumerable<Candidate>> Incumbents { get; set; } = () => [];
 
-    /// <summary>Whether a replay has gone on so long that it must heed cancellation. A short one is better finished.</summary>
-    public bool IsSlow => Stopwatch.GetElapsedTime(began).TotalSeconds > 1;
+    private bool IsRecording => !IsReplaying && !isClosed;
 
-    public static ulong Hash(ulong hash, ReadOnlySpan<double> values)
+    // A snapshot after a stop would erase the point that a run with a larger limit goes back to.
+    private bool IsSnapshotDue => IsRecording && saved.Stop is null
+        && Stopwatch.GetElapsedTime(snapshotAt) >= (SnapshotInterval.Value ?? TimeSpan.FromSeconds(SecondsBetweenSnapshots));
+
+    /// <summary>The journal of a run; null if it has no checkpoint.</summary>
+    public static Journal? Of(Budget budget) => (Journal?)budget.Journal;
+
+    public void Attach(Budget budget)
     {
-        foreach (ulong bits in MemoryMarshal.Cast<double, ulong>(values))
-        {
-            hash = BitOperations.Crc32C((uint)hash, bits);
-        }
-
-        return hash;
+        this.budget = budget;
+        budget.ChangeLimit(saved.FirstLimit, saved.SpentBefore);
+        playback = new(file, budget);
+        attachedAt = Stopwatch.GetTimestamp();
     }
 
-    public void Attach(Budget owner) => (budget, playback, began) = (owner, new(file, owner), Stopwatch.GetTimestamp());
-
-    /// <summary>Applies any change of limit that is due, and notices the end of the replay.</summary>
     public void CatchUp()
     {
         if (playback?.Advance() == Frame.End)
         {
             playback = null;
             budget.SetClock(saved.Elapsed);
-            (lastCommit, lastSnapshot, committedLength) = (Stopwatch.GetTimestamp(), Stopwatch.GetTimestamp(), file.Length);
+            committedLength = file.Length;
+            committedAt = Stopwatch.GetTimestamp();
+            snapshotAt = committedAt;
         }
     }
 
-    /// <summary>Marks the start of a call. A replay checks that it is the same call as before.</summary>
     public void Begin(ulong hash)
     {
-        if (Replay(1, 1) is [var stored])
-        {
-            if (stored != hash)
-            {
-                throw new ReplayDivergedException();
-            }
-        }
-        else
+        var stored = Replay(1, 1);
+        if (stored.IsEmpty)
         {
             Record(1)[0] = hash;
         }
+        else if (stored[0] != hash)
+        {
+            throw new ReplayDivergedException();
+        }
     }
 
-    /// <summary>The stored values of the call's next points, point by point; none once the replay is over.</summary>
-    public ReadOnlySpan<double> Replay(int points, int size)
+    public ReadOnlySpan<double> Replay(int points, int valuesPerPoint)
     {
         CatchUp();
-        return playback is null ? [] : playback.Take(points, size);
+        return playback is null ? [] : playback.Take(points, valuesPerPoint);
     }
 
-    /// <summary>Room for new values, which the caller fills before it calls <see cref="SaveIfDue"/>.</summary>
     public Span<double> Record(int count)
     {
         if (isClosed)
@@ -91,10 +104,17 @@ internal sealed class Journal(CheckpointFile file, SavedRun saved)
             pending.ResetWrittenCount();
         }
 
-        var room = pending.GetSpan(count * sizeof(double))[..(count * sizeof(double))];
-        pending.Advance(room.Length);
-        return MemoryMarshal.Cast<byte, double>(room);
+        int size = count * sizeof(double);
+        var bytes = pending.GetSpan(size)[..size];
+        pending.Advance(size);
+        return MemoryMarshal.Cast<byte, double>(bytes);
     }
+
+    public void OfferSample(in EvaluationRequest request, int from, ReadOnlySpan<double> recorded)
+        => saved.Fingerprint.Offer(request, from, recorded);
+
+    public void OfferSample(OutputGroup group, double[] design, double[] scenario, double[] outputs)
+        => saved.Fingerprint.Offer(group, design, scenario, outputs);
 
     public void SaveIfDue()
     {
@@ -103,13 +123,13 @@ internal sealed class Journal(CheckpointFile file, SavedRun saved)
             return;
         }
 
-        if (pending.WrittenCount >= LongestFrame)
+        if (pending.WrittenCount >= MaxFrameBytes)
         {
-            Spill();
+            AppendPending();
         }
 
-        // Values that come this fast are cheap, and a snapshot will probably replace them before they need to reach the disk.
-        if (Stopwatch.GetElapsedTime(lastCommit).TotalSeconds > (file.Length - committedLength > 4 * LongestFrame ? 2 : 0.25))
+        bool areCheap = file.Length - committedLength > CheapBytes;
+        if (Stopwatch.GetElapsedTime(committedAt).TotalSeconds > (areCheap ? SecondsBetweenCheapCommits : SecondsBetweenCommits))
         {
             Commit();
         }
@@ -117,55 +137,55 @@ internal sealed class Journal(CheckpointFile file, SavedRun saved)
 
     /// <summary>Called before each step, the first included: restores a stored snapshot, or takes one if it is time.</summary>
     /// <param name="model">The problem.</param>
-    /// <param name="sync">Writes or reads the whole state; null if the solver has no such form.</param>
-    public void BetweenSteps(Model model, Action<StateCodec>? sync)
+    /// <param name="transfer">Writes or reads the whole state; null if the solver has no such form.</param>
+    public void BetweenSteps(Model model, Action<StateCodec>? transfer)
     {
-        hasNewFindings = true;
+        hasNewIncumbents = true;
         if (prologueEnd == 0)
         {
-            Spill();
+            AppendPending();
             var next = playback?.Advance(appliesLimits: false);
             prologueEnd = playback?.Offset ?? file.Length;
             if (next == Frame.Snapshot)
             {
-                Restore(playback!.TakeSnapshot(), model, sync ?? throw new ReplayDivergedException());
+                Restore(playback!.TakeSnapshot(), model, transfer ?? throw new ReplayDivergedException());
             }
         }
-        else if (sync is not null && !IsReplaying && !isClosed && saved.Stop is null && Stopwatch.GetElapsedTime(lastSnapshot) >= (SnapshotInterval.Value ?? TimeSpan.FromSeconds(1)))
+        else if (transfer is not null && IsSnapshotDue)
         {
             pending.ResetWrittenCount();
-            Rewrite(prologueEnd, () => file.Append(Frame.Snapshot, StateCodec.Take(model, sync)));
-            lastSnapshot = lastCommit;
+            Rewrite(prologueEnd, () => file.Append(Frame.Snapshot, StateCodec.Take(model, transfer)));
+            snapshotAt = committedAt;
         }
     }
 
-    /// <summary>Notes that MaxEvaluations has just made a difference, so that a run with a larger one can go on from here.</summary>
     public void MarkStop()
     {
-        if (saved.Stop is null && !IsReplaying && !isClosed)
+        if (saved.Stop is null && IsRecording)
         {
-            Spill();
+            AppendPending();
             saved.Spent = budget.Spent;
             saved.Append(Frame.Stop);
         }
     }
 
-    /// <summary>Saves, and stores nothing more. What a run does after a clock or a token stopped it could not be replayed.</summary>
     public void Close()
     {
         // Several threads that wait for a cluster can notice a stop at once.
         lock (pending)
         {
-            if (!isClosed && !IsReplaying && budget is not null)
+            if (IsRecording && budget is not null)
             {
-                hasNewFindings = true;
+                hasNewIncumbents = true;
                 Commit();
             }
 
-            (isClosed, playback) = (true, null);
+            isClosed = true;
+            playback = null;
         }
     }
 
+    /// <summary>Stores the result. The values stay only if a run with a larger limit could go on from them.</summary>
     public void Finish(SearchResult result)
     {
         if (isClosed || budget.WasInterrupted)
@@ -174,16 +194,24 @@ internal sealed class Journal(CheckpointFile file, SavedRun saved)
             return;
         }
 
-        Spill();
-        (saved.Result, hasNewFindings) = (result, true);
-        Rewrite(saved.Stop is null ? CheckpointFile.Start : file.Length, () => saved.Append(saved.Stop is null ? [Frame.Header] : []), Frame.Result, Frame.Termination);
+        AppendPending();
+        saved.Result = result;
+        hasNewIncumbents = true;
+        if (saved.Stop is null)
+        {
+            Rewrite(CheckpointFile.Start, () => saved.Append(Frame.Header), Frame.Result, Frame.Termination);
+        }
+        else
+        {
+            Rewrite(file.Length, appendFirst: null, Frame.Result, Frame.Termination);
+        }
     }
 
-    private static void Restore(byte[] snapshot, Model model, Action<StateCodec> sync)
+    private static void Restore(byte[] snapshot, Model model, Action<StateCodec> transfer)
     {
         try
         {
-            StateCodec.Restore(snapshot, model, sync);
+            StateCodec.Restore(snapshot, model, transfer);
         }
         catch (InvalidDataException)
         {
@@ -191,34 +219,51 @@ internal sealed class Journal(CheckpointFile file, SavedRun saved)
         }
     }
 
-    private void Rewrite(long kept, Action append, params Frame[] last)
+    private void Rewrite(long keptLength, Action? appendFirst, params Frame[] last)
     {
-        TakeStock();
-        file.Rewrite(kept, () =>
+        UpdateSavedRun();
+        file.Rewrite(keptLength, () =>
         {
-            append();
+            appendFirst?.Invoke();
             saved.Append([Frame.Progress, Frame.Undefined, Frame.Incumbents, Frame.EarlierIncumbents, .. last]);
         });
-        (lastCommit, committedLength, hasNewFindings) = (Stopwatch.GetTimestamp(), file.Length, false);
+        OnCommitted();
     }
 
     private void Commit()
     {
-        Spill();
-        TakeStock();
-        saved.Append(hasNewFindings ? [Frame.Progress, Frame.Undefined, Frame.Incumbents] : [Frame.Progress, Frame.Undefined]);
+        AppendPending();
+        UpdateSavedRun();
+        saved.Append(Frame.Progress, Frame.Undefined);
+        if (hasNewIncumbents)
+        {
+            saved.Append(Frame.Incumbents);
+        }
+
         file.Commit();
-        (lastCommit, committedLength, hasNewFindings) = (Stopwatch.GetTimestamp(), file.Length, false);
+        OnCommitted();
     }
 
-    private void TakeStock()
+    private void OnCommitted()
     {
-        (saved.Spent, saved.Elapsed) = (budget.Spent, budget.Elapsed);
-        saved.Incumbents = hasNewFindings && Incumbents().Select(SavedCandidate.Of).ToList() is { Count: > 0 } findings ? findings : saved.Incumbents;
+        committedAt = Stopwatch.GetTimestamp();
+        committedLength = file.Length;
+        hasNewIncumbents = false;
+    }
+
+    private void UpdateSavedRun()
+    {
+        saved.Spent = budget.Spent;
+        saved.Elapsed = budget.Elapsed;
+        if (hasNewIncumbents && Incumbents().Select(SavedCandidate.Of).ToList() is { Count: > 0 } incumbents)
+        {
+            saved.Incumbents = incumbents;
+        }
+
         saved.Fingerprint.Age();
     }
 
-    private void Spill()
+    private void AppendPending()
     {
         if (pending.WrittenCount > 0 && !isClosed)
         {

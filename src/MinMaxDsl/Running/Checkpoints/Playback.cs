@@ -8,10 +8,10 @@ namespace MinMaxDsl.Running;
 internal sealed class Playback(CheckpointFile file, Budget budget)
 {
     private readonly long end = file.Length;
-    private byte[] payload = [];
-    private int used;
     private Frame kind = Frame.Header;
-    private long next = CheckpointFile.Start;
+    private byte[] payload = [];
+    private int usedBytes;
+    private long nextOffset = CheckpointFile.Start;
 
     /// <summary>Where the first frame that has not been used up begins.</summary>
     public long Offset { get; private set; }
@@ -19,48 +19,62 @@ internal sealed class Playback(CheckpointFile file, Budget budget)
     /// <summary>Moves on to values, a snapshot or the end, and says which.</summary>
     public Frame Advance(bool appliesLimits = true)
     {
-        while (!(kind is Frame.End or Frame.Snapshot || (kind == Frame.Values && used < payload.Length) || (kind == Frame.Limit && !appliesLimits)))
+        while (true)
         {
-            if (kind == Frame.Limit)
+            switch (kind)
             {
-                BinaryCodec.Read(payload, codec => budget.ChangeLimit(SavedRun.SyncLimit(codec)));
-            }
-            else if (kind == Frame.Progress)
-            {
-                using var reader = new BinaryReader(new MemoryStream(payload));
-                budget.SetClock(new BinaryCodec(null, reader).Transfer(TimeSpan.Zero));
+                case Frame.End or Frame.Snapshot:
+                case Frame.Values when usedBytes < payload.Length:
+                case Frame.Limit when !appliesLimits:
+                    return kind;
+                case Frame.Limit:
+                    BinaryCodec.Read(payload, ApplyLimit);
+                    break;
+                case Frame.Progress:
+                    budget.SetClock(SavedRun.ElapsedIn(payload));
+                    break;
             }
 
-            Skip();
+            ReadNextFrame();
         }
-
-        return kind;
     }
 
     /// <summary>As many whole points as are at hand, up to a number; none at the end of the journal.</summary>
-    public ReadOnlySpan<double> Take(int points, int size)
+    public ReadOnlySpan<double> Take(int points, int valuesPerPoint)
     {
         if (Advance() == Frame.End)
         {
             return [];
         }
 
-        var values = MemoryMarshal.Cast<byte, double>(payload.AsSpan(used));
-        int count = kind == Frame.Values && values.Length >= size ? Math.Min(points, values.Length / size) * size : throw new ReplayDivergedException();
-        used += count * sizeof(double);
+        var values = MemoryMarshal.Cast<byte, double>(payload.AsSpan(usedBytes));
+        if (kind != Frame.Values || values.Length < valuesPerPoint)
+        {
+            throw new ReplayDivergedException();
+        }
+
+        int count = Math.Min(points, values.Length / valuesPerPoint) * valuesPerPoint;
+        usedBytes += count * sizeof(double);
         return values[..count];
     }
 
     public byte[] TakeSnapshot()
     {
         byte[] snapshot = payload;
-        Skip();
+        ReadNextFrame();
         return snapshot;
     }
 
-    private void Skip()
+    private void ApplyLimit(BinaryCodec codec)
     {
-        (Offset, used) = (next, 0);
-        kind = next < end ? file.Read(ref next, out payload) : Frame.End;
+        var (limit, abandoned) = SavedRun.TransferLimit(codec);
+        budget.ChangeLimit(limit, abandoned);
+    }
+
+    private void ReadNextFrame()
+    {
+        Offset = nextOffset;
+        usedBytes = 0;
+        kind = nextOffset < end ? file.Read(ref nextOffset, out payload) : Frame.End;
     }
 }

@@ -1,4 +1,3 @@
-using MinMaxDsl.Certification;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.WorstCases;
@@ -13,15 +12,21 @@ internal sealed record SavedCandidate(double[] Design, double[] Worst, IReadOnly
 {
     public static SavedCandidate Of(Candidate candidate) => new(candidate.Design, [.. candidate.Worst], [.. candidate.Scenarios]);
 
-    public static List<SavedCandidate> Transfer(BinaryCodec codec, IEnumerable<SavedCandidate>? findings)
-        => codec.TransferList(findings, finding => new(codec.Transfer(finding?.Design), codec.Transfer(finding?.Worst), codec.TransferList(finding?.Scenarios, codec.Transfer)));
+    public static List<SavedCandidate> Transfer(BinaryCodec codec, IEnumerable<SavedCandidate>? candidates)
+        => codec.TransferList(candidates, candidate => new(
+            codec.Transfer(candidate?.Design),
+            codec.Transfer(candidate?.Worst),
+            codec.TransferList(candidate?.Scenarios, codec.Transfer)));
 
-    /// <summary>Hands the worst cases to a candidate with the same design.</summary>
+    /// <summary>Hands the worst cases to a candidate, if it has the same design.</summary>
     public Candidate Inform(Model model, Candidate candidate)
     {
-        foreach (var criterion in candidate.Design.AsSpan().SequenceEqual(Design) ? model.Criteria : [])
+        if (candidate.Design.AsSpan().SequenceEqual(Design))
         {
-            candidate.Record(criterion, Worst[criterion.Index], Scenarios[criterion.Index]);
+            foreach (var criterion in model.Criteria)
+            {
+                candidate.Record(criterion, Worst[criterion.Index], Scenarios[criterion.Index]);
+            }
         }
 
         return candidate;

@@ -7,6 +7,8 @@ namespace MinMaxDsl.Running;
 /// <summary>What a checkpoint holds besides values and snapshots. Every later version must be able to read these frames.</summary>
 internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
 {
+    private const string OutOfOrder = "Its records are out of order.";
+
     public List<(string Name, string Value)> Identity { get; set; } = [];
 
     /// <summary>MaxEvaluations when the file was begun, and now.</summary>
@@ -15,7 +17,7 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
     /// <inheritdoc cref="FirstLimit"/>
     public long? Limit { get; private set; }
 
-    /// <summary>If the file was begun from another's findings, those findings and what they cost.</summary>
+    /// <summary>If the file was begun from another's best designs, those designs and what they cost.</summary>
     public List<SavedCandidate> Seeds { get; private set; } = [];
 
     /// <inheritdoc cref="Seeds"/>
@@ -44,33 +46,34 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
 
     public SearchResult? Result { get; set; }
 
+    /// <summary>The contents of a <see cref="Frame.Limit"/>: the new limit, and the evaluations that were left behind.</summary>
+    public static (long? Limit, long Abandoned) TransferLimit(BinaryCodec codec, long? limit = null, long abandoned = 0)
+        => (codec.Transfer(limit), codec.Transfer(abandoned));
+
+    /// <summary>The time that a <see cref="Frame.Progress"/> begins with.</summary>
+    public static TimeSpan ElapsedIn(byte[] progress)
+    {
+        using var reader = new BinaryReader(new MemoryStream(progress));
+        return new BinaryCodec(null, reader).Transfer(TimeSpan.Zero);
+    }
+
     /// <summary>Reads and checks every frame.</summary>
     /// <param name="checkIdentity">Called before anything that depends on the problem is read.</param>
     public void Load(Action checkIdentity)
     {
         try
         {
-            for (long offset = CheckpointFile.Start, start = offset; offset < file.Length || start == CheckpointFile.Start; start = offset)
+            long offset = CheckpointFile.Start;
+            LoadFrame(ref offset);
+            checkIdentity();
+            while (offset < file.Length)
             {
-                var kind = file.Read(ref offset, out byte[] payload);
-                if ((kind == Frame.Header) != (start == CheckpointFile.Start))
-                {
-                    throw new InvalidDataException("Its records are out of order.");
-                }
-
-                if (kind is not (Frame.Values or Frame.Snapshot))
-                {
-                    BinaryCodec.Read(payload, codec => Transfer(kind, codec, start));
-                }
-
-                if (kind == Frame.Header)
-                {
-                    checkIdentity();
-                }
+                LoadFrame(ref offset);
             }
         }
         catch (InvalidDataException cause)
         {
+            // The message becomes part of a longer sentence.
             throw file.Damaged(char.ToLowerInvariant(cause.Message[0]) + cause.Message[1..^1]);
         }
     }
@@ -83,11 +86,20 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
         }
     }
 
-    /// <summary>Begins the file, from the findings so far if there are any.</summary>
+    /// <summary>Begins the file, from the best designs so far if there are any.</summary>
     public void Begin(long? limit, string? note = null, string? backup = null)
     {
-        (FirstLimit, Limit, SpentBefore, Note, Stop, Result) = (limit, limit, Spent, note ?? Note, null, null);
-        Seeds = Incumbents.Count > 0 ? Incumbents : Seeds;
+        FirstLimit = limit;
+        Limit = limit;
+        SpentBefore = Spent;
+        Note = note ?? Note;
+        Stop = null;
+        Result = null;
+        if (Incumbents.Count > 0)
+        {
+            Seeds = Incumbents;
+        }
+
         file.Rewrite(CheckpointFile.Start, () => Append(Frame.Header, Frame.Progress, Frame.Incumbents), backup);
     }
 
@@ -95,25 +107,42 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
     public void ForgetUndefined()
     {
         Fingerprint.ForgetUndefined();
-        foreach (var findings in (List<SavedCandidate>[])[Incumbents, Seeds, EarlierIncumbents])
+        foreach (var candidates in (List<SavedCandidate>[])[Incumbents, Seeds, EarlierIncumbents])
         {
-            findings.RemoveAll(finding => finding.Worst.Contains(double.PositiveInfinity));
+            candidates.RemoveAll(candidate => candidate.Worst.Contains(double.PositiveInfinity));
         }
     }
 
     /// <summary>Goes back to where the old limit first made a difference. What was spent after that still counts.</summary>
     public void ChangeLimit(long? limit)
     {
-        var (offset, spent) = Stop ?? (file.Length, Spent);
-        (Limit, EarlierIncumbents, Stop, Result) = (limit, Incumbents, null, null);
+        var (offset, spentAtStop) = Stop ?? (file.Length, Spent);
+        Limit = limit;
+        EarlierIncumbents = Incumbents;
+        Stop = null;
+        Result = null;
         file.Rewrite(offset, () =>
         {
             Append(Frame.Progress, Frame.Undefined, Frame.Incumbents, Frame.EarlierIncumbents);
-            file.Append(Frame.Limit, BinaryCodec.Write(codec => SyncLimit(codec, limit, Spent - spent)));
+            file.Append(Frame.Limit, BinaryCodec.Write(codec => TransferLimit(codec, limit, abandoned: Spent - spentAtStop)));
         });
     }
 
-    public static (long? Limit, long Abandoned) SyncLimit(BinaryCodec codec, long? limit = null, long abandoned = 0) => (codec.Transfer(limit), codec.Transfer(abandoned));
+    // The first frame, and no other, is the header.
+    private void LoadFrame(ref long offset)
+    {
+        long start = offset;
+        var kind = file.Read(ref offset, out byte[] payload);
+        if ((kind == Frame.Header) != (start == CheckpointFile.Start))
+        {
+            throw new InvalidDataException(OutOfOrder);
+        }
+
+        if (kind is not (Frame.Values or Frame.Snapshot))
+        {
+            BinaryCodec.Read(payload, codec => Transfer(kind, codec, start));
+        }
+    }
 
     private void Transfer(Frame kind, BinaryCodec codec, long offset)
     {
@@ -121,15 +150,20 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
         {
             case Frame.Header:
                 Identity = codec.TransferList(Identity, fact => (codec.Transfer(fact.Name)!, codec.Transfer(fact.Value)!));
-                (FirstLimit, SpentBefore, Seeds, Note) = (codec.Transfer(FirstLimit), codec.Transfer(SpentBefore), SavedCandidate.Transfer(codec, Seeds), codec.Transfer(Note));
+                FirstLimit = codec.Transfer(FirstLimit);
+                SpentBefore = codec.Transfer(SpentBefore);
+                Seeds = SavedCandidate.Transfer(codec, Seeds);
+                Note = codec.Transfer(Note);
                 break;
             case Frame.Progress:
-                (Elapsed, Spent, Limit) = (codec.Transfer(Elapsed), codec.Transfer(Spent), codec.Transfer(Limit));
+                Elapsed = codec.Transfer(Elapsed);
+                Spent = codec.Transfer(Spent);
+                Limit = codec.Transfer(Limit);
                 Failures.Transfer(codec);
                 Fingerprint.Transfer(codec);
                 break;
             case Frame.Undefined:
-                Fingerprint.SyncUndefined(codec);
+                Fingerprint.TransferUndefined(codec);
                 break;
             case Frame.Incumbents:
                 Incumbents = SavedCandidate.Transfer(codec, Incumbents);
@@ -141,56 +175,18 @@ internal sealed class SavedRun(ProblemInfo info, CheckpointFile file)
                 Stop = (offset, codec.Transfer(Spent));
                 break;
             case Frame.Limit:
-                SyncLimit(codec);
+                TransferLimit(codec);
                 break;
             case Frame.Result:
                 HasFormat1Result = true;
-                Result = SyncResult(codec, Result ?? new([], default, 0, default, [], [], default));
+                Result = ResultFrames.TransferResult(codec, info, Result);
                 break;
             case Frame.Termination:
                 HasFormat1Result = false;
-                SyncTermination(codec, Result ?? throw new InvalidDataException("Its records are out of order."));
+                Result = ResultFrames.TransferTermination(codec, Result ?? throw new InvalidDataException(OutOfOrder));
                 break;
             default:
                 throw new InvalidDataException("It has a record of an unknown kind.");
         }
-    }
-
-    private SearchResult SyncResult(BinaryCodec codec, SearchResult result)
-    {
-        Assessment SyncPoint(Assessment? point)
-        {
-            int output = 0;
-            return new(info, codec.Transfer(point?.DesignVector), [.. codec.TransferList(point?.Objectives.Concat(point.Constraints), entry => new WorstCase(
-                info, info.Outputs[output++], codec.Transfer(entry?.Value ?? 0), codec.Transfer(entry?.ScenarioVector), codec.Transfer(entry?.Margin ?? 0), codec.Transfer(entry?.Tolerance ?? 0)))]);
-        }
-
-        var stored = new SearchResult(
-            codec.TransferList(result.Points, SyncPoint), (SolveStatus)codec.Transfer((int)result.Status), codec.Transfer(result.Evaluations), codec.Transfer(result.Elapsed),
-            codec.TransferList(result.Notes, note => codec.Transfer(note)!), codec.TransferList(result.History, codec.Transfer), default);
-        bool isChecked = codec.Transfer(result.Termination.IsChecked);
-        return codec.IsReading ? stored.With(new(ReasonInFormat1(stored), isChecked)) : result;
-    }
-
-    private void SyncTermination(BinaryCodec codec, SearchResult result)
-    {
-        var ending = result.Termination;
-        Result = result.With(new((StopReason)codec.Transfer((int)ending.Reason), ending.IsChecked, codec.Transfer(ending.IsWorstCaseProven))
-        {
-            CodeMismatch = codec.Transfer(ending.CodeMismatch),
-        });
-    }
-
-    // Format 1 told the reasons apart only in its notes. It never stored the result of a run that a clock or a token had stopped.
-    private static StopReason ReasonInFormat1(SearchResult result)
-    {
-        bool Says(string words) => result.Notes.Any(note => note.Contains(words, StringComparison.Ordinal));
-        return result.Status switch
-        {
-            not SolveStatus.BudgetExhausted => StopReason.Completed,
-            _ when Says("reached MaxEvaluations") => StopReason.MaxEvaluations,
-            _ when Says("a further search found") || Says("Each search for worse scenarios") => StopReason.WorstCaseRefuted,
-            _ => StopReason.IterationLimit,
-        };
     }
 }

@@ -6,14 +6,15 @@ using MinMaxDsl.Solvers;
 
 namespace MinMaxDsl.Running;
 
-/// <summary>Lists the settings of a solver, and of the sub-optimisers and mutations in it, as facts of a <see cref="RunIdentity"/>.</summary>
+/// <summary>Lists the settings of a solver, and of its sub-optimisers and mutations, as facts of a <see cref="RunIdentity"/>.</summary>
 internal sealed class SolverSettings
 {
     /// <summary>What the solver interfaces ask trimming to keep of the types that implement them.</summary>
     public const DynamicallyAccessedMemberTypes Members
         = DynamicallyAccessedMemberTypes.PublicProperties | DynamicallyAccessedMemberTypes.AllFields;
 
-    private const BindingFlags OwnFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const BindingFlags OwnFields
+        = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private readonly HashSet<object> seen = new(ReferenceEqualityComparer.Instance);
 
@@ -48,7 +49,8 @@ internal sealed class SolverSettings
         _ => null,
     };
 
-    private static bool IsRecord(object part) => part.ToString()?.StartsWith($"{part.GetType().Name} {{", StringComparison.Ordinal) == true;
+    private static bool IsRecord(object part)
+        => part.ToString()?.StartsWith($"{part.GetType().Name} {{", StringComparison.Ordinal) == true;
 
     private static string Text(object? value) => value switch
     {
@@ -89,19 +91,28 @@ internal sealed class SolverSettings
             }
         }
 
-        for (var level = type; level is not null && type.Assembly != typeof(ISolver).Assembly; level = level.BaseType)
+        // The library's own solvers keep all their settings in properties.
+        if (type.Assembly != typeof(ISolver).Assembly)
         {
-            foreach (var field in level.GetFields(OwnFields))
+            for (var level = type; level is not null; level = level.BaseType)
             {
-                // The compiler names the field behind a property or a constructor's parameter <Name>….
-                string name = field.Name.TrimStart('<').Split('>')[0];
-                if (!listed.Contains(name))
-                {
-                    Add($"{path}.{name}", field.GetValue(part), Fields);
-                }
+                AddFields(path, part, level.GetFields(OwnFields), listed);
             }
         }
 
         seen.Remove(part!);
+    }
+
+    private void AddFields(string path, object? part, FieldInfo[] fields, HashSet<string> listed)
+    {
+        foreach (var field in fields)
+        {
+            // The compiler names the field behind a property or a constructor's parameter <Name>….
+            string name = field.Name.TrimStart('<').Split('>')[0];
+            if (!listed.Contains(name))
+            {
+                Add($"{path}.{name}", field.GetValue(part), Fields);
+            }
+        }
     }
 }

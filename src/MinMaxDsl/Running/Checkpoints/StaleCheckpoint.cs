@@ -7,7 +7,8 @@ namespace MinMaxDsl.Running;
 /// <summary>Finds what is out of date in a checkpoint that does belong to the run. Each test gives the cause, or else null.</summary>
 internal static class StaleCheckpoint
 {
-    public static string? OfSolver(SavedRun saved, IEnumerable<(string Name, string Value)> fields) => RunIdentity.Difference(saved.Identity, fields);
+    public static string? OfSolver(SavedRun saved, IEnumerable<(string Name, string Value)> fields)
+        => RunIdentity.Difference(saved.Identity, fields);
 
     /// <summary>A NaN may have come from a fault that has been mended, or from an outage that is over.</summary>
     public static string? OfUndefined(SavedRun saved, Evaluator evaluator)
@@ -38,14 +39,16 @@ internal static class StaleCheckpoint
         }
 
         var feasibility = new FeasibilityTolerance(evaluator, tolerance);
+        var constraints = Array.FindAll(evaluator.Model.Criteria, criterion => !criterion.IsObjective && criterion.Info.Tolerance is null);
         foreach (var point in saved.Result!.Points)
         {
             var worstCases = point.WorstCases;
-            foreach (var constraint in evaluator.Model.Criteria.Where(criterion => !criterion.IsObjective && criterion.Info.Tolerance is null))
+            foreach (var constraint in constraints)
             {
                 var worst = worstCases[constraint.Output];
                 double excess = constraint.Sign * (worst.Value - constraint.Limit);
-                if (worst.IsSatisfied && excess > 0 && excess > feasibility.For(constraint, point.DesignVector, worst.ScenarioVector, excess))
+                bool wasTolerated = worst.IsSatisfied && excess > 0;
+                if (wasTolerated && excess > feasibility.For(constraint, point.DesignVector, worst.ScenarioVector, excess))
                 {
                     return $"it takes {worst.Name} to be met at {PointText.Quantity(worst.Value, worst.Output.Unit)}";
                 }

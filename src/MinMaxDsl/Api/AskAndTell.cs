@@ -1,10 +1,15 @@
 using System.Runtime.ExceptionServices;
+using MinMaxDsl.Numerics;
 using static System.FormattableString;
 
 namespace MinMaxDsl.Interop;
 
-/// <summary>Runs <c>Solve</c> on a model that lives elsewhere: ask for a batch of points, and tell their values when you have them.</summary>
-/// <remarks>The search waits on a background thread of its own, which also calls <c>Progress</c>. Any other thread may ask and tell.</remarks>
+/// <summary>
+/// Runs <c>Solve</c> on a model that lives elsewhere: ask for a batch of points, and tell their values when you have them.
+/// </summary>
+/// <remarks>
+/// The search waits on a background thread of its own, which also calls <c>Progress</c>. Any other thread may ask and tell.
+/// </remarks>
 public sealed class AskAndTell : IDisposable
 {
     private readonly object gate = new();
@@ -12,25 +17,30 @@ public sealed class AskAndTell : IDisposable
     private readonly Thread search;
     private Question[] questions = [];
     private double[]?[] answers = [];
-    private int open;
-    private bool isFinished, isDisposed;
+    private int openCount;
+    private bool isFinished;
+    private bool isDisposed;
     private Solution? solution;
     private ExceptionDispatchInfo? failure;
 
     /// <summary>Starts the search, and runs it up to its first questions.</summary>
-    /// <param name="problem">The variables and outputs: a problem's <see cref="IProblem.Info"/>, or <see cref="ProblemBuilder.Describe"/>.</param>
+    /// <param name="problem">
+    /// The variables and outputs: a problem's <see cref="IProblem.Info"/>, or <see cref="ProblemBuilder.Describe"/>.
+    /// </param>
     /// <param name="options">As for <c>Solve</c>. <c>Threads</c> and <c>UseDerivatives</c> have no effect.</param>
     /// <exception cref="ArgumentException">An option is unusable, or asks for a proof.</exception>
     /// <exception cref="InvalidOperationException"><c>Solve</c> refuses the problem.</exception>
     public AskAndTell(ProblemInfo problem, SolveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        (options ??= new()).Validate();
-        SearchOptions.Require(!options.Prove, nameof(options.Prove), options.Prove, "false, since a proof needs the model's code");
+        options ??= new();
+        options.Validate();
+        Argument.Require(options.Prove, !options.Prove, "false, since a proof needs the model's code", nameof(options.Prove));
         stop = CancellationTokenSource.CreateLinkedTokenSource(options.CancellationToken);
-        stop.Token.Register(() => Announce(() => open = 0));
+        stop.Token.Register(() => Announce(() => openCount = 0));
         var settings = options with { Threads = 1, CancellationToken = stop.Token };
-        search = new(() => Search(new RemoteProblem(problem, AwaitAnswers), settings)) { IsBackground = true, Name = "MinMaxDsl ask and tell" };
+        var remote = new RemoteProblem(problem, AwaitAnswers);
+        search = new(() => Search(remote, settings)) { IsBackground = true, Name = "MinMaxDsl ask and tell" };
         search.Start();
         try
         {
@@ -45,11 +55,24 @@ public sealed class AskAndTell : IDisposable
 
     /// <summary>The result, once <see cref="Ask"/> has no more questions.</summary>
     /// <exception cref="InvalidOperationException">Questions are still open.</exception>
-    public Solution Solution => Ask() is { Count: > 0 } waiting
-        ? throw new InvalidOperationException(Invariant($"The search still waits for {waiting.Count} answers; tell them, or call Stop for the best design so far."))
-        : solution!;
+    public Solution Solution
+    {
+        get
+        {
+            int waiting = Ask().Count;
+            if (waiting > 0)
+            {
+                throw new InvalidOperationException(
+                    Invariant($"The search still waits for {waiting} answers; tell them, or call Stop for the best design so far."));
+            }
 
-    /// <summary>The open questions of the current batch; none once the search has ended. The next batch comes when all are answered.</summary>
+            return solution!;
+        }
+    }
+
+    /// <summary>
+    /// The open questions of the current batch; none once the search has ended. The next batch comes when all are answered.
+    /// </summary>
     /// <remarks>Whatever would make <c>Solve</c> throw is thrown from here.</remarks>
     public IReadOnlyList<Question> Ask()
     {
@@ -62,7 +85,9 @@ public sealed class AskAndTell : IDisposable
 
     /// <summary>Answers one open question, in any order. A refused answer changes nothing.</summary>
     /// <param name="id">The question's <see cref="Question.Id"/>.</param>
-    /// <param name="values">The value of each wanted output, with no sign flipped and no limit subtracted. NaN says that the model is undefined there.</param>
+    /// <param name="values">
+    /// The value of each wanted output, with no sign flipped and no limit subtracted. NaN says that the model is undefined there.
+    /// </param>
     /// <exception cref="ArgumentException">No such question was asked, or the number of values is wrong.</exception>
     /// <exception cref="InvalidOperationException">The question already has its answer, or the search has ended.</exception>
     public void Tell(long id, params ReadOnlySpan<double> values)
@@ -70,36 +95,24 @@ public sealed class AskAndTell : IDisposable
         lock (gate)
         {
             AwaitSearch();
-            long first = questions.Length > 0 ? questions[0].Id : 1, k = id - first;
-            if (id < 1 || k >= questions.Length)
+            long k = IndexOfOpenQuestion(id);
+            int wanted = questions[k].OutputCount;
+            if (values.Length != wanted)
             {
-                throw new ArgumentException(Invariant($"Question {id} has not been asked; the last so far is {first + questions.Length - 1}."), nameof(id));
-            }
-
-            if (k < 0 || answers[k] is not null)
-            {
-                throw new InvalidOperationException(Invariant($"Question {id} has already been answered, and its first answer stands."));
-            }
-
-            if (isFinished)
-            {
-                throw new InvalidOperationException(Invariant($"The search was stopped before question {id} was answered."));
-            }
-
-            if (values.Length != questions[k].OutputCount)
-            {
-                throw new ArgumentException(Invariant($"Question {id} wants {questions[k].OutputCount} values, but the answer has {values.Length}. It is still open."), nameof(values));
+                string fault = Invariant($"Question {id} wants {wanted} values, but the answer has {values.Length}. It is still open.");
+                throw new ArgumentException(fault, nameof(values));
             }
 
             answers[k] = values.ToArray();
-            if (--open == 0)
+            openCount--;
+            if (openCount == 0)
             {
                 Monitor.PulseAll(gate);
             }
         }
     }
 
-    /// <summary>Ends the search without further questions, and returns the best design of the batches that were answered in full.</summary>
+    /// <summary>Ends the search without further questions, and returns the best design of the batches answered in full.</summary>
     public Solution Stop()
     {
         lock (gate)
@@ -130,6 +143,28 @@ public sealed class AskAndTell : IDisposable
         }
     }
 
+    private long IndexOfOpenQuestion(long id)
+    {
+        long firstId = questions.Length > 0 ? questions[0].Id : 1;
+        long lastId = firstId + questions.Length - 1;
+        if (id < 1 || id > lastId)
+        {
+            throw new ArgumentException(Invariant($"Question {id} has not been asked; the last so far is {lastId}."), nameof(id));
+        }
+
+        if (id < firstId || answers[id - firstId] is not null)
+        {
+            throw new InvalidOperationException(Invariant($"Question {id} has already been answered, and its first answer stands."));
+        }
+
+        if (isFinished)
+        {
+            throw new InvalidOperationException(Invariant($"The search was stopped before question {id} was answered."));
+        }
+
+        return id - firstId;
+    }
+
     private void Search(IProblem problem, SolveOptions options)
     {
         try
@@ -150,15 +185,19 @@ public sealed class AskAndTell : IDisposable
         {
             if (!stop.IsCancellationRequested)
             {
-                Announce(() => (questions, answers, open) = (batch, new double[]?[batch.Length], batch.Length));
+                questions = batch;
+                answers = new double[]?[batch.Length];
+                openCount = batch.Length;
+                Monitor.PulseAll(gate);
             }
 
-            while (open > 0)
+            while (openCount > 0)
             {
                 Monitor.Wait(gate);
             }
 
-            return questions == batch && Array.TrueForAll(answers, answer => answer is not null) ? Array.ConvertAll(answers, answer => answer!) : throw new OperationCanceledException();
+            bool isAnswered = questions == batch && Array.TrueForAll(answers, answer => answer is not null);
+            return isAnswered ? Array.ConvertAll(answers, answer => answer!) : throw new OperationCanceledException();
         }
     }
 
@@ -166,10 +205,11 @@ public sealed class AskAndTell : IDisposable
     {
         if (Thread.CurrentThread == search)
         {
-            throw new InvalidOperationException("Progress runs on the search's own thread, so it cannot ask, tell or stop. Cancel the options' token instead.");
+            throw new InvalidOperationException(
+                "Progress runs on the search's own thread, so it cannot ask, tell or stop. Cancel the options' token instead.");
         }
 
-        while (open == 0 && !isFinished)
+        while (openCount == 0 && !isFinished)
         {
             Monitor.Wait(gate);
         }
