@@ -42,12 +42,25 @@ internal sealed class SolverSettings
     [return: DynamicallyAccessedMembers(Members)]
     private static Type? TypeOfPart(object? part) => part switch
     {
-        ISolver solver => solver.GetType(),
-        IFrontSolver solver => solver.GetType(),
-        ISubOptimizer optimizer => optimizer.GetType(),
-        IMutation mutation => mutation.GetType(),
+        ISolver solver => TypeOf(solver),
+        IFrontSolver solver => TypeOf(solver),
+        ISubOptimizer optimizer => TypeOf(optimizer),
+        IMutation mutation => TypeOf(mutation),
         _ => null,
     };
+
+    // The trimming analyzer sees an interface's annotation through a parameter, but not through a pattern.
+    [return: DynamicallyAccessedMembers(Members)]
+    private static Type TypeOf(ISolver solver) => solver.GetType();
+
+    [return: DynamicallyAccessedMembers(Members)]
+    private static Type TypeOf(IFrontSolver solver) => solver.GetType();
+
+    [return: DynamicallyAccessedMembers(Members)]
+    private static Type TypeOf(ISubOptimizer optimizer) => optimizer.GetType();
+
+    [return: DynamicallyAccessedMembers(Members)]
+    private static Type TypeOf(IMutation mutation) => mutation.GetType();
 
     private static bool IsRecord(object part)
         => part.ToString()?.StartsWith($"{part.GetType().Name} {{", StringComparison.Ordinal) == true;
