@@ -31,7 +31,7 @@ internal sealed class Epigraph(ScaledFunctions functions, int dimension)
         }
 
         functions.MoveTo(point, !gradient.IsEmpty);
-        functions.Slopes.AsSpan(0, gradient.Length).CopyTo(gradient);
+        functions.Gradients.AsSpan(0, gradient.Length).CopyTo(gradient);
         return functions.Values[0];
     }
 
@@ -46,7 +46,7 @@ internal sealed class Epigraph(ScaledFunctions functions, int dimension)
             if (!gradients.IsEmpty)
             {
                 var gradient = gradients.Slice(row * point.Length, point.Length);
-                functions.Slopes.AsSpan(i * dimension, dimension).CopyTo(gradient);
+                functions.Gradients.AsSpan(i * dimension, dimension).CopyTo(gradient);
                 gradient[dimension..].Fill(isBounded ? -1 : 0);
             }
         }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
+using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Orleans;
 
@@ -53,20 +54,20 @@ public sealed record ClusterOptions
 
     internal void Validate()
     {
-        SearchOptions.Require(Port is > 0 and <= IPEndPoint.MaxPort, nameof(Port), Port, "from 1 to 65535");
-        SearchOptions.Require(WorkerPort is null or (> 0 and <= IPEndPoint.MaxPort), nameof(WorkerPort), WorkerPort, "from 1 to 65535");
-        SearchOptions.Require(Redis is null || !string.IsNullOrWhiteSpace(Redis), nameof(Redis), "blank", "a connection string");
+        Argument.Require(Port, Port is > 0 and <= IPEndPoint.MaxPort, "from 1 to 65535", nameof(Port));
+        Argument.Require(WorkerPort, WorkerPort is null or (> 0 and <= IPEndPoint.MaxPort), "from 1 to 65535", nameof(WorkerPort));
+        Argument.Require("blank", Redis is null || !string.IsNullOrWhiteSpace(Redis), "a connection string", nameof(Redis));
 
         bool isOneAddress = Address is not null && !Address.Equals(IPAddress.Any) && !Address.Equals(IPAddress.IPv6Any);
-        SearchOptions.Require(isOneAddress, nameof(Address), Address, "one address of this machine");
+        Argument.Require(Address, isOneAddress, "one address of this machine", nameof(Address));
         bool canBeFound = Redis is not null || IPAddress.IsLoopback(Address!);
-        SearchOptions.Require(canBeFound, nameof(Address), Address, $"a loopback address unless {nameof(Redis)} is set");
+        Argument.Require(Address, canBeFound, $"a loopback address unless {nameof(Redis)} is set", nameof(Address));
 
         bool isPlainName = Name is { Length: > 0 } && Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
-        SearchOptions.Require(isPlainName, nameof(Name), $"'{Name}'", "made of letters, digits, - and _");
-        SearchOptions.Require(Certificate?.HasPrivateKey != false, nameof(Certificate), "public only", "given with its private key");
-        SearchOptions.Require(Slots is null or > 0, nameof(Slots), Slots, "at least 1");
-        SearchOptions.Require(Patience > TimeSpan.Zero || Patience == Timeout.InfiniteTimeSpan, nameof(Patience), Patience, "positive");
+        Argument.Require($"'{Name}'", isPlainName, "made of letters, digits, - and _", nameof(Name));
+        Argument.Require("public only", Certificate?.HasPrivateKey != false, "given with its private key", nameof(Certificate));
+        Argument.Require(Slots, Slots is null or > 0, "at least 1", nameof(Slots));
+        Argument.Require(Patience, Patience > TimeSpan.Zero || Patience == Timeout.InfiniteTimeSpan, "positive", nameof(Patience));
     }
 
     internal bool IsOverdue(long since) => Patience > TimeSpan.Zero && Stopwatch.GetElapsedTime(since) > Patience;
