@@ -34,6 +34,9 @@ internal interface ISearch : ISolverRun
     {
     }
 
+    /// <summary>Does whatever follows the last step, and returns how the search has ended.</summary>
+    StepOutcome End(StepOutcome lastOutcome) => lastOutcome;
+
     /// <summary>After a step was cut short, spends what is left on making the incumbents' worst cases true.</summary>
     void Conclude();
 

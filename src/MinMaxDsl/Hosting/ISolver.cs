@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using MinMaxDsl.Running;
+using MinMaxDsl.Hosting;
 
 namespace MinMaxDsl.Solvers;
 
@@ -7,7 +7,7 @@ namespace MinMaxDsl.Solvers;
 /// A method that <see cref="SolveOptions.Solver"/> can name. It holds settings only, so one instance can serve many searches at once.
 /// </summary>
 /// <remarks>Scaling, limits, progress, cancellation, NaN and the check of the result are all handled for it.</remarks>
-[DynamicallyAccessedMembers(SolverSettings.Members)]
+[DynamicallyAccessedMembers(SettingMembers.All)]
 public interface ISolver
 {
     /// <summary>

@@ -102,7 +102,7 @@ internal sealed class SolverRunner
             reporter.AfterStep();
         }
 
-        return outcome;
+        return search.End(outcome);
     }
 
     // If the work is stopped, its best designs stand, and the budget knows why.

@@ -67,7 +67,7 @@ internal sealed class FieldProbe(Func<byte[]> takeSnapshot)
 
     private void Visit(object value)
     {
-        if (value is null or string || !visited.Add(value))
+        if (value is null or string or Enum || !visited.Add(value))
         {
             return;
         }

@@ -1,12 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
-using MinMaxDsl.Running;
+using MinMaxDsl.Hosting;
 
 namespace MinMaxDsl.Solvers;
 
 /// <summary>
 /// A random change to a design or a scenario, for <see cref="Amca"/> and <see cref="CheapAmca"/>. It holds settings only.
 /// </summary>
-[DynamicallyAccessedMembers(SolverSettings.Members)]
+[DynamicallyAccessedMembers(SettingMembers.All)]
 public interface IMutation
 {
     /// <summary>

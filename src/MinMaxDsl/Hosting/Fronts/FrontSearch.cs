@@ -17,6 +17,8 @@ internal sealed class FrontSearch(
         = "No design had yet been searched for its worst cases, so the values shown are only the worst that were seen.";
 
     private ISolverRun? run;
+
+    [Transient]
     private StepOutcome outcome;
 
     public IReadOnlyList<Candidate> Incumbents => search.Pool.Count > search.MaxPoints ? search.Select(search.Pool) : search.Pool;
@@ -48,12 +50,17 @@ internal sealed class FrontSearch(
 
     public StepOutcome Advance()
     {
-        if (outcome == StepOutcome.Unfinished)
+        outcome = run!.Advance();
+        if (outcome != StepOutcome.Unfinished && search.Pool.Count == 0)
         {
-            AdvanceMethod();
-            return StepOutcome.Unfinished;
+            throw new InvalidOperationException($"{name} finished without setting {nameof(FrontContext)}.{nameof(FrontContext.Best)}.");
         }
 
+        return outcome;
+    }
+
+    public StepOutcome End(StepOutcome lastOutcome)
+    {
         search.Budget.Release();
         Conclude();
         return HasGivenUp ? StepOutcome.GaveUp : StepOutcome.Settled;
@@ -81,18 +88,8 @@ internal sealed class FrontSearch(
 
     public void Transfer(StateCodec codec)
     {
-        outcome = (StepOutcome)codec.Transfer((int)outcome);
         search.Transfer(codec);
         ((ISolverState)run!).Transfer(codec);
-    }
-
-    private void AdvanceMethod()
-    {
-        outcome = run!.Advance();
-        if (outcome != StepOutcome.Unfinished && search.Pool.Count == 0)
-        {
-            throw new InvalidOperationException($"{name} finished without setting {nameof(FrontContext)}.{nameof(FrontContext.Best)}.");
-        }
     }
 
     private IEnumerable<string> OwnNotes()

@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using MinMaxDsl.Running;
+using MinMaxDsl.Hosting;
 
 namespace MinMaxDsl.Solvers;
 
@@ -9,7 +9,7 @@ namespace MinMaxDsl.Solvers;
 /// <remarks>
 /// Scaling, limits, progress, cancellation and NaN are handled for it. Its designs are re-maximised before dominated ones are dropped.
 /// </remarks>
-[DynamicallyAccessedMembers(SolverSettings.Members)]
+[DynamicallyAccessedMembers(SettingMembers.All)]
 public interface IFrontSolver
 {
     /// <inheritdoc cref="ISolver.Objection"/>

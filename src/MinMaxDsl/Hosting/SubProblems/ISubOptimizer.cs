@@ -1,12 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
-using MinMaxDsl.Running;
+using MinMaxDsl.Hosting;
 
 namespace MinMaxDsl.Solvers;
 
 /// <summary>
 /// An ordinary minimiser, for the designs, for the scenarios, or for the local searches of another. It holds settings only.
 /// </summary>
-[DynamicallyAccessedMembers(SolverSettings.Members)]
+[DynamicallyAccessedMembers(SettingMembers.All)]
 public interface ISubOptimizer
 {
     /// <summary>Evaluates points until it is satisfied or is stopped. The best point that it evaluated is its result.</summary>

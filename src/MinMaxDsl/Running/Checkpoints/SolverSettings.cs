@@ -2,6 +2,7 @@ using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
+using MinMaxDsl.Hosting;
 using MinMaxDsl.Solvers;
 
 namespace MinMaxDsl.Running;
@@ -9,10 +10,6 @@ namespace MinMaxDsl.Running;
 /// <summary>Lists the settings of a solver, and of its sub-optimisers and mutations, as facts of a <see cref="RunIdentity"/>.</summary>
 internal sealed class SolverSettings
 {
-    /// <summary>What the solver interfaces ask trimming to keep of the types that implement them.</summary>
-    public const DynamicallyAccessedMemberTypes Members
-        = DynamicallyAccessedMemberTypes.PublicProperties | DynamicallyAccessedMemberTypes.AllFields;
-
     private const BindingFlags OwnFields
         = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
@@ -39,7 +36,7 @@ internal sealed class SolverSettings
     /// <summary>All other fields, which are settings unless the solver wrongly keeps state in them.</summary>
     public List<(string Name, string Value)> Fields { get; } = [];
 
-    [return: DynamicallyAccessedMembers(Members)]
+    [return: DynamicallyAccessedMembers(SettingMembers.All)]
     private static Type? TypeOfPart(object? part) => part switch
     {
         ISolver solver => TypeOf(solver),
@@ -50,16 +47,16 @@ internal sealed class SolverSettings
     };
 
     // The trimming analyzer sees an interface's annotation through a parameter, but not through a pattern.
-    [return: DynamicallyAccessedMembers(Members)]
+    [return: DynamicallyAccessedMembers(SettingMembers.All)]
     private static Type TypeOf(ISolver solver) => solver.GetType();
 
-    [return: DynamicallyAccessedMembers(Members)]
+    [return: DynamicallyAccessedMembers(SettingMembers.All)]
     private static Type TypeOf(IFrontSolver solver) => solver.GetType();
 
-    [return: DynamicallyAccessedMembers(Members)]
+    [return: DynamicallyAccessedMembers(SettingMembers.All)]
     private static Type TypeOf(ISubOptimizer optimizer) => optimizer.GetType();
 
-    [return: DynamicallyAccessedMembers(Members)]
+    [return: DynamicallyAccessedMembers(SettingMembers.All)]
     private static Type TypeOf(IMutation mutation) => mutation.GetType();
 
     private static bool IsRecord(object part)
