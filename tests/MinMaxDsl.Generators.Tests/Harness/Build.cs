@@ -33,7 +33,16 @@ internal sealed class Build
     /// <summary>The text of all generated files.</summary>
     public string Generated => string.Concat(Files.Select(file => file.SourceText.ToString()));
 
+    private byte[]? Library { get; init; }
+
     public static Build Of(params string[] files) => new(Sources.Project(files));
+
+    /// <summary>Builds these files against a class library, of which the generator sees no bodies.</summary>
+    public static Build WithLibrary(string library, string[] files, bool skipsAnalyzers = false)
+    {
+        byte[] image = new Build(Sources.Project(library).WithAssemblyName("Vendor")) { SkipsAnalyzers = true }.Emit();
+        return new(Sources.Project(files).AddReferences(MetadataReference.CreateFromImage(image))) { Library = image, SkipsAnalyzers = skipsAnalyzers };
+    }
 
     /// <summary>Builds these files, and creates the only problem in them.</summary>
     public static IProblem Problem(params string[] files) => Of(files).Create();
@@ -87,5 +96,15 @@ internal sealed class Build
         static string? LineOf(Location location) => location.SourceTree?.GetText().Lines.GetLineFromPosition(location.SourceSpan.Start).ToString().Trim();
     }
 
-    private Assembly Load() => _assembly ??= new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(new MemoryStream(Emit()));
+    private Assembly Load()
+    {
+        if (_assembly is null)
+        {
+            var context = new AssemblyLoadContext(null, isCollectible: true);
+            _ = Library is null ? null : context.LoadFromStream(new MemoryStream(Library));
+            _assembly = context.LoadFromStream(new MemoryStream(Emit()));
+        }
+
+        return _assembly;
+    }
 }

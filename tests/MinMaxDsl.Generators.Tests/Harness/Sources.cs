@@ -27,6 +27,9 @@ internal static class Sources
         => WithoutUsings(language, files).AddSyntaxTrees(
             CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.Linq; global using MinMaxDsl;", language, "Usings.cs"));
 
+    public static CSharpCompilation WithMathNet(CSharpCompilation project)
+        => project.AddReferences(MetadataReference.CreateFromFile(typeof(MathNet.Numerics.Constants).Assembly.Location));
+
     public static CSharpCompilation WithoutUsings(CSharpParseOptions language, params string[] files)
         => Bare.AddSyntaxTrees(files.Select((text, index) => CSharpSyntaxTree.ParseText(text, language, $"File{index}.cs")));
 }

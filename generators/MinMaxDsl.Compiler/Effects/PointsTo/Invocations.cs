@@ -154,6 +154,11 @@ internal sealed class Invocations(Solver solver)
 
         return AbstractValue.Union(OriginsOf(target).Select(origin =>
         {
+            if (origin is { Type: IArrayTypeSymbol } or { Value: ICollectionExpressionOperation, Type.TypeKind: TypeKind.Interface })
+            {
+                return solver.Library.Call(call);
+            }
+
             var known = origin.Type is { } type && Hierarchy.Supertypes(type).Any(staticType.Is) ? type : null;
             return known is not null && origin.Value is IObjectCreationOperation ? OnExactly(known, call) : OnAnyOf(known ?? staticType, call);
         }));
