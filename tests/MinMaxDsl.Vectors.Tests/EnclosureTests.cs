@@ -19,7 +19,7 @@ public class EnclosureTests
     private static readonly string[] Doubtful =
     [
         "return Math.Sqrt(u);", "return Math.Log(u - 1.999);", "return x / u;", "return Math.Pow(u, x);", "return u > 1.999 ? throw new ArgumentException() : u;",
-        "ReadOnlySpan<double> table = [1, 2]; return table[(int)Math.Abs(u)];", "while (u * u > 1e-9) u = u * 1.5 - u; return u;",
+        "ReadOnlySpan<double> table = [1, 2]; return table[(int)Math.Abs(u)];", "while (u < 1) u *= 2; return u;",
     ];
 
     private static readonly Bodies All = new("", [.. Ranges.Select(range => range.Body), .. Doubtful]);

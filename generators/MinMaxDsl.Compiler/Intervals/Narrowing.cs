@@ -26,10 +26,36 @@ internal sealed class Narrowing(Spreads spreads) : Rewriter
     /// <summary>A function of one point as a function of a box: every value that depends on an input varies, and is then a range.</summary>
     public static Function Enclose(Function main)
     {
-        main = RemoveDeadCode(Run(main, function => new Narrowing(Spreads.Of(function, _ => true))));
+        main = RemoveDeadCode(Run(Contraction.Apply(main), function => new Narrowing(Spreads.Of(function, _ => true))));
         var build = new Builder();
         new Predication(new Division(Spreads.Of(main, _ => true), hasPrelude: false), build).Visit(main.Body);
         return RemoveDeadCode(new Function(main.Name, build.Current));
+    }
+
+    // An operand can turn out to be a plain number once an arm that throws is gone, and that needs no narrowing.
+    public static Primitive Define(string name, string scalar = "{0}") => new(name, null, scalar, "", x => x[0]) { IsExact = false };
+
+    /// <summary>The truths that follow from a condition's, its own included.</summary>
+    /// <returns>Each with the greatest depth of the values in reach, since those computed inside a short-circuit are not.</returns>
+    public static IEnumerable<(Value Truth, bool Holds, int Depth)> Implied(Value condition, bool holds, int depth = int.MaxValue)
+    {
+        if (condition.Source is not { } source)
+        {
+            return [];
+        }
+
+        var (primitive, x) = (source.Primitive, source.Operands);
+        IEnumerable<(Value, bool, int)> parts = [];
+        if (primitive == Arithmetic.Not || primitive == (holds ? Arithmetic.And : Arithmetic.Or))
+        {
+            parts = x.SelectMany(part => Implied(part, holds != (primitive == Arithmetic.Not), depth));
+        }
+        else if (source.Op == Op.If && Liveness.Origins(source, condition).ToList() is var arms && arms.IndexOf(Value.Of(!holds)) is >= 0 and var other)
+        {
+            parts = Implied(x[0], other == 1, depth).Concat(Implied(arms[1 - other], holds, Math.Min(depth, condition.Depth)));
+        }
+
+        return parts.Prepend((condition, holds, depth));
     }
 
     protected override void Visit(Instruction instruction)
@@ -49,7 +75,7 @@ internal sealed class Narrowing(Spreads spreads) : Rewriter
             base.Visit(instruction);
             if (instruction.Op == Op.Exit)
             {
-                Learn(x[0], false, int.MaxValue);
+                Learn(x[0], false);
             }
         }
     }
@@ -62,9 +88,6 @@ internal sealed class Narrowing(Spreads spreads) : Rewriter
         base.VisitLoop(loop);
         Forget(known);
     }
-
-    // An operand can turn out to be a plain number once an arm that throws is gone, and that needs no narrowing.
-    private static Primitive Define(string name, string scalar = "{0}") => new(name, null, scalar, "", x => x[0]) { IsExact = false };
 
     // The lesser or the greater of two numbers, or a clamp, whose lower limit was checked to be below its upper one.
     private static bool Bends(Value condition, Value whenTrue, Value whenFalse)
@@ -79,7 +102,7 @@ internal sealed class Narrowing(Spreads spreads) : Rewriter
     private T Assuming<T>(Value condition, bool holds, Func<T> copy)
     {
         int known = _narrowed.Count;
-        Learn(condition, holds, int.MaxValue);
+        Learn(condition, holds);
         var result = copy();
         Forget(known);
         return result;
@@ -94,27 +117,14 @@ internal sealed class Narrowing(Spreads spreads) : Rewriter
         }
     }
 
-    // Values deeper than `depth` were computed inside a short-circuit, and are out of reach.
-    private void Learn(Value condition, bool holds, int depth)
+    private void Learn(Value condition, bool holds)
     {
-        if (condition.Source is not { } source || !Varies(condition))
+        foreach (var (truth, isTrue, depth) in Implied(condition, holds))
         {
-            return;
-        }
-
-        var (primitive, x) = (source.Primitive, source.Operands);
-        if (primitive == Arithmetic.Not || primitive == (holds ? Arithmetic.And : Arithmetic.Or))
-        {
-            Array.ForEach(x, part => Learn(part, holds != (primitive == Arithmetic.Not), depth));
-        }
-        else if (source.Op == Op.If && Liveness.Origins(source, condition).ToList() is var arms && arms.IndexOf(Value.Of(!holds)) is >= 0 and var other)
-        {
-            Learn(x[0], other == 1, depth);
-            Learn(arms[1 - other], holds, Math.Min(depth, condition.Depth));
-        }
-        else if (primitive is not null && Array.TrueForAll(x, operand => operand.Depth <= depth))
-        {
-            Learn(primitive, x, holds);
+            if (Varies(truth) && truth.Primitive is { } test && Array.TrueForAll(truth.Source!.Operands, operand => operand.Depth <= depth))
+            {
+                Learn(test, truth.Source.Operands, isTrue);
+            }
         }
     }
 

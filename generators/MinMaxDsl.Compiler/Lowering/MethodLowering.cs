@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Data;
 using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Derivatives;
+using MinMaxDsl.Compiler.Intervals;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
@@ -14,6 +16,11 @@ namespace MinMaxDsl.Compiler.Lowering;
 /// <param name="Sites">The source of each site.</param>
 internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Obstacles, IReadOnlyList<IOperation> Sites)
 {
+    private bool HasGradient { get; init; }
+
+    /// <summary>A loop that interval code cannot bound, if there is one.</summary>
+    private Obstacle? Divergence { get; init; }
+
     /// <summary>The declaration's model, with a kernel for every method that has one, and the data that they read.</summary>
     public static ProblemModel? Complete(Declaration declaration, Sources sources, CancellationToken cancellation)
     {
@@ -37,7 +44,14 @@ internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Ob
             main = Rewriter.RemoveDeadCode(BoundsChecks.Remove(Rewriter.Run(main, _ => new Rewriter())));
             lower.CallOrder.Check(main);
             var obstacles = LaneLimits.Check(main).Select(slow => lower.ForeignCalls.Explain(slow.Call) with { TakesRanges = slow.TakesRanges });
-            return new(main, [.. obstacles.GroupBy(obstacle => obstacle.Syntax, (_, same) => same.OrderBy(obstacle => obstacle.TakesRanges).First())], lower.Sites);
+            var distinct = obstacles.GroupBy(obstacle => obstacle.Syntax, (_, same) => same.OrderBy(obstacle => obstacle.TakesRanges).First());
+            return new(main, [.. distinct], lower.Sites)
+            {
+                HasGradient = Differentiation.Applies(main) && !Staircases.AreIn(main, declaration.Model!),
+                Divergence = Iteration.FindObstacle(main, declaration.Model!) is var (loop, reason)
+                    ? new(lower.Sites[loop.Site].Syntax, reason, Remedy: "")
+                    : null,
+            };
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -52,9 +66,23 @@ internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Ob
     private Method Complete(Method method, Compilation compilation) => method with
     {
         Kernel = Main is null ? null : new Kernel(Main, compilation.Options.CheckOverflow),
-        IntervalObstacle = Obstacles.FirstOrDefault(obstacle => !obstacle.TakesRanges) is { } barrier ? $"'{barrier.Quote()}' ({barrier.Line()}) has no interval form: {barrier.Reason}." : null,
-        Slowdown = Obstacles is not [var first, ..] ? null
-            : Main is null ? $"'{method.Name}' runs point by point, which is several times slower, because of '{first.Quote()}': {first.Reason}."
-            : $"In '{method.Name}', '{first.Quote()}'{(Obstacles.Count > 1 ? $" and {Literals.Of(Obstacles.Count - 1)} more run" : " runs")} lane by lane, at scalar speed: {first.Reason}.",
+        HasGradient = HasGradient,
+        IntervalObstacle = (Obstacles.FirstOrDefault(obstacle => !obstacle.TakesRanges) ?? Divergence) is { } barrier
+            ? $"'{barrier.Quote()}' ({barrier.Line()}) has no interval form: {barrier.Reason}."
+            : null,
+        Slowdown = Slowdown(method.Name),
     };
+
+    private string? Slowdown(string name)
+    {
+        if (Obstacles is not [var first, ..])
+        {
+            return null;
+        }
+
+        string others = Obstacles.Count > 1 ? $" and {Literals.Of(Obstacles.Count - 1)} more run" : " runs";
+        return Main is null
+            ? $"'{name}' runs point by point, which is several times slower, because of '{first.Quote()}': {first.Reason}."
+            : $"In '{name}', '{first.Quote()}'{others} lane by lane, at scalar speed: {first.Reason}.";
+    }
 }

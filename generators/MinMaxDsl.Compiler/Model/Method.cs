@@ -9,6 +9,9 @@ internal sealed record Method(string Name, string Target, EquatableArray<Argumen
     /// <summary>The lowered body, or null if it runs point by point.</summary>
     public Ir.Kernel? Kernel { get; init; }
 
+    /// <summary>Whether its kernel can be differentiated, and the result is worth following.</summary>
+    public bool HasGradient { get; init; }
+
     /// <summary>What keeps all or part of the body from being vectorised, as a sentence.</summary>
     public string? Slowdown { get; init; }
 

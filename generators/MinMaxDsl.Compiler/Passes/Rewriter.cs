@@ -80,7 +80,7 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
         return new Function(name, Build.Current);
     }
 
-    protected Function CopyOf(Function callee) => _callee(callee);
+    protected virtual Function CopyOf(Function callee) => _callee(callee);
 
     protected Value[] Parameters(Value[] originals)
     {
@@ -164,6 +164,14 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
             : Build.If(condition, Build.Nested(() => Arm(branch, branch.Blocks[0])), Build.Nested(() => Arm(branch, branch.Blocks[1]))));
     }
 
+    /// <summary>Copies the body of a loop into the current block, and returns what it carries to the next round.</summary>
+    protected virtual Value[] Round(Instruction loop)
+    {
+        var body = loop.Blocks[0];
+        Visit(body);
+        return Map(Live(body.Parameters, body.Yields));
+    }
+
     protected virtual void VisitLoop(Instruction loop)
     {
         // The initial values come first, since a pass may rebind them for the body.
@@ -173,8 +181,7 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
         var copy = Build.Nested(() =>
         {
             Build.Current.Parameters = Parameters(Live(body.Parameters));
-            Visit(body);
-            return Map(Live(body.Parameters, body.Yields));
+            return Round(loop);
         });
         Loop = outer;
         Build.Site = loop.Site;

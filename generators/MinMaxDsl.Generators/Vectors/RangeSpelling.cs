@@ -44,6 +44,9 @@ internal sealed class RangeSpelling(KernelEmitter kernel, Function function, Nam
         [Narrowing.AtMost] = "AtMost",
         [Narrowing.AtLeast] = "AtLeast",
         [Narrowing.Defined] = "Defined",
+        [Contraction.Centre] = "Centre",
+        [Contraction.Steady] = "Steady",
+        [Contraction.OnlyIf] = "OnlyIf",
     };
 
     private static readonly Dictionary<Primitive, string> Renamed = new()
@@ -87,6 +90,8 @@ internal sealed class RangeSpelling(KernelEmitter kernel, Function function, Nam
             _ when !Array.Exists(x, operand => operand.IsVarying) => base.Compute(instruction, part, outs),
             Op.Load when x[0] is { IsVarying: true, Type.Sort: Sort.Array } || instruction.Result.Type.Sort == Sort.Real => Call(Sweep, "Load", x),
             Op.Load => Kernel.Dialect.Format("$S.At({0}, {1})", Of(x[0], 0), Decided(x[1])),
+            _ when instruction.Primitive == Contraction.Contract => $"{Sweep}.Contract({List(x.Take(3))}, [{List(x.Skip(3))}])",
+            _ when instruction.Primitive == Contraction.HasSettled => $"{Sweep}.HasSettled([{List(x)}])",
             _ when !instruction.Result.Type.IsNumber => Expression.Format(Arithmetic.Select.Scalar, Decided(x[0]), Of(x[1], 0), Of(x[2], 0)),
             _ when instruction.Primitive == Arithmetic.Any && _loopTests.Contains(instruction.Result) => Call(Sweep, "GoesOn", x),
             _ => Static.TryGetValue(instruction.Primitive!, out string? name) ? Call(Kernel.File.Type("Box"), name, x)
@@ -97,7 +102,9 @@ internal sealed class RangeSpelling(KernelEmitter kernel, Function function, Nam
     public override Expression Perform(Instruction instruction, int part)
         => Call(Sweep, instruction.Op == Op.Output ? "Put" : instruction.Op.ToString(), instruction.Op == Op.Output ? instruction.Operands : [.. instruction.Operands, instruction.Mask ?? Value.True]);
 
-    private Expression Call(string target, string method, Value[] operands) => $"{target}.{method}({string.Join(", ", operands.Select(operand => Vector(operand, 0).Text))})";
+    private Expression Call(string target, string method, Value[] operands) => $"{target}.{method}({List(operands)})";
+
+    private string List(IEnumerable<Value> operands) => string.Join(", ", operands.Select(operand => Vector(operand, 0).Text));
 
     private Expression Decided(Value value)
         => !value.IsVarying || !value.Type.IsNumber ? Of(value, 0) : Expression.Format(value.Type.Sort == Sort.Boolean ? "{0} != 0" : "{0}", Call(Sweep, "Decide", [value]));

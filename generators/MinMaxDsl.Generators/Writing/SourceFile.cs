@@ -1,4 +1,3 @@
-using MinMaxDsl.Compiler.Derivatives;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Generators.Vectors;
 
@@ -40,7 +39,7 @@ internal sealed class SourceFile
         Members = new NameScope([.. problem.Owner.TakenNames, .. Types.Keys, "Design", "Scenario"]);
         (Accessors, Wide, Portable) = (new(Members), new(this, isWide: true), new(this, isWide: false));
         ByPoint = [.. problem.Methods.Select(method => Members.Fresh(method.Name + "ByPoint"))];
-        HasGradient = [.. problem.Methods.Select(method => method.Kernel is { } kernel && Differentiation.Applies(kernel.Main))];
+        HasGradient = [.. problem.Methods.Select(method => method is { Kernel: not null, HasGradient: true })];
     }
 
     public ProblemModel Problem { get; }

@@ -72,8 +72,8 @@ public readonly ref partial struct Box
         int row = output - _firstOutput;
         if ((uint)row < (uint)_values.Length && !_tape.IsLost && (!value.Range.IsEmpty || value.Range.MayBeNaN))
         {
-            _values[row] = value.Range;
-            if (!_gradients.IsEmpty)
+            _values[row] = _tape.HasSkippedRounds ? value.Range.With(Doubts.Jump) : value.Range;
+            if (!_gradients.IsEmpty && !_tape.HasSkippedRounds)
             {
                 _tape.Differentiate(value.Node, _gradients.Slice(row * VariableCount, VariableCount));
             }
@@ -157,5 +157,5 @@ public readonly ref partial struct Box
     }
 
     private Bounded Link(Interval range, Bounded x, Interval byX, Bounded y = default, Interval byY = default)
-        => new(range, (x.Node | y.Node) == 0 ? 0 : _tape.Record(x.Node, byX, y.Node, byY));
+        => new(range, (x.Node | y.Node) == 0 ? 0 : _tape.Record(x.Node, byX, y.Node, byY, range));
 }

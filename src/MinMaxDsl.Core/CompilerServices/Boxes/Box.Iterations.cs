@@ -1,0 +1,71 @@
+namespace MinMaxDsl.CompilerServices;
+
+// The rounds of an iterative method, x ← g(x).
+public readonly ref partial struct Box
+{
+    /// <summary>x, as a variable that <see cref="Contract"/> can differentiate a round by.</summary>
+    public Bounded Track(Bounded x) => new(Steady(x).Range, _tape.Record(0, default, 0, default, x.Range));
+
+    /// <summary>A number in the middle of a range.</summary>
+    public static Bounded Centre(Bounded x)
+        => x.Range is { IsFinite: true, IsEmpty: false } range ? Math.Clamp((0.5 * range.Lower) + (0.5 * range.Upper), range.Lower, range.Upper) : x;
+
+    /// <summary>x, without the jumps that it has as the variables change.</summary>
+    public static Bounded Steady(Bounded x) => new(new Interval(x.Range.Lower, x.Range.Upper, x.Range.Doubts & ~Doubts.Jump), x.Node);
+
+    /// <summary>x, or no value at all if a condition fails.</summary>
+    public static Bounded OnlyIf(Bounded condition, Bounded x) => condition.MayHold ? x : Bounded.None;
+
+    /// <summary>Narrows the next iterate to g(c) + g′(X)(X − c), widened by the rounding of g, wherever g is continuous on X.</summary>
+    /// <param name="next">The next iterate, as plain interval arithmetic bounds it.</param>
+    /// <param name="overRange">g of the tracked iterates.</param>
+    /// <param name="atCentre">g of their centres.</param>
+    /// <param name="iterates">Each iterate, followed by its tracked copy.</param>
+    public Bounded Contract(Bounded next, Bounded overRange, Bounded atCentre, scoped ReadOnlySpan<Bounded> iterates)
+    {
+        Span<int> nodes = stackalloc int[iterates.Length / 2];
+        Span<Interval> slopes = stackalloc Interval[nodes.Length];
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            nodes[i] = iterates[(2 * i) + 1].Node;
+        }
+
+        double rounding = _tape.DifferentiateRound(overRange.Node, nodes, slopes);
+        var bound = atCentre.Range + new Interval(-rounding, rounding, Doubts.None);
+
+        // Chaining whole rounds keeps the cancellation that makes g′ small, which the reverse sweep would lose.
+        var chained = _gradients.IsEmpty ? new Bounded(overRange.Range) : overRange;
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            var iterate = iterates[2 * i];
+            bound += slopes[i] * (iterate.Range - Centre(iterate).Range);
+            chained = Link(chained.Range, chained, 1, iterate, slopes[i]);
+        }
+
+        if (!overRange.Range.IsContinuous || !bound.IsFinite || bound.MayBeNaN)
+        {
+            return next;
+        }
+
+        var range = next.Range.Within(bound.Lower, bound.Upper).Within(overRange.Range.Lower, overRange.Range.Upper);
+        return new(range, chained.Node);
+    }
+
+    /// <summary>Whether a round has kept within the ranges that it started from, which then hold for all later rounds.</summary>
+    /// <param name="carried">Each value before the round, followed by the same one after it.</param>
+    public Bounded HasSettled(scoped ReadOnlySpan<Bounded> carried)
+    {
+        for (int i = 0; i < carried.Length; i += 2)
+        {
+            var (before, after) = (carried[i].Range, carried[i + 1].Range);
+            if (!(before.Lower <= after.Lower && after.Upper <= before.Upper) || (after.MayBeNaN && !before.MayBeNaN))
+            {
+                return false;
+            }
+        }
+
+        // A loop that is sure to go on keeps its slopes by doing so.
+        _tape.HasSkippedRounds |= _tape.UndecidedRounds > 0;
+        return _tape.UndecidedRounds > 0;
+    }
+}
