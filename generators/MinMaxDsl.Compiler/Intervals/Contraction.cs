@@ -21,6 +21,9 @@ internal sealed class Contraction(Spreads spreads, Dependence graph) : Rewriter
     /// <summary>(next, g(X), g(c), then each iterate and its tracked copy): next, narrowed by the mean-value form.</summary>
     public static readonly Primitive Contract = new("Contract", IrType.Real, "{0}", "", x => x[0]) { IsExact = false };
 
+    /// <summary>(after, before): a range after a round, joined with the one before if the two differ little.</summary>
+    public static readonly Primitive Widen = Narrowing.Define("Widen");
+
     /// <summary>(each carried value before and after a round): whether the round has kept within all the ranges.</summary>
     public static readonly Primitive HasSettled = new("HasSettled", IrType.Boolean, "false", "", _ => 0) { IsExact = false };
 
@@ -48,6 +51,12 @@ internal sealed class Contraction(Spreads spreads, Dependence graph) : Rewriter
 
         if (state.Length > 0)
         {
+            foreach (var iterate in iteration.Iterates)
+            {
+                int index = Array.IndexOf(body.Parameters, iterate);
+                next[index] = Build.Apply(Widen, next[index], before[Array.IndexOf(state, iterate)]);
+            }
+
             // Leaving now stands for all later rounds, the last one included. What their other exits would take has been taken already.
             var hasSettled = Build.Apply(HasSettled, [.. state.SelectMany((carried, i) => new[] { before[i], After(carried) })]);
             var last = iteration.CountedExit?.Operands.Skip(1) ?? loop.Results.Select(result => Value.Undefined(result.Type));

@@ -3,6 +3,9 @@ namespace MinMaxDsl.CompilerServices;
 // The rounds of an iterative method, x ← g(x).
 public readonly ref partial struct Box
 {
+    // The share of its width by which a range may move and still count as the same one.
+    private const double SmallShift = 1.0 / 16;
+
     /// <summary>x, as a variable that <see cref="Contract"/> can differentiate a round by.</summary>
     public Bounded Track(Bounded x) => new(Steady(x).Range, _tape.Record(0, default, 0, default, x.Range));
 
@@ -49,6 +52,17 @@ public readonly ref partial struct Box
 
         var range = next.Range.Within(bound.Lower, bound.Upper).Within(overRange.Range.Lower, overRange.Range.Upper);
         return new(range, chained.Node);
+    }
+
+    /// <summary>The range after a round, joined with the one before if it strays only a little outside that.</summary>
+    /// <remarks>Rounding can make ranges alternate for ever. Joined ones only grow, so they settle.</remarks>
+    public Bounded Widen(Bounded after, Bounded before)
+    {
+        var (last, next) = (before.Range, after.Range);
+        double excess = Math.Max(last.Lower - next.Lower, next.Upper - last.Upper);
+        double shift = Math.Max(Math.Abs(last.Lower - next.Lower), Math.Abs(next.Upper - last.Upper));
+        bool straysALittle = excess > 0 && shift <= SmallShift * (next.Upper - next.Lower);
+        return straysALittle && _tape.UndecidedRounds > 0 ? new(Interval.Hull(last, next), after.Node) : after;
     }
 
     /// <summary>Whether a round has kept within the ranges that it started from, which then hold for all later rounds.</summary>
