@@ -11,6 +11,7 @@ namespace MinMaxDsl.Generators.Tests.Harness;
 /// <summary>A user's project after the generator has run. It is compiled and loaded when first asked for a type.</summary>
 internal sealed class Build
 {
+    private byte[]? _image;
     private Assembly? _assembly;
 
     public Build(Compilation project)
@@ -41,7 +42,8 @@ internal sealed class Build
     public static Build WithLibrary(string library, string[] files, bool skipsAnalyzers = false)
     {
         byte[] image = new Build(Sources.Project(library).WithAssemblyName("Vendor")) { SkipsAnalyzers = true }.Emit();
-        return new(Sources.Project(files).AddReferences(MetadataReference.CreateFromImage(image))) { Library = image, SkipsAnalyzers = skipsAnalyzers };
+        var project = Sources.Project(files).AddReferences(MetadataReference.CreateFromImage(image));
+        return new(project) { Library = image, SkipsAnalyzers = skipsAnalyzers };
     }
 
     /// <summary>Builds these files, and creates the only problem in them.</summary>
@@ -57,6 +59,18 @@ internal sealed class Build
     {
         var type = name is null ? Assert.Single(Load().GetTypes(), type => !type.IsAbstract && type.IsAssignableTo(typeof(IProblem))) : Type(name);
         return (IProblem)Activator.CreateInstance(type, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic, null, arguments, null)!;
+    }
+
+    /// <summary>Loads the project once more, so that the copy has static data of its own.</summary>
+    public Assembly LoadCopy()
+    {
+        var context = new AssemblyLoadContext(null, isCollectible: true);
+        if (Library is not null)
+        {
+            context.LoadFromStream(new MemoryStream(Library));
+        }
+
+        return context.LoadFromStream(new MemoryStream(_image ??= Emit()));
     }
 
     public Type Type(string name) => Load().GetType(name, throwOnError: true)!;
@@ -96,15 +110,5 @@ internal sealed class Build
         static string? LineOf(Location location) => location.SourceTree?.GetText().Lines.GetLineFromPosition(location.SourceSpan.Start).ToString().Trim();
     }
 
-    private Assembly Load()
-    {
-        if (_assembly is null)
-        {
-            var context = new AssemblyLoadContext(null, isCollectible: true);
-            _ = Library is null ? null : context.LoadFromStream(new MemoryStream(Library));
-            _assembly = context.LoadFromStream(new MemoryStream(Emit()));
-        }
-
-        return _assembly;
-    }
+    private Assembly Load() => _assembly ??= LoadCopy();
 }

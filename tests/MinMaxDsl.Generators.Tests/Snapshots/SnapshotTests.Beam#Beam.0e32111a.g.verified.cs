@@ -15,7 +15,7 @@ using Sweep = global::MinMaxDsl.CompilerServices.Sweep;
 using Vector = global::System.Numerics.Vector;
 using Vector512 = global::System.Runtime.Intrinsics.Vector512;
 
-partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Beam.Scenario>, global::MinMaxDsl.IDifferentiableProblem, global::MinMaxDsl.IIntervalProblem
+partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Beam.Scenario>, global::MinMaxDsl.IDifferentiableProblem, global::MinMaxDsl.IIntervalProblem, global::MinMaxDsl.CompilerServices.IReadsData
 {
     /// <summary>A value for each design variable of this problem.</summary>
     /// <param name="Width">The value of <c>width</c>, in m.</param>
@@ -406,4 +406,9 @@ partial class Beam : global::MinMaxDsl.IProblem<global::Beam.Design, global::Bea
         var stress = box.Divide(box.Multiply(box.Multiply(6.0, load), span), box.Multiply(width, box.Pow(depth, 2.0)));
         box.Put(1, stress);
     }
+
+    global::System.Collections.Generic.IReadOnlyDictionary<string, string> global::MinMaxDsl.CompilerServices.IReadsData.HashData()
+        => new global::MinMaxDsl.CompilerServices.DataHasher(this)
+            .Add("Span", typeof(global::Beam), "<Span>k__BackingField")
+            .Hashes;
 }

@@ -21,7 +21,7 @@ using Workspace = global::MinMaxDsl.CompilerServices.Workspace;
 
 namespace Space;
 
-partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design, global::Space.Mission.Scenario>, global::MinMaxDsl.IDifferentiableProblem, global::MinMaxDsl.IIntervalProblem
+partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design, global::Space.Mission.Scenario>, global::MinMaxDsl.IDifferentiableProblem, global::MinMaxDsl.IIntervalProblem, global::MinMaxDsl.CompilerServices.IReadsData
 {
     /// <summary>A value for each design variable of this problem.</summary>
     /// <param name="Size">The value of <c>size</c>, in m.</param>
@@ -772,4 +772,8 @@ partial record Mission : global::MinMaxDsl.IProblem<global::Space.Mission.Design
         var cost = Box.ToDouble(Box.IntegerMultiply(10, panels));
         box.Put(1, cost);
     }
+
+    global::System.Collections.Generic.IReadOnlyDictionary<string, string> global::MinMaxDsl.CompilerServices.IReadsData.HashData()
+        => new global::MinMaxDsl.CompilerServices.DataHasher(this)
+            .Hashes;
 }

@@ -18,7 +18,7 @@ using Vector512 = global::System.Runtime.Intrinsics.Vector512;
 
 partial class Plant
 {
-    partial struct Valve : global::MinMaxDsl.IProblem<global::Plant.Valve.Design, global::Plant.Valve.Scenario>, global::MinMaxDsl.IDifferentiableProblem, global::MinMaxDsl.IIntervalProblem
+    partial struct Valve : global::MinMaxDsl.IProblem<global::Plant.Valve.Design, global::Plant.Valve.Scenario>, global::MinMaxDsl.IDifferentiableProblem, global::MinMaxDsl.IIntervalProblem, global::MinMaxDsl.CompilerServices.IReadsData
     {
         /// <summary>A value for each design variable of this problem.</summary>
         /// <param name="Opening">The value of <c>opening</c>.</param>
@@ -359,5 +359,9 @@ partial class Plant
             var flow = box.Select(mask, t, t2);
             box.Put(0, flow);
         }
+
+        global::System.Collections.Generic.IReadOnlyDictionary<string, string> global::MinMaxDsl.CompilerServices.IReadsData.HashData()
+            => new global::MinMaxDsl.CompilerServices.DataHasher(this)
+                .Hashes;
     }
 }
