@@ -49,8 +49,12 @@ internal sealed class DataReader
     private static bool IsVariable(ISymbol member) => member is ILocalSymbol or IParameterSymbol && !member.IsCapturedByType();
 
     // A closure's class has no name in the source, so its variables go by the type around it.
-    private static string Key(ISymbol member) => member.ContainingType.RuntimeName()
-        + (!IsVariable(member) ? "." + member.FieldName() : member is IParameterSymbol { IsThis: true } ? "+<>.<>4__this" : "+<>." + member.Name);
+    private static string Key(ISymbol member) => member.ContainingType.RuntimeName() + member switch
+    {
+        _ when !IsVariable(member) => "." + member.FieldName(),
+        IParameterSymbol { IsThis: true } => "+<>.<>4__this",
+        _ => "+<>." + member.Name,
+    };
 
     private DataModel Read()
     {
@@ -63,12 +67,14 @@ internal sealed class DataReader
         List<DataRoot> roots = [.. members.SelectMany(member => Entries(member, NameOf(member, members)))];
         if (_effects.Escapes.Contains(AccessPath.Problem))
         {
-            roots.Add(new("this", IsCovered: true) { Owner = _types.Expression(_problem), Ignored = Keys(Members(_changes).Concat(_working)) });
+            var ignored = Keys(Members(_changes).Concat(_working));
+            roots.Add(new("this", IsCovered: true) { Owner = _types.Expression(_problem), Ignored = ignored });
             _types.Add(_problem);
         }
 
         // Such code may read tables that have no name here.
-        var hidden = _effects.UnknownCallees.Where(callee => callee is { IsStatic: true, ReturnsVoid: false } && !KnownMembers.IsFramework(callee));
+        var hidden = _effects.UnknownCallees.Where(callee
+            => callee is { IsStatic: true, ReturnsVoid: false } && !KnownMembers.IsFramework(callee));
         roots.AddRange(hidden.Select(callee => new DataRoot(callee.Brief(), IsCovered: false)));
         var distinct = roots.GroupBy(root => root.Name, (_, same) => same.OrderBy(root => root.IsCovered).First());
         return new(new(distinct.OrderBy(root => root.Name, StringComparer.Ordinal)), new(_types.Listed));
@@ -119,8 +125,12 @@ internal sealed class DataReader
 
         var beneath = Members(_effects.Reads.Concat(_changes).Where(path => root.Is(path.Root) && !root.Is(path.Member))).ToList();
         var captures = Members(_effects.Captures.Where(path => root.Is(path.Root))).ToList();
-        var owners = beneath.Where(member => !IsVariable(member)).Concat(captures).SelectMany(member => OwnerReader.Bases(member.ContainingType));
-        var fields = owners.Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).Where(_types.IsOwn).SelectMany(owner => owner.Storage());
+        var owners = beneath.Where(member => !IsVariable(member))
+            .Concat(captures)
+            .SelectMany(member => OwnerReader.Bases(member.ContainingType));
+        var fields = owners.Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default)
+            .Where(_types.IsOwn)
+            .SelectMany(owner => owner.Storage());
 
         // Variables of one name in different methods share a key.
         var inputs = Members(_effects.Reads).Where(member => IsVariable(member) && !_working.Contains(member)).Select(Key).ToList();
@@ -135,5 +145,7 @@ internal sealed class DataReader
             && !_changes.Exists(path => member.Is(path.Member) && !path.IsElement);
 
     private EquatableArray<string> Keys(IEnumerable<ISymbol> members)
-        => new(members.Select(member => Key(member) + (HasFixedShape(member) ? "[]" : "")).Distinct().OrderBy(key => key, StringComparer.Ordinal));
+        => new(members.Select(member => Key(member) + (HasFixedShape(member) ? "[]" : ""))
+            .Distinct()
+            .OrderBy(key => key, StringComparer.Ordinal));
 }

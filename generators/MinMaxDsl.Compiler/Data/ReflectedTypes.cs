@@ -35,7 +35,8 @@ internal sealed class ReflectedTypes(Sources sources, INamedTypeSymbol problem)
 
     private void AddDefinition(INamedTypeSymbol type)
     {
-        bool isPrimitive = type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String and not SpecialType.System_Decimal;
+        bool isPrimitive
+            = type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String and not SpecialType.System_Decimal;
         bool isFramework = KnownMembers.IsFramework(type);
         bool hasFields = isFramework ? !isPrimitive && (type.IsValueType || type.Name == "Tuple") : type.TypeKind != TypeKind.Interface;
         if (hasFields && (IsOwn(type) || _names.CanName(type)))

@@ -27,7 +27,8 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
             || IsBlank(initial)
             || (initial.Bare().ConstantValue.HasValue && !IsSettable(member));
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
-        return startsBlank && sources.Mentions.Of(member).TrueForAll(use => Inside(use) is { } user ? !TakesData(user, seen) : AddsNothing(use));
+        return startsBlank
+            && sources.Mentions.Of(member).TrueForAll(use => Inside(use) is { } user ? !TakesData(user, seen) : AddsNothing(use));
     }
 
     private static bool IsSettable(ISymbol member)
@@ -49,7 +50,8 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
         _ => false,
     };
 
-    private static bool IsSetting(IArgumentOperation argument) => argument.Parameter?.Name is "capacity" or "comparer" or "concurrencyLevel";
+    private static bool IsSetting(IArgumentOperation argument)
+        => argument.Parameter?.Name is "capacity" or "comparer" or "concurrencyLevel";
 
     private static bool AddsNothing(IOperation use)
     {
@@ -62,7 +64,9 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
 
     // A serialiser fills a public list without a line of code that shows it.
     private bool MayBeSetUnseen(ISymbol member)
-        => member.ValueType().MayRefer() ? IsSettable(member) || sources.Hierarchy.IsVisible(member) : IsSettable(member) && sources.Hierarchy.IsVisible(member);
+        => member.ValueType().MayRefer()
+            ? IsSettable(member) || sources.Hierarchy.IsVisible(member)
+            : IsSettable(member) && sources.Hierarchy.IsVisible(member);
 
     /// <summary>The function of the call tree that an expression stands in; null if it is in none, or in a constructor.</summary>
     private IMethodSymbol? Inside(IOperation use)

@@ -31,7 +31,8 @@ internal static class Signatures
 
     /// <summary>Whether any use of a member is a compiler error, which no pragma lifts.</summary>
     public static bool IsForbidden(this ISymbol member) => member.GetAttributes().Any(data
-        => data is { AttributeClass.Name: "ObsoleteAttribute", ConstructorArguments: [_, { Value: true }] } or { AttributeClass.Name: "UnmanagedCallersOnlyAttribute" })
+        => data is { AttributeClass.Name: "ObsoleteAttribute", ConstructorArguments: [_, { Value: true }] }
+            or { AttributeClass.Name: "UnmanagedCallersOnlyAttribute" })
         || (member is IMethodSymbol { AssociatedSymbol: { } property } && property.IsForbidden());
 
     private static IEnumerable<ITypeSymbol> TypesOf(IMethodSymbol method) => method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType);

@@ -4,8 +4,12 @@ using MinMaxDsl.Compiler.Passes;
 
 namespace MinMaxDsl.Compiler.Derivatives;
 
-/// <summary>Finds outputs that follow a variable in many small steps. The derivative of each step is exact, and says nothing of the trend.</summary>
-/// <remarks>A wrong guess in the other direction only costs finite differences, so steps count as small unless they are shown to be few.</remarks>
+/// <summary>
+/// Finds outputs that follow a variable in many small steps. The derivative of each step is exact, and says nothing of the trend.
+/// </summary>
+/// <remarks>
+/// A wrong guess in the other direction only costs finite differences, so steps count as small unless they are shown to be few.
+/// </remarks>
 internal sealed class Staircases
 {
     private const double MostCoarseSteps = 64;
@@ -13,6 +17,10 @@ internal sealed class Staircases
 
     private static readonly Primitive[] Roundings
         = [Functions.Floor, Functions.Ceiling, Functions.Truncate, Functions.Round, Functions.RoundAwayFromZero, Integers.FromReal];
+
+    // Their results are no larger than their largest operands.
+    private static readonly Primitive[] SizeKeepers
+        = [Arithmetic.Select, Arithmetic.Negate, Functions.Abs, Functions.Min, Functions.Max, Integers.ToReal];
 
     // What lies between a quantity and its position in a table.
     private static readonly Primitive[] Rescalings =
@@ -41,7 +49,8 @@ internal sealed class Staircases
     private static bool IsRounding(Instruction instruction)
         => Roundings.Contains(instruction.Primitive) || instruction is { Op: Op.Code, Results: [{ Type.Sort: Sort.Integer }] };
 
-    private static bool HasTangent(Value value) => (value.Type.Element ?? value.Type).Sort == Sort.Real && !Roundings.Contains(value.Primitive);
+    private static bool HasTangent(Value value)
+        => (value.Type.Element ?? value.Type).Sort == Sort.Real && !Roundings.Contains(value.Primitive);
 
     private bool ReachAnOutput()
     {
@@ -52,7 +61,8 @@ internal sealed class Staircases
     // A comparison makes a single jump of any staircase, unless it counts the rounds of a loop.
     private HashSet<Value> Affected(Value steps) => Dependence.Close([steps], value => value.Type.Sort != Sort.Boolean
         ? _graph.UsersOf(value).Where(user => user.Type.Sort != Sort.Boolean || value.Type.Sort == Sort.Integer)
-        : _graph.UsersOf(value).Where(user => user.Primitive == Arithmetic.Not).Concat(_graph.ChosenBy(value).Where(result => result.Source?.Op == Op.Loop)));
+        : _graph.UsersOf(value).Where(user => user.Primitive == Arithmetic.Not)
+            .Concat(_graph.ChosenBy(value).Where(result => result.Source?.Op == Op.Loop)));
 
     private IEnumerable<Value> Steps(Instruction instruction)
     {
@@ -63,7 +73,8 @@ internal sealed class Staircases
         }
 
         // x - x % step rounds x.
-        if (instruction.Primitive == Arithmetic.Subtract && instruction.Operands is [var whole, { Source.Operands: [var same, var step] } rest])
+        if (instruction.Primitive == Arithmetic.Subtract
+            && instruction.Operands is [var whole, { Source.Operands: [var same, var step] } rest])
         {
             bool rounds = rest.Primitive == Arithmetic.Remainder && same == whole && _sloped.Contains(whole);
             return rounds && !(Size(whole) / Math.Abs(step.Number ?? 0) <= MostCoarseSteps) ? instruction.Results : [];
@@ -91,12 +102,14 @@ internal sealed class Staircases
     }
 
     private bool Combines(IEnumerable<Value> steps, HashSet<Value> positions, Primitive how)
-        => steps.Any(step => _graph.UsersOf(step).Any(user => user.Primitive == how && user.Source!.Operands.Any(other => other != step && positions.Contains(other))));
+        => steps.Any(step => _graph.UsersOf(step)
+            .Any(user => user.Primitive == how && user.Source!.Operands.Any(other => other != step && positions.Contains(other))));
 
     private bool IsStepped(Recurrence loop, Value state)
     {
         var slice = loop.Slice(state);
-        bool isComputed = slice.Any(part => loop.Contains(part) && part.Source is { Op: Op.Apply or Op.Load } && part.Primitive != Arithmetic.Select);
+        bool isComputed = slice.Any(part
+            => loop.Contains(part) && part.Source is { Op: Op.Apply or Op.Load } && part.Primitive != Arithmetic.Select);
         if (!isComputed || !slice.Any(loop.IsCarried))
         {
             return false;
@@ -104,12 +117,15 @@ internal sealed class Staircases
 
         // Where a test reads the state that it steers, as in a bisection, each round can refine the last. Otherwise each makes one step.
         var tests = loop.Tests(slice.Where(loop.Contains).SelectMany(_graph.ChoicesOf)).FindAll(_varying.Contains);
-        var switches = loop.MostRounds <= MostCoarseSteps ? [] : loop.Tests(slice.Where(loop.IsOutsideInnerLoops).SelectMany(_graph.ChoicesOf));
+        var switches = loop.MostRounds <= MostCoarseSteps
+            ? []
+            : loop.Tests(slice.Where(loop.IsOutsideInnerLoops).SelectMany(_graph.ChoicesOf));
         bool accumulates = slice.Any(part => loop.IsCarried(part) && HasTangent(part) && IsUpdated(loop, part));
         if (!slice.Any(part => !loop.Contains(part) && _sloped.Contains(part)))
         {
             // The state gains no slope in the loop. A test on it alone, as in wrapping an angle, needs none.
-            var steering = tests.FindAll(test => (switches.Contains(test) || Leaves(test).Any(IsState)) && (!_sloped.Contains(state) || IsForeign(test)));
+            var steering = tests.FindAll(test
+                => (switches.Contains(test) || Leaves(test).Any(IsState)) && (!_sloped.Contains(state) || IsForeign(test)));
             return steering.Count > 0 && (accumulates || !FindsSegment(state, steering));
         }
 
@@ -130,12 +146,14 @@ internal sealed class Staircases
 
     private bool IsUpdated(Recurrence loop, Value carried)
         => Dependence.Close(_graph.UsersOf(carried), value => loop.IsCarried(value) ? [] : _graph.UsersOf(value).Where(loop.Contains))
-            .Any(value => value.Primitive is not null && value.Primitive != Arithmetic.Select && HasTangent(value) && loop.Slice(carried).Contains(value));
+            .Where(value => value.Primitive is not null && value.Primitive != Arithmetic.Select)
+            .Any(value => HasTangent(value) && loop.Slice(carried).Contains(value));
 
     // A search of a table is followed by a formula in the very quantity that was searched for.
     private bool FindsSegment(Value state, List<Value> tests)
     {
-        var sought = Dependence.Close(tests.SelectMany(test => test.Source!.Operands), value => value.Primitive is null ? _graph.SourcesOf(value) : []);
+        var sought = Dependence.Close(tests.SelectMany(test => test.Source!.Operands), value
+            => value.Primitive is null ? _graph.SourcesOf(value) : []);
         sought.IntersectWith(_sloped);
         return Combines(Affected(state), sought, Arithmetic.Subtract) || Combines(Affected(state), sought, Arithmetic.Multiply);
     }
@@ -144,9 +162,10 @@ internal sealed class Staircases
     {
         return Variables(test.Source!.Operands).Except(Variables([state])).Any();
 
-        IEnumerable<Variable?> Variables(Value[] values) => Dependence.Close(values, value => _graph.SourcesOf(value).Where(_sloped.Contains))
-            .Where(value => value.Source?.Op == Op.Input && _sloped.Contains(value))
-            .Select(input => _problem.VariableOf(input.Source!));
+        IEnumerable<Variable?> Variables(Value[] values)
+            => Dependence.Close(values, value => _graph.SourcesOf(value).Where(_sloped.Contains))
+                .Where(value => value.Source?.Op == Op.Input && _sloped.Contains(value))
+                .Select(input => _problem.VariableOf(input.Source!));
     }
 
     // A bound on a value's magnitude within the declared domains; infinity or NaN if none is at hand.
@@ -171,7 +190,9 @@ internal sealed class Staircases
         if (value.Source is { Op: Op.Input } input)
         {
             var bounds = _problem.VariableOf(input)?.Intervals.SelectMany(interval => new[] { interval.Lower, interval.Upper }) ?? [];
-            return bounds.Select(bound => bound.From is null ? Math.Abs(bound.Value) : double.PositiveInfinity).DefaultIfEmpty(double.PositiveInfinity).Max();
+            return bounds.Select(bound => bound.From is null ? Math.Abs(bound.Value) : double.PositiveInfinity)
+                .DefaultIfEmpty(double.PositiveInfinity)
+                .Max();
         }
 
         if (value is { Type.Sort: Sort.Integer, Source: { Op: Op.Loop } loop } && new Recurrence(loop, _graph) is var counted)
@@ -180,8 +201,7 @@ internal sealed class Staircases
             return isCounter && counted.MostRounds is { } rounds ? size(x[0]) + rounds : double.PositiveInfinity;
         }
 
-        bool keepsSize = value.Source?.Op == Op.If || Roundings.Contains(primitive) || primitive == Arithmetic.Select || primitive == Arithmetic.Negate
-            || primitive == Functions.Abs || primitive == Functions.Min || primitive == Functions.Max || primitive == Integers.ToReal;
+        bool keepsSize = value.Source?.Op == Op.If || Roundings.Contains(primitive) || SizeKeepers.Contains(primitive);
         return keepsSize ? x.Aggregate(0.0, (most, part) => Math.Max(most, size(part)))
             : primitive == Arithmetic.Add || primitive == Arithmetic.Subtract ? size(x[0]) + size(x[1])
             : primitive == Arithmetic.Multiply ? size(x[0]) * size(x[1])

@@ -4,7 +4,9 @@ using MinMaxDsl.Compiler.Lowering;
 
 namespace MinMaxDsl.Compiler.Effects;
 
-/// <summary>Finds what code reads and writes outside itself. What it cannot follow is an unknown effect, so purity is always shown.</summary>
+/// <summary>
+/// Finds what code reads and writes outside itself. What it cannot follow is an unknown effect, so purity is always shown.
+/// </summary>
 internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, CancellationToken cancellation)
 {
     private readonly Dictionary<object, EffectSummary> _summaries = [];
@@ -43,7 +45,9 @@ internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, 
             : Shared(instance, type ?? method.ContainingType, [new(AccessPath.Elsewhere)]);
         var call = new Invocation(site, method, receiver, [.. arguments]);
         bool hasOrigins = call.Inputs.Any(input => input.Site is not null);
-        return Solve((method, type, hasOrigins ? site : null), solver => _ = type is null && !method.IsStatic ? solver.Calls.Run(call) : solver.Calls.Dispatch(call));
+        bool isDirect = type is null && !method.IsStatic;
+        var key = (method, type, hasOrigins ? site : null);
+        return Solve(key, solver => _ = isDirect ? solver.Calls.Run(call) : solver.Calls.Dispatch(call));
 
         static AbstractValue Shared(IOperation? expression, ITypeSymbol type, Location[] locations)
             => new(type.MayRefer() ? [new(expression, AccessPath.Elsewhere)] : [], locations, type);
@@ -56,11 +60,14 @@ internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, 
     /// <summary>Adds what the first use of a type may do to anything but the type's own static members.</summary>
     /// <param name="type">The type.</param>
     /// <param name="summary">Receives the effects.</param>
-    /// <param name="readsField">Whether the use is that of a static field, which alone sets off a type without a static constructor.</param>
+    /// <param name="readsField">
+    /// Whether the use is that of a static field, which alone sets off a type without a static constructor.
+    /// </param>
     public void Initialise(INamedTypeSymbol type, EffectSummary summary, bool readsField)
     {
         // The problem exists, so its own static constructor has run.
-        if (!sources.Declares(type) || type.StaticConstructors is not [var constructor] || (type.Is(problem) && !constructor.IsImplicitlyDeclared))
+        if (!sources.Declares(type) || type.StaticConstructors is not [var constructor]
+            || (type.Is(problem) && !constructor.IsImplicitlyDeclared))
         {
             return;
         }
@@ -79,8 +86,10 @@ internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, 
 
     private EffectSummary OfStaticConstructor(IMethodSymbol constructor) => Solve(constructor, solver =>
     {
-        var fields = constructor.ContainingType.GetMembers().Where(member => member is IFieldSymbol { IsConst: false } or IPropertySymbol && member.IsStatic);
-        solver.Reach(constructor, () => fields.Select(field => sources.Mentions.Initialiser(field)?.Parent).Append(sources.BodyOf(constructor)).OfType<IOperation>());
+        var fields = constructor.ContainingType.GetMembers()
+            .Where(member => member is IFieldSymbol { IsConst: false } or IPropertySymbol && member.IsStatic);
+        var initialisers = fields.Select(field => sources.Mentions.Initialiser(field)?.Parent);
+        solver.Reach(constructor, () => initialisers.Append(sources.BodyOf(constructor)).OfType<IOperation>());
     });
 
     private EffectSummary Solve(object key, Action<Solver> start)

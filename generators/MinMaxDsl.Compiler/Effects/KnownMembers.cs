@@ -27,21 +27,25 @@ internal static class KnownMembers
 
     private static readonly HashSet<string> ValueTypes =
     [
-        "BitConverter", "Convert", "DateOnly", "DateTime", "DateTimeOffset", "Enum", "Enumerable", "Half", "Index", "Int128", "KeyValuePair",
-        "Math", "MathF", "Nullable", "Object", "Range", "StringComparer", "TimeOnly", "TimeSpan", "Tuple", "TupleExtensions", "Type", "UInt128",
-        "ValueTuple", "ValueType", "Comparer", "EqualityComparer", "IComparable", "IComparer", "IEqualityComparer", "IEquatable", "IGrouping",
-        "ILookup", "Interlocked", "Volatile", "FormattableString", "FormattableStringFactory",
+        "BitConverter", "Convert", "DateOnly", "DateTime", "DateTimeOffset", "Enum", "Enumerable", "Half", "Index", "Int128",
+        "KeyValuePair", "Math", "MathF", "Nullable", "Object", "Range", "StringComparer", "TimeOnly", "TimeSpan", "Tuple",
+        "TupleExtensions", "Type", "UInt128", "ValueTuple", "ValueType", "Comparer", "EqualityComparer", "IComparable", "IComparer",
+        "IEqualityComparer", "IEquatable", "IGrouping", "ILookup", "Interlocked", "Volatile", "FormattableString",
+        "FormattableStringFactory",
     ];
 
-    private static readonly HashSet<string> Containers
-        = ["Array", "ArraySegment", "CollectionsMarshal", "Memory", "MemoryExtensions", "ReadOnlyMemory", "ReadOnlySpan", "Span", "StringBuilder"];
+    private static readonly HashSet<string> Containers =
+    [
+        "Array", "ArraySegment", "CollectionsMarshal", "Memory", "MemoryExtensions", "ReadOnlyMemory", "ReadOnlySpan", "Span",
+        "StringBuilder",
+    ];
 
     private static readonly HashSet<string> Queries =
     [
-        "AsMemory", "AsReadOnly", "AsSpan", "BinarySearch", "Clone", "CompareTo", "ConvertAll", "Count", "Empty", "EndsWith", "Equals", "Exists",
-        "ForEach", "IsSubsetOf", "IsSupersetOf", "Overlaps", "Peek", "SequenceEqual", "SetEquals", "Slice", "StartsWith", "TrueForAll", "TryPeek",
-        "TryGetValue", "GetEnumerator", "GetHashCode", "GetLength", "GetLongLength", "GetLowerBound", "GetUpperBound", "GetRange", "GetValue",
-        "GetValueOrDefault", "GetViewBetween", "GetKeyAtIndex", "GetValueAtIndex", "Deconstruct",
+        "AsMemory", "AsReadOnly", "AsSpan", "BinarySearch", "Clone", "CompareTo", "ConvertAll", "Count", "Empty", "EndsWith", "Equals",
+        "Exists", "ForEach", "IsSubsetOf", "IsSupersetOf", "Overlaps", "Peek", "SequenceEqual", "SetEquals", "Slice", "StartsWith",
+        "TrueForAll", "TryPeek", "TryGetValue", "GetEnumerator", "GetHashCode", "GetLength", "GetLongLength", "GetLowerBound",
+        "GetUpperBound", "GetRange", "GetValue", "GetValueOrDefault", "GetViewBetween", "GetKeyAtIndex", "GetValueAtIndex", "Deconstruct",
     ];
 
     private static readonly string[] QueryPrefixes = ["get_", "op_", "To", "Contains", "Find", "IndexOf", "LastIndexOf"];
@@ -53,8 +57,8 @@ internal static class KnownMembers
 
     private static readonly HashSet<string> MathNetTypes =
     [
-        "Complex32", "ComplexExtensions", "Differentiate", "Distance", "Euclid", "FindRoots", "Fit", "Integrate", "Interpolate", "Polynomial",
-        "Precision", "SpecialFunctions", "Trig",
+        "Complex32", "ComplexExtensions", "Differentiate", "Distance", "Euclid", "FindRoots", "Fit", "Integrate", "Interpolate",
+        "Polynomial", "Precision", "SpecialFunctions", "Trig",
     ];
 
     private static readonly string[] MathNetHazards = ["Sample", "Random", "Inplace", "Iterat", "Monitor"];
@@ -111,13 +115,16 @@ internal static class KnownMembers
 
     /// <summary>Whether it may call <c>Equals</c>, <c>GetHashCode</c> or <c>CompareTo</c> on what it is given.</summary>
     public static bool Compares(IMethodSymbol method)
-        => Array.Exists(ComparingWords, (method.ContainingType.Name + NameOf(method)).Contains) || method.ContainingType.Name.EndsWith("Set", StringComparison.Ordinal);
+        => Array.Exists(ComparingWords, (method.ContainingType.Name + NameOf(method)).Contains)
+            || method.ContainingType.Name.EndsWith("Set", StringComparison.Ordinal);
 
     /// <summary>Whether it may call <c>ToString</c> on what it is given.</summary>
-    public static bool Formats(IMethodSymbol method) => method.ContainingType.Name is "String" or "StringBuilder" or "Convert" || NameOf(method) == "ToString";
+    public static bool Formats(IMethodSymbol method)
+        => method.ContainingType.Name is "String" or "StringBuilder" or "Convert" || NameOf(method) == "ToString";
 
     /// <summary>Whether it only reads an argument that it takes by reference.</summary>
-    public static bool OnlyReadsReference(IMethodSymbol method) => method is { Name: "Read", ContainingType.Name: "Interlocked" or "Volatile" };
+    public static bool OnlyReadsReference(IMethodSymbol method)
+        => method is { Name: "Read", ContainingType.Name: "Interlocked" or "Volatile" };
 
     /// <summary>Its name, without the interface that it may implement explicitly.</summary>
     public static string NameOf(IMethodSymbol method) => method.Name.Substring(method.Name.LastIndexOf('.') + 1);

@@ -19,7 +19,8 @@ internal static class Symbols
 
     /// <summary>Whether a value of the type can lead to storage that might change.</summary>
     public static bool MayRefer(this ITypeSymbol? type)
-        => type is null || type.IsRefLikeType || !(type.IsUnmanagedType || type.SpecialType is SpecialType.System_String or SpecialType.System_Void);
+        => type is null || type.IsRefLikeType
+            || !(type.IsUnmanagedType || type.SpecialType is SpecialType.System_String or SpecialType.System_Void);
 
     /// <summary>The type of a field, a property or a variable.</summary>
     public static ITypeSymbol? ValueType(this ISymbol? symbol) => symbol switch

@@ -60,7 +60,8 @@ internal sealed class Contraction(Spreads spreads, Dependence graph) : Rewriter
             // Leaving now stands for all later rounds, the last one included. What their other exits would take has been taken already.
             var hasSettled = Build.Apply(HasSettled, [.. state.SelectMany((carried, i) => new[] { before[i], After(carried) })]);
             var last = iteration.CountedExit?.Operands.Skip(1) ?? loop.Results.Select(result => Value.Undefined(result.Type));
-            Build.Exit(hasSettled, [.. last.Select(result => result.IsUndefined ? result : Build.Apply(OnlyIf, hasSettled, After(result)))]);
+            var results = last.Select(result => result.IsUndefined ? result : Build.Apply(OnlyIf, hasSettled, After(result)));
+            Build.Exit(hasSettled, [.. results]);
         }
 
         return next;
@@ -102,13 +103,18 @@ internal sealed class Contraction(Spreads spreads, Dependence graph) : Rewriter
         }
 
         Value[] results = [.. carried.Select(loop.Next)];
-        var slice = new Liveness(body, _ => false, results, value => known.ContainsKey(value) || loop.IsCarried(value) || value.Depth < body.Parameters[0].Depth);
+        var slice = new Liveness(body, _ => false, results, value
+            => known.ContainsKey(value) || loop.IsCarried(value) || value.Depth < body.Parameters[0].Depth);
         var copy = new SliceCopy(slice, Build, CopyOf);
         foreach (var given in slice.Given)
         {
             int index = Array.IndexOf(iteration.Iterates, given);
             bool isRange = given.Type.Sort == Sort.Real && spreads.Of(given) == Spread.Varying;
-            copy.Bind(given, index >= 0 ? iterates[index] : known.TryGetValue(given, out var truth) ? truth : isRange ? Build.Apply(Steady, Map(given)) : Map(given));
+            var substitute = index >= 0 ? iterates[index]
+                : known.TryGetValue(given, out var truth) ? truth
+                : isRange ? Build.Apply(Steady, Map(given))
+                : Map(given);
+            copy.Bind(given, substitute);
         }
 
         copy.Visit(body);

@@ -5,7 +5,9 @@ using MinMaxDsl.Compiler.Passes;
 namespace MinMaxDsl.Compiler.Intervals;
 
 /// <summary>A loop as an iterative method, such as Newton's: what interval code can do about it, and when it can do nothing.</summary>
-/// <remarks>Ranges forget that a step cancels the error of the iterate, so they grow with each round and never pass the test of convergence.</remarks>
+/// <remarks>
+/// Ranges forget that a step cancels the error of the iterate, so they grow with each round and never pass the test of convergence.
+/// </remarks>
 internal sealed class Iteration(Recurrence loop, Dependence graph)
 {
     // Each one costs a further column of the Jacobian.
@@ -18,12 +20,14 @@ internal sealed class Iteration(Recurrence loop, Dependence graph)
     private const double FinestBox = 1e-6;
     private const int MostDoublings = 20;
 
-    private readonly HashSet<Value> _varying = graph.Forward(graph.Instructions.Where(input => input.Op == Op.Input).Select(input => input.Result));
+    private readonly HashSet<Value> _varying
+        = graph.Forward(graph.Instructions.Where(input => input.Op == Op.Input).Select(input => input.Result));
 
     public Recurrence Loop => loop;
 
     /// <summary>The real numbers that it carries and that depend on a variable.</summary>
-    public Value[] Iterates => field ??= Array.FindAll(loop.Body.Parameters, carried => carried.Type.Sort == Sort.Real && _varying.Contains(carried));
+    public Value[] Iterates
+        => field ??= Array.FindAll(loop.Body.Parameters, carried => carried.Type.Sort == Sort.Real && _varying.Contains(carried));
 
     /// <summary>Whether a mean-value form can bound each round, and is worth its cost.</summary>
     public bool Contracts => IsSelfContained && Iterates.Length is > 0 and <= MostIterates
@@ -50,7 +54,8 @@ internal sealed class Iteration(Recurrence loop, Dependence graph)
     public Value[] Counters => Array.FindAll(loop.Body.Parameters, carried => !_varying.Contains(carried));
 
     private bool IsSelfContained
-        => loop.Instructions.TrueForAll(step => step.Op is not (Op.Store or Op.Output or Op.Allocate)) && loop.Body.Parameters.Concat(loop.Loop.Results).All(carried => carried.Type.IsNumber);
+        => loop.Instructions.TrueForAll(step => step.Op is not (Op.Store or Op.Output or Op.Allocate))
+            && loop.Body.Parameters.Concat(loop.Loop.Results).All(carried => carried.Type.IsNumber);
 
     private IEnumerable<(Value Error, double? Tolerance)> ConvergenceTests
         => loop.StopTests.Where(_varying.Contains).Select(loop.Convergence).OfType<(Value, double?)>();
@@ -62,7 +67,8 @@ internal sealed class Iteration(Recurrence loop, Dependence graph)
         get
         {
             // Newton's step is a quotient of two functions of the iterate.
-            var updates = loop.Slice([.. Iterates, .. loop.Arrays]).Where(part => loop.Contains(part) && part.Primitive == Arithmetic.Divide);
+            var updates = loop.Slice([.. Iterates, .. loop.Arrays])
+                .Where(part => loop.Contains(part) && part.Primitive == Arithmetic.Divide);
             return updates.Select(quotient => quotient.Source!.Operands).Where(x => Array.TrueForAll(x, HasIterate)).Select(x => x[1]);
         }
     }
@@ -89,23 +95,27 @@ internal sealed class Iteration(Recurrence loop, Dependence graph)
         return null;
     }
 
+    private static bool IsChoice(Instruction? instruction) => instruction?.Op == Op.If || instruction?.Primitive == Arithmetic.Select;
+
     private static bool IsFailure(Instruction choice)
         => choice.Blocks.SelectMany(arm => arm.Instructions).Any(check => check.Op == Op.Check && check.Operands[0] == Value.False)
             || choice.Operands.Concat(choice.Blocks.SelectMany(arm => arm.Yields)).Any(result => result.Number is double.NaN);
 
     private bool IsWithinRound(Value value) => loop.Contains(value) && !loop.IsCarried(value) && !loop.Loop.Results.Contains(value);
 
-    private bool HasIterate(Value value) => loop.Slice(value).Any(part => loop.IsCarried(part) && _varying.Contains(part) && part.Type.Sort != Sort.Integer);
+    private bool HasIterate(Value value)
+        => loop.Slice(value).Any(part => loop.IsCarried(part) && _varying.Contains(part) && part.Type.Sort != Sort.Integer);
 
     private string? Obstacle()
     {
         // The error of a series is a product that shrinks as a range too. That of an iteration is a difference, which does not.
         bool isUndecided = ConvergenceTests.Any(test => !(test.Tolerance > FinestBox) && loop.Slice(test.Error).Any(IsCancellation));
         bool isShort = loop.MostRounds < MostDoublings;
+        bool diverges = !Contracts && DividesByIterate && !isShort;
         return !isUndecided ? null
             : FailsWithoutConvergence() ? "ranges cannot show that it converges, and the method fails if it does not"
             : Divisors.Any(IsSecant) ? "it divides by the change between two rounds, whose range holds zero"
-            : !Contracts && DividesByIterate && !isShort ? "its ranges would grow with each round, as it works on an array or on many unknowns"
+            : diverges ? "its ranges would grow with each round, as it works on an array or on many unknowns"
             : !Settles && !loop.CountTests.Any() ? "ranges cannot show that it converges, and it has no largest number of rounds"
             : null;
     }
@@ -121,22 +131,26 @@ internal sealed class Iteration(Recurrence loop, Dependence graph)
             return false;
         }
 
-        var sides = Array.ConvertAll(divisor.Source!.Operands, side => Dependence.Close([side], part => IsWithinRound(part) ? graph.SourcesOf(part) : []));
+        var sides = Array.ConvertAll(divisor.Source!.Operands, side
+            => Dependence.Close([side], part => IsWithinRound(part) ? graph.SourcesOf(part) : []));
         var iterates = Array.ConvertAll(sides, side => Array.FindAll(Iterates, side.Contains));
         return Array.TrueForAll(iterates, own => own.Length > 0) && !iterates[0].Intersect(iterates[1]).Any()
             && (iterates[0].Any(carried => Precedes(carried, sides[1])) || iterates[1].Any(carried => Precedes(carried, sides[0])));
 
         bool Precedes(Value carried, HashSet<Value> later)
-            => Dependence.Close([loop.Next(carried)], copy => copy.Source?.Op == Op.If || copy.Primitive == Arithmetic.Select ? graph.SourcesOf(copy) : [])
+            => Dependence.Close([loop.Next(carried)], copy => IsChoice(copy.Source) ? graph.SourcesOf(copy) : [])
                 .Any(copy => copy != carried && later.Contains(copy));
     }
 
     private bool FailsWithoutConvergence()
     {
         var outcomes = loop.Loop.Results.Concat(Counters).Where(outcome => outcome.Type.Sort != Sort.Real);
-        var verdicts = Dependence.Close(outcomes, value => graph.UsersOf(value).Where(user => user.Type.Sort != Sort.Real && user.Source?.Op != Op.Load));
+        var verdicts = Dependence.Close(outcomes, value
+            => graph.UsersOf(value).Where(user => user.Type.Sort != Sort.Real && user.Source?.Op != Op.Load));
         var errors = Dependence.Close(loop.Loop.Results, graph.UsersOf);
-        return graph.Instructions.Where(choice => choice.Op == Op.If || choice.Primitive == Arithmetic.Select).Where(IsFailure).Select(choice => choice.Operands[0])
-            .Any(condition => verdicts.Contains(condition) || loop.Tests([condition]).Exists(test => errors.Contains(test) && loop.Convergence(test) is { Tolerance: > 0 }));
+        return graph.Instructions.Where(IsChoice).Where(IsFailure).Select(choice => choice.Operands[0])
+            .Any(condition => verdicts.Contains(condition) || loop.Tests([condition]).Exists(TestsFinalError));
+
+        bool TestsFinalError(Value test) => errors.Contains(test) && loop.Convergence(test) is { Tolerance: > 0 };
     }
 }

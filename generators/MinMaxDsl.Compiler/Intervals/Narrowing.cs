@@ -50,7 +50,8 @@ internal sealed class Narrowing(Spreads spreads) : Rewriter
         {
             parts = x.SelectMany(part => Implied(part, holds != (primitive == Arithmetic.Not), depth));
         }
-        else if (source.Op == Op.If && Liveness.Origins(source, condition).ToList() is var arms && arms.IndexOf(Value.Of(!holds)) is >= 0 and var other)
+        else if (source.Op == Op.If && Liveness.Origins(source, condition).ToList() is var arms
+            && arms.IndexOf(Value.Of(!holds)) is >= 0 and var other)
         {
             parts = Implied(x[0], other == 1, depth).Concat(Implied(arms[1 - other], holds, Math.Min(depth, condition.Depth)));
         }

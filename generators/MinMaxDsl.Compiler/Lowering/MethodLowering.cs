@@ -44,7 +44,8 @@ internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Ob
             main = Rewriter.RemoveDeadCode(BoundsChecks.Remove(Rewriter.Run(main, _ => new Rewriter())));
             lower.CallOrder.Check(main);
             var obstacles = LaneLimits.Check(main).Select(slow => lower.ForeignCalls.Explain(slow.Call) with { TakesRanges = slow.TakesRanges });
-            var distinct = obstacles.GroupBy(obstacle => obstacle.Syntax, (_, same) => same.OrderBy(obstacle => obstacle.TakesRanges).First());
+            var distinct = obstacles.GroupBy(obstacle => obstacle.Syntax)
+                .Select(same => same.OrderBy(obstacle => obstacle.TakesRanges).First());
             return new(main, [.. distinct], lower.Sites)
             {
                 HasGradient = Differentiation.Applies(main) && !Staircases.AreIn(main, declaration.Model!),

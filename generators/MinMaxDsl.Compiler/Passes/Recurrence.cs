@@ -8,6 +8,8 @@ internal sealed class Recurrence
     // A limit up to this size is taken for a tolerance, and a larger one for a quantity of the model.
     private const double LoosestTolerance = 1e-3;
 
+    private static readonly Primitive[] Comparisons = [Arithmetic.Less, Arithmetic.LessOrEqual, Arithmetic.Equal];
+
     private readonly Dependence _graph;
     private readonly HashSet<Value> _inside;
     private readonly HashSet<Value> _nested;
@@ -15,13 +17,17 @@ internal sealed class Recurrence
     public Recurrence(Instruction loop, Dependence graph)
     {
         (Loop, _graph) = (loop, graph);
-        var callees = Body.Descendants().Select(instruction => instruction.Callee).OfType<Function>().SelectMany(callee => callee.WithCallees());
+        var callees = Body.Descendants()
+            .Select(instruction => instruction.Callee)
+            .OfType<Function>()
+            .SelectMany(callee => callee.WithCallees());
         List<Block> blocks = [Body, .. callees.Distinct().Select(callee => callee.Body)];
         Instructions = [.. blocks.SelectMany(block => block.Descendants())];
         blocks.AddRange(Instructions.SelectMany(instruction => instruction.Blocks));
         var computed = Instructions.Where(instruction => instruction.Op != Op.Input).SelectMany(instruction => instruction.Results);
         _inside = [.. computed, .. blocks.SelectMany(block => block.Parameters), .. loop.Results];
-        var inner = Instructions.Where(instruction => instruction.Op == Op.Loop).SelectMany(nested => nested.Blocks[0].Descendants().Append(nested));
+        var inner = Instructions.Where(instruction => instruction.Op == Op.Loop)
+            .SelectMany(nested => nested.Blocks[0].Descendants().Append(nested));
         _nested = [.. inner.SelectMany(instruction => instruction.Results)];
         var written = Instructions.Where(store => store.Op == Op.Store).Select(store => store.Operands[0]);
         Arrays = [.. Dependence.Close(written, array => graph.SourcesOf(array).Where(IsArray)).Where(array => !_inside.Contains(array))];
@@ -42,7 +48,8 @@ internal sealed class Recurrence
     public List<Value> StopTests => field ??= Tests(Body.Exits.Select(exit => exit.Operands[0]));
 
     /// <summary>The comparisons of integers that do.</summary>
-    public IEnumerable<Value> CountTests => Atoms(Body.Exits.Select(exit => exit.Operands[0])).Where(test => test.Source?.Operands is [{ Type.Sort: Sort.Integer }, _]);
+    public IEnumerable<Value> CountTests
+        => Atoms(Body.Exits.Select(exit => exit.Operands[0])).Where(test => test.Source?.Operands is [{ Type.Sort: Sort.Integer }, _]);
 
     /// <summary>How many rounds it runs at most, if a counter goes from one constant to another.</summary>
     public double? MostRounds => CountTests.Min(test => Rounds(test.Source!.Operands[0], test.Source.Operands[1]));
@@ -60,10 +67,11 @@ internal sealed class Recurrence
         => !Contains(value) ? [] : Array.IndexOf(Body.Parameters, value) >= 0 ? [Next(value)] : _graph.SourcesOf(value));
 
     /// <summary>The comparisons of real numbers that some conditions are made of.</summary>
-    public List<Value> Tests(IEnumerable<Value> conditions)
-        => [.. Atoms(conditions).Where(test => test.Primitive == Arithmetic.Less || test.Primitive == Arithmetic.LessOrEqual || test.Primitive == Arithmetic.Equal)];
+    public List<Value> Tests(IEnumerable<Value> conditions) => [.. Atoms(conditions).Where(test => Comparisons.Contains(test.Primitive))];
 
-    /// <summary>The error that a comparison tests for convergence, with its tolerance if that is a constant; null if it tests something else.</summary>
+    /// <summary>
+    /// The error that a comparison tests for convergence, with its tolerance if that is a constant; null if it tests something else.
+    /// </summary>
     public (Value Error, double? Tolerance)? Convergence(Value test)
     {
         var x = test.Source!.Operands;

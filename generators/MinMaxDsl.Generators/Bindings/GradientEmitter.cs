@@ -40,7 +40,8 @@ internal sealed class GradientEmitter(SourceFile file, CodeWriter code, Cancella
         {
             if (!file.HasGradient[method])
             {
-                string message = Literals.Of($"'{Problem.Methods[method].Name}' has no gradient, since it is not all vectorised or moves in small steps; use finite differences.");
+                const string Cause = "it is not all vectorised or moves in small steps";
+                string message = Literals.Of($"'{Problem.Methods[method].Name}' has no gradient, since {Cause}; use finite differences.");
                 code.Line($"if ({file.Layout.Wants(method, batch)}) throw new global::System.NotSupportedException({message});");
             }
             else if (Problem.Methods[method].Kernel!.Main.Reach().Any(instruction => instruction.Side == side))

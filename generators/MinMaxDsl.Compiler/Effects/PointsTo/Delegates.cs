@@ -9,7 +9,9 @@ internal sealed class Delegates(Solver solver)
 {
     private Heap Heap => solver.Heap;
 
-    /// <summary>Whether a delegate that is made here would hold variables of the code around it, or an object other than that code's own.</summary>
+    /// <summary>
+    /// Whether a delegate that is made here would hold variables of the code around it, or an object other than that code's own.
+    /// </summary>
     public static bool HoldsState(IDelegateCreationOperation creation)
         => creation.Target is IMethodReferenceOperation { Instance: not (null or IInstanceReferenceOperation) }
             || Captured(creation).Any(variable => variable is not IParameterSymbol { IsThis: true } && !variable.IsCapturedByType());
@@ -68,7 +70,8 @@ internal sealed class Delegates(Solver solver)
         var flow = expression is null ? null : creation.SemanticModel?.AnalyzeDataFlow(expression);
         return flow is { Succeeded: true } ? flow.Captured.Where(variable => !IsWithin(variable, function)) : [];
 
-        static bool IsWithin(ISymbol? inner, ISymbol outer) => inner is not null && (inner.Is(outer) || IsWithin(inner.ContainingSymbol, outer));
+        static bool IsWithin(ISymbol? inner, ISymbol outer)
+            => inner is not null && (inner.Is(outer) || IsWithin(inner.ContainingSymbol, outer));
     }
 
     private AbstractValue InvokeShared(HeapObject target, Invocation call)
@@ -79,13 +82,14 @@ internal sealed class Delegates(Solver solver)
         if (creations.Count < origins.Count || origins.Count == 0)
         {
             results.Add(solver.Library.Unknown(call with { Receiver = AbstractValue.Of([target]) }));
-            creations.AddRange(Nearby(target, origins).Where(creation => creation.Type.Is(call.Method.ContainingType) && IsFollowed(creation)));
+            creations.AddRange(Nearby(target, origins).Where(creation => creation.Type.Is(call.Method.ContainingType)).Where(IsFollowed));
         }
 
         results.AddRange(creations.Distinct().Select(creation => InvokeKept(creation, target.Path!, call)));
         return AbstractValue.Union(results);
 
-        static bool IsFollowed(IDelegateCreationOperation creation) => creation.Target is IAnonymousFunctionOperation or IMethodReferenceOperation;
+        static bool IsFollowed(IDelegateCreationOperation creation)
+            => creation.Target is IAnonymousFunctionOperation or IMethodReferenceOperation;
     }
 
     // Which delegates a collection holds is unknown. Those that are written beside it are likely, and may read tables of their own.
@@ -118,7 +122,9 @@ internal sealed class Delegates(Solver solver)
                 return solver.Calls.Run(new(call.Site, extension.Method.ReducedFrom ?? extension.Method, null, [bound, .. call.Arguments]));
             case IMethodReferenceOperation group:
                 // A struct lives on in the delegate's box.
-                var receiver = group.Instance is null ? null : bound with { Type = group.Instance.Type?.IsValueType == true ? null : group.Instance.Type };
+                var receiver = group.Instance is null
+                    ? null
+                    : bound with { Type = group.Instance.Type?.IsValueType == true ? null : group.Instance.Type };
                 var direct = call with { Method = group.Method, Receiver = receiver };
                 return group.IsVirtual ? solver.Calls.Dispatch(direct) : solver.Calls.Run(direct);
             default:

@@ -37,7 +37,9 @@ internal sealed record AbstractValue(IReadOnlyCollection<HeapObject> Objects, IR
     public static AbstractValue Union(IEnumerable<AbstractValue> values)
     {
         var all = values.ToList();
-        return all is [var only] ? only : new([.. all.SelectMany(value => value.Objects).Distinct()], [.. all.SelectMany(value => value.Locations).Distinct()], null);
+        return all is [var only]
+            ? only
+            : new([.. all.SelectMany(value => value.Objects).Distinct()], [.. all.SelectMany(value => value.Locations).Distinct()], null);
     }
 }
 
@@ -50,7 +52,8 @@ internal sealed class Heap(EffectSummary summary)
     public bool HasGrown { get; set; }
 
     /// <summary>The locations that a variable names: its own, and those that it is a reference to.</summary>
-    public IReadOnlyCollection<Location> Named(Location variable) => _aliases.TryGetValue(variable, out var others) ? [variable, .. others] : [variable];
+    public IReadOnlyCollection<Location> Named(Location variable)
+        => _aliases.TryGetValue(variable, out var others) ? [variable, .. others] : [variable];
 
     public void Alias(Location variable, IEnumerable<Location> targets) => Add(_aliases, variable, targets);
 
@@ -64,7 +67,8 @@ internal sealed class Heap(EffectSummary summary)
         return Peek(locations, type);
     }
 
-    public AbstractValue ReadElements(IEnumerable<HeapObject> arrays, ITypeSymbol? type = null) => Read([.. arrays.Select(array => array.Elements)], type);
+    public AbstractValue ReadElements(IEnumerable<HeapObject> arrays, ITypeSymbol? type = null)
+        => Read([.. arrays.Select(array => array.Elements)], type);
 
     public void Write(IEnumerable<Location> locations, IReadOnlyCollection<HeapObject> objects)
     {

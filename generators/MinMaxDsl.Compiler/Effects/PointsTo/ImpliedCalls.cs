@@ -6,7 +6,9 @@ using MinMaxDsl.Compiler.Declarations;
 
 namespace MinMaxDsl.Compiler.Effects;
 
-/// <summary>The calls that C# makes without their being written: in <c>foreach</c>, <c>using</c>, deconstructions, patterns and text.</summary>
+/// <summary>
+/// The calls that C# makes without their being written: in <c>foreach</c>, <c>using</c>, deconstructions, patterns and text.
+/// </summary>
 internal sealed class ImpliedCalls(Solver solver, Transfer values)
 {
     private Heap Heap => solver.Heap;
@@ -39,7 +41,8 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
             case IListPatternOperation list when list.InputType.VectorElement() is null:
                 return null;
             case IPatternOperation pattern:
-                var variable = (pattern as IDeclarationPatternOperation)?.DeclaredSymbol ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol
+                var variable = (pattern as IDeclarationPatternOperation)?.DeclaredSymbol
+                    ?? (pattern as IRecursivePatternOperation)?.DeclaredSymbol
                     ?? (pattern as IListPatternOperation)?.DeclaredSymbol;
                 values.Declare(variable, InputOf(pattern));
                 break;
@@ -69,7 +72,8 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
 
         // A struct may come out of its box.
         var type = (pattern as IPatternOperation)?.NarrowedType;
-        return AbstractValue.Of(type?.IsValueType == true && input.Type?.IsValueType != true ? Heap.WithElements(input.Objects) : input.Objects, type);
+        bool unboxes = type?.IsValueType == true && input.Type?.IsValueType != true;
+        return AbstractValue.Of(unboxes ? Heap.WithElements(input.Objects) : input.Objects, type);
     }
 
     public void Deconstruct(IDeconstructionAssignmentOperation assignment)
@@ -79,7 +83,8 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
     }
 
     private static bool HasUserTypes(params ITypeSymbol?[] tuples)
-        => tuples.Any(tuple => tuple is null || VariableTypes.Parts(tuple).Any(part => part is INamedTypeSymbol named && HasOperators(named)));
+        => tuples.Any(tuple
+            => tuple is null || VariableTypes.Parts(tuple).Any(part => part is INamedTypeSymbol named && HasOperators(named)));
 
     private static bool HasOperators(INamedTypeSymbol type) => !KnownMembers.IsFramework(type) && OwnerReader.Bases(type)
         .Any(part => part.GetMembers().Any(member => member is IMethodSymbol { Name: "op_Implicit" or "op_Explicit" or "op_Equality" }));
@@ -115,7 +120,8 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
         var syntax = (CommonForEachStatementSyntax)loop.Syntax;
         var (plan, collection) = (loop.SemanticModel.GetForEachStatementInfo(syntax), values[loop.Collection.Bare()]);
         AbstractValue item;
-        if (collection.Type is IArrayTypeSymbol || plan is not { GetEnumeratorMethod: { } start, MoveNextMethod: { } next, CurrentProperty.GetMethod: { } current })
+        if (collection.Type is IArrayTypeSymbol
+            || plan is not { GetEnumeratorMethod: { } start, MoveNextMethod: { } next, CurrentProperty.GetMethod: { } current })
         {
             item = Heap.ReadElements(collection.Objects);
         }
@@ -144,7 +150,8 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
     {
         var declared = resources.DescendantsAndSelf().OfType<IVariableDeclaratorOperation>().Select(declarator => declarator.Symbol);
         var contract = (IMethodSymbol)solver.Sources.Compilation.GetSpecialType(SpecialType.System_IDisposable).GetMembers("Dispose")[0];
-        foreach (var resource in resources.Type is null ? declared.Select(local => Heap.Peek([new(local)], local.Type)) : [values[resources]])
+        var disposed = resources.Type is null ? declared.Select(local => Heap.Peek([new(local)], local.Type)) : [values[resources]];
+        foreach (var resource in disposed)
         {
             // A ref struct needs no interface.
             var own = resource.Type?.GetMembers("Dispose").OfType<IMethodSymbol>().FirstOrDefault(method => method.Parameters.IsEmpty);

@@ -48,7 +48,8 @@ internal sealed class Invocations(Solver solver)
         }
 
         solver.Require(receiver.Objects.Count);
-        return AbstractValue.Union(receiver.Objects.Select(target => On(target, type, call with { Receiver = AbstractValue.Of([target], type) })));
+        var results = receiver.Objects.Select(target => On(target, type, call with { Receiver = AbstractValue.Of([target], type) }));
+        return AbstractValue.Union(results);
     }
 
     /// <summary>A call of this very method.</summary>
@@ -100,12 +101,15 @@ internal sealed class Invocations(Solver solver)
         return function.RefKind == RefKind.None ? result with { Locations = [] } : result;
     }
 
-    /// <summary>Calls that a library may make on objects of some static type: the overrides and implementations that a filter picks.</summary>
+    /// <summary>
+    /// Calls that a library may make on objects of some static type: the overrides and implementations that a filter picks.
+    /// </summary>
     public void CallBack(IOperation site, ITypeSymbol type, AbstractValue objects, Func<IMethodSymbol, bool> isCalled)
     {
         foreach (var subtype in Sources.Declares(type) ? Sources.Hierarchy.Subtypes(type) : [])
         {
-            var contracts = Hierarchy.Supertypes(subtype).Where(super => !Sources.Declares(super) && super.ContainingNamespace.Name != "MinMaxDsl");
+            var contracts = Hierarchy.Supertypes(subtype)
+                .Where(super => !Sources.Declares(super) && super.ContainingNamespace.Name != "MinMaxDsl");
             var hooks = contracts.SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>().Where(hook => hook.IsOverridable());
             foreach (var hook in hooks.Where(isCalled).Select(hook => Hierarchy.Implementation(subtype, hook)).OfType<IMethodSymbol>())
             {
@@ -125,7 +129,8 @@ internal sealed class Invocations(Solver solver)
             return Heap.ReadElements(sequence.Objects);
         }
 
-        bool isGeneric = sequence.Type is not INamedTypeSymbol named || Hierarchy.Supertypes(named).Any(super => super.MetadataName == "IEnumerable`1");
+        bool isGeneric = sequence.Type is not INamedTypeSymbol named
+            || Hierarchy.Supertypes(named).Any(super => super.MetadataName == "IEnumerable`1");
         var enumerable = isGeneric ? SpecialType.System_Collections_Generic_IEnumerable_T : SpecialType.System_Collections_IEnumerable;
         var enumerator = isGeneric ? SpecialType.System_Collections_Generic_IEnumerator_T : SpecialType.System_Collections_IEnumerator;
         var cursor = Dispatch(new(site, Special(enumerable, "GetEnumerator"), sequence)) with { Type = null };
@@ -160,7 +165,9 @@ internal sealed class Invocations(Solver solver)
             }
 
             var known = origin.Type is { } type && Hierarchy.Supertypes(type).Any(staticType.Is) ? type : null;
-            return known is not null && origin.Value is IObjectCreationOperation ? OnExactly(known, call) : OnAnyOf(known ?? staticType, call);
+            return known is not null && origin.Value is IObjectCreationOperation
+                ? OnExactly(known, call)
+                : OnAnyOf(known ?? staticType, call);
         }));
     }
 
@@ -191,7 +198,8 @@ internal sealed class Invocations(Solver solver)
         }
 
         return Sources.Declares(accessor)
-            ? Sources.BodyOf(accessor) is null && accessor.AssociatedSymbol is IPropertySymbol { IsPartialDefinition: false, Name: not "EqualityContract" }
+            ? Sources.BodyOf(accessor) is null
+                && accessor.AssociatedSymbol is IPropertySymbol { IsPartialDefinition: false, Name: not "EqualityContract" }
             : accessor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute")
                 || (accessor.AssociatedSymbol is IPropertySymbol property && Sources.IsAutomatic(property));
     }
@@ -218,14 +226,17 @@ internal sealed class Invocations(Solver solver)
         Enter(call, () => initialisers.Append(body).OfType<IOperation>());
         if (OwnerReader.IsPrimaryConstructor(constructor))
         {
-            foreach (var (parameter, argument) in constructor.Parameters.Zip(call.Arguments, (parameter, argument) => (parameter, argument)))
+            var pairs = constructor.Parameters.Zip(call.Arguments, (parameter, argument) => (parameter, argument));
+            foreach (var (parameter, argument) in pairs)
             {
-                var holders = type.Storage().Where(member => member.Is(parameter) || (member is IPropertySymbol && member.Name == parameter.Name));
+                var holders = type.Storage()
+                    .Where(member => member.Is(parameter) || (member is IPropertySymbol && member.Name == parameter.Name));
                 Heap.Write(holders.SelectMany(holder => solver.Member(call.Receiver, holder)), argument.Objects);
             }
         }
 
-        var inherited = type.BaseType?.InstanceConstructors.FirstOrDefault(other => other.Parameters.All(parameter => parameter.IsOptional));
+        var inherited = type.BaseType?.InstanceConstructors.FirstOrDefault(other
+            => other.Parameters.All(parameter => parameter.IsOptional));
         if (body?.Initializer is null && type.IsReferenceType && inherited is not null)
         {
             Run(new(call.Site, inherited, call.Receiver));

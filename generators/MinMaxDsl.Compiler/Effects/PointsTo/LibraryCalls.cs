@@ -119,7 +119,8 @@ internal sealed class LibraryCalls(Solver solver)
 
         // A tuple or a Nullable is its own element.
         bool isItem = !isConstructor && method.OriginalDefinition.ReturnType is ITypeParameterSymbol;
-        IEnumerable<HeapObject> objects = isItem ? [.. parts, .. call.Receiver?.Type?.IsValueType == true && !method.ContainingType.IsRefLikeType ? sources : []]
+        bool isOwnElement = call.Receiver?.Type?.IsValueType == true && !method.ContainingType.IsRefLikeType;
+        IEnumerable<HeapObject> objects = isItem ? [.. parts, .. isOwnElement ? sources : []]
             : KnownMembers.Allocates(method) ? [created]
             : type.SpanElement() is not null && sources.Count > 0 ? sources
             : [created, .. sources, .. parts];
@@ -150,7 +151,8 @@ internal sealed class LibraryCalls(Solver solver)
 
     private void WriteOutputs(Invocation call, IReadOnlyCollection<HeapObject> objects)
     {
-        var outputs = Pairs(call).Where(pair => pair.Parameter.RefKind is RefKind.Ref or RefKind.Out && !KnownMembers.OnlyReadsReference(call.Method));
+        var outputs = Pairs(call)
+            .Where(pair => pair.Parameter.RefKind is RefKind.Ref or RefKind.Out && !KnownMembers.OnlyReadsReference(call.Method));
         foreach (var (parameter, argument) in outputs)
         {
             Heap.Write(argument.Locations, parameter.Type.MayRefer() ? objects : []);
@@ -194,8 +196,9 @@ internal sealed class LibraryCalls(Solver solver)
     {
         var method = call.Method;
         var selector = method.Parameters.FirstOrDefault(parameter => parameter.Name is "selector" or "keySelector");
+        bool comparesKeys = method.ContainingType.TypeParameters is [{ Name: "TKey" }, _] && method.Name != "ContainsValue";
         return (selector?.Type as INamedTypeSymbol)?.DelegateInvokeMethod is { } select ? [select.ReturnType]
-            : method.ContainingType.TypeParameters is [{ Name: "TKey" }, _] && method.Name != "ContainsValue" ? [method.ContainingType.TypeArguments[0]]
+            : comparesKeys ? [method.ContainingType.TypeArguments[0]]
             : null;
     }
 
@@ -231,7 +234,8 @@ internal sealed class LibraryCalls(Solver solver)
         return origin.Value is IInvocationOperation { TargetMethod: { ContainingType.Name: "Enumerable" } query } call
             && KnownMembers.Of(query) == LibraryEffect.Reads
             && call.Arguments.All(argument => !argument.Value.Type.MayRefer()
-                || (IsSequence(argument.Value.Type!) && Origins.Of(solver.Sources, argument.Value).TrueForAll(source => source != origin && IsStored(source))));
+                || (IsSequence(argument.Value.Type!)
+                    && Origins.Of(solver.Sources, argument.Value).TrueForAll(source => source != origin && IsStored(source))));
     }
 
     private AbstractValue Force(Invocation call)
@@ -253,7 +257,8 @@ internal sealed class LibraryCalls(Solver solver)
 
     // With any further argument, threads may not share the value.
     private IEnumerable<IDelegateCreationOperation?> Factories(Origin lazy)
-        => lazy.Value is IObjectCreationOperation { Arguments: [{ Value: var factory }, ..] arguments } && arguments.Skip(1).All(IsSynchronised)
+        => lazy.Value is IObjectCreationOperation { Arguments: [{ Value: var factory }, ..] arguments }
+            && arguments.Skip(1).All(IsSynchronised)
             ? Origins.Of(solver.Sources, factory).Select(origin => origin.Value as IDelegateCreationOperation)
             : [null];
 

@@ -80,7 +80,8 @@ internal sealed class Solver
         var copies = new Location(member.OriginalDefinition);
         var originals = owner.Objects.Where(holder => holder.Path is not null).Select(holder => holder.Path!.Then(member)).ToList();
         Heap.Bind(copies, member.ValueType().MayRefer() ? originals.Select(HeapObject.At) : []);
-        return [copies, .. owner.Locations.Where(location => location.Path is not null).Select(location => new Location(location.Path!.Then(member)))];
+        var paths = owner.Locations.Select(location => location.Path).OfType<AccessPath>();
+        return [copies, .. paths.Select(path => new Location(path.Then(member)))];
     }
 
     private void Iterate(Action start)

@@ -12,13 +12,13 @@ internal sealed class Transfer
     private static readonly HashSet<OperationKind> Inert =
     [
         OperationKind.AnonymousFunction, OperationKind.Argument, OperationKind.Block, OperationKind.Branch, OperationKind.CaseClause,
-        OperationKind.ConstructorBody, OperationKind.DefaultValue, OperationKind.Discard, OperationKind.Empty, OperationKind.ExpressionStatement,
-        OperationKind.InterpolatedString, OperationKind.InterpolatedStringText, OperationKind.IsPattern, OperationKind.IsType,
-        OperationKind.Labeled, OperationKind.Literal, OperationKind.LocalFunction, OperationKind.Lock, OperationKind.Loop,
-        OperationKind.MemberInitializer, OperationKind.MethodReference, OperationKind.NameOf, OperationKind.ObjectOrCollectionInitializer,
-        OperationKind.PropertySubpattern, OperationKind.Range, OperationKind.SizeOf, OperationKind.Switch, OperationKind.SwitchCase,
-        OperationKind.Throw, OperationKind.Try, OperationKind.TypeOf, OperationKind.Utf8String, OperationKind.VariableDeclaration,
-        OperationKind.VariableDeclarationGroup,
+        OperationKind.ConstructorBody, OperationKind.DefaultValue, OperationKind.Discard, OperationKind.Empty,
+        OperationKind.ExpressionStatement, OperationKind.InterpolatedString, OperationKind.InterpolatedStringText, OperationKind.IsPattern,
+        OperationKind.IsType, OperationKind.Labeled, OperationKind.Literal, OperationKind.LocalFunction, OperationKind.Lock,
+        OperationKind.Loop, OperationKind.MemberInitializer, OperationKind.MethodReference, OperationKind.NameOf,
+        OperationKind.ObjectOrCollectionInitializer, OperationKind.PropertySubpattern, OperationKind.Range, OperationKind.SizeOf,
+        OperationKind.Switch, OperationKind.SwitchCase, OperationKind.Throw, OperationKind.Try, OperationKind.TypeOf,
+        OperationKind.Utf8String, OperationKind.VariableDeclaration, OperationKind.VariableDeclarationGroup,
     ];
 
     private readonly Solver _solver;
@@ -39,7 +39,8 @@ internal sealed class Transfer
             var value = operation.ConstantValue.HasValue ? AbstractValue.Nothing : Evaluate(operation);
 
             // An upcast keeps the narrower type, which leaves fewer methods for a virtual call.
-            bool isUpcast = operation is IConversionOperation { Conversion: { IsImplicit: true, IsReference: true } } && value.Type is not null;
+            bool isUpcast = operation is IConversionOperation { Conversion: { IsImplicit: true, IsReference: true } }
+                && value.Type is not null;
             var type = isUpcast ? value.Type : operation.Type ?? value.Type;
             _values[operation] = new(type.MayRefer() ? value.Objects : [], value.Locations, type);
         }
@@ -109,12 +110,14 @@ internal sealed class Transfer
         IWithOperation copy => Copy(copy),
         IDelegateCreationOperation creation => _solver.Delegates.Create(creation, BoundTo(creation.Target)),
         IArrayCreationOperation or IAnonymousObjectCreationOperation or ICollectionExpressionOperation
-            or { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax }
+            or { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax }
+            or { Kind: OperationKind.None, Syntax: ImplicitStackAllocArrayCreationExpressionSyntax }
             => Collect(operation),
         IConversionOperation conversion => Convert(conversion),
         IBinaryOperation or IUnaryOperation => Operator(operation, Lowering.Sources.Target(operation), [.. operation.ChildOperations]),
         IAssignmentOperation or IIncrementOrDecrementOperation => Assignment(operation),
-        IVariableInitializerOperation initialiser => Initialise((initialiser.Parent as IVariableDeclaratorOperation)?.Symbol, initialiser.Value),
+        IVariableInitializerOperation initialiser
+            => Initialise((initialiser.Parent as IVariableDeclaratorOperation)?.Symbol, initialiser.Value),
         IFieldInitializerOperation initialiser => Initialise(initialiser.InitializedFields[0], initialiser.Value),
         IPropertyInitializerOperation initialiser => Initialise(initialiser.InitializedProperties[0], initialiser.Value),
         IReturnOperation exit => Return(exit),
@@ -164,7 +167,8 @@ internal sealed class Transfer
         }
 
         // In the member that a nested initialiser names, the receiver is still the outer object.
-        var owner = Enclosing(instance, (outer, inner) => inner is IObjectOrCollectionInitializerOperation || outer is IAnonymousObjectCreationOperation);
+        var owner = Enclosing(instance, (outer, inner)
+            => inner is IObjectOrCollectionInitializerOperation || outer is IAnonymousObjectCreationOperation);
         return owner switch
         {
             IMemberInitializerOperation nested => this[nested.InitializedMember],
@@ -194,7 +198,8 @@ internal sealed class Transfer
     private AbstractValue Property(IPropertyReferenceOperation reference)
     {
         var property = reference.Property;
-        bool isPlain = _solver.Sources.Declares(property) && Lowering.Sources.IsAutomatic(property) && property.GetMethod?.IsOverridable() == false;
+        bool isPlain = _solver.Sources.Declares(property) && Lowering.Sources.IsAutomatic(property)
+            && property.GetMethod?.IsOverridable() == false;
         bool isSkipped = property.RefKind == RefKind.None && (isPlain ? IsOnlyChanged(reference) : reference.IsOverwritten());
         return isSkipped || Accessor(property, candidate => candidate.GetMethod) is not { } getter
             ? AbstractValue.Nothing
@@ -218,7 +223,9 @@ internal sealed class Transfer
     {
         Call(indexer, ((IPropertySymbol)indexer.LengthSymbol).GetMethod!, indexer.Instance);
         var getter = indexer.IndexerSymbol as IMethodSymbol ?? ((IPropertySymbol)indexer.IndexerSymbol).GetMethod;
-        return getter is null ? AbstractValue.Nothing : Call(indexer, getter, indexer.Instance, AbstractValue.Nothing, AbstractValue.Nothing);
+        return getter is null
+            ? AbstractValue.Nothing
+            : Call(indexer, getter, indexer.Instance, AbstractValue.Nothing, AbstractValue.Nothing);
     }
 
     // Who writes through a span over a struct is not followed.
@@ -294,7 +301,8 @@ internal sealed class Transfer
                 Heap.Write(_solver.Member(created, member), _solver.ReadMember(original, member).Objects);
             }
 
-            var copiers = part.InstanceConstructors.Where(own => own is { IsImplicitlyDeclared: false, Parameters: [var only] } && only.Type.Is(part));
+            var copiers = part.InstanceConstructors.Where(own
+                => own is { IsImplicitlyDeclared: false, Parameters: [var only] } && only.Type.Is(part));
             copiers.ToList().ForEach(copier => _solver.Calls.Run(new(copy, copier, created, original)));
         }
 
@@ -358,7 +366,8 @@ internal sealed class Transfer
         }
 
         // A user-defined && or || calls the operator true or false too.
-        if (site is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } && method is not null)
+        if (site is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr }
+            && method is not null)
         {
             return Unknown(site);
         }
@@ -391,7 +400,8 @@ internal sealed class Transfer
                 return value;
             case ISimpleAssignmentOperation { Parent: IAnonymousObjectCreationOperation }:
                 return value;
-            case ICompoundAssignmentOperation { InConversion.IsUserDefined: true } or ICompoundAssignmentOperation { OutConversion.IsUserDefined: true }:
+            case ICompoundAssignmentOperation { InConversion.IsUserDefined: true }
+                or ICompoundAssignmentOperation { OutConversion.IsUserDefined: true }:
                 value = Unknown(assignment);
                 break;
             case ICompoundAssignmentOperation or IIncrementOrDecrementOperation:

@@ -51,7 +51,8 @@ internal sealed class Hierarchy
         }
 
         var contracts = type.AllInterfaces.Where(contract => contract.Is(method.ContainingType)).ToList();
-        var contract = contracts.Find(exact => SymbolEqualityComparer.Default.Equals(exact, method.ContainingType)) ?? contracts.FirstOrDefault();
+        var contract = contracts.Find(exact => SymbolEqualityComparer.Default.Equals(exact, method.ContainingType))
+            ?? contracts.FirstOrDefault();
         var member = contract?.GetMembers(method.Name).FirstOrDefault(method.Is);
         var found = member is null ? null : type.FindImplementationForInterfaceMember(member) as IMethodSymbol;
         return found is null ? null : Override(type, found) ?? found;
@@ -98,7 +99,8 @@ internal sealed class Hierarchy
 
         return null;
 
-        bool Overrides(IMethodSymbol? candidate) => candidate is not null && (candidate.Is(method) || Overrides(candidate.OverriddenMethod));
+        bool Overrides(IMethodSymbol? candidate)
+            => candidate is not null && (candidate.Is(method) || Overrides(candidate.OverriddenMethod));
     }
 
     private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol scope)

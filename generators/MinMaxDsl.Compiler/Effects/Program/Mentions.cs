@@ -24,7 +24,9 @@ internal sealed class Mentions(Sources sources)
         if (!_found.TryGetValue(symbol, out var found))
         {
             bool isLocal = symbol is ILocalSymbol or IParameterSymbol || symbol.DeclaredAccessibility == Accessibility.Private;
-            _found[symbol] = found = isLocal ? InOwnType(symbol) : Find(symbol, sources.Compilation.SyntaxTrees.Select(tree => tree.GetRoot()));
+            _found[symbol] = found = isLocal
+                ? InOwnType(symbol)
+                : Find(symbol, sources.Compilation.SyntaxTrees.Select(tree => tree.GetRoot()));
         }
 
         return found;
@@ -50,13 +52,15 @@ internal sealed class Mentions(Sources sources)
         IInvocationOperation call => IsQuery(call.TargetMethod) && OnlyReads(call),
         IArgumentOperation { Parent: IInvocationOperation call } => IsQuery(call.TargetMethod) && OnlyReads(call),
         IForEachLoopOperation loop => loop.Locals.All(local => !local.IsRef && !local.Type.MayRefer()),
-        IIsPatternOperation test => !test.Pattern.DescendantsAndSelf().Any(part => part is IDeclarationPatternOperation or IRecursivePatternOperation),
+        IIsPatternOperation test
+            => !test.Pattern.DescendantsAndSelf().Any(part => part is IDeclarationPatternOperation or IRecursivePatternOperation),
         var other => other is IBinaryOperation { OperatorMethod: null },
     });
 
     private static bool IsQuery(IMethodSymbol method) => KnownMembers.Of(method) is LibraryEffect.Reads or LibraryEffect.Forces;
 
-    private static bool IsInNameOf(IOperation? use) => use is INameOfOperation || (use is not (null or IBlockOperation) && IsInNameOf(use.Parent));
+    private static bool IsInNameOf(IOperation? use)
+        => use is INameOfOperation || (use is not (null or IBlockOperation) && IsInNameOf(use.Parent));
 
     private static ILookup<string, SyntaxNode> Index(SyntaxTree tree) => tree.GetRoot().DescendantNodes()
         .Where(node => node is SimpleNameSyntax or ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax
@@ -92,7 +96,9 @@ internal sealed class Mentions(Sources sources)
     // Our own generated part only repeats what the methods do.
     private List<IOperation> Find(ISymbol symbol, IEnumerable<SyntaxNode> scopes)
     {
-        string[] keys = symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? [symbol.ContainingType.Name, Unnamed] : [symbol.Name];
+        string[] keys = symbol is IMethodSymbol { MethodKind: MethodKind.Constructor }
+            ? [symbol.ContainingType.Name, Unnamed]
+            : [symbol.Name];
         var candidates =
             from scope in scopes
             where !GeneratedMark.IsOurs(scope.SyntaxTree) && sources.Compilation.ContainsSyntaxTree(scope.SyntaxTree)

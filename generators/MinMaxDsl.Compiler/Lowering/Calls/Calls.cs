@@ -141,7 +141,8 @@ internal sealed class Calls(Lowerer lower)
         }
 
         UntranslatableException? obstacle = null;
-        return (Hierarchy.Resolve(method, type) is { } exact && lower.Sources.BodyOf(exact) is not null ? TryHelper(exact, receiver, arguments, out obstacle) : null)
+        var helper = Hierarchy.Resolve(method, type) is { } exact && lower.Sources.BodyOf(exact) is not null ? exact : null;
+        return (helper is null ? null : TryHelper(helper, receiver, arguments, out obstacle))
             ?? lower.ForeignCalls.Call(method, receiver, type, arguments, obstacle);
     }
 

@@ -26,7 +26,8 @@ internal sealed class ForeignCalls(Lowerer lower)
         // Generated code has no using directive that would bring an extension operator into scope.
         if (method is not null && (method.ContainingType.IsExtension || method.IsForbidden()))
         {
-            throw new UntranslatableException($"generated code cannot call the operator {method.Name}", "call it in a helper that takes numbers");
+            string reason = $"generated code cannot call the operator {method.Name}";
+            throw new UntranslatableException(reason, "call it in a helper that takes numbers");
         }
 
         var operands = new List<Value>();
@@ -75,7 +76,9 @@ internal sealed class ForeignCalls(Lowerer lower)
         return effects.IsPure ? Purity.MayThrow : Purity.Unknown;
     }
 
-    /// <summary>Refuses the use of a type whose static constructor changes anything but that type, since a batch would skip or delay it.</summary>
+    /// <summary>
+    /// Refuses the use of a type whose static constructor changes anything but that type, since a batch would skip or delay it.
+    /// </summary>
     public void CheckInitialiser(INamedTypeSymbol type, bool readsField)
     {
         var effects = new EffectSummary();

@@ -135,7 +135,9 @@ internal sealed class DataReads(Lowerer lower)
         };
         bool byReference = owner.IsValueType && !member.IsStatic;
         string attribute = $"[{Services}UnsafeAccessor({Services}UnsafeAccessorKind.{(member.IsStatic ? "Static" : "")}{kind}, Name = {Literals.Of(name)})]";
-        string parameter = canName ? $"{(byReference ? "ref " : "")}{owner.Code()} owner" : $"[{Services}UnsafeAccessorType({Literals.Of(owner.RuntimeName())})] object owner";
+        string parameter = canName
+            ? $"{(byReference ? "ref " : "")}{owner.Code()} owner"
+            : $"[{Services}UnsafeAccessorType({Literals.Of(owner.RuntimeName())})] object owner";
         var accessor = new Accessor($"Read{Names.Pascal(Names.Camel(member.Name))}Privately", $"{attribute}\nprivate static extern {(kind == "Field" ? "ref " : "")}{type.Code()} $A({parameter});");
         return Read(member.IsStatic ? "$A(default)" : byReference ? $"$A(ref {Services}Unsafe.AsRef({{0}}))" : "$A({0})") with { Accessor = accessor };
     }

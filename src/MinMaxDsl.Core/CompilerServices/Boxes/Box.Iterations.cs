@@ -11,7 +11,9 @@ public readonly ref partial struct Box
 
     /// <summary>A number in the middle of a range.</summary>
     public static Bounded Centre(Bounded x)
-        => x.Range is { IsFinite: true, IsEmpty: false } range ? Math.Clamp((0.5 * range.Lower) + (0.5 * range.Upper), range.Lower, range.Upper) : x;
+        => x.Range is { IsFinite: true, IsEmpty: false } range
+            ? Math.Clamp((0.5 * range.Lower) + (0.5 * range.Upper), range.Lower, range.Upper)
+            : x;
 
     /// <summary>x, without the jumps that it has as the variables change.</summary>
     public static Bounded Steady(Bounded x) => new(new Interval(x.Range.Lower, x.Range.Upper, x.Range.Doubts & ~Doubts.Jump), x.Node);
