@@ -98,6 +98,39 @@ public class OddityTests
     public void EveryKindOfOwnerCompilesAndAgrees(string source)
         => Check(Build.Of(source.Replace("MEMBER", "[Objective] double F([Design(-3, 3)] double x, [Uncertain(-3, 3)] double u) => H(u) - H(x);", StringComparison.Ordinal)).Create("P"));
 
+    [Theory]
+    [InlineData("return (x & u) - x;")]
+    [InlineData("double y = u; y &= x; return y;")]
+    [InlineData("return !u * x;")]
+    public void AnExtensionOperatorIsAHelper(string body)
+    {
+        const string Operators = """
+            static class Circuits
+            {
+                extension(double)
+                {
+                    public static double operator &(double l, double r) => l * r / (1 + l * l);
+                    public static double operator !(double a) => 1 - a;
+                }
+            }
+            """;
+        var problem = Build.Problem(Operators, Bodies.Source(body));
+        Assert.Empty(problem.Info.Notes);
+        Check(problem);
+    }
+
+    [Theory]
+    [InlineData("readonly double _old = 3;", "_old * a")]
+    [InlineData("static double Old { get; } = 3;", "Old * a")]
+    [InlineData("static double Old(double a) { try { return 3 * a; } finally { } }", "Old(a)")]
+    public void GeneratedCodeNamesNothingThatIsObsoleteAsAnError(string member, string use)
+    {
+        string members = $"[Obsolete(\"Gone.\", true)] {member} [Obsolete] double Legacy(double a) => {use};";
+        var problem = Build.Problem(Bodies.Source("return Legacy(u) + x;", members));
+        Assert.Equal([7], problem.At([1], [2]));
+        Check(problem);
+    }
+
     private static void Check(IProblem problem)
     {
         Assert.DoesNotContain(problem.Info.Notes, note => note.Contains("the translation failed", StringComparison.Ordinal));

@@ -81,6 +81,22 @@ public class OutputTests
     }
 
     [Fact]
+    public void OutputsOfOneNameAreNumbered()
+    {
+        var problem = Build.Problem("""
+            partial class P
+            {
+                [Objective] double F([Design(0, 9)] double x, [Uncertain(0, 9)] double u) => x;
+                [Constraint] double Stress(double x) => 2 * x;
+                [Constraint] double Stress(double x, double u) => x * u;
+                [Constraint] double Stress2(double u) => -u;
+            }
+            """);
+        Assert.Equal(["F", "Stress", "Stress3", "Stress2"], problem.Info.Outputs.Select(output => output.Name));
+        Assert.Equal([4, 8, 12, -3], problem.At([4], [3]));
+    }
+
+    [Fact]
     public void AnOverrideIsWhatRuns()
     {
         var problem = Build.Of("""
