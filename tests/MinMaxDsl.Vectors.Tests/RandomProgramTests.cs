@@ -1,4 +1,3 @@
-using System.Globalization;
 using MinMaxDsl.Vectors.Tests.Programs;
 
 namespace MinMaxDsl.Vectors.Tests;
@@ -8,7 +7,7 @@ public class RandomProgramTests
     [Fact]
     public void RandomBodiesAgreeWithTheirBatchesGradientsAndEnclosures()
     {
-        int first = Setting("MINMAXDSL_FIRST_PROGRAM", 0), count = Setting("MINMAXDSL_PROGRAMS", 20), derivatives = 0;
+        int first = Campaign.First, count = Campaign.Count(usual: 20), derivatives = 0;
         double continuous = 0;
         List<string> failures = [];
         foreach (int[] seeds in Enumerable.Range(first, count).Chunk(20))
@@ -42,8 +41,6 @@ public class RandomProgramTests
     [InlineData(9355)]
     [InlineData(9507)]
     public void ProgramsThatOnceFailedAreVectorised(int seed) => Batches.Check(new Build(Sources.Project(Write(seed), RandomProgram.Library)).Create($"P{seed}"));
-
-    private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 
     private static bool IsTotal(int seed) => seed % 2 == 0;
 

@@ -1,26 +1,14 @@
-using System.Text.RegularExpressions;
-using CsCheck;
-
 namespace MinMaxDsl.Vectors.Tests.Programs;
 
 /// <summary>
-/// Expands templates at random. <c>$D</c>, <c>$I</c> and <c>$B</c> are double, int and bool expressions, <c>$V</c> is a double
-/// variable, <c>$S</c> a statement, <c>$L</c> a statement in a loop, and <c>#</c> a number that makes a name unique.
+/// Code that is vectorised. <c>$D</c>, <c>$I</c> and <c>$B</c> are double, int and bool expressions, <c>$V</c> is a double
+/// variable, <c>$S</c> a statement, and <c>$L</c> a statement in a loop.
 /// </summary>
 /// <param name="seed">Picks the program.</param>
 /// <param name="isTotal">Whether to leave out whatever throws or calls another assembly.</param>
-internal sealed partial class Grammar(int seed, bool isTotal)
+internal sealed class NumericGrammar(int seed, bool isTotal) : Grammar(seed)
 {
-    private readonly PCG _random = new(1, (ulong)seed * 0x9E3779B97F4A7C15);
-    private int _names;
-
-    public string Expand(string template, int depth)
-        => Hole().Replace(template.Replace("#", $"{_names++}", StringComparison.Ordinal), hole => Fill(hole.Value[1], depth));
-
-    [GeneratedRegex(@"\$[A-Z]")]
-    private static partial Regex Hole();
-
-    private string Fill(char kind, int depth) => kind switch
+    protected override string Fill(char kind, int depth) => kind switch
     {
         'V' => Pick(["a", "b", "c"]),
         'D' => Expression(Expressions.DoubleLeaves, Expressions.Doubles, Expressions.PartialDoubles, depth),
@@ -32,8 +20,4 @@ internal sealed partial class Grammar(int seed, bool isTotal)
 
     private string Expression(string[] leaves, string[] total, string[] partial, int depth)
         => depth == 0 || OneIn(4) ? Pick(leaves) : $"({Expand(Pick(!isTotal && OneIn(12) ? partial : total), Math.Min(depth, 2) - 1)})";
-
-    private bool OneIn(uint count) => _random.Next(count) == 0;
-
-    private string Pick(string[] choices) => choices[_random.Next((uint)choices.Length)];
 }

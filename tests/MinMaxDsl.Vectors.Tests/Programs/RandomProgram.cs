@@ -53,7 +53,7 @@ internal static class RandomProgram
     /// <summary>The class <c>P{seed}</c>. A total program never throws or calls another assembly.</summary>
     public static string Write(int seed, bool isTotal, bool isLarge)
     {
-        var grammar = new Grammar(seed, isTotal);
+        var grammar = new NumericGrammar(seed, isTotal);
         string helper = grammar.Expand(isLarge ? "$S\n$S" : "", 2).Replace("Large(", "Leaf(", StringComparison.Ordinal);
         return $$"""
             partial class P{{seed}}
