@@ -5,9 +5,18 @@ public class EffectTests
 {
     private const string Library = """
         namespace Vendor;
-        public static class Gas { static double _pressure; public static bool Set(double p) { _pressure = p; return true; } public static double Density(double t) => _pressure / t; }
+        public static class Gas
+        {
+            static double _pressure;
+            public static bool Set(double p) { _pressure = p; return true; }
+            public static double Density(double t) => _pressure / t;
+        }
         public static class Clock { public static double Now { get; set; } public static double Tick(double by) => Now = by; }
-        public static class Kernels { public static double Fill(double[] into, double a) => into[0] = a; public static double Square(double a) => a * a; }
+        public static class Kernels
+        {
+            public static double Fill(double[] into, double a) => into[0] = a;
+            public static double Square(double a) => a * a;
+        }
         public sealed class Table { double _last; public double this[double at] => _last = at; public double Last => _last; }
         public sealed record Steel(double Modulus) { public double Yield { get; init; } = 3; }
         public interface IPlugin { double Run(double a); }
@@ -15,7 +24,11 @@ public class EffectTests
 
     private const string Types = """
         interface IFilter { double Next(double a, bool restart); }
-        sealed class Smoother : IFilter { double _level; public double Next(double a, bool restart) => _level = restart ? a : (_level + a) / 2; }
+        sealed class Smoother : IFilter
+        {
+            double _level;
+            public double Next(double a, bool restart) => _level = restart ? a : (_level + a) / 2;
+        }
         interface ICurve { double At(double a); double Scale { get; } }
         sealed class Straight(double slope) : ICurve { public double At(double a) => slope * a; public double Scale => slope; }
         struct Bent : ICurve { public readonly double At(double a) => a * a; public readonly double Scale => 3; }
@@ -27,11 +40,26 @@ public class EffectTests
         sealed class Square : Shape { public override double Area(double a) => base.Area(a) * a; }
         class Cell { public double Value; public double Doubled { get => 2 * Value; set => Value = value / 2; } public double[] Row = [0]; }
         sealed record Frozen(double A, double[] Row);
-        sealed class Probe { public static double Seen; public double Value { set => Seen = value; } public Probe() { } public Probe(double a) => Seen = a; }
+        sealed class Probe
+        {
+            public static double Seen;
+            public double Value { set => Seen = value; }
+            public Probe() { }
+            public Probe(double a) => Seen = a;
+        }
         sealed class Scope(Cell cell, double a) : IDisposable { public void Dispose() => cell.Value = a; }
-        sealed class Ranked(Cell cell, double a) : IComparable<Ranked> { public int CompareTo(Ranked? other) => (int)(cell.Value = a) * 0; public override string ToString() { cell.Value = a; return ""; } }
+        sealed class Ranked(Cell cell, double a) : IComparable<Ranked>
+        {
+            public int CompareTo(Ranked? other) => (int)(cell.Value = a) * 0;
+            public override string ToString() { cell.Value = a; return ""; }
+        }
         sealed class Halves(Cell cell, double a) { public void Deconstruct(out double l, out double r) => l = r = cell.Value = a; }
-        sealed class Logged : System.Collections.ObjectModel.ReadOnlyCollection<double>, IEnumerable<double> { public int Passes; public Logged() : base([1.0]) { } IEnumerator<double> IEnumerable<double>.GetEnumerator() { Passes++; yield return 1; } }
+        sealed class Logged : System.Collections.ObjectModel.ReadOnlyCollection<double>, IEnumerable<double>
+        {
+            public int Passes;
+            public Logged() : base([1.0]) { }
+            IEnumerator<double> IEnumerable<double>.GetEnumerator() { Passes++; yield return 1; }
+        }
         ref struct Window(Span<double> cells) { readonly Span<double> _cells = cells; public void Put(double a) => _cells[0] = a; }
         struct Tally { public double Sum; public void Set(double a) => Sum = a; }
         [System.Runtime.CompilerServices.InlineArray(2)] struct Two { double _first; }
@@ -93,7 +121,8 @@ public class EffectTests
         ("return H(u) + _cell.Value * x;", "Ranked[] all = [new(_cell, a), new(_cell, a)]; Array.Sort(all); return a;"),
         ("return H(u) + _cell.Value * x;", "return $\"{new Ranked(_cell, a)}\".Length;"),
         ("return H(u) + _cell.Value * x;", "var (l, r) = new Halves(_cell, a); return l + r;"),
-        ("return H(u) + _cell.Value * x;", "object boxed = (1, _cell); if (boxed is ValueTuple<int, Cell> { Item2: var cell }) cell.Value = a; return a;"),
+        ("return H(u) + _cell.Value * x;",
+            "object boxed = (1, _cell); if (boxed is ValueTuple<int, Cell> { Item2: var cell }) cell.Value = a; return a;"),
         ("return H(u) + Probe.Seen * x;", "_ = new Probe { Value = a }; return a;"),
         ("return H(u) + Probe.Seen * x;", "_ = new Probe(a); return a;"),
         ("return H(u) + _buffer[0] * x;", "new Span<double>(_buffer).Fill(a); return a;"),
@@ -128,12 +157,26 @@ public class EffectTests
         ("return H(u) * H(x);", "var copy = _table.ToArray(); copy[0] = a; Array.Reverse(copy); return copy[1];"),
         ("return H(u) * H(x);", "var own = new Cell { Doubled = a }; own.Row[0] = _cell.Value; return own.Value + own.Row[0];"),
         ("return H(u) * H(x);", "IFilter own = new Smoother(); own.Next(a, true); return own.Next(1, false);"),
-        ("return H(u) * H(x);", "return _cells.Where(cell => cell.Value < 1).Select((cell, i) => cell.Doubled + a * i).OrderBy(v => v).First();"),
+        ("return H(u) * H(x);",
+            "return _cells.Where(cell => cell.Value < 1).Select((cell, i) => cell.Doubled + a * i).OrderBy(v => v).First();"),
         ("return H(u) * H(x);", "double sum = 0; foreach (double half in Halving(a)) sum += half; return sum + Halving(a).Last();"),
-        ("return H(u) * H(x);", "var rows = new double[2][]; for (int i = 0; i < 2; i++) rows[i] = new double[2]; rows[1][0] = a; return rows[1][0];"),
-        ("return H(u) * H(x);", "Span<double> own = stackalloc double[2]; _table.CopyTo(own); new Window(own).Put(a); own.Sort(); return own[1];"),
-        ("return H(u) * H(x);", "var sums = new Dictionary<string, List<double>> { [\"a\"] = [] }; sums[\"a\"].Add(a); return sums.Values.Sum(list => list[0]);"),
-        ("return H(u) * H(x);", "var tally = _tally; tally.Set(a); var hold = Holder2(); hold(a); return tally.Sum + hold(1); static Func<double, double> Holder2() { double sum = 0; return b => sum += b; }"),
+        ("return H(u) * H(x);",
+            "var rows = new double[2][]; for (int i = 0; i < 2; i++) rows[i] = new double[2]; rows[1][0] = a; return rows[1][0];"),
+        ("return H(u) * H(x);",
+            "Span<double> own = stackalloc double[2]; _table.CopyTo(own); new Window(own).Put(a); own.Sort(); return own[1];"),
+        ("return H(u) * H(x);", """
+            var sums = new Dictionary<string, List<double>> { ["a"] = [] };
+            sums["a"].Add(a);
+            return sums.Values.Sum(list => list[0]);
+            """),
+        ("return H(u) * H(x);", """
+            var tally = _tally;
+            tally.Set(a);
+            var hold = Holder2();
+            hold(a);
+            return tally.Sum + hold(1);
+            static Func<double, double> Holder2() { double sum = 0; return b => sum += b; }
+            """),
         ("return H(u) * H(x);", "return a > 1e9 ? throw new ArgumentException($\"{a} is large.\") : (_frozen with { A = a }).A;"),
     ];
 
@@ -144,7 +187,9 @@ public class EffectTests
         ("return H(u) * x;", "return Vendor.Gas.Set(a) ? Vendor.Gas.Density(2) : 0;"),
     ];
 
-    private static readonly Lazy<Build> Shared = new(() => Build.WithLibrary(Library, [Types, .. Stateful.Concat(Pure).Concat(Single).Select(Source)]));
+    private static readonly List<(string Body, string Helper)> All = [.. Stateful, .. Pure, .. Single];
+
+    private static readonly Lazy<Build> Shared = new(() => Build.WithLibrary(Library, [Types, .. All.Select(Source)]));
 
     public static TheoryData<string> StatefulCases => [.. Stateful.Select(Title)];
 
@@ -181,13 +226,15 @@ public class EffectTests
     }
 
     [Theory]
-    [InlineData("static class Site { static Site() => Air.Density = 2; public static double Drag(double a) => a * Air.Density; }", false)]
-    [InlineData("static class Site { static readonly double K = Air.Density = 2; public static double Drag(double a) => a * K / K * Air.Density; }", false)]
-    [InlineData("struct Site { static Site() => Air.Density = 2; public static double Drag(double a) => new Site().Of(a); double Of(double a) => a * Air.Density; }", false)]
-    [InlineData("static class Site { static readonly double[] K; static Site() { K = [1]; K[0] = 2; } public static double Drag(double a) => a * K[0]; }", true)]
-    public void AStaticConstructorRunsBeforeTheFirstBatch(string site, bool isVectorised)
+    [InlineData("static class", "static Site() => Air.Density = 2;", "a * Air.Density", false)]
+    [InlineData("static class", "static readonly double K = Air.Density = 2;", "a * K / K * Air.Density", false)]
+    [InlineData("struct", "static Site() => Air.Density = 2; double Of(double a) => a * Air.Density;", "new Site().Of(a)", false)]
+    [InlineData("static class", "static readonly double[] K; static Site() { K = [1]; K[0] = 2; }", "a * K[0]", true)]
+    public void AStaticConstructorRunsBeforeTheFirstBatch(string kind, string members, string drag, bool isVectorised)
     {
-        var problem = Build.Problem(site, "static class Air { public static double Density = 1; }", Bodies.Source("return Site.Drag(u * x);"));
+        string site = $"{kind} Site {{ {members} public static double Drag(double a) => {drag}; }}";
+        var problem = Build.Problem(site, "static class Air { public static double Density = 1; }",
+            Bodies.Source("return Site.Drag(u * x);"));
         double[] values = new double[3];
         problem.EvaluateScenarios(.., [1], [1, 2, 3], values);
         Assert.Equal([2, 4, 6], values);
@@ -200,21 +247,43 @@ public class EffectTests
     public void OnlyALibrarysPublicInterfaceMayHaveUnseenImplementations(Microsoft.CodeAnalysis.OutputKind kind, bool isShown)
     {
         var project = Sources.Project(
-            "public interface IMetal { double Modulus { get; } } public class Brass : IMetal { public double Modulus => 2; } class App { static void Main() { } }",
+            "public interface IMetal { double Modulus { get; } } public class Brass : IMetal { public double Modulus => 2; }",
+            "class App { static void Main() { } }",
             Bodies.Source("return Metal.Modulus * u * x;", "public IMetal Metal { get; set; } = new Brass();"));
         var info = new Build(project.WithOptions(project.Options.WithOutputKind(kind))).Create().Info;
         Assert.Equal((isShown, isShown), (info.IsThreadSafe, info.Outputs[0].HasGradient));
+    }
+
+    [Theory]
+    [InlineData("_stress = u / x;", "_stress", false)]
+    [InlineData("_nodes[1] = u / x;", "_nodes[1]", false)]
+    [InlineData("_cell.Doubled = u / x;", "_cell.Value", false)]
+    [InlineData("_nodes[1] = u / x;", "_stress", true)]
+    [InlineData("new Cell().Value = u / x;", "_cell.Value", true)]
+    public void NothingIsClaimedOfAMethodThatReadsWhatAnotherWrites(string write, string read, bool isIndependent)
+    {
+        string members = $"""
+            public double _stress = 1;
+            readonly double[] _nodes = [0, 0];
+            readonly Cell _cell = new();
+            [Constraint] double G(double x) => {read} - x;
+            """;
+        var info = Build.Problem(Types, Bodies.Source($"{write} return x;", members)).Info;
+        Assert.Equal((isIndependent, isIndependent), (info.Outputs[1].HasGradient, info.Outputs[1].IntervalObstacle is null));
+        Assert.Equal(!isIndependent, info.Notes.Any(note => note.Contains("another method", StringComparison.Ordinal)));
     }
 
     [Fact]
     public void MathNetsFunctionsAndSplinesArePureAndItsSamplersAreNot()
     {
         const string Data = """
-            readonly MathNet.Numerics.Interpolation.IInterpolation _curve = MathNet.Numerics.Interpolate.CubicSpline([0.0, 1, 2], [1.0, 4, 2]);
+            readonly MathNet.Numerics.Interpolation.IInterpolation _curve
+                = MathNet.Numerics.Interpolate.CubicSpline([0.0, 1, 2], [1.0, 4, 2]);
             readonly MathNet.Numerics.Distributions.Normal _noise = new(0, 1);
             """;
+        const string Terms = "_curve.Interpolate(u) * _curve.Interpolate(x) + MathNet.Numerics.SpecialFunctions.Erf(u) + _noise.Density(x)";
         var build = new Build(Sources.WithMathNet(Sources.Project(
-            Bodies.Source("return _curve.Interpolate(u) * _curve.Interpolate(x) + MathNet.Numerics.SpecialFunctions.Erf(u) + _noise.Density(x);", Data, "Pure"),
+            Bodies.Source($"return {Terms};", Data, "Pure"),
             Bodies.Source("return _noise.Sample() * u * x;", Data, "Noisy"))));
         Assert.True(build.Create("Pure").Info.IsThreadSafe);
         Agreement.Check(build.Create("Pure"));
@@ -224,7 +293,10 @@ public class EffectTests
     private static string Title((string Body, string Helper) code) => $"{code.Helper} {code.Body}";
 
     private static string Source((string Body, string Helper) code, int index)
-        => Bodies.Source(code.Body, Members.Replace("NAME", $"P{index}").Replace("HELPER", code.Helper.Length > 0 ? code.Helper : "return a;"), $"P{index}");
+    {
+        string helper = code.Helper.Length > 0 ? code.Helper : "return a;";
+        return Bodies.Source(code.Body, Members.Replace("NAME", $"P{index}").Replace("HELPER", helper), $"P{index}");
+    }
 
-    private static IProblem Create(string title) => Shared.Value.Create($"P{Stateful.Concat(Pure).Concat(Single).Select(Title).ToList().IndexOf(title)}");
+    private static IProblem Create(string title) => Shared.Value.Create($"P{All.FindIndex(code => Title(code) == title)}");
 }

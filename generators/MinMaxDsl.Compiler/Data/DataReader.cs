@@ -31,10 +31,7 @@ internal sealed class DataReader
     {
         try
         {
-            // Any operation can stand for the expression that makes the arguments.
-            var site = sources.OperationOf(declaration.OutputSources[0].Syntax!)!;
-            var effects = new EffectAnalysis(sources, declaration.Type, cancellation).OfMethods(declaration.Methods, site);
-            return new DataReader(declaration, sources, effects).Read();
+            return new DataReader(declaration, sources, sources.EffectsOf(declaration, cancellation)).Read();
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {

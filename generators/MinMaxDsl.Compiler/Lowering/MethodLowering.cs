@@ -43,6 +43,11 @@ internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Ob
             var main = new Entry(lower, declaration.Model!, index).Lower(symbol);
             main = Rewriter.RemoveDeadCode(BoundsChecks.Remove(Rewriter.Run(main, _ => new Rewriter())));
             lower.CallOrder.Check(main);
+            if (declaration.Methods.Count > 1)
+            {
+                lower.CallOrder.CheckIndependence(main, sources.EffectsOf(declaration, cancellation));
+            }
+
             var obstacles = LaneLimits.Check(main).Select(slow => lower.ForeignCalls.Explain(slow.Call) with { TakesRanges = slow.TakesRanges });
             var distinct = obstacles.GroupBy(obstacle => obstacle.Syntax)
                 .Select(same => same.OrderBy(obstacle => obstacle.TakesRanges).First());

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Effects;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -10,12 +11,26 @@ internal sealed class Sources(SemanticModel first)
 {
     private readonly Dictionary<SyntaxTree, SemanticModel> _models = new() { [first.SyntaxTree] = first };
     private readonly Dictionary<IMethodSymbol, IOperation?> _bodies = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<INamedTypeSymbol, EffectSummary> _effects = new(SymbolEqualityComparer.Default);
 
     public Compilation Compilation { get; } = first.Compilation;
 
     public Hierarchy Hierarchy => Hierarchy.Of(Compilation);
 
     public Mentions Mentions => field ??= new(this);
+
+    /// <summary>The effects of all the annotated methods of a problem, together.</summary>
+    public EffectSummary EffectsOf(Declaration problem, CancellationToken cancellation)
+    {
+        if (!_effects.TryGetValue(problem.Type, out var effects))
+        {
+            // Any operation can stand for the expression that makes the arguments.
+            var site = OperationOf(problem.OutputSources[0].Syntax!)!;
+            _effects[problem.Type] = effects = new EffectAnalysis(this, problem.Type, cancellation).OfMethods(problem.Methods, site);
+        }
+
+        return effects;
+    }
 
     /// <summary>Whether a property only fetches its backing field.</summary>
     public static bool IsAutomatic(IPropertySymbol property)

@@ -5,7 +5,7 @@ using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
-/// <summary>Shows that code with unknown effects cannot tell a batch from one point after another.</summary>
+/// <summary>Shows that code with effects cannot tell a batch from one point after another.</summary>
 /// <remarks>
 /// A batch reads data ahead of time, and makes each call for all lanes before the next. That keeps the order of unknown calls
 /// only if a point makes at most one, and keeps what is read only if no code can change it.
@@ -35,8 +35,7 @@ internal sealed class CallOrder(Lowerer lower)
     /// <exception cref="UntranslatableException">The order could matter.</exception>
     public void Check(Function main)
     {
-        var all = main.Reach().ToList();
-        if (all.Find(IsUnknown) is not { } first)
+        if (main.Reach().FirstOrDefault(IsUnknown) is not { } first)
         {
             return;
         }
@@ -48,12 +47,33 @@ internal sealed class CallOrder(Lowerer lower)
         }
 
         var stability = new Stability(lower.Sources);
-        var liveSites = new HashSet<int>(all.Select(instruction => instruction.Site));
-        if (_reads.Find(read => liveSites.Contains(read.Site) && !stability.IsFixed(read.Path)).Path is { } path)
+        if (LiveReads(main).Find(read => !stability.IsFixed(read.Path)).Path is { } path)
         {
             string data = path.Member?.Brief() ?? "an array that is read";
             throw new UntranslatableException($"{doubt}, so it may change {data}", Remedy) { Site = first.Site };
         }
+    }
+
+    /// <summary>Refuses a method that reads what another one writes. It is no function of its variables, so no bound would hold.</summary>
+    /// <param name="main">The method, which itself writes nothing.</param>
+    /// <param name="problem">The effects of all the problem's methods.</param>
+    /// <exception cref="UntranslatableException">The order of the methods could matter.</exception>
+    public void CheckIndependence(Function main, EffectSummary problem)
+    {
+        if (LiveReads(main).Find(read => IsWritten(read.Path)) is (var site, { Member: { } member }))
+        {
+            string reason = $"another method of the problem may change {member.Brief()}, and the methods run in no fixed order";
+            throw new UntranslatableException(reason, "give both outputs from one method") { Site = site };
+        }
+
+        bool IsWritten(AccessPath read)
+            => read.Member is { } holder && problem.Writes.Any(write => holder.Is(write.Member) && write.IsElement == read.IsElement);
+    }
+
+    private List<(int Site, AccessPath Path)> LiveReads(Function main)
+    {
+        var liveSites = new HashSet<int>(main.Reach().Select(instruction => instruction.Site));
+        return _reads.FindAll(read => liveSites.Contains(read.Site));
     }
 
     private static bool IsUnknown(Instruction instruction) => instruction.Snippet?.Purity == Purity.Unknown;
