@@ -7,8 +7,17 @@ public class LifetimeTests
         record struct Reaction(double Left, double Right);
         sealed class Spring(double rate) { public Func<double, double> Law(double preload) => stretch => rate * stretch + preload; }
         readonly Spring[] _springs = [new(2), new(5)];
-        static double Support(double load, double at, out Reaction split) { split = new(load * at, load * (1 - at)); return split.Left - 2 * split.Right; }
-        static double Larger(double a, double b, out double twice, out int sign) { twice = 2 * a; sign = a < b ? -1 : 1; return sign > 0 ? twice : b; }
+        static double Support(double load, double at, out Reaction split)
+        {
+            split = new(load * at, load * (1 - at));
+            return split.Left - 2 * split.Right;
+        }
+        static double Larger(double a, double b, out double twice, out int sign)
+        {
+            twice = 2 * a;
+            sign = a < b ? -1 : 1;
+            return sign > 0 ? twice : b;
+        }
         static double Grow(double a, out double total) { total = 1; for (int i = 0; i < 3; i++) total += total * a; return total; }
         static double Scratch(double a, out double[] cells) { cells = [a, 2]; cells[1] *= a; return cells[0] + cells[1]; }
         static double Relay(double a, out Reaction split) => Support(a, 0.25, out split) + split.Left;
@@ -16,7 +25,12 @@ public class LifetimeTests
         static Func<double, double> Line(Reaction ends) => at => ends.Left + (ends.Right - ends.Left) * at;
         static Func<double, double> Compose(Func<double, double> f, Func<double, double> g) => at => f(g(at));
         static Func<double, double> Running(double sum) { return Add; double Add(double term) => sum += term; }
-        static void Pair(double start, out Action<double> put, out Func<double> get) { double held = start; put = next => held *= next; get = () => held; }
+        static void Pair(double start, out Action<double> put, out Func<double> get)
+        {
+            double held = start;
+            put = next => held *= next;
+            get = () => held;
+        }
         static Func<double> Long(double a) { double y = a; {{string.Concat(Enumerable.Repeat("y = 0.5 * y + a;", 60))}} return () => y; }
         static double Bulky(double a, out double y) { y = a; {{string.Concat(Enumerable.Repeat("y = 0.5 * y + a;", 60))}} return y; }
         """;

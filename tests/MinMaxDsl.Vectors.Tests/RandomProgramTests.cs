@@ -19,7 +19,7 @@ public class RandomProgramTests
                 var failure = Record.Exception(() =>
                 {
                     Batches.Check(problem);
-                    derivatives += IsTotal(seed) ? Gradients.Check(problem, points: 4).NonZero : 0;
+                    derivatives += IsTotal(seed) && problem is IDifferentiableProblem ? Gradients.Check(problem, points: 4).NonZero : 0;
                     continuous += problem is IIntervalProblem ? Enclosures.Check(problem, boxes: 16) : 0;
                 });
                 if (failure is not null)

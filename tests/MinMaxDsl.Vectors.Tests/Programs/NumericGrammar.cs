@@ -15,7 +15,8 @@ internal sealed class NumericGrammar(int seed, bool isTotal) : Grammar(seed)
         'I' => Expression(Expressions.IntLeaves, Expressions.Ints, Expressions.PartialInts, depth),
         'B' => Expression(Expressions.BoolLeaves, Expressions.Bools, Expressions.Bools, depth),
         'L' => Expand(Pick(Statements.InLoops), depth),
-        _ => depth > 1 && OneIn(2) ? Expand(Pick(Statements.Compound), depth - 1) : Expand(Pick(!isTotal && OneIn(12) ? Statements.Throwing : Statements.Simple), 2),
+        _ when depth > 1 && OneIn(2) => Expand(Pick(Statements.Compound), depth - 1),
+        _ => Expand(Pick(!isTotal && OneIn(12) ? Statements.Throwing : Statements.Simple), 2),
     };
 
     private string Expression(string[] leaves, string[] total, string[] partial, int depth)

@@ -13,7 +13,12 @@ internal static class ObjectProgram
         sealed class Box<T>(T item) { public T Item => item; }
         sealed class Gauge { public double Reading { get => Globals.Last; set => Globals.Last = value; } }
         sealed class Scope(Cell cell, double a) : IDisposable { public void Dispose() => cell.Value = a; }
-        static class Globals { public static double Last = 1; public static readonly double[] Row = [3, -2]; public static Cell Cell = new(); }
+        static class Globals
+        {
+            public static double Last = 1;
+            public static readonly double[] Row = [3, -2];
+            public static Cell Cell = new();
+        }
 
         sealed class Cell : IStore
         {

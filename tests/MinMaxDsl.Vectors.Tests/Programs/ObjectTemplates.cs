@@ -62,9 +62,9 @@ internal static class ObjectTemplates
 
     public static readonly string[] Statements =
     [
-        "$P = $D % 4;", "$P += a;", "$P++;", "($P, b) = (a, $D);", "$C.Swap($D);", "$C?.Value = a;", "Array.Fill($A, a);", "Array.Reverse($A);",
+        "$P = $D % 4;", "$P += a;", "$P++;", "($P, b) = (a, $D);", "$C.Swap($D);", "$C?.Value = a;", "Array.Fill($A, a);",
         "$A.CopyTo($A, 0);", "new Span<double>($A).Fill(a);", "Bump(ref $A[$I], a);", "Larger(a, 1, out $C.Value);", "$C.Tally.Add(a);",
-        "{ var t# = $A; var n# = $B ? t# : $A; n#[0] = a; b += t#[0]; }",
+        "Array.Reverse($A);", "{ var t# = $A; var n# = $B ? t# : $A; n#[0] = a; b += t#[0]; }",
         "{ var t# = $C; t#.Doubled = $D % 4; b -= t#.Value; }",
         "{ ref double t# = ref $A[$I]; t# = a; }",
         "{ Span<double> t# = $A; t#[1..][0] = a; b += t#[1]; }",
