@@ -14,7 +14,8 @@ namespace MinMaxDsl.Analyzers;
 public sealed class ProblemAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [.. FaultRules.ByKind.Values, UnreadVariables.Unread, .. BodyRules.All, .. UnitRules.All];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; }
+        = [.. FaultRules.ByKind.Values, UnreadVariables.Unread, .. BodyRules.All, .. UnitRules.All];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -34,7 +35,10 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         }
 
         // Bodies wait until the declaration is sound.
-        foreach (var diagnostic in declaration.Model is { IsUsable: true } ? BodyAnalysis.Of(declaration, context.Compilation, context.CancellationToken) : declaration.Faults.Select(Describe))
+        var diagnostics = declaration.Model is { IsUsable: true }
+            ? BodyAnalysis.Of(declaration, context.Compilation, context.CancellationToken)
+            : declaration.Faults.Select(Describe);
+        foreach (var diagnostic in diagnostics)
         {
             context.ReportDiagnostic(diagnostic);
         }
@@ -43,7 +47,8 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
     // An action on attribute nodes would make the compiler walk all the generated kernels, which are many times the user's code.
     private static void CheckAttributes(SemanticModelAnalysisContext context)
     {
-        var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
+        var model = context.SemanticModel;
+        var cancellation = context.CancellationToken;
         if (GeneratedMark.IsOurs(model.SyntaxTree))
         {
             return;
@@ -63,5 +68,6 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static Diagnostic Describe(Fault fault) => Diagnostic.Create(FaultRules.ByKind[fault.Kind], fault.Location, Rule.Suggesting(fault.Suggestion), [.. fault.Arguments]);
+    private static Diagnostic Describe(Fault fault)
+        => Diagnostic.Create(FaultRules.ByKind[fault.Kind], fault.Location, Rule.Suggesting(fault.Suggestion), [.. fault.Arguments]);
 }

@@ -16,5 +16,6 @@ internal static class Rule
     public const string Help = "docs/diagnostics.md#";
 
     /// <summary>The properties that tell a code fix what to put in.</summary>
-    public static ImmutableDictionary<string, string?> Suggesting(string? text) => ImmutableDictionary<string, string?>.Empty.Add(nameof(Fault.Suggestion), text);
+    public static ImmutableDictionary<string, string?> Suggesting(string? text)
+        => ImmutableDictionary<string, string?>.Empty.Add(nameof(Fault.Suggestion), text);
 }

@@ -10,10 +10,12 @@ namespace MinMaxDsl.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class AddPartialFix() : SyntaxFix<TypeDeclarationSyntax>("MMX001")
 {
-    private protected override IEnumerable<CodeAction> Offer(Document document, SemanticModel model, TypeDeclarationSyntax node, string? suggestion)
+    private protected override IEnumerable<CodeAction> Offer(
+        Document document, SemanticModel model, TypeDeclarationSyntax node, string? suggestion)
     {
         // Comments and indentation before the keyword must stay in front.
         var partial = SyntaxFactory.Token(node.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, [SyntaxFactory.Space]);
-        yield return Replace("Add 'partial'", document, node, node.WithKeyword(node.Keyword.WithLeadingTrivia()).AddModifiers(partial));
+        var mended = node.WithKeyword(node.Keyword.WithLeadingTrivia()).AddModifiers(partial);
+        yield return Replace("Add 'partial'", document, node, mended);
     }
 }

@@ -10,33 +10,73 @@ namespace MinMaxDsl.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class SwapBoundsFix() : SyntaxFix<AttributeSyntax>("MMX101", "MMX105")
 {
-    private protected override IEnumerable<CodeAction> Offer(Document document, SemanticModel model, AttributeSyntax node, string? suggestion)
+    private const string Title = "Swap the bounds";
+
+    private protected override IEnumerable<CodeAction> Offer(
+        Document document, SemanticModel model, AttributeSyntax node, string? suggestion)
     {
-        var parameters = (model.GetSymbolInfo(node).Symbol as IMethodSymbol)?.Parameters ?? [];
-        if (Find("LOWER", "LOWERFROM", "ATLEAST") is not { } lower || Find("UPPER", "UPPERFROM", "ATMOST") is not { } upper
-            || (Name(lower) == "ATLEAST" && !(Number(lower) > Number(upper))))
+        var arguments = NamedArguments(node, model);
+        var lower = arguments.FindLast(argument => argument.Name is "LOWER" or "LOWERFROM" or "ATLEAST");
+        var upper = arguments.FindLast(argument => argument.Name is "UPPER" or "UPPERFROM" or "ATMOST");
+        if (lower is null || upper is null)
+        {
+            yield break;
+        }
+
+        // Limits can be unusable in other ways than being reversed.
+        if (lower.Name == "ATLEAST" && !(ValueOf(lower.Syntax, model) > ValueOf(upper.Syntax, model)))
         {
             yield break;
         }
 
         // A member's name cannot stand where a number does, so a mixed pair swaps its labels.
-        bool isMixed = Name(lower).EndsWith("FROM", StringComparison.Ordinal) != Name(upper).EndsWith("FROM", StringComparison.Ordinal);
-        if (!isMixed || (lower.NameEquals is not null && upper.NameEquals is not null))
+        if (lower.NamesMember == upper.NamesMember)
         {
-            var swapped = node.ReplaceNodes([lower, upper], (old, _) => isMixed
-                ? old.WithNameEquals(Relabel(old.NameEquals!, old == lower ? "Upper" : "Lower"))
-                : old.WithExpression((old == lower ? upper : lower).Expression.WithTriviaFrom(old.Expression)));
-            yield return Replace("Swap the bounds", document, node, swapped);
+            yield return Replace(Title, document, node, SwapValues(node, lower.Syntax, upper.Syntax));
         }
-
-        AttributeArgumentSyntax? Find(params string[] names) => node.ArgumentList?.Arguments.LastOrDefault(argument => names.Contains(Name(argument)));
-
-        string Name(AttributeArgumentSyntax argument)
-            => ((argument.NameEquals?.Name ?? argument.NameColon?.Name)?.Identifier.ValueText ?? parameters.ElementAtOrDefault(node.ArgumentList!.Arguments.IndexOf(argument))?.Name ?? "").ToUpperInvariant();
-
-        double? Number(AttributeArgumentSyntax argument) => (model.GetConstantValue(argument.Expression).Value as IConvertible)?.ToDouble(null);
+        else if (lower.Syntax.NameEquals is not null && upper.Syntax.NameEquals is not null)
+        {
+            yield return Replace(Title, document, node, SwapLabels(node, lower.Syntax, upper.Syntax));
+        }
     }
 
+    private static List<Argument> NamedArguments(AttributeSyntax attribute, SemanticModel model)
+    {
+        var parameters = (model.GetSymbolInfo(attribute).Symbol as IMethodSymbol)?.Parameters ?? [];
+        var arguments = attribute.ArgumentList?.Arguments ?? default;
+        var named = new List<Argument>();
+        for (int i = 0; i < arguments.Count; i++)
+        {
+            var label = arguments[i].NameEquals?.Name ?? arguments[i].NameColon?.Name;
+            string name = label?.Identifier.ValueText ?? parameters.ElementAtOrDefault(i)?.Name ?? "";
+            named.Add(new(name.ToUpperInvariant(), arguments[i]));
+        }
+
+        return named;
+    }
+
+    private static double? ValueOf(AttributeArgumentSyntax argument, SemanticModel model)
+        => (model.GetConstantValue(argument.Expression).Value as IConvertible)?.ToDouble(null);
+
+    private static AttributeSyntax SwapValues(AttributeSyntax node, AttributeArgumentSyntax lower, AttributeArgumentSyntax upper)
+        => node.ReplaceNodes([lower, upper], (old, _) =>
+        {
+            var other = old == lower ? upper : lower;
+            return old.WithExpression(other.Expression.WithTriviaFrom(old.Expression));
+        });
+
+    private static AttributeSyntax SwapLabels(AttributeSyntax node, AttributeArgumentSyntax lower, AttributeArgumentSyntax upper)
+        => node.ReplaceNodes([lower, upper], (old, _) => old.WithNameEquals(Relabel(old.NameEquals!, old == lower ? "Upper" : "Lower")));
+
     private static NameEqualsSyntax Relabel(NameEqualsSyntax label, string side)
-        => label.WithName(SyntaxFactory.IdentifierName(side + label.Name.Identifier.ValueText.Substring(side.Length)).WithTriviaFrom(label.Name));
+    {
+        string suffix = label.Name.Identifier.ValueText.Substring(side.Length);
+        return label.WithName(SyntaxFactory.IdentifierName(side + suffix).WithTriviaFrom(label.Name));
+    }
+
+    /// <summary>An argument, with the name of its parameter or property in capitals.</summary>
+    private sealed record Argument(string Name, AttributeArgumentSyntax Syntax)
+    {
+        public bool NamesMember => Name.EndsWith("FROM", StringComparison.Ordinal);
+    }
 }

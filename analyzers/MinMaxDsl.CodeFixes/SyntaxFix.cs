@@ -20,8 +20,13 @@ public abstract class SyntaxFix<TNode>(params string[] ids) : CodeFixProvider
     /// <inheritdoc/>
     public sealed override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
-        if (await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false) is not { } model
-            || model.SyntaxTree.GetRoot(context.CancellationToken).FindNode(context.Span, getInnermostNodeForTie: true).FirstAncestorOrSelf<TNode>() is not { } node)
+        if (await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false) is not { } model)
+        {
+            return;
+        }
+
+        var root = model.SyntaxTree.GetRoot(context.CancellationToken);
+        if (root.FindNode(context.Span, getInnermostNodeForTie: true).FirstAncestorOrSelf<TNode>() is not { } node)
         {
             return;
         }
@@ -37,7 +42,15 @@ public abstract class SyntaxFix<TNode>(params string[] ids) : CodeFixProvider
     }
 
     private protected static CodeAction Replace(string title, Document document, SyntaxNode old, SyntaxNode mended)
-        => CodeAction.Create(title, cancellation => Task.FromResult(document.WithSyntaxRoot(old.SyntaxTree.GetRoot(cancellation).ReplaceNode(old, mended))), title);
+    {
+        return CodeAction.Create(title, Apply, equivalenceKey: title);
+
+        Task<Document> Apply(CancellationToken cancellation)
+        {
+            var root = old.SyntaxTree.GetRoot(cancellation);
+            return Task.FromResult(document.WithSyntaxRoot(root.ReplaceNode(old, mended)));
+        }
+    }
 
     private protected abstract IEnumerable<CodeAction> Offer(Document document, SemanticModel model, TNode node, string? suggestion);
 }

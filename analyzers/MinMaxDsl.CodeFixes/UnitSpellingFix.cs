@@ -10,6 +10,13 @@ namespace MinMaxDsl.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class UnitSpellingFix() : SyntaxFix<LiteralExpressionSyntax>("MMX301")
 {
-    private protected override IEnumerable<CodeAction> Offer(Document document, SemanticModel model, LiteralExpressionSyntax node, string? suggestion)
-        => suggestion is null ? [] : [Replace($"Change to '{suggestion}'", document, node, node.WithToken(SyntaxFactory.Literal(suggestion).WithTriviaFrom(node.Token)))];
+    private protected override IEnumerable<CodeAction> Offer(
+        Document document, SemanticModel model, LiteralExpressionSyntax node, string? suggestion)
+    {
+        if (suggestion is not null)
+        {
+            var literal = SyntaxFactory.Literal(suggestion).WithTriviaFrom(node.Token);
+            yield return Replace($"Change to '{suggestion}'", document, node, node.WithToken(literal));
+        }
+    }
 }

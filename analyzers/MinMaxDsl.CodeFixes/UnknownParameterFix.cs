@@ -14,7 +14,8 @@ public sealed class UnknownParameterFix() : SyntaxFix<ParameterSyntax>("MMX003")
     /// <summary>None: each parameter needs its own decision.</summary>
     public override FixAllProvider? GetFixAllProvider() => null;
 
-    private protected override IEnumerable<CodeAction> Offer(Document document, SemanticModel model, ParameterSyntax node, string? suggestion)
+    private protected override IEnumerable<CodeAction> Offer(
+        Document document, SemanticModel model, ParameterSyntax node, string? suggestion)
     {
         if (model.GetDeclaredSymbol(node) is not { } parameter)
         {
@@ -23,17 +24,29 @@ public sealed class UnknownParameterFix() : SyntaxFix<ParameterSyntax>("MMX003")
 
         if (suggestion is not null)
         {
-            string title = $"Rename to '{suggestion}'";
-            yield return CodeAction.Create(title, cancellation => Renamer.RenameSymbolAsync(document.Project.Solution, parameter, default, suggestion, cancellation), title);
+            yield return Rename(document.Project.Solution, parameter, suggestion);
         }
 
         bool isImported = !model.LookupNamespacesAndTypes(node.SpanStart, name: "UncertainAttribute").IsEmpty;
+        string qualifier = isImported ? "" : "MinMaxDsl.";
         foreach (var (attribute, kind) in new[] { ("Design", "a design"), ("Uncertain", "an uncertain") })
         {
-            var declaration = SyntaxFactory.ParseParameterList($"([{(isImported ? "" : "MinMaxDsl.")}{attribute}{Arguments(parameter.Type)}] int x)").Parameters[0].AttributeLists[0];
-            var bare = node.WithoutLeadingTrivia();
-            yield return Replace($"Declare '{parameter.Name}' as {kind} variable", document, node, bare.WithAttributeLists(bare.AttributeLists.Insert(0, declaration)).WithLeadingTrivia(node.GetLeadingTrivia()));
+            var mended = WithAttribute(node, qualifier + attribute + Arguments(parameter.Type));
+            yield return Replace($"Declare '{parameter.Name}' as {kind} variable", document, node, mended);
         }
+    }
+
+    private static CodeAction Rename(Solution solution, ISymbol parameter, string name)
+    {
+        string title = $"Rename to '{name}'";
+        return CodeAction.Create(title, cancellation => Renamer.RenameSymbolAsync(solution, parameter, default, name, cancellation), title);
+    }
+
+    private static ParameterSyntax WithAttribute(ParameterSyntax node, string attribute)
+    {
+        var list = SyntaxFactory.ParseParameterList($"([{attribute}] int x)").Parameters[0].AttributeLists[0];
+        var bare = node.WithoutLeadingTrivia();
+        return bare.WithAttributeLists(bare.AttributeLists.Insert(0, list)).WithLeadingTrivia(node.GetLeadingTrivia());
     }
 
     // The bounds and the length are for the user to edit.
@@ -41,6 +54,11 @@ public sealed class UnknownParameterFix() : SyntaxFix<ParameterSyntax>("MMX003")
     {
         var element = (type as IArrayTypeSymbol)?.ElementType ?? (type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault();
         bool isChoice = (element ?? type) is { TypeKind: TypeKind.Enum } or { SpecialType: SpecialType.System_Boolean };
-        return element is null ? isChoice ? "" : "(0, 1)" : isChoice ? "(Length = 1)" : "(0, 1, Length = 1)";
+        if (element is null)
+        {
+            return isChoice ? "" : "(0, 1)";
+        }
+
+        return isChoice ? "(Length = 1)" : "(0, 1, Length = 1)";
     }
 }

@@ -31,7 +31,8 @@ public partial class ManualTests
             string.Join("\n", Build.Of(example).Analyze().Select(diagnostic => $"// {diagnostic.Id}: {diagnostic.GetMessage(null)}"))));
 
         // No source text can show an old language version.
-        Assert.All(Rules.Where(rule => rule.Id != "MMX016"), rule => Assert.Contains(examples, example => example.Contains($"// {rule.Id}:")));
+        var shown = Rules.Where(rule => rule.Id != "MMX016");
+        Assert.All(shown, rule => Assert.Contains(examples, example => example.Contains($"// {rule.Id}:")));
     }
 
     [Fact]
@@ -39,7 +40,11 @@ public partial class ManualTests
     {
         var pairs = MendedBlock().Matches(Diagnostics);
         Assert.Equal(Examples(Diagnostics).Count, pairs.Count);
-        Assert.All(pairs, pair => Build.AssertNone(Build.Of(pair.Groups[1].Value.Replace(pair.Groups["wrong"].Value, pair.Groups["right"].Value)).Analyze()));
+        Assert.All(pairs, pair =>
+        {
+            string mended = pair.Groups[1].Value.Replace(pair.Groups["wrong"].Value, pair.Groups["right"].Value);
+            Build.AssertNone(Build.Of(mended).Analyze());
+        });
     }
 
     [Fact]
@@ -47,7 +52,8 @@ public partial class ManualTests
     {
         string page = Page("units.md");
         Build.AssertNone(Build.Of(Assert.Single(Examples(page))).Analyze());
-        var units = page.Split('\n').Where(line => line.StartsWith('|')).SelectMany(row => row.Split('`').Where((_, i) => i % 2 == 1)).ToList();
+        var tableRows = page.Split('\n').Where(line => line.StartsWith('|'));
+        var units = tableRows.SelectMany(row => row.Split('`').Where((_, i) => i % 2 == 1)).ToList();
         Assert.NotEmpty(units);
         Assert.All(units, unit => Assert.Null(Units.UnitParser.Parse(unit).Flaw));
     }

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis;
 
 namespace MinMaxDsl.Analyzers.Tests;
 
-/// <summary>Checks source in which <c>{|MMX101:text|}</c> marks each expected diagnostic, and <c>«wrong¦right»</c> the edit that mends it.</summary>
+/// <summary>
+/// Checks source in which <c>{|MMX101:text|}</c> marks each expected diagnostic, and <c>«wrong¦right»</c> the edit that mends it.
+/// </summary>
 internal static partial class Marked
 {
     /// <summary>The wrong reading gets exactly the marked diagnostics, and the right one, its near miss, gets none.</summary>
@@ -26,19 +28,20 @@ internal static partial class Marked
         Assert.Matches(Mark(), members);
         Assert.Matches(Edit(), members);
         bool hasNote = Mark().Matches(members).Any(mark => mark.Groups[1].Value is "MMX110" or "MMX401" or "MMX402");
-        bool Counts(Diagnostic diagnostic) => hasNote || diagnostic.Severity >= DiagnosticSeverity.Warning;
+        bool Counts(Diagnostic diagnostic) => hasNote || IsWarningOrError(diagnostic);
         AssertReports(Counts, $"partial class P {{ {Wrong(members)} }}");
         AssertReports(Counts, $"partial class P {{ {Right(members)} }}");
     }
 
-    public static void AssertSilent(string members) => AssertReports(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning, $"partial class P {{ {members} }}");
+    public static void AssertSilent(string members) => AssertReports(IsWarningOrError, $"partial class P {{ {members} }}");
 
     public static string Wrong(string source) => Edit().Replace(source, "$1");
 
     public static string Right(string source) => Mark().Replace(Edit().Replace(source, "$2"), "$2");
 
     /// <summary>Tests of declarations have token bodies, which need not read their variables.</summary>
-    public static void AssertReports(params string[] files) => AssertReports(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "MMX011", files);
+    public static void AssertReports(params string[] files)
+        => AssertReports(diagnostic => IsWarningOrError(diagnostic) && diagnostic.Id != "MMX011", files);
 
     private static void AssertReports(Func<Diagnostic, bool> counts, params string[] files)
     {
@@ -53,8 +56,12 @@ internal static partial class Marked
         Build.AssertNone(build.Compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
     }
 
+    private static bool IsWarningOrError(Diagnostic diagnostic) => diagnostic.Severity >= DiagnosticSeverity.Warning;
+
     private static string Describe(Diagnostic diagnostic)
-        => diagnostic.Location is { SourceTree: { } tree, SourceSpan: var span } ? $"{diagnostic.Id} in {tree.FilePath} at {span.Start}: {tree.GetText().ToString(span)}" : diagnostic.ToString();
+        => diagnostic.Location is { SourceTree: { } tree, SourceSpan: var span }
+            ? $"{diagnostic.Id} in {tree.FilePath} at {span.Start}: {tree.GetText().ToString(span)}"
+            : diagnostic.ToString();
 
     [GeneratedRegex(@"\{\|(MMX\d+):(.*?)\|\}")]
     private static partial Regex Mark();

@@ -2,7 +2,8 @@ namespace MinMaxDsl.Analyzers.Tests;
 
 public class MethodRuleTests
 {
-    private const string Objective = "[Objective] double F([Design(0, 1)] double width, [Uncertain(0, 1, Length = 2)] double[] load) => width; ";
+    private const string Objective
+        = "[Objective] double F([Design(0, 1)] double width, [Uncertain(0, 1, Length = 2)] double[] load) => width; ";
 
     [Theory]
     [InlineData("[Constraint] double G(double «{|MMX003:widht|}¦width») => 0;")]
@@ -24,7 +25,10 @@ public class MethodRuleTests
     [InlineData("[Constraint] unsafe double {|MMX006:G|}(int«*¦» p = default) => 0;")]
     [InlineData("[Constraint] double {|MMX006:G|}(«dynamic¦object»? p = null) => 0;")]
     [InlineData("[Constraint] double {|MMX006:G|}(in double width) => 0; double «G¦H»(double width) => 1;")]
-    [InlineData("[Constraint] double {|MMX006:G|}(double[] load) => 0; «[System.Runtime.CompilerServices.OverloadResolutionPriority(1)]¦» double G(Span<double> load) => 1;")]
+    [InlineData("""
+        [Constraint] double {|MMX006:G|}(double[] load) => 0;
+        «[System.Runtime.CompilerServices.OverloadResolutionPriority(1)]¦» double G(Span<double> load) => 1;
+        """)]
     [InlineData("double G { «[Constraint]¦» {|MMX006:get|} => 0; }")]
     [InlineData("[Constraint] double G(«ref¦in» double {|MMX006:width|}) => 0;")]
     [InlineData("void G([Constraint] «¦out» double {|MMX006:g|}) => g = 0;")]
@@ -47,7 +51,8 @@ public class MethodRuleTests
     [Fact]
     public void AMisspeltParameterIsOfferedTheNearestVariable()
     {
-        var error = Assert.Single(Build.Of($"partial class P {{ {Objective} [Constraint] double G(double Width) => 0; }}").Analyze(), diagnostic => diagnostic.Id == "MMX003");
+        var build = Build.Of($"partial class P {{ {Objective} [Constraint] double G(double Width) => 0; }}");
+        var error = Assert.Single(build.Analyze(), diagnostic => diagnostic.Id == "MMX003");
         Assert.EndsWith("did you mean 'width'?", error.GetMessage(null));
         Assert.Equal("width", error.Properties["Suggestion"]);
     }

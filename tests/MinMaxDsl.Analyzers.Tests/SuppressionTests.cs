@@ -13,7 +13,10 @@ public class SuppressionTests
     [InlineData("[System.Diagnostics.CodeAnalysis.SuppressMessage(\"MinMaxDsl.Bounds\", \"MMX101\")]", false)]
     [InlineData("[System.Diagnostics.CodeAnalysis.SuppressMessage(\"MinMaxDsl.Bounds\", \"MMX102\")]", true)]
     public void APragmaOrAnAttributeSilencesItsOwnRule(string line, bool isReported)
-        => Assert.Equal(isReported, Build.Of($"partial class P {{\n{line}\n{Reversed} }}").Analyze().Any(diagnostic => diagnostic.Id == "MMX101"));
+    {
+        var build = Build.Of($"partial class P {{\n{line}\n{Reversed} }}");
+        Assert.Equal(isReported, build.Analyze().Any(diagnostic => diagnostic.Id == "MMX101"));
+    }
 
     [Theory]
     [InlineData("File0.cs", "none", null)]
@@ -21,9 +24,7 @@ public class SuppressionTests
     [InlineData("File1.cs", "none", DiagnosticSeverity.Error)]
     public void AnEditorConfigSetsTheSeverityOfItsFiles(string file, string setting, DiagnosticSeverity? severity)
     {
-        var project = Sources.Project($"partial class P {{ {Reversed} }}");
-        var config = AnalyzerConfig.Parse($"[{file}]\ndotnet_diagnostic.MMX101.severity = {setting}", Path.GetFullPath(".editorconfig"));
-        var build = new Build(project.WithOptions(project.Options.WithSyntaxTreeOptionsProvider(new Configured(AnalyzerConfigSet.Create(ImmutableArray.Create(config))))));
+        var build = BuildWithConfig($"partial class P {{ {Reversed} }}", $"[{file}]\ndotnet_diagnostic.MMX101.severity = {setting}");
         Assert.Equal(severity, build.Analyze().Find(diagnostic => diagnostic.Id == "MMX101")?.Severity);
     }
 
@@ -34,13 +35,16 @@ public class SuppressionTests
     [InlineData("MMX302")]
     public void APragmaOrAnEditorConfigSilencesAWarning(string id)
     {
-        const string Source = """partial class P { [Objective(Unit = "Kg")] double F([Design(0, 1, Unit = "m")] double x, [Design(0, 1)] double y) => x + 1 / x; }""";
-        var project = Sources.Project(Source);
-        var config = AnalyzerConfig.Parse($"[*.cs]\ndotnet_diagnostic.{id}.severity = none", Path.GetFullPath(".editorconfig"));
-        var configured = new Build(project.WithOptions(project.Options.WithSyntaxTreeOptionsProvider(new Configured(AnalyzerConfigSet.Create(ImmutableArray.Create(config))))));
-        Assert.All(
-            [configured, Build.Of($"#pragma warning disable {id}\n{Source}")],
-            build => Assert.Equal("MMX011 MMX108 MMX301 MMX302".Split(' ').Except([id]), build.Analyze().Select(diagnostic => diagnostic.Id).Order()));
+        const string Source = """
+            partial class P
+            {
+                [Objective(Unit = "Kg")] double F([Design(0, 1, Unit = "m")] double x, [Design(0, 1)] double y) => x + 1 / x;
+            }
+            """;
+        var configured = BuildWithConfig(Source, $"[*.cs]\ndotnet_diagnostic.{id}.severity = none");
+        var withPragma = Build.Of($"#pragma warning disable {id}\n{Source}");
+        var others = "MMX011 MMX108 MMX301 MMX302".Split(' ').Except([id]);
+        Assert.All([configured, withPragma], build => Assert.Equal(others, build.Analyze().Select(diagnostic => diagnostic.Id).Order()));
     }
 
     [Fact]
@@ -51,15 +55,25 @@ public class SuppressionTests
         Assert.Throws<InvalidOperationException>(() => problem.Evaluate(.., [3], [], new double[1]));
     }
 
+    private static Build BuildWithConfig(string source, string editorConfig)
+    {
+        var project = Sources.Project(source);
+        var config = AnalyzerConfig.Parse(editorConfig, Path.GetFullPath(".editorconfig"));
+        var provider = new Configured(AnalyzerConfigSet.Create(ImmutableArray.Create(config)));
+        return new Build(project.WithOptions(project.Options.WithSyntaxTreeOptionsProvider(provider)));
+    }
+
     // The command-line compiler's own adapter is internal.
     private sealed class Configured(AnalyzerConfigSet configs) : SyntaxTreeOptionsProvider
     {
         public override GeneratedKind IsGenerated(SyntaxTree tree, CancellationToken cancellationToken) => GeneratedKind.Unknown;
 
-        public override bool TryGetDiagnosticValue(SyntaxTree tree, string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)
+        public override bool TryGetDiagnosticValue(
+            SyntaxTree tree, string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)
             => configs.GetOptionsForSourcePath(Path.GetFullPath(tree.FilePath)).TreeOptions.TryGetValue(diagnosticId, out severity);
 
-        public override bool TryGetGlobalDiagnosticValue(string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)
+        public override bool TryGetGlobalDiagnosticValue(
+            string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)
             => configs.GlobalConfigOptions.TreeOptions.TryGetValue(diagnosticId, out severity);
     }
 }

@@ -7,14 +7,18 @@ public class UnitParserTests
 {
     // Sizes in SI units and powers of length, mass and time, written down apart from the parser's table.
     private static readonly Gen<Term> Symbols = Any<Term>(
-        new("m", 1, 1, 0, 0), new("mm", 1e-3, 1, 0, 0), new("µm", 1e-6, 1, 0, 0), new("ft", 0.3048, 1, 0, 0), new("kg", 1, 0, 1, 0), new("lb", 0.45359237, 0, 1, 0),
-        new("min", 60, 0, 0, 1), new("h", 3600, 0, 0, 1), new("kN", 1e3, 1, 1, -2), new("bar", 1e5, -1, 1, -2), new("kWh", 3.6e6, 2, 1, -2), new("%", 0.01, 0, 0, 0));
+        new("m", 1, 1, 0, 0), new("mm", 1e-3, 1, 0, 0), new("µm", 1e-6, 1, 0, 0), new("ft", 0.3048, 1, 0, 0),
+        new("kg", 1, 0, 1, 0), new("lb", 0.45359237, 0, 1, 0), new("min", 60, 0, 0, 1), new("h", 3600, 0, 0, 1),
+        new("kN", 1e3, 1, 1, -2), new("bar", 1e5, -1, 1, -2), new("kWh", 3.6e6, 2, 1, -2), new("%", 0.01, 0, 0, 0));
+
+    private static readonly Gen<(string Text, double Exponent)> Powers
+        = Any(("^2", 2), ("²", 2), ("^-1", -1), ("⁻¹", -1), ("^(1/2)", 0.5), ("^1.5", 1.5));
 
     private static readonly Gen<Term> Terms = Gen.Recursive<Term>((depth, inner) => depth > 3 ? Symbols : Gen.OneOf(
         Symbols,
         Gen.Select(inner, inner, Any("*", " * ", "·", " "), (a, b, sign) => a.Times(b, 1) with { Text = $"({a.Text}){sign}({b.Text})" }),
         Gen.Select(inner, inner, (a, b) => a.Times(b, -1) with { Text = $"{a.Text}/({b.Text})" }),
-        Gen.Select(inner, Any(("^2", 2), ("²", 2), ("^-1", -1), ("⁻¹", -1), ("^(1/2)", 0.5), ("^1.5", 1.5)), (a, power) => new Term($"({a.Text}){power.Item1}", 1, 0, 0, 0).Times(a, power.Item2))));
+        Gen.Select(inner, Powers, (a, power) => new Term($"({a.Text}){power.Text}", 1, 0, 0, 0).Times(a, power.Exponent))));
 
     [Fact]
     public void AnyExpressionHasTheSizeAndDimensionOfItsParts() => ForAll(Terms.Where(term => term.Text.Length <= 200), term =>
@@ -76,7 +80,8 @@ public class UnitParserTests
 
     private static Gen<T> Any<T>(params T[] options) => Gen.Int[0, options.Length - 1].Select(i => options[i]);
 
-    private static Unit Parse(string text) => UnitParser.Parse(text).Unit ?? throw new FormatException($"'{text}' {UnitParser.Parse(text).Flaw}");
+    private static Unit Parse(string text)
+        => UnitParser.Parse(text).Unit ?? throw new FormatException($"'{text}' {UnitParser.Parse(text).Flaw}");
 
     // Sample would seed only its first case.
     private static void ForAll<T>(Gen<T> cases, Action<T> check)
@@ -90,7 +95,11 @@ public class UnitParserTests
 
     private sealed record Term(string Text, double Size, double Length, double Mass, double Time)
     {
-        public Term Times(Term other, double power)
-            => new(Text, Size * Math.Pow(other.Size, power), Length + (other.Length * power), Mass + (other.Mass * power), Time + (other.Time * power));
+        public Term Times(Term other, double power) => new(
+            Text,
+            Size * Math.Pow(other.Size, power),
+            Length + (other.Length * power),
+            Mass + (other.Mass * power),
+            Time + (other.Time * power));
     }
 }

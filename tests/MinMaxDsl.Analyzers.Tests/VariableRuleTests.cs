@@ -47,7 +47,8 @@ public class VariableRuleTests
     [InlineData("[Constraint] double G([{|MMX004:Design(0, «2¦1»)|}] double x) => x;")]
     [InlineData("[Constraint] double G([{|MMX004:«Uncertain¦Design»(0, 1)|}] double x) => x;")]
     [InlineData("[Constraint, {|MMX013:Design(«¦\"y\", »0, 1)|}] double G(double x«¦, double y») => x;")]
-    public void ASecondDeclarationMustAgreeAndHaveAName(string method) => Marked.CheckMembers("[Objective] double F([Design(0, 1)] double x) => x; " + method);
+    public void ASecondDeclarationMustAgreeAndHaveAName(string method)
+        => Marked.CheckMembers("[Objective] double F([Design(0, 1)] double x) => x; " + method);
 
     private static void Check(string parameters) => Marked.Check($$"""
         enum Huge : long { Far = long.MaxValue }

@@ -7,7 +7,8 @@ internal static class BodyRules
 {
     public static readonly DiagnosticDescriptor UncertainEquality = new(
         "MMX106", "An equality depends on an uncertain variable",
-        "Constraint '{0}' must equal {1} in every scenario, but depends on uncertain variable '{2}'; allow a band with AtLeast and AtMost, or give a Tolerance",
+        "Constraint '{0}' must equal {1} in every scenario, but depends on uncertain variable '{2}'; "
+            + "allow a band with AtLeast and AtMost, or give a Tolerance",
         Rule.Bounds, DiagnosticSeverity.Warning, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx106");
 
     public static readonly DiagnosticDescriptor OutsideDomain = new(
@@ -40,5 +41,6 @@ internal static class BodyRules
         "'{0}' has length {1}, but nothing writes {2}; write every element, or shorten the vector",
         Rule.Lengths, DiagnosticSeverity.Warning, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx204");
 
-    public static DiagnosticDescriptor[] All => [UncertainEquality, OutsideDomain, DivisionByZero, NeverHolds, NeverFails, OutsideVector, Unwritten];
+    public static DiagnosticDescriptor[] All
+        => [UncertainEquality, OutsideDomain, DivisionByZero, NeverHolds, NeverFails, OutsideVector, Unwritten];
 }

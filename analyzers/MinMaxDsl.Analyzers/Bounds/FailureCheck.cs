@@ -1,100 +1,90 @@
-using System.Globalization;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Analyzers.Running;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Analyzers.Interpretation;
 using MinMaxDsl.Compiler.Model;
-using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Analyzers.Bounds;
 
 /// <summary>Reports the steps of one method that fail at some allowed point.</summary>
-internal sealed class FailureCheck(ProblemModel problem, Routine?[] routines, int method, Space space, Suppositions suppositions)
+internal sealed class FailureCheck(ProblemModel problem, Routine?[] routines, int method, VariableSpace space, AssumedLengths lengths)
 {
-    public IEnumerable<Diagnostic> Find(HashSet<Step> suspects, Budget budget)
+    // An index that fails alike at these fractions of every range is taken to fail everywhere.
+    private static readonly double[] EndsAndMiddle = [0, 0.5, 1];
+
+    public IEnumerable<Diagnostic> Find(HashSet<Step> suspects, StepBudget budget)
     {
         var routine = routines[method]!;
-        var (assumptions, variables) = Assumptions();
-        var probe = new Probe(problem, new PointRun(routine, budget, space), [.. assumptions.Select(i => (i, routines[i] is { } other ? new PointRun(other, budget, space) : null))], budget)
+        var (assumptions, variables) = RelevantAssumptions();
+        var probe = new Probe(problem, Interpreter(method)!, [.. assumptions.Select(other => (other, Interpreter(other)))], budget);
+
+        int[] free = [.. variables.OrderBy(i => i).SelectMany(space.CoordinatesOf)];
+        var constants = routine.Values.Select(value => value.Number).OfType<double>();
+        var search = new WitnessSearch(probe, lengths.Primary, space.Coordinates, free);
+        foreach (var (failure, point) in search.Run(routine.Steps.FindAll(suspects.Contains), constants))
         {
-            Sizes = suppositions.Typical.FirstOrDefault(),
-        };
-        var search = new WitnessSearch(probe, space.Coordinates, [.. variables.OrderBy(i => i).SelectMany(space.CoordinatesOf)]);
-        foreach (var witness in search.Run(routine.Steps.FindAll(suspects.Contains), routine.Values.Select(value => value.Number).OfType<double>()))
-        {
-            if (Confirm(probe, witness) is { } supposition)
+            if (ConfirmForOtherLengths(probe, failure, point) is { } lengthPhrase)
             {
-                yield return Describe(witness.Failure, supposition, IsEverywhere(probe, witness.Failure) ? "" : space.Describe(witness.Point, VariablesOf(method).OrderBy(i => i)));
+                // A point would only distract from an index that is wrong wherever the variables are.
+                bool omitsPoint = IsIndexWrongEverywhere(probe, failure);
+                string pointPhrase = omitsPoint ? "" : space.Describe(point, VariablesOf(method).OrderBy(i => i));
+                yield return FailureMessages.Describe(failure, lengthPhrase, pointPhrase);
             }
         }
+
+        PointInterpreter? Interpreter(int index) => routines[index] is { } code ? new(code, budget, space) : null;
     }
 
-    private static Failure? Repeat(Probe probe, Step step, double[] point, IReadOnlyDictionary<ISymbol, int>? sizes)
+    private static Failure? Rerun(Probe probe, Step step, double[] point, IReadOnlyDictionary<ISymbol, int>? assumed)
+        => probe.RunAt(point, assumed)?.Failures.Find(failure => failure.Step == step);
+
+    /// <summary>How far an index lies before the start or beyond the end.</summary>
+    private static double Overshoot(Failure index) => index.Argument < 0 ? index.Argument : index.Argument - index.Other;
+
+    /// <returns>Null if the failure rests on an assumed length; otherwise what its message must say of lengths.</returns>
+    private string? ConfirmForOtherLengths(Probe probe, Failure failure, double[] point)
     {
-        probe.Sizes = sizes;
-        return probe.At(point)?.Failures.Find(failure => failure.Step == step);
-    }
-
-    private static string Quote(SyntaxNode syntax) => new Obstacle(syntax, "", "").Quote();
-
-    private static Diagnostic Describe(Failure failure, string supposition, string point)
-    {
-        var (site, hazard) = (failure.Step.Site, failure.Step.Hazard!);
-        var location = site.Syntax.GetLocation();
-        if (hazard == Hazard.Division)
-        {
-            return Diagnostic.Create(BodyRules.DivisionByZero, location, Quote(site.Syntax), point);
-        }
-
-        if (hazard != Hazard.Index)
-        {
-            string argument = failure.Argument == 0 ? "0" : failure.Argument.ToString(Math.Abs(hazard.Margin(failure.Argument)) < 1e-5 * Math.Abs(failure.Argument) ? "R" : "G6", CultureInfo.InvariantCulture);
-            string function = (site as IInvocationOperation)?.TargetMethod.Brief() ?? failure.Step.Primitive!.Name;
-            return Diagnostic.Create(BodyRules.OutsideDomain, location, function, hazard == Hazard.Power ? $"{argument} and {Space.Show(failure.Other)}" : argument, point, hazard.Needs);
-        }
-
-        // A slice is checked against one more than the room that is left.
-        bool isSlice = site is IInvocationOperation || site.ChildOperations.Any(part => (part as IArgumentOperation)?.Value is IRangeOperation || part is IRangeOperation);
-        string fault = isSlice
-            ? $"The slice '{Quote(site.Syntax)}' has a start or a length of {Space.Show(failure.Argument)}, where only 0 to {Space.Show(failure.Other - 1)} fits"
-            : $"Index {Space.Show(failure.Argument)} is outside '{Quote((site.ChildOperations.FirstOrDefault() ?? site).Syntax)}', which has length {Space.Show(failure.Other)}";
-        return Diagnostic.Create(BodyRules.OutsideVector, location, fault + supposition, point.Length == 0 ? "" : "," + point);
-    }
-
-    /// <returns>Null if the failure rests on a supposed length; otherwise what its message must say of lengths.</returns>
-    private string? Confirm(Probe probe, Witness witness)
-    {
-        var (failure, point) = witness;
-        var others = suppositions.Typical.Skip(1).Select(sizes => Repeat(probe, failure.Step, point, sizes)).ToList();
+        var others = lengths.Typical.Skip(1).Select(assumed => Rerun(probe, failure.Step, point, assumed)).ToList();
         if (others.TrueForAll(other => other == failure))
         {
-            return others.Count == 0 || suppositions.Least.Any(sizes => Repeat(probe, failure.Step, point, sizes) == failure) ? "" : null;
+            bool isIndependent = others.Count == 0 || lengths.Minimal.Any(assumed => Rerun(probe, failure.Step, point, assumed) == failure);
+            return isIndependent ? "" : null;
         }
 
-        return failure.Step.Hazard == Hazard.Index && others.TrueForAll(other => other is not null && Overshoot(other) == Overshoot(failure)) ? suppositions.Describe() : null;
-
-        static double Overshoot(Failure index) => index.Argument < 0 ? index.Argument : index.Argument - index.Other;
+        bool overshootsAlike = others.TrueForAll(other => other is not null && Overshoot(other) == Overshoot(failure));
+        return failure.Step.Hazard == Hazard.Index && overshootsAlike ? lengths.Describe() : null;
     }
 
-    // A point would only distract from an index that is wrong wherever the variables are.
-    private bool IsEverywhere(Probe probe, Failure failure)
-        => failure.Step.Hazard == Hazard.Index
-            && Enumerable.Range(0, 3).All(i => Repeat(probe, failure.Step, Array.ConvertAll(space.Coordinates, axis => axis.At(i / 2.0)), suppositions.Typical.FirstOrDefault()) == failure);
-
-    private IEnumerable<int> VariablesOf(int index) => problem.Methods[index].Arguments.OfType<VariableArgument>().Select(argument => argument.Variable);
-
-    /// <summary>The other methods whose assumptions bear on this one's variables, directly or through each other, and the variables of them all.</summary>
-    private (List<int> Methods, HashSet<int> Variables) Assumptions()
+    private bool IsIndexWrongEverywhere(Probe probe, Failure failure)
     {
-        var (methods, variables) = (new List<int>(), new HashSet<int>(VariablesOf(method)));
-        var pending = problem.Outputs.Where(output => output.Role == Role.Assumption && output.Method != method).Select(output => output.Method).Distinct().ToList();
-        while (pending.FindIndex(other => variables.Overlaps(VariablesOf(other))) is >= 0 and var next)
+        var points = EndsAndMiddle.Select(fraction => Array.ConvertAll(space.Coordinates, axis => axis.At(fraction)));
+        return failure.Step.Hazard == Hazard.Index && points.All(point => Rerun(probe, failure.Step, point, lengths.Primary) == failure);
+    }
+
+    private IEnumerable<int> VariablesOf(int index)
+        => problem.Methods[index].Arguments.OfType<VariableArgument>().Select(argument => argument.Variable);
+
+    /// <summary>
+    /// The other methods whose assumptions bear on this one's variables, directly or through each other, and the variables of them all.
+    /// </summary>
+    private (List<int> Methods, HashSet<int> Variables) RelevantAssumptions()
+    {
+        var methods = new List<int>();
+        var variables = new HashSet<int>(VariablesOf(method));
+        var pending = problem.Outputs
+            .Where(output => output.Role == Role.Assumption && output.Method != method)
+            .Select(output => output.Method)
+            .Distinct()
+            .ToList();
+        while (true)
         {
+            int next = pending.FindIndex(other => variables.Overlaps(VariablesOf(other)));
+            if (next < 0)
+            {
+                return (methods, variables);
+            }
+
             methods.Add(pending[next]);
             variables.UnionWith(VariablesOf(pending[next]));
             pending.RemoveAt(next);
         }
-
-        return (methods, variables);
     }
 }

@@ -1,6 +1,5 @@
-using System.Globalization;
 using Microsoft.CodeAnalysis;
-using MinMaxDsl.Analyzers.Running;
+using MinMaxDsl.Analyzers.Interpretation;
 using MinMaxDsl.Compiler.Model;
 
 namespace MinMaxDsl.Analyzers.Bounds;
@@ -11,61 +10,110 @@ internal sealed class OutputCheck(ProblemModel problem, int index, Location loca
     // A solver accepts a violation about this small, relative to the output's size.
     private const double DefaultTolerance = 1e-6;
 
-    private readonly Output _output = problem.Outputs[index];
+    private readonly Output output = problem.Outputs[index];
 
-    private string Title => $"{_output.Role} '{_output.Name}'";
+    private string Title => $"{output.Role} '{output.Name}'";
 
-    public Diagnostic? Limits(RangeRun run)
+    private bool IsExactEquality => output.Role == Role.Constraint && output.AtLeast == output.AtMost && output.Tolerance is null or 0;
+
+    public Diagnostic? CompareWithLimits(RangeInterpreter run)
     {
-        if (!run.Outputs.TryGetValue(index, out var result) || result.Items is not { Length: > 0 } items || Array.Exists(items, item => item.IsEmpty))
+        var items = run.Outputs.TryGetValue(index, out var result) ? result.Items : null;
+        if (items is not { Length: > 0 } || Array.Exists(items, item => item.IsEmpty))
         {
             return null;
         }
 
         for (int i = 0; i < items.Length; i++)
         {
-            bool isAbove = Exceeds(items[i].Low, _output.AtMost);
-            if (isAbove || Exceeds(-items[i].High, -_output.AtLeast))
+            if (Exceeds(items[i].Low, output.AtMost))
             {
-                string title = _output.Length is null ? Title : $"{_output.Role} '{_output.Name}[{Space.Show(i)}]'";
-                return isAbove
-                    ? Diagnostic.Create(BodyRules.NeverHolds, location, title, "at least " + Brief(items[i].Low), "at most " + Space.Show(_output.AtMost))
-                    : Diagnostic.Create(BodyRules.NeverHolds, location, title, "at most " + Brief(items[i].High), "at least " + Space.Show(_output.AtLeast));
+                return NeverHolds(i, "at least " + NumberText.Rounded(items[i].Low), "at most " + NumberText.Exact(output.AtMost));
+            }
+
+            if (Exceeds(-items[i].High, -output.AtLeast))
+            {
+                return NeverHolds(i, "at most " + NumberText.Rounded(items[i].High), "at least " + NumberText.Exact(output.AtLeast));
             }
         }
 
-        var all = items.Aggregate((hull, item) => hull.Join(item));
-        if (_output.Role == Role.Constraint && _output.AtLeast == _output.AtMost && _output.Tolerance is null or 0 && all.Uncertain > 0)
+        var hull = ValueRange.Hull(items);
+        if (IsExactEquality && hull.UncertainVariable > 0)
         {
-            return Diagnostic.Create(BodyRules.UncertainEquality, location, _output.Name, Space.Show(_output.AtMost), problem.Variables[all.Uncertain - 1].Name);
+            string variable = problem.Variables[hull.UncertainVariable - 1].Name;
+            return Diagnostic.Create(BodyRules.UncertainEquality, location, output.Name, NumberText.Exact(output.AtMost), variable);
         }
 
-        return !all.MayBeNaN && all.Low >= _output.AtLeast && all.High <= _output.AtMost ? Diagnostic.Create(BodyRules.NeverFails, location, Title, Brief(all.Low), Brief(all.High)) : null;
+        if (!hull.MayBeNaN && hull.Low >= output.AtLeast && hull.High <= output.AtMost)
+        {
+            return Diagnostic.Create(BodyRules.NeverFails, location, Title, NumberText.Rounded(hull.Low), NumberText.Rounded(hull.High));
+        }
+
+        return null;
     }
 
-    /// <param name="runs">One run for each supposed length, or just one.</param>
-    /// <param name="supposition">The first one's lengths, as a phrase.</param>
-    public Diagnostic? Unwritten(IEnumerable<RangeRun> runs, string supposition)
+    /// <summary>Reports elements that nothing writes, if every run leaves as many as the first, or leaves them all.</summary>
+    /// <param name="runs">One run for each assumed length, or just one.</param>
+    /// <param name="lengthPhrase">The first one's lengths, as a phrase.</param>
+    public Diagnostic? FindUnwritten(IEnumerable<RangeInterpreter> runs, string lengthPhrase)
     {
-        (int Length, int[] Gaps)? first = null;
-        foreach (var run in _output.Length is null ? [] : runs)
+        if (output.Length is null)
         {
-            bool[] written = run.Outputs.TryGetValue(index, out var result) && result.Items is not null ? result.Written! : [];
-            int[] gaps = [.. Enumerable.Range(0, written.Length).Where(i => !written[i])];
-            first ??= (written.Length, gaps);
-            if (gaps.Length == 0 || (gaps.Length != first.Value.Gaps.Length && gaps.Length < written.Length))
+            return null;
+        }
+
+        Coverage? first = null;
+        foreach (var coverage in runs.Select(CoverageOf))
+        {
+            first ??= coverage;
+            int gaps = coverage.Gaps.Length;
+            bool isConsistent = gaps == first.Gaps.Length || gaps == coverage.Length;
+            if (gaps == 0 || !isConsistent)
             {
                 return null;
             }
         }
 
-        return first is var (length, unwritten)
-            ? Diagnostic.Create(BodyRules.Unwritten, location, _output.Name, Space.Show(length) + (_output.Length!.From is null ? "" : supposition),
-                $"{_output.Name}[{Space.Show(unwritten[0])}]{(unwritten.Length > 1 ? $" and {Space.Show(unwritten.Length - 1)} more" : "")}")
-            : null;
+        return first is null ? null : Unwritten(first, lengthPhrase);
     }
 
-    private static string Brief(double number) => Space.Show(double.TryParse(number.ToString("G7", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out double rounded) ? rounded : number);
+    private Coverage CoverageOf(RangeInterpreter run)
+    {
+        bool[] written = run.Outputs.TryGetValue(index, out var result) && result.Items is not null ? result.Written! : [];
+        return new(written.Length, [.. Enumerable.Range(0, written.Length).Where(i => !written[i])]);
+    }
 
-    private bool Exceeds(double least, double limit) => least - limit > (_output.Tolerance ?? DefaultTolerance * Math.Max(Math.Abs(least), Math.Abs(limit)));
+    private Diagnostic Unwritten(Coverage coverage, string lengthPhrase)
+    {
+        string length = NumberText.Exact(coverage.Length);
+        if (output.Length!.From is not null)
+        {
+            length += lengthPhrase;
+        }
+
+        string elements = ElementName(coverage.Gaps[0]);
+        if (coverage.Gaps.Length > 1)
+        {
+            elements += $" and {NumberText.Exact(coverage.Gaps.Length - 1)} more";
+        }
+
+        return Diagnostic.Create(BodyRules.Unwritten, location, output.Name, length, elements);
+    }
+
+    private Diagnostic NeverHolds(int element, string actual, string required)
+    {
+        string title = output.Length is null ? Title : $"{output.Role} '{ElementName(element)}'";
+        return Diagnostic.Create(BodyRules.NeverHolds, location, title, actual, required);
+    }
+
+    private string ElementName(int element) => $"{output.Name}[{NumberText.Exact(element)}]";
+
+    private bool Exceeds(double value, double limit)
+    {
+        double tolerance = output.Tolerance ?? DefaultTolerance * Math.Max(Math.Abs(value), Math.Abs(limit));
+        return value - limit > tolerance;
+    }
+
+    /// <summary>The length of a vector output in one run, and the indices that were not written.</summary>
+    private sealed record Coverage(int Length, int[] Gaps);
 }

@@ -53,7 +53,8 @@ internal static class FaultRules
 
     private static readonly DiagnosticDescriptor AssumptionUsesDesign = new(
         "MMX010", "An assumption uses a design variable",
-        "Assumption '{0}' uses design variable '{1}', but the set of scenarios cannot depend on the design; remove the parameter, or make this a [Constraint]",
+        "Assumption '{0}' uses design variable '{1}', but the set of scenarios cannot depend on the design; "
+            + "remove the parameter, or make this a [Constraint]",
         Rule.Declarations, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx010");
 
     private static readonly DiagnosticDescriptor NameClash = new(
@@ -73,7 +74,8 @@ internal static class FaultRules
 
     private static readonly DiagnosticDescriptor InheritedOutputs = new(
         "MMX015", "A problem is declared in both a type and its base",
-        "'{0}' and its base type '{1}' each declare part of a problem, and one part would be ignored; keep all attributes in one type, and let its methods call the other's",
+        "'{0}' and its base type '{1}' each declare part of a problem, and one part would be ignored; "
+            + "keep all attributes in one type, and let its methods call the other's",
         Rule.Declarations, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx015");
 
     private static readonly DiagnosticDescriptor OldLanguage = new(

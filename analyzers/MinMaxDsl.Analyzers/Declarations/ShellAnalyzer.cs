@@ -6,14 +6,17 @@ using MinMaxDsl.Compiler.Declarations;
 
 namespace MinMaxDsl.Analyzers.Declarations;
 
-/// <summary>Reports a problem that is sound now, but was not when the generator read it: generators do not see generated code.</summary>
+/// <summary>Reports a problem that is sound now, but was not when the generator read it.</summary>
+/// <remarks>Generators do not see generated code.</remarks>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class ShellAnalyzer : DiagnosticAnalyzer
 {
     private static readonly DiagnosticDescriptor NeedsGeneratedCode = new(
         "MMX018", "A declaration depends on generated code",
-        "The declaration of '{0}' names a type, constant or member that a source generator adds, which MinMaxDsl cannot see; write that one by hand, or move it to another project",
-        Rule.Declarations, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx018", customTags: WellKnownDiagnosticTags.CompilationEnd);
+        "The declaration of '{0}' names a type, constant or member that a source generator adds, which MinMaxDsl cannot see; "
+            + "write that one by hand, or move it to another project",
+        Rule.Declarations, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx018",
+        customTags: WellKnownDiagnosticTags.CompilationEnd);
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [NeedsGeneratedCode];

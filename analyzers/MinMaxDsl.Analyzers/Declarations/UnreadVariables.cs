@@ -19,33 +19,55 @@ internal sealed class UnreadVariables(Declaration declaration, Sources sources)
         var variables = declaration.Model!.Variables;
         for (int i = 0; i < variables.Count; i++)
         {
-            var (variable, source) = (variables[i], declaration.VariableSources[i]);
-            var followed = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
-            if (!declaration.Methods.SelectMany(method => method.Parameters).Any(parameter => parameter.Name == variable.Name && IsRead(parameter, followed)))
+            var variable = variables[i];
+            if (!IsRead(variable))
             {
+                var source = declaration.VariableSources[i];
                 var location = source.Target is IParameterSymbol ? source.Target.Locations[0] : source.Location;
                 yield return Diagnostic.Create(Unread, location, variable.Side == Side.Design ? "design" : "uncertain", variable.Name);
             }
         }
     }
 
-    private static bool IsStub(IOperation body)
-        => body is IBlockOperation { Operations: [IThrowOperation or IReturnOperation { ReturnedValue: IConversionOperation { Operand: IThrowOperation } } or IExpressionStatementOperation { Operation: IThrowOperation }, ..] };
+    private static bool IsStub(IOperation body) => body is IBlockOperation { Operations: [var first, ..] } && IsThrow(first);
+
+    private static bool IsThrow(IOperation statement) => statement
+        is IThrowOperation
+        or IReturnOperation { ReturnedValue: IConversionOperation { Operand: IThrowOperation } }
+        or IExpressionStatementOperation { Operation: IThrowOperation };
+
+    private static bool IsStaticallyBound(IMethodSymbol method)
+        => method is { MethodKind: MethodKind.Ordinary or MethodKind.LocalFunction, IsVirtual: false, IsOverride: false };
+
+    private bool IsRead(Variable variable)
+    {
+        var visited = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
+        var parameters = declaration.Methods.SelectMany(method => method.Parameters);
+        return parameters.Any(parameter => parameter.Name == variable.Name && IsRead(parameter, visited));
+    }
 
     // What cannot be seen, or is not written yet, may read it.
-    private bool IsRead(IParameterSymbol parameter, HashSet<ISymbol> followed)
+    private bool IsRead(IParameterSymbol parameter, HashSet<ISymbol> visited)
     {
-        if (parameter.ContainingSymbol is not IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.LocalFunction, IsVirtual: false, IsOverride: false } method
-            || sources.BodyOf(method) is not { } body)
+        if (parameter.ContainingSymbol is not IMethodSymbol method || !IsStaticallyBound(method) || sources.BodyOf(method) is not { } body)
         {
             return true;
         }
 
-        var own = (method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition).Parameters[parameter.Ordinal];
-        return followed.Add(own) && (body.Descendants().Any(Reads) || IsStub(body) || Bodies.IsHalfTyped(body));
+        var implementation = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+        var declared = implementation.Parameters[parameter.Ordinal];
+        if (!visited.Add(declared))
+        {
+            return false;
+        }
 
-        bool Reads(IOperation operation)
-            => operation is IParameterReferenceOperation reference && SymbolEqualityComparer.Default.Equals(reference.Parameter, own)
-                && (reference.Parent is not IArgumentOperation { Parameter: { } passed } || IsRead(passed, followed));
+        var references = body.Descendants()
+            .OfType<IParameterReferenceOperation>()
+            .Where(reference => SymbolEqualityComparer.Default.Equals(reference.Parameter, declared));
+        return references.Any(reference => IsUse(reference, visited)) || IsStub(body) || Bodies.IsHalfTyped(body);
     }
+
+    // An argument counts only if the callee reads it.
+    private bool IsUse(IParameterReferenceOperation reference, HashSet<ISymbol> visited)
+        => reference.Parent is not IArgumentOperation { Parameter: { } passed } || IsRead(passed, visited);
 }

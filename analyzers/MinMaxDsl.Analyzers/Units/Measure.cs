@@ -3,10 +3,13 @@ namespace MinMaxDsl.Analyzers.Units;
 /// <summary>What is known of a value's unit.</summary>
 internal sealed record Measure
 {
-    // A constant that converts a scale may have a coefficient of up to this size folded into it.
-    private static readonly double HiddenCoefficient = Math.Log(10);
+    // Empirical: the exponents of physical laws are multiples of 1/12.
+    private const int ExponentDenominator = 12;
 
-    private static readonly double[] ConversionFactors = [180, 360, 384, 3600, 86400, 8760, 365, 365.25, 1440, 25.4, 2.54, 0.0254, 0.3048, 3.6, 3.6e6, 5280];
+    // Empirical: a constant that converts a scale may have a coefficient of up to 10 folded into it.
+    private static readonly double LogHiddenCoefficient = Math.Log(10);
+
+    private static readonly double LogFullTurn = Math.Log(2 * Math.PI);
 
     public static Measure Unknown { get; } = new();
 
@@ -29,33 +32,40 @@ internal sealed record Measure
     /// <summary>The units that it has on different paths, when they disagree.</summary>
     public (Measure First, Measure Second)? Paths { get; init; }
 
+    private bool HasKnownDimension => IsPure || Unit is not null;
+
     public static Measure Of(Unit? unit) => unit is { IsUnchecked: false } ? new() { Unit = unit } : Unknown;
 
-    /// <summary>A literal such as 9.81 or 7850 is more likely a quantity whose unit is not given than a bare number.</summary>
     public static Measure Literal(double number)
     {
-        double size = Math.Abs(number);
-        bool isPure = size is > 0 and <= double.MaxValue && (IsWhole(Math.Log10(size)) || IsPlain(size) || IsPlain(1 / size) || IsPlain(size * size));
-        return new() { Constant = number, IsPure = isPure, Slack = isPure ? Math.Abs(Math.Log(size)) : 0 };
-
-        static bool IsPlain(double x) => IsSimple(x) || IsSimple(x / Math.PI) || IsSimple(x * Math.PI) || IsSimple(x / (Math.PI * Math.PI));
-
-        static bool IsSimple(double x)
-            => (x <= 100 && x >= 1 && IsWhole(x)) || Array.Exists(ConversionFactors, factor => Math.Abs((x / factor) - 1) < 1e-9)
-                || Enumerable.Range(2, 11).Any(divisor => x * divisor is > 0.5 and < 12.5 && IsWhole(x * divisor));
+        double magnitude = Math.Abs(number);
+        return PureNumbers.Contains(magnitude)
+            ? new() { Constant = number, IsPure = true, Slack = Math.Abs(Math.Log(magnitude)) }
+            : new() { Constant = number };
     }
 
-    public static bool IsWhole(double number) => Math.Abs(number - Math.Round(number)) < 1e-9;
-
     public Measure Times(Measure other)
-        => !(IsPure || Unit is not null) || !(other.IsPure || other.Unit is not null) ? Unknown
-            : new() { Unit = other.Unit is null ? Unit : Unit?.Times(other.Unit) ?? other.Unit, IsPure = IsPure && other.IsPure, Slack = Slack + other.Slack };
+    {
+        if (!HasKnownDimension || !other.HasKnownDimension)
+        {
+            return Unknown;
+        }
+
+        var unit = Unit is not null && other.Unit is not null ? Unit.Times(other.Unit) : Unit ?? other.Unit;
+        return new() { Unit = unit, IsPure = IsPure && other.IsPure, Slack = Slack + other.Slack };
+    }
 
     /// <summary>An exponent such as 0.37 belongs to an empirical law, whose coefficient hides a unit.</summary>
     public Measure Raised(double? exponent)
-        => exponent is { } power && IsWhole(power * 12) ? new() { Unit = Unit?.Raised(power), IsPure = IsPure, Slack = Slack * Math.Abs(power) }
-            : Unit?.IsSameAs(Unit.One) == true && Slack == 0 ? this
-            : Unknown;
+    {
+        if (exponent is { } power && PureNumbers.IsWhole(power * ExponentDenominator))
+        {
+            return new() { Unit = Unit?.Raised(power), IsPure = IsPure, Slack = Slack * Math.Abs(power) };
+        }
+
+        bool isOne = Unit is not null && Unit.IsSameAs(Unit.One) && Slack == 0;
+        return isOne ? this : Unknown;
+    }
 
     /// <summary>Whether both units are known, and the values cannot be added.</summary>
     public bool Contradicts(Measure other)
@@ -65,14 +75,42 @@ internal sealed record Measure
             return false;
         }
 
+        if (!Unit.HasDimensionOf(other.Unit))
+        {
+            return true;
+        }
+
+        double gap = Math.Abs(Unit.LogScale - other.Unit.LogScale);
+        double slack = Slack + other.Slack;
+        double maxGap = slack > 0 ? slack + LogHiddenCoefficient : Unit.Tolerance;
+
         // A count of turns is as much a plain number as an angle is.
-        double gap = Math.Abs(Unit.LogScale - other.Unit.LogScale), slack = Slack + other.Slack;
-        return !Unit.HasDimensionOf(other.Unit) || (gap > (slack > 0 ? slack + HiddenCoefficient : 1e-9) && Math.Abs(gap - Math.Log(2 * Math.PI)) > 1e-9);
+        return gap > maxGap && Math.Abs(gap - LogFullTurn) > Unit.Tolerance;
     }
 
-    /// <summary>The measure of a sum of two that do not contradict each other.</summary>
+    /// <summary>The measure of a sum of two that do not contradict each other: the one that is better known.</summary>
     public Measure Plus(Measure other)
-        => Unit is null ? other.Unit is null ? Unknown : other : other.Unit is not null && other.Slack < Slack ? other : this;
+    {
+        if (other.Unit is null)
+        {
+            return Unit is null ? Unknown : this;
+        }
 
-    public bool IsSameAs(Measure other) => IsOffset == other.IsOffset && (Unit is null ? other.Unit is null : other.Unit?.IsSameAs(Unit) == true && Slack == other.Slack);
+        return Unit is null || other.Slack < Slack ? other : this;
+    }
+
+    public bool IsSameAs(Measure other)
+    {
+        if (IsOffset != other.IsOffset)
+        {
+            return false;
+        }
+
+        if (Unit is null || other.Unit is null)
+        {
+            return Unit is null && other.Unit is null;
+        }
+
+        return other.Unit.IsSameAs(Unit) && Slack == other.Slack;
+    }
 }

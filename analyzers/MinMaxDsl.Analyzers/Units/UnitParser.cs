@@ -12,40 +12,52 @@ internal sealed record ParsedUnit(Unit? Unit, string? Flaw = null, string? Corre
 internal sealed class UnitParser
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-    private const string Products = "*·⋅×.-";
-    private const int Longest = 200;
+    private const string PlainScripts = "0123456789-";
+    private const string TightProducts = "·⋅×.-";
+    private const string BadPower = "has a power that is no number; write it as in m^2, s^-1 or Hz^(1/2)";
+    private const char End = '\0';
 
-    private readonly string _text;
-    private int _at;
-    private ParsedUnit? _failure;
+    // This bounds the depth of the recursion.
+    private const int MaxLength = 200;
 
-    private UnitParser(string text) => _text = text;
+    private readonly string text;
+    private int position;
+    private ParsedUnit? failure;
 
-    private char Next => _failure is null && _at < _text.Length ? _text[_at] : '\0';
+    private UnitParser(string text) => this.text = text;
+
+    // After a failure the text seems to end, so every rule returns.
+    private char Next => failure is null && position < text.Length ? text[position] : End;
+
+    private char AfterNext => position + 1 < text.Length ? text[position + 1] : End;
 
     public static ParsedUnit Parse(string text)
     {
-        if (text.Trim() is "" or "-")
+        switch (text.Trim())
         {
-            return new(text.Trim() == "" ? Unit.Unchecked("1") : Unit.One);
+            case "":
+                return new(Unit.Unchecked("1"));
+            case "-":
+                return new(Unit.One);
         }
 
-        if (text.Length > Longest)
+        if (text.Length > MaxLength)
         {
             return new(null, "is too long; use a derived unit");
         }
 
         var parser = new UnitParser(text);
         var unit = parser.Quotient();
-        if (parser._at < text.Length)
+        if (parser.position < text.Length)
         {
-            parser.Fail($"has a stray '{text[parser._at]}'; remove it");
+            parser.Fail($"has a stray '{text[parser.position]}'; remove it");
         }
 
-        return parser._failure ?? new(unit);
+        return parser.failure ?? new(unit);
     }
 
-    private static bool IsLetter(char letter) => char.IsLetter(letter) || "%‰°℃℉".Contains(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;
+    private static bool IsLetter(char letter)
+        => char.IsLetter(letter) || "%‰°℃℉".Contains(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;
 
     private static bool IsDigit(char letter) => letter is >= '0' and <= '9';
 
@@ -55,8 +67,8 @@ internal sealed class UnitParser
         var unit = Product();
         while (Next is '/' or '*')
         {
-            bool divides = _text[_at++] == '/';
-            unit = unit.Times(Product().Raised(divides ? -1 : 1));
+            int exponent = Advance() == '/' ? -1 : 1;
+            unit = unit.Times(Product().Raised(exponent));
         }
 
         return unit;
@@ -65,7 +77,7 @@ internal sealed class UnitParser
     private Unit Product()
     {
         var unit = Power();
-        while ((Next != '*' && Products.Contains(Next) && Take(Next)) || IsLetter(Next) || Next is '(' or '{')
+        while (TakeAny(TightProducts) || IsLetter(Next) || Next is '(' or '{')
         {
             unit = unit.Times(Power());
         }
@@ -79,16 +91,16 @@ internal sealed class UnitParser
         var unit = Factor();
         if (Superscripts.Contains(Next))
         {
-            string digits = string.Concat(While(Superscripts.Contains).Select(letter => "0123456789-"[Superscripts.IndexOf(letter)]));
-            unit = unit.Raised(Number(digits));
+            string digits = string.Concat(TakeWhile(Superscripts.Contains).Select(letter => PlainScripts[Superscripts.IndexOf(letter)]));
+            unit = unit.Raised(ToNumber(digits));
         }
-        else if (IsDigit(Next) || (Next == '-' && _at + 1 < _text.Length && IsDigit(_text[_at + 1])))
+        else if (IsDigit(Next) || (Next == '-' && IsDigit(AfterNext)))
         {
-            unit = unit.Raised(Number((Take('-') ? "-" : "") + While(IsDigit)));
+            unit = unit.Raised(ToNumber(TakeInteger()));
         }
 
         SkipSpaces();
-        if (Take('^') || (string.CompareOrdinal(_text, _at, "**", 0, 2) == 0 && Take('*') && Take('*')))
+        if (TakePowerSign())
         {
             unit = unit.Raised(Exponent());
         }
@@ -101,27 +113,44 @@ internal sealed class UnitParser
     {
         if (Next is '(' or '[')
         {
-            char closer = _text[_at++] == '(' ? ')' : ']';
+            char closer = Advance() == '(' ? ')' : ']';
             var inner = Quotient();
             return Take(closer) ? inner : Fail($"lacks a '{closer}'; add it");
         }
 
         if (Take('{'))
         {
-            string name = While(letter => letter is not ('}' or '\0'));
+            string name = TakeWhile(letter => letter is not ('}' or End));
             return Take('}') ? Unit.Base($"{{{name}}}") : Fail("lacks a '}'; add it");
         }
 
-        if (IsDigit(Next))
+        return IsDigit(Next) ? NumericFactor() : Symbol();
+    }
+
+    private Unit NumericFactor()
+    {
+        string digits = TakeWhile(IsDigit);
+        if (digits == "1")
         {
-            string digits = While(IsDigit);
-            return digits == "1" ? Unit.One : Number(digits) is > 0 and var factor ? Unit.One.Named(digits, factor) : Fail("has the factor 0; remove it");
+            return Unit.One;
         }
 
-        int start = _at;
-        string symbol = While(IsLetter);
-        return symbol.Length == 0 ? Fail(start == _text.Length ? "ends where a symbol should follow; add one" : $"has '{_text[start]}' where a symbol should stand; add one")
-            : UnitSymbols.Find(symbol) ?? Unknown(symbol, start);
+        double factor = ToNumber(digits);
+        return factor > 0 ? Unit.One.Named(digits, factor) : Fail("has the factor 0; remove it");
+    }
+
+    private Unit Symbol()
+    {
+        int start = position;
+        string symbol = TakeWhile(IsLetter);
+        if (symbol.Length > 0)
+        {
+            return UnitSymbols.Find(symbol) ?? FailOnUnknown(symbol, start);
+        }
+
+        return start == text.Length
+            ? Fail("ends where a symbol should follow; add one")
+            : Fail($"has '{text[start]}' where a symbol should stand; add one");
     }
 
     private double Exponent()
@@ -129,61 +158,110 @@ internal sealed class UnitParser
         SkipSpaces();
         if (!Take('('))
         {
-            return Signed();
+            return SignedDecimal();
         }
 
-        double exponent = Signed() / (Take('/') ? Signed() : 1);
-        return Take(')') && Math.Abs(exponent) < double.MaxValue ? exponent : Number("");
-
-        double Signed()
+        double exponent = SignedDecimal();
+        if (Take('/'))
         {
-            string whole = (Take('-') || Take('−') ? "-" : "") + While(IsDigit);
-            return Number(Next == '.' && _at + 1 < _text.Length && IsDigit(_text[_at + 1]) && Take('.') ? $"{whole}.{While(IsDigit)}" : whole);
+            exponent /= SignedDecimal();
         }
+
+        if (Take(')') && Math.Abs(exponent) < double.MaxValue)
+        {
+            return exponent;
+        }
+
+        Fail(BadPower);
+        return 0;
     }
 
-    private double Number(string digits)
+    private double SignedDecimal()
+    {
+        string digits = TakeInteger();
+        if (Next == '.' && IsDigit(AfterNext))
+        {
+            Advance();
+            digits += "." + TakeWhile(IsDigit);
+        }
+
+        return ToNumber(digits);
+    }
+
+    private double ToNumber(string digits)
     {
         if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
         {
-            Fail("has a power that is no number; write it as in m^2, s^-1 or Hz^(1/2)");
+            Fail(BadPower);
         }
 
         return number;
     }
 
-    private Unit Unknown(string symbol, int start)
+    private Unit FailOnUnknown(string symbol, int start)
     {
-        string? meant = UnitSymbols.Suggest(symbol);
-        _failure = meant is null
-            ? new(null, $"has the unknown symbol '{symbol}'; correct it, or write '{{{symbol}}}' for a unit of your own")
-            : new(null, $"has the unknown symbol '{symbol}'; did you mean '{meant}'?", _text.Remove(start, symbol.Length).Insert(start, meant.Contains('/') && symbol != _text ? $"({meant})" : meant));
+        if (SymbolSuggestions.For(symbol) is not { } meant)
+        {
+            return Fail($"has the unknown symbol '{symbol}'; correct it, or write '{{{symbol}}}' for a unit of your own");
+        }
+
+        bool needsParentheses = meant.Contains('/') && symbol != text;
+        string correction = text.Remove(start, symbol.Length).Insert(start, needsParentheses ? $"({meant})" : meant);
+        return Fail($"has the unknown symbol '{symbol}'; did you mean '{meant}'?", correction);
+    }
+
+    private Unit Fail(string flaw, string? correction = null)
+    {
+        failure ??= new(null, flaw, correction);
         return Unit.One;
     }
 
-    private Unit Fail(string flaw)
-    {
-        _failure ??= new(null, flaw);
-        return Unit.One;
-    }
+    private void SkipSpaces() => TakeWhile(char.IsWhiteSpace);
 
-    private void SkipSpaces() => While(char.IsWhiteSpace);
+    private char Advance()
+    {
+        position++;
+        return text[position - 1];
+    }
 
     private bool Take(char letter)
     {
-        bool isNext = Next == letter;
-        _at += isNext ? 1 : 0;
-        return isNext;
-    }
-
-    private string While(Func<char, bool> holds)
-    {
-        int start = _at;
-        while (holds(Next))
+        if (Next != letter)
         {
-            _at++;
+            return false;
         }
 
-        return _text.Substring(start, _at - start);
+        position++;
+        return true;
+    }
+
+    private bool TakeAny(string letters) => letters.Contains(Next) && Take(Next);
+
+    private bool TakePowerSign()
+    {
+        if (Next == '*' && AfterNext == '*')
+        {
+            position += 2;
+            return true;
+        }
+
+        return Take('^');
+    }
+
+    private string TakeInteger()
+    {
+        string sign = TakeAny("-−") ? "-" : "";
+        return sign + TakeWhile(IsDigit);
+    }
+
+    private string TakeWhile(Func<char, bool> holds)
+    {
+        int start = position;
+        while (holds(Next))
+        {
+            position++;
+        }
+
+        return text.Substring(start, position - start);
     }
 }

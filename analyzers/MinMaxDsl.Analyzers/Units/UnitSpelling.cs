@@ -10,18 +10,29 @@ internal static class UnitSpelling
     public static Diagnostic? Check(AttributeSyntax attribute, SemanticModel model, CancellationToken cancellation)
     {
         // Binding is dear, so the spelling of the attribute filters first.
-        var arguments = attribute.ArgumentList?.Arguments ?? default;
-        var argument = attribute.Name.GetLastToken().ValueText is "Unit" or "UnitAttribute"
-            ? arguments.FirstOrDefault()
-            : arguments.FirstOrDefault(candidate => candidate.NameEquals?.Name.Identifier.ValueText == "Unit");
-        if (argument is not { ContainsDiagnostics: false, Expression: var expression })
+        if (UnitArgument(attribute) is not { ContainsDiagnostics: false, Expression: var expression })
         {
             return null;
         }
 
-        object? constant = expression is LiteralExpressionSyntax literal ? literal.Token.Value : model.GetConstantValue(expression, cancellation).Value;
-        return constant is string text && UnitParser.Parse(text) is { Flaw: { } flaw } parsed && Annotation.KindOf(model.GetTypeInfo(attribute, cancellation).Type) is not null
-            ? Diagnostic.Create(UnitRules.Unreadable, expression.GetLocation(), Rule.Suggesting(parsed.Correction), text, flaw)
-            : null;
+        object? constant = expression is LiteralExpressionSyntax literal
+            ? literal.Token.Value
+            : model.GetConstantValue(expression, cancellation).Value;
+        if (constant is not string text || UnitParser.Parse(text) is not { Flaw: { } flaw } parsed)
+        {
+            return null;
+        }
+
+        bool isOurs = Annotation.KindOf(model.GetTypeInfo(attribute, cancellation).Type) is not null;
+        var properties = Rule.Suggesting(parsed.Correction);
+        return isOurs ? Diagnostic.Create(UnitRules.Unreadable, expression.GetLocation(), properties, text, flaw) : null;
+    }
+
+    private static AttributeArgumentSyntax? UnitArgument(AttributeSyntax attribute)
+    {
+        var arguments = attribute.ArgumentList?.Arguments ?? default;
+        return attribute.Name.GetLastToken().ValueText is "Unit" or "UnitAttribute"
+            ? arguments.FirstOrDefault()
+            : arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == "Unit");
     }
 }

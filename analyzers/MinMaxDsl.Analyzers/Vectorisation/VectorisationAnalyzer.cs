@@ -6,7 +6,8 @@ using MinMaxDsl.Compiler.Lowering;
 
 namespace MinMaxDsl.Analyzers.Vectorisation;
 
-/// <summary>Points at what runs at scalar speed. It stands apart because a build skips an analyzer whose notes it would not show.</summary>
+/// <summary>Points at what runs at scalar speed.</summary>
+/// <remarks>It stands apart because a build skips an analyzer whose notes it would not show.</remarks>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class VectorisationAnalyzer : DiagnosticAnalyzer
 {
@@ -38,21 +39,33 @@ public sealed class VectorisationAnalyzer : DiagnosticAnalyzer
             return;
         }
 
-        var (sources, seen) = (Bodies.SourcesOf(declaration, context.Compilation), new HashSet<SyntaxNode>());
+        var sources = Bodies.SourcesOf(declaration, context.Compilation);
+        var seen = new HashSet<SyntaxNode>();
         for (int i = 0; i < declaration.Methods.Count; i++)
         {
             var method = declaration.Methods[i];
-            if (sources.BodyOf(method) is { } body ? Bodies.IsHalfTyped(body) : !method.IsAbstract && !method.IsExtern)
+            if (IsUnfinished(method, sources))
             {
                 continue;
             }
 
             var lowering = MethodLowering.Of(declaration, i, sources, context.CancellationToken);
-            foreach (var obstacle in lowering.Obstacles.Where(obstacle => seen.Add(obstacle.Syntax) && !(sources.OperationOf(obstacle.Syntax) is { } code && Bodies.IsHalfTyped(code))))
+            var rule = lowering.Main is null ? PointByPoint : LaneByLane;
+            foreach (var obstacle in lowering.Obstacles)
             {
-                var rule = lowering.Main is null ? PointByPoint : LaneByLane;
-                context.ReportDiagnostic(Diagnostic.Create(rule, obstacle.Syntax.GetLocation(), method.Name, obstacle.Quote(), obstacle.Reason, obstacle.Remedy));
+                if (seen.Add(obstacle.Syntax) && !IsHalfTyped(obstacle.Syntax, sources))
+                {
+                    var location = obstacle.Syntax.GetLocation();
+                    var diagnostic = Diagnostic.Create(rule, location, method.Name, obstacle.Quote(), obstacle.Reason, obstacle.Remedy);
+                    context.ReportDiagnostic(diagnostic);
+                }
             }
         }
     }
+
+    private static bool IsUnfinished(IMethodSymbol method, Sources sources)
+        => sources.BodyOf(method) is { } body ? Bodies.IsHalfTyped(body) : !method.IsAbstract && !method.IsExtern;
+
+    private static bool IsHalfTyped(SyntaxNode syntax, Sources sources)
+        => sources.OperationOf(syntax) is { } code && Bodies.IsHalfTyped(code);
 }
