@@ -10,10 +10,12 @@ public interface IDifferentiableProblem : IProblem
     /// <summary>Evaluates one point, with the derivatives by each place of the design.</summary>
     /// <exception cref="ArgumentException">A span has the wrong length, or <paramref name="outputs"/> is out of range.</exception>
     /// <exception cref="NotSupportedException">A requested output has no gradient.</exception>
-    void EvaluateDesignGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients);
+    void EvaluateDesignGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients);
 
     /// <summary>Evaluates one point, with the derivatives by each place of the scenario.</summary>
     /// <exception cref="ArgumentException">A span has the wrong length, or <paramref name="outputs"/> is out of range.</exception>
     /// <exception cref="NotSupportedException">A requested output has no gradient.</exception>
-    void EvaluateScenarioGradient(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients);
+    void EvaluateScenarioGradient(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients);
 }

@@ -4,7 +4,9 @@ namespace MinMaxDsl;
 /// <remarks>An output with an <see cref="OutputInfo.IntervalObstacle"/> is bounded by <see cref="Interval.Unknown"/>.</remarks>
 public interface IIntervalProblem : IProblem
 {
-    /// <summary>Bounds what the methods return anywhere in a box, both as they round and in exact arithmetic. It allocates nothing.</summary>
+    /// <summary>
+    /// Bounds what the methods return anywhere in a box, both as they round and in exact arithmetic. It allocates nothing.
+    /// </summary>
     /// <param name="outputs">The outputs to bound.</param>
     /// <param name="design">A range for each place of the design.</param>
     /// <param name="scenario">A range for each place of the scenario.</param>
@@ -14,5 +16,6 @@ public interface IIntervalProblem : IProblem
     /// differences between points only if the output <see cref="Interval.IsContinuous"/>.
     /// </param>
     /// <exception cref="ArgumentException">A span has the wrong length, or <paramref name="outputs"/> is out of range.</exception>
-    void Enclose(Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients);
+    void Enclose(
+        Range outputs, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients);
 }

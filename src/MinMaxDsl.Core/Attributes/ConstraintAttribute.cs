@@ -11,7 +11,9 @@ public sealed class ConstraintAttribute : Attribute
     /// <summary>The largest allowed value.</summary>
     public double AtMost { get; set; } = double.PositiveInfinity;
 
-    /// <summary>How far beyond a limit still counts as met, in the quantity's own unit. By default it follows the quantity's scale.</summary>
+    /// <summary>
+    /// How far beyond a limit still counts as met, in the quantity's own unit. By default it follows the quantity's scale.
+    /// </summary>
     public double Tolerance { get; set; } = double.NaN;
 
     /// <summary>The number of elements of a <see cref="Span{T}"/> output, each a constraint.</summary>

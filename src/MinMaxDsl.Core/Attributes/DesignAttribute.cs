@@ -1,7 +1,10 @@
 namespace MinMaxDsl;
 
 /// <summary>Declares a design variable: one that the solver chooses.</summary>
-[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]
+[AttributeUsage(
+    AttributeTargets.Parameter | AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct,
+    AllowMultiple = true,
+    Inherited = false)]
 public sealed class DesignAttribute : VariableAttribute
 {
     /// <summary>Declares a parameter whose values follow from its type or from named arguments.</summary>

@@ -1,7 +1,10 @@
 namespace MinMaxDsl;
 
 /// <summary>Declares an uncertain variable: one that takes whichever allowed value is worst.</summary>
-[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]
+[AttributeUsage(
+    AttributeTargets.Parameter | AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct,
+    AllowMultiple = true,
+    Inherited = false)]
 public sealed class UncertainAttribute : VariableAttribute
 {
     /// <summary>Declares a parameter whose values follow from its type or from named arguments.</summary>

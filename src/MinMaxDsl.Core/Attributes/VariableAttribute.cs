@@ -2,10 +2,18 @@ namespace MinMaxDsl;
 
 /// <summary>What <see cref="DesignAttribute"/> and <see cref="UncertainAttribute"/> have in common.</summary>
 /// <remarks>Repeat the attribute for a union of intervals.</remarks>
-[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]
+[AttributeUsage(
+    AttributeTargets.Parameter | AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct,
+    AllowMultiple = true,
+    Inherited = false)]
 public abstract class VariableAttribute : Attribute
 {
-    private protected VariableAttribute(string? name, double lower, double upper) => (Name, Lower, Upper) = (name, lower, upper);
+    private protected VariableAttribute(string? name, double lower, double upper)
+    {
+        Name = name;
+        Lower = lower;
+        Upper = upper;
+    }
 
     /// <summary>The variable's name, when the attribute stands on a method or a type.</summary>
     public string? Name { get; }

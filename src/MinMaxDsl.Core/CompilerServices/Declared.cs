@@ -11,17 +11,23 @@ public static class Declared
         => length >= least ? length : throw BadLength(vector, member, length, least);
 
     /// <summary>The allowed values of each element of a variable: the union of its intervals and its sets.</summary>
-    public static Domain[] Domains(string variable, int length, bool isInteger, (Numbers Lower, Numbers Upper)[] intervals, Numbers[] sets)
+    public static Domain[] Domains(
+        string variable, int length, bool isInteger, (Numbers Lower, Numbers Upper)[] intervals, Numbers[] sets)
     {
         var members = sets.SelectMany(set => Members(variable, set, isInteger)).Select(value => (value, value)).ToArray();
         bool perElement = intervals.Any(interval => interval.Lower.IsList || interval.Upper.IsList);
         var domains = new Domain[length];
         for (int i = 0; i < length; i++)
         {
-            string name = perElement && length > 1 ? Invariant($"{variable}[{i}]") : variable;
-            domains[i] = i > 0 && !perElement
-                ? domains[0]
-                : new Domain([.. intervals.Select(interval => Interval(name, interval, i, length, isInteger)), .. members], isInteger);
+            if (i > 0 && !perElement)
+            {
+                domains[i] = domains[0];
+                continue;
+            }
+
+            string name = perElement && length > 1 ? Element(variable, i) : variable;
+            var bounds = intervals.Select(interval => Interval(name, interval, i, length, isInteger));
+            domains[i] = new Domain([.. bounds, .. members], isInteger);
         }
 
         return domains;
@@ -35,13 +41,17 @@ public static class Declared
     {
         if (actual != expected)
         {
-            throw new ArgumentException(Invariant($"{what} {(actual is null ? "is null" : Invariant($"has {actual} elements"))}, but the problem declares {expected}."), parameter);
+            string found = actual is null ? "is null" : Invariant($"has {actual} elements");
+            throw new ArgumentException(Invariant($"{what} {found}, but the problem declares {expected}."), parameter);
         }
     }
 
     /// <summary>A vector as a record prints it.</summary>
     public static string Print<T>(T[]? vector)
-        => vector is null ? "null" : "[" + string.Join(", ", vector.Select(element => Convert.ToString(element, CultureInfo.InvariantCulture))) + "]";
+    {
+        var elements = vector?.Select(element => Convert.ToString(element, CultureInfo.InvariantCulture));
+        return elements is null ? "null" : "[" + string.Join(", ", elements) + "]";
+    }
 
     /// <summary>Whether two vectors have equal elements.</summary>
     public static bool Same<T>(T[]? left, T[]? right) => left is null || right is null ? left == right : left.SequenceEqual(right);
@@ -49,39 +59,45 @@ public static class Declared
     /// <summary>A hash of a vector's elements.</summary>
     public static int Hash<T>(T[]? vector) => vector?.Aggregate(vector.Length, HashCode.Combine) ?? 0;
 
-    private static InvalidOperationException BadLength(string vector, string member, int length, int least)
-        => new(Invariant($"'{member}' gives '{vector}' the length {length}; it must be at least {least}."));
+    private static InvalidOperationException BadLength(string vector, string member, int length, int minLength)
+        => Unusable($"'{member}' gives '{vector}' the length {length}; it must be at least {minLength}.");
+
+    private static InvalidOperationException Unusable(FormattableString message) => new(Invariant(message));
 
     private static double[] Members(string variable, Numbers set, bool isInteger)
     {
         if (set.Values is not { Length: > 0 } values)
         {
-            throw new InvalidOperationException($"'{set.Member}', the set of values of '{variable}', is {(set.Values is null ? "null" : "empty")}; give it at least one value.");
+            string state = set.Values is null ? "null" : "empty";
+            throw Unusable($"'{set.Member}', the set of values of '{variable}', is {state}; give it at least one value.");
         }
 
         foreach (double value in values)
         {
             if (!double.IsFinite(value) || (isInteger && value != (int)value))
             {
-                throw new InvalidOperationException(Invariant($"'{set.Member}', the set of values of '{variable}', holds {value}; each must be {(isInteger ? "an int" : "finite")}."));
+                string requirement = isInteger ? "an int" : "finite";
+                throw Unusable($"'{set.Member}', the set of values of '{variable}', holds {value}; each must be {requirement}.");
             }
         }
 
         return values;
     }
 
-    private static (double Lower, double Upper) Interval(string name, (Numbers Lower, Numbers Upper) interval, int index, int length, bool isInteger)
+    private static (double Lower, double Upper) Interval(
+        string name, (Numbers Lower, Numbers Upper) interval, int index, int length, bool isInteger)
     {
         double lower = Bound(name, interval.Lower, index, length, isInteger);
         double upper = Bound(name, interval.Upper, index, length, isInteger);
         if (lower > upper)
         {
-            throw new InvalidOperationException($"'{name}' has lower bound {Show(lower, interval.Lower)} above upper bound {Show(upper, interval.Upper)}.");
+            throw Unusable($"'{name}' has lower bound {Show(lower, interval.Lower)} above upper bound {Show(upper, interval.Upper)}.");
         }
 
         if (isInteger && Math.Ceiling(lower) > upper)
         {
-            throw new InvalidOperationException($"'{name}' is an integer, but none lies between {Show(lower, interval.Lower)} and {Show(upper, interval.Upper)}.");
+            string ends = $"{Show(lower, interval.Lower)} and {Show(upper, interval.Upper)}";
+            throw Unusable($"'{name}' is an integer, but none lies between {ends}.");
         }
 
         return (lower, upper);
@@ -91,19 +107,25 @@ public static class Declared
     {
         if (bound.Values is not { } values)
         {
-            throw new InvalidOperationException($"'{bound.Member}', a bound of '{name}', is null; give it one number per element.");
+            throw Unusable($"'{bound.Member}', a bound of '{name}', is null; give it one number per element.");
         }
 
         if (bound.IsList && values.Length != length)
         {
-            throw new InvalidOperationException(Invariant($"'{bound.Member}', a bound of '{name}', has {values.Length} numbers, but the variable has {length} elements."));
+            throw Unusable($"'{bound.Member}', a bound of '{name}', has {values.Length} numbers, but the variable has {length} elements.");
         }
 
         double value = values[bound.IsList ? index : 0];
-        return double.IsFinite(value) && (!isInteger || value is >= int.MinValue and <= int.MaxValue)
-            ? value
-            : throw new InvalidOperationException($"'{name}' has the bound {Show(value, bound)}; it must be {(isInteger ? "within the range of int" : "finite")}.");
+        bool isRepresentable = isInteger ? value is >= int.MinValue and <= int.MaxValue : double.IsFinite(value);
+        if (!isRepresentable)
+        {
+            string requirement = isInteger ? "within the range of int" : "finite";
+            throw Unusable($"'{name}' has the bound {Show(value, bound)}; it must be {requirement}.");
+        }
+
+        return value;
     }
 
-    private static string Show(double value, Numbers source) => source.Member is null ? Invariant($"{value}") : Invariant($"{value} (from '{source.Member}')");
+    private static string Show(double value, Numbers source)
+        => source.Member is null ? Invariant($"{value}") : Invariant($"{value} (from '{source.Member}')");
 }

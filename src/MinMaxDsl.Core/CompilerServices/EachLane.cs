@@ -6,5 +6,5 @@ namespace MinMaxDsl.CompilerServices;
 [InlineArray(8)]
 public struct EachLane<T>
 {
-    private T _first;
+    private T first;
 }

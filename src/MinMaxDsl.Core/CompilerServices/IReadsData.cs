@@ -1,6 +1,8 @@
 namespace MinMaxDsl.CompilerServices;
 
-/// <summary>A generated problem that can hash the data which its methods read, so that a checkpoint or a cluster notices a change.</summary>
+/// <summary>
+/// A generated problem that can hash the data which its methods read, so that a checkpoint or a cluster notices a change.
+/// </summary>
 public interface IReadsData
 {
     /// <summary>Hashes the present value of each member that the methods read, with all that they can reach through it.</summary>

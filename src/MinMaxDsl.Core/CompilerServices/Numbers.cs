@@ -3,7 +3,12 @@ namespace MinMaxDsl.CompilerServices;
 /// <summary>A bound or a finite set as declared, with the member that it came from.</summary>
 public sealed class Numbers
 {
-    private Numbers(string? member, double[]? values, bool isList) => (Member, Values, IsList) = (member, values, isList);
+    private Numbers(string? member, double[]? values, bool isList)
+    {
+        Member = member;
+        Values = values;
+        IsList = isList;
+    }
 
     internal string? Member { get; }
 

@@ -7,17 +7,19 @@ namespace MinMaxDsl.CompilerServices;
 public ref struct Rows
 {
     // A read out of range goes to the first element, so an empty table needs one.
-    private static readonly double[] Nothing = [0];
+    private static readonly double[] Placeholder = [0];
 
+    // An inline array cannot hold references.
     internal ref double Row0, Row1, Row2, Row3, Row4, Row5, Row6, Row7;
     internal EachLane<long> Lengths;
-    internal int Shortest;
+    internal int MinLength;
 
     /// <summary>Gives a lane its table. Every lane must get one, from the first on.</summary>
     public void Set(int lane, scoped Span<double> table)
     {
-        (Lengths[lane], Shortest) = (table.Length, lane == 0 ? table.Length : Math.Min(Shortest, table.Length));
-        ref double start = ref Unsafe.AsRef(in MemoryMarshal.GetReference(table.IsEmpty ? Nothing : table));
+        Lengths[lane] = table.Length;
+        MinLength = lane == 0 ? table.Length : Math.Min(MinLength, table.Length);
+        ref double start = ref Unsafe.AsRef(in MemoryMarshal.GetReference(table.IsEmpty ? Placeholder : table));
         switch (lane)
         {
             case 0: Row0 = ref start; break;

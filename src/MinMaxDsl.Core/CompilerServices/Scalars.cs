@@ -13,18 +13,21 @@ public static class Scalars
     {
         if (!condition)
         {
-            Fault();
+            ThrowFault();
         }
     }
 
     /// <summary>Data as the one span type that generated code passes around. It never writes to data.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<T> View<T>(scoped ReadOnlySpan<T> data) => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(data), data.Length);
+    public static Span<T> View<T>(scoped ReadOnlySpan<T> data)
+        => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(data), data.Length);
 
     /// <summary>A two-dimensional table, row after row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<T> Flatten<T>(T[,]? table)
-        => table is null ? default : MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(table)), table.Length);
+        => table is null
+            ? default
+            : MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(table)), table.Length);
 
     /// <summary>An element that may be read ahead of its index check, or the default where that check will fail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,5 +66,5 @@ public static class Scalars
     }
 
     [DoesNotReturn]
-    private static void Fault() => throw new LaneFaultException();
+    private static void ThrowFault() => throw new LaneFaultException();
 }

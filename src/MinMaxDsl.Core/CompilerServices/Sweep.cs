@@ -6,23 +6,26 @@ using System.Runtime.Intrinsics;
 namespace MinMaxDsl.CompilerServices;
 
 /// <summary>Walks a <see cref="Batch"/> in whole vectors of points. Each kernel walks its own copy.</summary>
-/// <remarks>The last vector overlaps the one before it, which is safe since a value never depends on its position. A batch too short for that is padded.</remarks>
+/// <remarks>
+/// The last vector overlaps the one before it, which is safe since a value never depends on its position.
+/// A batch too short for that is padded.
+/// </remarks>
 public ref struct Sweep
 {
-    private readonly ref double _inputs;
-    private readonly ref double _outputs;
-    private readonly ref double _values;
-    private readonly Workspace _workspace;
-    private readonly int _inputCount;
-    private readonly int _firstOutput;
-    private readonly int _outputCount;
-    private readonly int _count;
-    private readonly int _stride;
-    private int _point;
-    private int _next;
-    private double[] _tape;
-    private int _recorded;
-    private int _replayed;
+    private readonly ref double inputs;
+    private readonly ref double outputs;
+    private readonly ref double values;
+    private readonly Workspace workspace;
+    private readonly int inputCount;
+    private readonly int firstOutput;
+    private readonly int outputCount;
+    private readonly int count;
+    private readonly int stride;
+    private int point;
+    private int next;
+    private double[] tape;
+    private int recorded;
+    private int replayed;
 
     /// <summary>Prepares a batch for its kernels.</summary>
     /// <param name="batch">The batch.</param>
@@ -30,24 +33,32 @@ public ref struct Sweep
     /// <param name="mayOverlap">Whether a point may be evaluated twice.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Sweep(scoped in Batch batch, int vectors, bool mayOverlap)
-        : this(batch, batch.Values, batch.Count, vectors * (Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count), mayOverlap)
+        : this(
+            batch,
+            batch.Values,
+            batch.Count,
+            step: vectors * (Vector512.IsHardwareAccelerated ? Vector512<double>.Count : Vector<double>.Count),
+            mayOverlap)
     {
-        if (_stride != _count)
+        if (stride != count)
         {
-            _inputs = ref MemoryMarshal.GetReference(Padded(batch.Swept, _inputCount, _count, _stride, _workspace));
+            inputs = ref MemoryMarshal.GetReference(Padded(batch.Swept, inputCount, count, stride, workspace));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Sweep(scoped in Batch batch, Span<double> outputs, int count, int step, bool mayOverlap)
+    private Sweep(scoped in Batch batch, Span<double> results, int count, int step, bool mayOverlap)
     {
-        (_inputCount, _firstOutput, _outputCount, _count) = (batch.SweptCount, batch.FirstOutput, batch.OutputCount, count);
-        _stride = mayOverlap && _count >= step ? _count : (_count + step - 1) / step * step;
-        _workspace = Workspace.Rent();
-        _tape = _workspace.Tape;
-        _inputs = ref MemoryMarshal.GetReference(batch.Swept);
-        _values = ref MemoryMarshal.GetReference(batch.Values);
-        _outputs = ref MemoryMarshal.GetReference(_stride == _count ? outputs : Padded(outputs, _outputCount, _count, _stride, _workspace));
+        this.count = count;
+        inputCount = batch.SweptCount;
+        firstOutput = batch.FirstOutput;
+        outputCount = batch.OutputCount;
+        stride = mayOverlap && count >= step ? count : (count + step - 1) / step * step;
+        workspace = Workspace.Rent();
+        tape = workspace.Tape;
+        inputs = ref MemoryMarshal.GetReference(batch.Swept);
+        values = ref MemoryMarshal.GetReference(batch.Values);
+        outputs = ref MemoryMarshal.GetReference(stride == count ? results : Padded(results, outputCount, count, stride, workspace));
         Fixed = CompilerServices.Scalars.View(batch.Fixed);
     }
 
@@ -55,30 +66,31 @@ public ref struct Sweep
     public readonly Span<double> Fixed { get; }
 
     /// <summary>In a sweep over directions, the scenario; <see cref="Fixed"/> is the design.</summary>
-    public readonly Span<double> Scenario => MemoryMarshal.CreateSpan(ref _inputs, _inputCount);
+    public readonly Span<double> Scenario => MemoryMarshal.CreateSpan(ref inputs, inputCount);
 
     /// <summary>The swept side of the current points.</summary>
     public readonly Column Inputs
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(ref Unsafe.Add(ref _inputs, _point), _stride, _inputCount);
+        get => new(ref Unsafe.Add(ref inputs, point), stride, inputCount);
     }
 
     /// <summary>How much memory is taken. Setting it to an earlier value frees the local arrays made since.</summary>
     public readonly int Mark
     {
-        get => _workspace.Mark;
-        set => _workspace.Mark = value;
+        get => workspace.Mark;
+        set => workspace.Mark = value;
     }
 
     /// <summary>How many real points there are from the current one on.</summary>
-    internal readonly int Remaining => _count - _point;
+    internal readonly int Remaining => count - point;
 
-    internal readonly int Point => _point;
+    internal readonly int Point => point;
 
     /// <summary>Prepares the gradients at one point, which are swept like points: one for each variable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Sweep OverDirections(scoped in Batch point, Span<double> gradients, int count) => new(point, gradients, count, Vector<double>.Count, mayOverlap: true);
+    public static Sweep OverDirections(scoped in Batch point, Span<double> gradients, int count)
+        => new(point, gradients, count, Vector<double>.Count, mayOverlap: true);
 
     /// <summary>In a sweep over directions, keeps an output's own value, if it was asked for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,7 +98,7 @@ public ref struct Sweep
     {
         if (Wants(output))
         {
-            Unsafe.Add(ref _values, output - _firstOutput) = value;
+            Unsafe.Add(ref values, output - firstOutput) = value;
         }
     }
 
@@ -94,28 +106,33 @@ public ref struct Sweep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext(int step)
     {
-        int next = _next;
-        (_point, _next, _replayed) = (Math.Min(next, _stride - step), next + step, 0);
-        return (uint)next < (uint)_count;
+        int start = next;
+        point = Math.Min(start, stride - step);
+        next = start + step;
+        replayed = 0;
+        return (uint)start < (uint)count;
     }
 
     /// <summary>Hands over the values or the gradients, and gives back the memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Finish(Span<double> outputs)
     {
-        for (int row = 0; _stride != _count && row < _outputCount; row++)
+        if (stride != count)
         {
-            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _outputs, row * _stride), _count).CopyTo(outputs[(row * _count)..]);
+            for (int row = 0; row < outputCount; row++)
+            {
+                MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref this.outputs, row * stride), count).CopyTo(outputs[(row * count)..]);
+            }
         }
 
-        _workspace.Return();
+        workspace.Return();
     }
 
     /// <summary>A zeroed local array whose contents are the same in all lanes.</summary>
     public readonly Span<T> Scalars<T>(int length)
         where T : unmanaged
     {
-        var memory = _workspace.Take(length);
+        var memory = workspace.Take(length);
         memory.Clear();
         return MemoryMarshal.Cast<double, T>(memory)[..length];
     }
@@ -125,19 +142,19 @@ public ref struct Sweep
     public readonly Column Column(int length, int width)
     {
         // A read out of range goes to the first row, so there always is one.
-        var memory = _workspace.Take((long)Math.Max(length, 1) * width);
+        var memory = workspace.Take((long)Math.Max(length, 1) * width);
         memory.Clear();
         return new Column(ref MemoryMarshal.GetReference(memory), width, length);
     }
 
     /// <summary>Prepares a table, once for the batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Lookup Prepare(Span<double> table) => new(table, _workspace);
+    public readonly Lookup Prepare(Span<double> table) => new(table, workspace);
 
     /// <summary>One lane of a local array, for a call that runs lane by lane.</summary>
     public readonly Span<double> CopyLane(Column column, int lane)
     {
-        var copy = _workspace.Take(column.Length);
+        var copy = workspace.Take(column.Length);
         for (int i = 0; i < copy.Length; i++)
         {
             copy[i] = Unsafe.Add(ref column.Row(i), lane);
@@ -150,26 +167,27 @@ public ref struct Sweep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(double value)
     {
-        if (_recorded == _tape.Length)
+        if (recorded == tape.Length)
         {
-            _tape = _workspace.Extend(_tape);
+            tape = workspace.Extend(tape);
         }
 
-        _tape[_recorded++] = value;
+        tape[recorded] = value;
+        recorded++;
     }
 
     /// <summary>The next recorded value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Replay() => _tape[_replayed++];
+    public double Replay() => tape[replayed++];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal readonly bool Wants(int output) => (uint)(output - _firstOutput) < (uint)_outputCount;
+    internal readonly bool Wants(int output) => (uint)(output - firstOutput) < (uint)outputCount;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal readonly ref double Input(int place) => ref Unsafe.Add(ref _inputs, ((nint)place * _stride) + _point);
+    internal readonly ref double Input(int place) => ref Unsafe.Add(ref inputs, ((nint)place * stride) + point);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal readonly ref double Output(int output) => ref Unsafe.Add(ref _outputs, ((nint)(output - _firstOutput) * _stride) + _point);
+    internal readonly ref double Output(int output) => ref Unsafe.Add(ref outputs, ((nint)(output - firstOutput) * stride) + point);
 
     // Padding repeats the last point, so it takes no path that a real point does not.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,18 +6,23 @@ namespace MinMaxDsl.CompilerServices;
 /// <remarks>A call that throws does not give its workspace back; the collector takes it.</remarks>
 public sealed class Workspace
 {
+    // A cache line, in doubles.
     private const int Alignment = 8;
-    private const int MostDoubles = 1 << 25;
-    private const int MostArrays = 64;
 
+    // Empirical limits on what a thread keeps.
+    private const int MinDoubles = 1024;
+    private const int MaxDoubles = 1 << 25;
+    private const int MaxSpareArrays = 64;
+
+    // The head of the thread's list of idle workspaces.
     [ThreadStatic]
-    private static Workspace? _idle;
+    private static Workspace? idle;
 
-    private readonly List<Array> _arrays = [];
-    private Workspace? _next;
-    private int _arraysInUse;
-    private double[] _arena = [];
-    private int _origin;
+    private readonly List<Array> arrays = [];
+    private Workspace? next;
+    private int arraysInUse;
+    private double[] arena = [];
+    private int origin;
 
     private Workspace()
     {
@@ -34,8 +39,8 @@ public sealed class Workspace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Workspace Rent()
     {
-        var workspace = _idle ?? new Workspace();
-        _idle = workspace._next;
+        var workspace = idle ?? new Workspace();
+        idle = workspace.next;
         return workspace;
     }
 
@@ -43,38 +48,46 @@ public sealed class Workspace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Return()
     {
-        (Mark, _arraysInUse, _next) = (0, 0, _idle);
-        _idle = this;
+        Mark = 0;
+        arraysInUse = 0;
+        next = idle;
+        idle = this;
     }
 
     /// <summary>An array of exactly this length, with arbitrary contents, to pass to the user's method.</summary>
     public T[] Vector<T>(int length)
     {
-        int found = _arraysInUse;
-        while (found < _arrays.Count && (_arrays[found].GetType() != typeof(T[]) || _arrays[found].Length != length))
+        int found = arraysInUse;
+        while (found < arrays.Count && (arrays[found].GetType() != typeof(T[]) || arrays[found].Length != length))
         {
             found++;
         }
 
-        if (found == _arrays.Count)
+        if (found == arrays.Count)
         {
-            if (found >= _arraysInUse + MostArrays)
+            if (found >= arraysInUse + MaxSpareArrays)
             {
-                _arrays.RemoveRange(_arraysInUse, MostArrays);
-                found = _arrays.Count;
+                arrays.RemoveRange(arraysInUse, MaxSpareArrays);
+                found = arrays.Count;
             }
 
-            _arrays.Add(new T[length]);
+            arrays.Add(new T[length]);
         }
 
-        (_arrays[_arraysInUse], _arrays[found]) = (_arrays[found], _arrays[_arraysInUse]);
-        return (T[])_arrays[_arraysInUse++];
+        (arrays[arraysInUse], arrays[found]) = (arrays[found], arrays[arraysInUse]);
+        var vector = (T[])arrays[arraysInUse];
+        arraysInUse++;
+        return vector;
     }
 
     /// <summary>A longer tape that starts like a full one.</summary>
     internal double[] Extend(double[] full)
     {
-        Tape = Tape.Length > full.Length ? Tape : new double[Grown(full.Length + 1)];
+        if (Tape.Length <= full.Length)
+        {
+            Tape = new double[GrownLength(full.Length + 1)];
+        }
+
         full.CopyTo(Tape, 0);
         return Tape;
     }
@@ -83,25 +96,26 @@ public sealed class Workspace
     internal Span<double> Take(long length)
     {
         long end = Mark + ((length + Alignment - 1) & -Alignment);
-        if (length < 0 || end > _arena.Length - Alignment)
+        if (length < 0 || end > arena.Length - Alignment)
         {
             Grow(length < 0 ? long.MaxValue : end);
         }
 
-        var memory = _arena.AsSpan(_origin + Mark, (int)length);
+        var memory = arena.AsSpan(origin + Mark, (int)length);
         Mark = (int)end;
         return memory;
     }
 
     // Past the limit the batch runs point by point, which needs a lane's share of the memory and lets the collector reuse it.
-    private static int Grown(long needed)
-        => needed <= MostDoubles ? (int)Math.Clamp(2 * needed, 1024, MostDoubles) : throw new LaneFaultException();
+    private static int GrownLength(long needed)
+        => needed <= MaxDoubles ? (int)Math.Clamp(2 * needed, MinDoubles, MaxDoubles) : throw new LaneFaultException();
 
     // Spans already handed out keep the old arena alive. Pinning keeps vectors from straddling cache lines.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private unsafe void Grow(long needed)
     {
-        _arena = GC.AllocateUninitializedArray<double>(Grown(needed) + Alignment, pinned: true);
-        _origin = (int)(-(long)Unsafe.AsPointer(ref _arena[0]) / sizeof(double) & (Alignment - 1));
+        arena = GC.AllocateUninitializedArray<double>(GrownLength(needed) + Alignment, pinned: true);
+        long address = (long)Unsafe.AsPointer(ref arena[0]);
+        origin = (int)((-address / sizeof(double)) & (Alignment - 1));
     }
 }

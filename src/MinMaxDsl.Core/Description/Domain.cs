@@ -12,21 +12,26 @@ public sealed class Domain
     {
         ArgumentNullException.ThrowIfNull(intervals);
         var merged = new List<(double Lower, double Upper)>();
+
+        // Ranges of integers merge when they are adjacent too.
+        double maxGap = isInteger ? 1 : 0;
         foreach (var (from, to) in intervals.OrderBy(interval => interval.Lower))
         {
             if (!double.IsFinite(from) || !double.IsFinite(to) || from > to)
             {
-                throw new ArgumentException(Invariant($"The interval from {from} to {to} needs finite bounds, the smaller first."), nameof(intervals));
+                string message = Invariant($"The interval from {from} to {to} needs finite bounds, the smaller first.");
+                throw new ArgumentException(message, nameof(intervals));
             }
 
             // Adding zero turns the negative zero that Ceiling can return into a plain one.
-            var (lower, upper) = isInteger ? (Math.Ceiling(from) + 0.0, Math.Floor(to)) : (from, to);
+            double lower = isInteger ? Math.Ceiling(from) + 0.0 : from;
+            double upper = isInteger ? Math.Floor(to) : to;
             if (lower > upper)
             {
                 continue;
             }
 
-            if (merged.Count > 0 && lower <= merged[^1].Upper + (isInteger ? 1 : 0))
+            if (merged.Count > 0 && lower <= merged[^1].Upper + maxGap)
             {
                 merged[^1] = (merged[^1].Lower, Math.Max(upper, merged[^1].Upper));
             }
@@ -38,7 +43,8 @@ public sealed class Domain
 
         if (merged.Count == 0)
         {
-            throw new ArgumentException(isInteger ? "The intervals hold no integer." : "A domain needs at least one interval.", nameof(intervals));
+            string message = isInteger ? "The intervals hold no integer." : "A domain needs at least one interval.";
+            throw new ArgumentException(message, nameof(intervals));
         }
 
         Intervals = merged.AsReadOnly();
@@ -69,6 +75,7 @@ public sealed class Domain
             return "{" + string.Join(", ", Intervals.Select(interval => Invariant($"{interval.Lower}"))) + "}";
         }
 
-        return (IsInteger ? "integers in " : "") + string.Join(" or ", Intervals.Select(interval => Invariant($"[{interval.Lower}, {interval.Upper}]")));
+        string union = string.Join(" or ", Intervals.Select(interval => Invariant($"[{interval.Lower}, {interval.Upper}]")));
+        return IsInteger ? "integers in " + union : union;
     }
 }

@@ -32,7 +32,9 @@ public sealed class OutputInfo(string name, OutputRole role)
     /// <summary>Whether the problem is an <see cref="IDifferentiableProblem"/> that gives this output's gradients.</summary>
     public bool HasGradient { get; init; }
 
-    /// <summary>Why an <see cref="IIntervalProblem"/> cannot bound this output, with the source line; null if nothing is known to prevent it.</summary>
+    /// <summary>
+    /// Why an <see cref="IIntervalProblem"/> cannot bound this output, with the source line; null if nothing is known to prevent it.
+    /// </summary>
     public string? IntervalObstacle { get; init; }
 
     /// <summary>The names of the variables that it can depend on; null for all of them.</summary>

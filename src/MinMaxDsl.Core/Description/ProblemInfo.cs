@@ -5,7 +5,11 @@ public sealed class ProblemInfo
 {
     /// <summary>Describes a problem.</summary>
     /// <exception cref="ArgumentException">The outputs are not objectives first, then constraints, then assumptions.</exception>
-    public ProblemInfo(string name, IEnumerable<VariableInfo> designVariables, IEnumerable<VariableInfo> uncertainVariables, IEnumerable<OutputInfo> outputs)
+    public ProblemInfo(
+        string name,
+        IEnumerable<VariableInfo> designVariables,
+        IEnumerable<VariableInfo> uncertainVariables,
+        IEnumerable<OutputInfo> outputs)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(designVariables);
@@ -17,16 +21,17 @@ public sealed class ProblemInfo
         Outputs = [.. outputs];
         DesignDomains = [.. DesignVariables.SelectMany(variable => variable.Domains)];
         ScenarioDomains = [.. UncertainVariables.SelectMany(variable => variable.Domains)];
-        for (int i = 0; i < Outputs.Count; i++)
+        for (int i = 1; i < Outputs.Count; i++)
         {
-            if (i > 0 && Outputs[i].Role < Outputs[i - 1].Role)
+            if (Outputs[i].Role < Outputs[i - 1].Role)
             {
-                throw new ArgumentException($"Output '{Outputs[i].Name}' is out of order; list objectives, then constraints, then assumptions.", nameof(outputs));
+                string message = $"Output '{Outputs[i].Name}' is out of order; list objectives, then constraints, then assumptions.";
+                throw new ArgumentException(message, nameof(outputs));
             }
-
-            ObjectiveCount += Outputs[i].Role == OutputRole.Objective ? 1 : 0;
-            ConstraintCount += Outputs[i].Role == OutputRole.Constraint ? 1 : 0;
         }
+
+        ObjectiveCount = Outputs.Count(output => output.Role == OutputRole.Objective);
+        ConstraintCount = Outputs.Count(output => output.Role == OutputRole.Constraint);
     }
 
     /// <summary>The name of the problem's type.</summary>

@@ -63,8 +63,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
     public void SinCosGivesTheBitsOfSinAndCos()
     {
         var wide = Points[..4000].Select(point => Vector512.Create(point.X).WithElement(1, point.Y));
-        Assert.All(wide, x =>
-        {
+        Assert.All(wide, x
+        => {
             Lanes512.SinCos(x, out var sin, out var cos);
             AssertSameBits([Lanes512.Sin(x)[0], Lanes512.Cos(x)[0]], [sin[0], cos[0]]);
 
@@ -77,9 +77,9 @@ public sealed class AgreementTests(ITestOutputHelper output)
     [Fact]
     public void IntegerPowersAgreeWithPow()
     {
-        (double X, double Y)[] points = [.. Points[..(Points.Length / 20)], .. Arguments.Special.DistinctBy(point => BitConverter.DoubleToInt64Bits(point.X))];
-        var error = Enumerable.Range(-66, 133).Max(n => Ulps.AssertWithinBound(
-            LaneFunctions.Unary($"Power{n}", 4, x => Math.Pow(x, n), x => Lanes512.PowInteger(x, n), x => Lanes.PowInteger(x, n)), points));
+        var specialBases = Arguments.Special.DistinctBy(point => BitConverter.DoubleToInt64Bits(point.X));
+        (double X, double Y)[] points = [.. Points[..(Points.Length / 20)], .. specialBases];
+        var error = Enumerable.Range(-66, 133).Max(n => Ulps.AssertWithinBound(Power(n), points));
         output.WriteLine($"PowInteger: {error} ulp");
     }
 
@@ -101,6 +101,9 @@ public sealed class AgreementTests(ITestOutputHelper output)
         }
     }
 
-    private static void AssertSameBits(IEnumerable<double> expected, IEnumerable<double> actual) =>
-        Assert.Equal(0, expected.Zip(actual, Ulps.Between).Max());
+    private static LaneFunction Power(int n)
+        => LaneFunctions.Unary($"Power{n}", 4, x => Math.Pow(x, n), x => Lanes512.PowInteger(x, n), x => Lanes.PowInteger(x, n));
+
+    private static void AssertSameBits(IEnumerable<double> expected, IEnumerable<double> actual)
+        => Assert.Equal(0, expected.Zip(actual, Ulps.Between).Max());
 }

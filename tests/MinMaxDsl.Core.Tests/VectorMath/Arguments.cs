@@ -5,8 +5,9 @@ internal static class Arguments
 {
     private static readonly double[] Landmarks =
     [
-        0, double.Epsilon, 1e-310, 2.2250738585072014e-308, 1e-300, 1e-160, 1e-140, 1e-17, 1e-8, 0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 10, 20,
-        Math.PI / 4, Math.PI / 2, Math.PI, 308.25471555991675, 323.60724533877976, 709, 709.782712893384, 710.4758600739439, 745.1332191019411, 750,
+        0, double.Epsilon, 1e-310, 2.2250738585072014e-308, 1e-300, 1e-160, 1e-140, 1e-17, 1e-8,
+        0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 10, 20, Math.PI / 4, Math.PI / 2, Math.PI,
+        308.25471555991675, 323.60724533877976, 709, 709.782712893384, 710.4758600739439, 745.1332191019411, 750,
         1022, 1023, 1024, 1074, 1075, 2098, int.MaxValue, 1e12, 1L << 51, 1L << 52, 1L << 53, 1e22, 1e150, 1e155, 1e307,
         double.MaxValue, double.PositiveInfinity, double.NaN,
     ];
@@ -44,11 +45,13 @@ internal static class Arguments
         3 => Within(random, 0.1),
         4 => Within(random, 1100),
         5 => Math.ScaleB(Within(random, 1), random.Next(-60, 60)),
-        6 => 1 + Math.ScaleB(Within(random, 1), -random.Next(53)),
+        6 => NearOne(random),
         7 => Math.Round(Math.ScaleB(Within(random, 1), random.Next(45))) * (Math.PI / 2),
         8 => random.Next(-160, 160) / 4.0,
-        _ => Landmarks[random.Next(Landmarks.Length)] * (1 + Math.ScaleB(Within(random, 1), -random.Next(53))) * ((2 * random.Next(2)) - 1),
+        _ => Landmarks[random.Next(Landmarks.Length)] * NearOne(random) * ((2 * random.Next(2)) - 1),
     };
+
+    private static double NearOne(Random random) => 1 + Math.ScaleB(Within(random, 1), -random.Next(53));
 
     // No arithmetic produces a signalling NaN, and C libraries disagree on what to make of one.
     private static double Quiet(double x) => double.IsNaN(x) ? double.NaN : x;

@@ -58,9 +58,15 @@ public sealed class ExactValueTests
         for (var x = -300.0; x <= 300; x++)
         {
             var power = 1.0;
-            for (var n = 0; n < 54 && Math.Abs(power) < 1L << 53; n++, power *= x)
+            for (var n = 0; n < 54; n++)
             {
+                if (Math.Abs(power) >= 1L << 53)
+                {
+                    break;
+                }
+
                 AssertExact("Pow", x, n, power);
+                power *= x;
             }
 
             AssertExact("Pow", x * x, 0.5, Math.Abs(x));
@@ -72,8 +78,8 @@ public sealed class ExactValueTests
     }
 
     [Fact]
-    public void TheFirstPowerIsTheBase() =>
-        Assert.All(Arguments.Random(seed: 2, 20_000), point => AssertExact("Pow", point.X, 1, point.X));
+    public void TheFirstPowerIsTheBase()
+        => Assert.All(Arguments.Random(seed: 2, 20_000), point => AssertExact("Pow", point.X, 1, point.X));
 
     [Theory]
     [InlineData("Sin", Math.PI / 2)]
@@ -89,8 +95,9 @@ public sealed class ExactValueTests
     private static void AssertExact(string name, double x, double y, double expected, bool orScalar = false)
     {
         var function = LaneFunctions.Named(name);
-        double[] values = [function.Wide(Vector512.Create(x), Vector512.Create(y))[0], function.Portable(Vector.Create(x), Vector.Create(y))[0]];
-        foreach (var value in values)
+        var wide = function.Wide(Vector512.Create(x), Vector512.Create(y))[0];
+        var portable = function.Portable(Vector.Create(x), Vector.Create(y))[0];
+        foreach (var value in new[] { wide, portable })
         {
             if (!value.Equals(expected) && !(orScalar && value == function.Scalar(x, y)))
             {

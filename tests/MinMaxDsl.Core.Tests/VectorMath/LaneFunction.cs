@@ -15,13 +15,16 @@ internal sealed record LaneFunction(
     public double[] Evaluate(bool wide, IReadOnlyList<(double X, double Y)> points)
     {
         var padded = points.Count + Vector512<double>.Count;
-        var (x, y, values) = (new double[padded], new double[padded], new double[padded]);
+        var x = new double[padded];
+        var y = new double[padded];
+        var values = new double[padded];
         for (var i = 0; i < points.Count; i++)
         {
             (x[i], y[i]) = points[i];
         }
 
-        for (var i = 0; i < points.Count; i += wide ? Vector512<double>.Count : Vector<double>.Count)
+        var width = wide ? Vector512<double>.Count : Vector<double>.Count;
+        for (var i = 0; i < points.Count; i += width)
         {
             if (wide)
             {

@@ -42,7 +42,10 @@ internal static class LaneFunctions
         Unary("AtanPi", 4, double.AtanPi, Lanes512.AtanPi, Lanes.AtanPi),
         Unary("BitIncrement", 0, double.BitIncrement, Lanes512.BitIncrement, Lanes.BitIncrement),
         Unary("BitDecrement", 0, double.BitDecrement, Lanes512.BitDecrement, Lanes.BitDecrement),
-        Unary("RoundAwayFromZero", 0, x => Math.Round(x, MidpointRounding.AwayFromZero), Lanes512.RoundAwayFromZero, Lanes.RoundAwayFromZero),
+        Unary("RoundAwayFromZero", 0,
+            x => Math.Round(x, MidpointRounding.AwayFromZero),
+            Lanes512.RoundAwayFromZero,
+            Lanes.RoundAwayFromZero),
         new("Pow", 4, double.Pow, Lanes512.Pow, Lanes.Pow),
         new("Atan2", 4, double.Atan2, Lanes512.Atan2, Lanes.Atan2),
         new("Atan2Pi", 4, double.Atan2Pi, Lanes512.Atan2Pi, Lanes.Atan2Pi),
@@ -50,9 +53,15 @@ internal static class LaneFunctions
         new("LogBase", 4, Math.Log, Lanes512.LogBase, Lanes.LogBase),
         new("Ieee754Remainder", 0, double.Ieee754Remainder, Lanes512.Ieee754Remainder, Lanes.Ieee754Remainder),
         new("Remainder", 0, (x, y) => x % y, Lanes512.Remainder, Lanes.Remainder),
-        new("ScaleB", 0, (x, y) => double.ScaleB(x, (int)y), (x, y) => Lanes512.ScaleB(x, Integers(y)), (x, y) => Lanes.ScaleB(x, Integers(y))),
+        new("ScaleB", 0,
+            (x, y) => double.ScaleB(x, (int)y),
+            (x, y) => Lanes512.ScaleB(x, Integers(y)),
+            (x, y) => Lanes.ScaleB(x, Integers(y))),
         new("RootN", 4, (x, y) => double.RootN(x, (int)y), (x, y) => Lanes512.RootN(x, Integers(y)), (x, y) => Lanes.RootN(x, Integers(y))),
-        Unary("ILogB", 0, x => Math.ILogB(x), x => Vector512.ConvertToDouble(Lanes512.ILogB(x)), x => Vector.ConvertToDouble(Lanes.ILogB(x))),
+        Unary("ILogB", 0,
+            x => Math.ILogB(x),
+            x => Vector512.ConvertToDouble(Lanes512.ILogB(x)),
+            x => Vector.ConvertToDouble(Lanes.ILogB(x))),
 
         // The framework's own, which are emitted directly.
         Unary("Sqrt", 0, double.Sqrt, x => Vector512.Sqrt(x), x => Vector.SquareRoot(x)),
@@ -67,21 +76,34 @@ internal static class LaneFunctions
         new("MaxNumber", 0, double.MaxNumber, (x, y) => Vector512.MaxNumber(x, y), (x, y) => Vector.MaxNumber(x, y)),
         new("MinMagnitude", 0, double.MinMagnitude, (x, y) => Vector512.MinMagnitude(x, y), (x, y) => Vector.MinMagnitude(x, y)),
         new("MaxMagnitude", 0, double.MaxMagnitude, (x, y) => Vector512.MaxMagnitude(x, y), (x, y) => Vector.MaxMagnitude(x, y)),
-        new("MinMagnitudeNumber", 0, double.MinMagnitudeNumber, (x, y) => Vector512.MinMagnitudeNumber(x, y), (x, y) => Vector.MinMagnitudeNumber(x, y)),
-        new("MaxMagnitudeNumber", 0, double.MaxMagnitudeNumber, (x, y) => Vector512.MaxMagnitudeNumber(x, y), (x, y) => Vector.MaxMagnitudeNumber(x, y)),
+        new("MinMagnitudeNumber", 0,
+            double.MinMagnitudeNumber,
+            (x, y) => Vector512.MinMagnitudeNumber(x, y),
+            (x, y) => Vector.MinMagnitudeNumber(x, y)),
+        new("MaxMagnitudeNumber", 0,
+            double.MaxMagnitudeNumber,
+            (x, y) => Vector512.MaxMagnitudeNumber(x, y),
+            (x, y) => Vector.MaxMagnitudeNumber(x, y)),
         new("CopySign", 0, double.CopySign, (x, y) => Vector512.CopySign(x, y), (x, y) => Vector.CopySign(x, y)),
-        new("FusedMultiplyAdd", 0, (x, y) => Math.FusedMultiplyAdd(x, y, -x), (x, y) => Vector512.FusedMultiplyAdd(x, y, -x), (x, y) => Vector.FusedMultiplyAdd(x, y, -x)),
+        new("FusedMultiplyAdd", 0,
+            (x, y) => Math.FusedMultiplyAdd(x, y, -x),
+            (x, y) => Vector512.FusedMultiplyAdd(x, y, -x),
+            (x, y) => Vector.FusedMultiplyAdd(x, y, -x)),
     ];
 
     public static LaneFunction Named(string name) => All.Single(function => function.Name == name);
 
     public static LaneFunction Unary(
-        string name, int bound, Func<double, double> scalar, Func<Vector512<double>, Vector512<double>> wide, Func<Vector<double>, Vector<double>> portable) =>
-        new(name, bound, (x, _) => scalar(x), (x, _) => wide(x), (x, _) => portable(x));
+        string name,
+        int bound,
+        Func<double, double> scalar,
+        Func<Vector512<double>, Vector512<double>> wide,
+        Func<Vector<double>, Vector<double>> portable)
+        => new(name, bound, (x, _) => scalar(x), (x, _) => wide(x), (x, _) => portable(x));
 
-    private static Vector512<long> Integers(Vector512<double> y) =>
-        Vector512.ConvertToInt64(Vector512.Clamp(y, Vector512.Create<double>(int.MinValue), Vector512.Create<double>(int.MaxValue)));
+    private static Vector512<long> Integers(Vector512<double> y)
+        => Vector512.ConvertToInt64(Vector512.Clamp(y, Vector512.Create<double>(int.MinValue), Vector512.Create<double>(int.MaxValue)));
 
-    private static Vector<long> Integers(Vector<double> y) =>
-        Vector.ConvertToInt64(Vector.Clamp(y, Vector.Create<double>(int.MinValue), Vector.Create<double>(int.MaxValue)));
+    private static Vector<long> Integers(Vector<double> y)
+        => Vector.ConvertToInt64(Vector.Clamp(y, Vector.Create<double>(int.MinValue), Vector.Create<double>(int.MaxValue)));
 }

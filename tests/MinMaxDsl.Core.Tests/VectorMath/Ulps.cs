@@ -13,13 +13,19 @@ internal static class Ulps
         var alike = double.IsNegative(expected) == double.IsNegative(actual)
             && double.IsInfinity(expected) == double.IsInfinity(actual)
             && (expected == 0) == (actual == 0);
-        return alike ? Math.Abs(BitConverter.DoubleToInt64Bits(expected) - BitConverter.DoubleToInt64Bits(actual)) : double.PositiveInfinity;
+        if (!alike)
+        {
+            return double.PositiveInfinity;
+        }
+
+        return Math.Abs(BitConverter.DoubleToInt64Bits(expected) - BitConverter.DoubleToInt64Bits(actual));
     }
 
     /// <summary>The largest difference from the scalar function in either width, and where it is.</summary>
     public static (double Error, string Where) Worst(LaneFunction function, IReadOnlyList<(double X, double Y)> points)
     {
-        var (wide, portable) = (function.Evaluate(wide: true, points), function.Evaluate(wide: false, points));
+        var wide = function.Evaluate(wide: true, points);
+        var portable = function.Evaluate(wide: false, points);
         var worst = (Error: 0.0, Where: "");
         for (var i = 0; i < points.Count; i++)
         {

@@ -9,26 +9,29 @@ public sealed class DataHasher
 {
     private const DynamicallyAccessedMemberTypes Fields = DynamicallyAccessedMemberTypes.AllFields;
 
-    private readonly object _problem;
-    private readonly HashSet<Type> _included = [];
-    private readonly SortedDictionary<string, string?> _hashes = new(StringComparer.Ordinal);
+    private readonly object problem;
+    private readonly HashSet<Type> included = [];
+    private readonly SortedDictionary<string, string?> hashes = new(StringComparer.Ordinal);
 
     /// <summary>Starts with no hashes.</summary>
     public DataHasher(object problem)
     {
-        _problem = problem;
-        Include(typeof(ReadOnlyCollection<>)).Include(typeof(Collection<>)).Include(typeof(ReadOnlyDictionary<,>)).Include(typeof(KeyValuePair<,>));
+        this.problem = problem;
+        Include(typeof(ReadOnlyCollection<>));
+        Include(typeof(Collection<>));
+        Include(typeof(ReadOnlyDictionary<,>));
+        Include(typeof(KeyValuePair<,>));
     }
 
     /// <summary>The hash of each member so far.</summary>
-    public IReadOnlyDictionary<string, string?> Hashes => _hashes;
+    public IReadOnlyDictionary<string, string?> Hashes => hashes;
 
     /// <summary>Makes a native program keep a type's fields. There, an object of any other type has no hash.</summary>
     public DataHasher Include([DynamicallyAccessedMembers(Fields)] Type? type)
     {
         for (var part = type; part is not null; part = part.BaseType)
         {
-            _included.Add(Layouts.Definition(part));
+            included.Add(Layouts.Definition(part));
         }
 
         return this;
@@ -39,27 +42,34 @@ public sealed class DataHasher
     /// <param name="owner">The type that declares its field.</param>
     /// <param name="field">The name of that field; null for the whole problem.</param>
     /// <param name="ignored">
-    /// The fields to pass over, as <c>Type.field</c>, or <c>Type+&lt;&gt;.variable</c> in a closure. With <c>[]</c> after it, an array's size still counts.
+    /// The fields to pass over, as <c>Type.field</c>, or <c>Type+&lt;&gt;.variable</c> in a closure.
+    /// With <c>[]</c> after it, an array's size still counts.
     /// </param>
     public DataHasher Add(string name, [DynamicallyAccessedMembers(Fields)] Type? owner, string? field, params string[] ignored)
     {
         var found = Find(owner, field);
-        bool isAbsent = found is { IsStatic: false } && !found.DeclaringType!.IsInstanceOfType(_problem);
+        bool isAbsent = found is { IsStatic: false } && !found.DeclaringType!.IsInstanceOfType(problem);
         if (found is not null && (isAbsent || Infrastructure.Includes(found.FieldType)))
         {
             return this;
         }
 
+        if (field is not null && found is null)
+        {
+            hashes[name] = null;
+            return this;
+        }
+
         try
         {
-            var layouts = new Layouts(_included, [.. ignored]);
-            object? value = field is null ? _problem : found is null ? throw new UnreadableException() : layouts.PartOf(found)?.Read(_problem);
-            _hashes[name] = new GraphHasher(layouts).Hash(value).ToString();
+            var layouts = new Layouts(included, [.. ignored]);
+            object? value = found is null ? problem : layouts.PartOf(found)?.Read(problem);
+            hashes[name] = new GraphHasher(layouts).Hash(value).ToString();
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // Besides our own refusal, a static constructor may throw, or another thread may change a collection.
-            _hashes[name] = null;
+            hashes[name] = null;
         }
 
         return this;
@@ -70,7 +80,7 @@ public sealed class DataHasher
     {
         if (Find(owner, field) is not { } found || !Infrastructure.Includes(found.FieldType))
         {
-            _hashes[name] = null;
+            hashes[name] = null;
         }
 
         return this;

@@ -29,9 +29,10 @@ internal readonly record struct Digest(ulong First, ulong Second)
     public Digest Then(ReadOnlySpan<byte> bytes)
     {
         var digest = Then(bytes.Length);
-        for (; bytes.Length >= sizeof(long); bytes = bytes[sizeof(long)..])
+        while (bytes.Length >= sizeof(long))
         {
             digest = digest.Then(BinaryPrimitives.ReadInt64LittleEndian(bytes));
+            bytes = bytes[sizeof(long)..];
         }
 
         foreach (byte rest in bytes)

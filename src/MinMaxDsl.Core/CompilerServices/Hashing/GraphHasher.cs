@@ -8,8 +8,8 @@ namespace MinMaxDsl.CompilerServices;
 /// <remarks>It keeps a stack of its own, since a linked list may be deeper than a thread's.</remarks>
 internal sealed class GraphHasher(Layouts layouts)
 {
-    private readonly Dictionary<object, Node> _visited = new(ReferenceEqualityComparer.Instance);
-    private readonly Stack<(Node Node, IEnumerator Parts)> _open = [];
+    private readonly Dictionary<object, Node> visited = new(ReferenceEqualityComparer.Instance);
+    private readonly Stack<(Node Node, IEnumerator Parts)> open = [];
 
     private enum Tag
     {
@@ -26,8 +26,8 @@ internal sealed class GraphHasher(Layouts layouts)
     public Digest Hash(object? value)
     {
         var whole = new Node();
-        _open.Push((whole, new[] { value }.GetEnumerator()));
-        while (_open.TryPeek(out var top))
+        open.Push((whole, new[] { value }.GetEnumerator()));
+        while (open.TryPeek(out var top))
         {
             if (top.Parts.MoveNext())
             {
@@ -35,9 +35,12 @@ internal sealed class GraphHasher(Layouts layouts)
             }
             else
             {
-                _open.Pop();
+                open.Pop();
                 top.Node.Close();
-                (_open.TryPeek(out var outer) ? outer.Node : null)?.Add(top.Node.Digest, top.Node.IsOnCycle);
+                if (open.TryPeek(out var parent))
+                {
+                    parent.Node.Add(top.Node.Digest, top.Node.IsOnCycle);
+                }
             }
         }
 
@@ -57,7 +60,8 @@ internal sealed class GraphHasher(Layouts layouts)
         float real => Number(BitConverter.SingleToInt32Bits(real)),
         Enum choice => Leaf(Convert.ChangeType(choice, choice.GetTypeCode(), null)),
         ulong whole => Number((long)whole),
-        bool or char or sbyte or byte or short or ushort or uint or long => Number(value is char letter ? letter : Convert.ToInt64(value, null)),
+        char letter => Number(letter),
+        bool or sbyte or byte or short or ushort or uint or long => Number(Convert.ToInt64(value, null)),
         _ => Layouts.Text(value) is { } text ? Leaf(text) : null,
     };
 
@@ -149,22 +153,24 @@ internal sealed class GraphHasher(Layouts layouts)
         {
             parent.Add(Start(Tag.Null), isOnCycle: false);
         }
-        else if (_visited.TryGetValue(value!, out var known))
+        else if (visited.TryGetValue(value!, out var known))
         {
-            parent.Add(known.IsOpen ? Start(Tag.Ancestor).Then(known.Number) : known.Digest, known.IsOpen || known.IsOnCycle);
+            var digest = known.IsOpen ? Start(Tag.Ancestor).Then(known.Number) : known.Digest;
+            parent.Add(digest, isOnCycle: known.IsOpen || known.IsOnCycle);
         }
         else
         {
-            var node = new Node { Number = _visited.Count };
+            var node = new Node { Number = visited.Count };
             if (value is not (ValueType or Collection))
             {
-                _visited[value!] = node;
+                visited[value!] = node;
             }
 
-            _open.Push((node, Open(value!, node).GetEnumerator()));
+            open.Push((node, Open(value!, node).GetEnumerator()));
         }
     }
 
+    /// <summary>Starts a node's digest, and gives the parts that remain to be hashed.</summary>
     private IEnumerable Open(object value, Node node)
     {
         switch (value)
@@ -178,7 +184,8 @@ internal sealed class GraphHasher(Layouts layouts)
 
                 return array;
             case Collection collection:
-                (node.Digest, node.IsUnordered) = (Start(Tag.Sequence), collection.IsUnordered);
+                node.Digest = Start(Tag.Sequence);
+                node.IsUnordered = collection.IsUnordered;
                 return collection.Items is IDictionary keyed ? Entries(keyed, collection.IsUnordered) : (IEnumerable)collection.Items;
             case DictionaryEntry entry:
                 node.Digest = Start(Tag.Entry);
@@ -194,8 +201,14 @@ internal sealed class GraphHasher(Layouts layouts)
             return Open(new Collection(value, layout.Elements == Elements.Unordered), node);
         }
 
-        node.Digest = layout.Elements == Elements.Bytes ? Bytes(value, layout.Identity) : layout.Identity;
-        return layout.Elements == Elements.Bytes ? Array.Empty<object>() : Contents(value, layout);
+        if (layout.Elements == Elements.Bytes)
+        {
+            node.Digest = Bytes(value, layout.Identity);
+            return Array.Empty<object>();
+        }
+
+        node.Digest = layout.Identity;
+        return Contents(value, layout);
     }
 
     /// <summary>The elements of a collection, apart from any fields that a derived class adds.</summary>
@@ -203,7 +216,7 @@ internal sealed class GraphHasher(Layouts layouts)
 
     private sealed class Node
     {
-        private Digest _members;
+        private Digest members;
 
         public Digest Digest { get; set; }
 
@@ -220,10 +233,21 @@ internal sealed class GraphHasher(Layouts layouts)
         public void Add(Digest part, bool isOnCycle)
         {
             IsOnCycle |= isOnCycle;
-            (_members, Digest) = IsUnordered ? (_members + part, Digest) : (_members, Digest.Then(part));
+            if (IsUnordered)
+            {
+                members += part;
+            }
+            else
+            {
+                Digest = Digest.Then(part);
+            }
         }
 
         // On a cycle, two objects that differ only in what lies behind them are told apart by their numbers.
-        public void Close() => (Digest, IsOpen) = (Digest.Then(_members).Then(IsOnCycle ? Number : -1), false);
+        public void Close()
+        {
+            Digest = Digest.Then(members).Then(IsOnCycle ? Number : -1);
+            IsOpen = false;
+        }
     }
 }

@@ -3,8 +3,11 @@ namespace MinMaxDsl.CompilerServices;
 /// <summary>The types that a model may use, and whose state says nothing about the problem.</summary>
 internal static class Infrastructure
 {
-    private static readonly Type[] Kinds
-        = [typeof(Random), typeof(Stream), typeof(TextReader), typeof(TextWriter), typeof(BinaryReader), typeof(BinaryWriter), typeof(TimeProvider)];
+    private static readonly Type[] Kinds =
+    [
+        typeof(Random), typeof(TimeProvider),
+        typeof(Stream), typeof(TextReader), typeof(TextWriter), typeof(BinaryReader), typeof(BinaryWriter),
+    ];
 
     private static readonly string[] Prefixes =
     [

@@ -8,38 +8,6 @@ using System.Text;
 
 namespace MinMaxDsl.CompilerServices;
 
-/// <summary>The contents of some data cannot all be read.</summary>
-internal sealed class UnreadableException : Exception;
-
-/// <summary>How an object's elements count, besides its fields.</summary>
-internal enum Elements
-{
-    None,
-    Ordered,
-    Unordered,
-
-    /// <summary>It is a struct of numbers of one type, with perhaps more of them than it has fields.</summary>
-    Bytes,
-}
-
-/// <summary>A field that is data.</summary>
-/// <param name="Field">The field.</param>
-/// <param name="IsBuffer">Whether it holds an array of which only the size counts.</param>
-internal sealed record Part(FieldInfo Field, bool IsBuffer)
-{
-    public object? Read(object owner)
-    {
-        object? value = Field.GetValue(owner);
-        return IsBuffer && value is Array buffer ? Enumerable.Range(0, buffer.Rank).Select(buffer.GetLength).ToArray() : value;
-    }
-}
-
-/// <summary>What counts in the objects of one type.</summary>
-/// <param name="Identity">What tells the type from others with the same contents.</param>
-/// <param name="Parts">Its fields, in an order that their names decide.</param>
-/// <param name="Elements">Its elements.</param>
-internal sealed record Layout(Digest Identity, Part[] Parts, Elements Elements);
-
 /// <summary>Works out the layout of each type once.</summary>
 /// <param name="included">The types whose fields a native program has kept.</param>
 /// <param name="ignored">The fields that are no data, as <see cref="DataHasher.Add"/> names them.</param>
@@ -49,7 +17,7 @@ internal sealed class Layouts(HashSet<Type> included, HashSet<string> ignored)
 
     private static readonly Layout Empty = new(default, [], Elements.None);
 
-    private readonly Dictionary<Type, Layout> _layouts = [];
+    private readonly Dictionary<Type, Layout> layouts = [];
 
     public static Type Definition(Type type) => type.IsConstructedGenericType ? type.GetGenericTypeDefinition() : type;
 
@@ -65,7 +33,16 @@ internal sealed class Layouts(HashSet<Type> included, HashSet<string> ignored)
     };
 
     /// <exception cref="UnreadableException">Its fields do not show its contents.</exception>
-    public Layout Of(Type type) => _layouts.TryGetValue(type, out var layout) ? layout : _layouts[type] = Describe(type);
+    public Layout Of(Type type)
+    {
+        if (!layouts.TryGetValue(type, out var layout))
+        {
+            layout = Describe(type);
+            layouts[type] = layout;
+        }
+
+        return layout;
+    }
 
     /// <returns>Null if the field is no data.</returns>
     public Part? PartOf(FieldInfo field)
@@ -75,10 +52,13 @@ internal sealed class Layouts(HashSet<Type> included, HashSet<string> ignored)
 
         // A spline of Math.NET computes its integral when first asked.
         bool isDerived = IsIn(owner, "MathNet.Numerics") && Definition(field.FieldType) == typeof(Lazy<>);
-        bool isHook = field.FieldType.Name is "EventHandler" or "EventHandler`1" or "PropertyChangedEventHandler" or "NotifyCollectionChangedEventHandler";
-        bool isData = !ignored.Contains(key) && !isDerived && !isHook && !Infrastructure.Includes(field.FieldType) && !IsCachedDelegate(field);
+        bool isBookkeeping = isDerived || IsEventHandler(field.FieldType) || IsCachedDelegate(field);
+        bool isData = !ignored.Contains(key) && !isBookkeeping && !Infrastructure.Includes(field.FieldType);
         return isData ? new(field, ignored.Contains(key + "[]")) : null;
     }
+
+    private static bool IsEventHandler(Type type)
+        => type.Name is "EventHandler" or "EventHandler`1" or "PropertyChangedEventHandler" or "NotifyCollectionChangedEventHandler";
 
     // A closure keeps each delegate that is made from it in a loop.
     private static bool IsCachedDelegate(FieldInfo field) => field.Name.StartsWith("<>9", StringComparison.Ordinal);
@@ -94,8 +74,9 @@ internal sealed class Layouts(HashSet<Type> included, HashSet<string> ignored)
 
     private static Elements Order(Type collection)
     {
-        bool isKeyed = typeof(IDictionary).IsAssignableFrom(collection) && !collection.Name.StartsWith("Ordered", StringComparison.Ordinal);
-        bool isSet = collection.Name.Contains("Set", StringComparison.Ordinal) || collection.Name.Contains("Bag", StringComparison.Ordinal);
+        string name = collection.Name;
+        bool isKeyed = typeof(IDictionary).IsAssignableFrom(collection) && !name.StartsWith("Ordered", StringComparison.Ordinal);
+        bool isSet = name.Contains("Set", StringComparison.Ordinal) || name.Contains("Bag", StringComparison.Ordinal);
         return isKeyed || isSet ? Elements.Unordered : Elements.Ordered;
     }
 
@@ -114,16 +95,20 @@ internal sealed class Layouts(HashSet<Type> included, HashSet<string> ignored)
 
         List<Part> parts = [];
         var layer = type;
-        for (; layer != typeof(object) && layer != typeof(ValueType) && !IsCollection(layer); layer = layer.BaseType!)
+        while (layer != typeof(object) && layer != typeof(ValueType) && !IsCollection(layer))
         {
             parts.AddRange(FieldsOf(layer).OrderBy(field => field.Name, StringComparer.Ordinal).Select(PartOf).OfType<Part>());
+            layer = layer.BaseType!;
         }
 
         bool isAnonymous = IsClosure(type) || IsWrapper(type) || IsCollection(type);
         var identity = isAnonymous ? default : default(Digest).Then(type.ToString());
-        return IsCollection(layer) ? new(identity, [.. parts], Order(layer))
-            : type.IsValueType && HasHiddenElements(type) ? new(identity, [], Elements.Bytes)
-            : new(identity, [.. parts], Elements.None);
+        if (IsCollection(layer))
+        {
+            return new(identity, [.. parts], Order(layer));
+        }
+
+        return type.IsValueType && HasHiddenElements(type) ? new(identity, [], Elements.Bytes) : new(identity, [.. parts], Elements.None);
     }
 
     // An inline array, a fixed buffer and a Vector<T> are larger than their fields.
@@ -137,18 +122,28 @@ internal sealed class Layouts(HashSet<Type> included, HashSet<string> ignored)
 
         var element = fields[0].FieldType;
         bool isLarger = RuntimeHelpers.SizeOf(type.TypeHandle) > fields.Length * RuntimeHelpers.SizeOf(element.TypeHandle);
-        return isLarger && (element.IsPrimitive ? true : throw new UnreadableException());
+        if (isLarger && !element.IsPrimitive)
+        {
+            throw new UnreadableException();
+        }
+
+        return isLarger;
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A trimmer drops only unused fields, and native code reads only included types.")]
+    [UnconditionalSuppressMessage(
+        "Trimming", "IL2070", Justification = "A trimmer drops only unused fields, and native code reads only included types.")]
     private FieldInfo[] FieldsOf(Type type)
     {
         // The classes of the framework keep caches and addresses among their fields.
         bool isPlain = !IsIn(type, "System") || type.IsValueType || IsWrapper(type) || typeof(ITuple).IsAssignableFrom(type);
         bool isKept = RuntimeFeature.IsDynamicCodeSupported || included.Contains(Definition(type));
-        var fields = isPlain && isKept ? type.GetFields(Declared) : throw new UnreadableException();
+        if (!isPlain || !isKept)
+        {
+            throw new UnreadableException();
+        }
 
         // A wrapper's other fields are views that it makes on demand.
+        var fields = type.GetFields(Declared);
         return IsWrapper(type) ? Array.FindAll(fields, field => field.FieldType.IsInterface) : fields;
     }
 }

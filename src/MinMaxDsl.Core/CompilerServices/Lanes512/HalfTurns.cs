@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static MinMaxDsl.CompilerServices.MathConstants;
+using static System.Runtime.Intrinsics.Vector512;
 
 namespace MinMaxDsl.CompilerServices;
 
@@ -16,11 +17,12 @@ public static unsafe partial class Lanes512
             return EachLane(x, &double.SinPi);
         }
 
-        var sin = SmallSinCos(RestOfRightAngles(x, out var count), Vector512<double>.Zero, out var cos);
-        var result = Vector512.ConditionalSelect(HasBit(count, 1), cos, sin) ^ (HasBit(count, 2) & Vector512.Create(-0.0));
+        var r = ReduceByRightAngles(x, out var count);
+        var sin = SinCosOfReduced(r, Vector512<double>.Zero, out var cos);
+        var result = ConditionalSelect(HasBit(count, 1), cos, sin) ^ (HasBit(count, 2) & Create(SignBit));
 
         // Adding zero makes every zero positive, so that it takes the sign of x.
-        return (result + Vector512<double>.Zero) ^ (x & Vector512.Create(-0.0));
+        return (result + Vector512<double>.Zero) ^ (x & Create(SignBit));
     }
 
     /// <summary><see cref="double.CosPi(double)"/> of each lane.</summary>
@@ -32,8 +34,12 @@ public static unsafe partial class Lanes512
             return EachLane(x, &double.CosPi);
         }
 
-        var sin = SmallSinCos(RestOfRightAngles(x, out var count), Vector512<double>.Zero, out var cos);
-        return (Vector512.ConditionalSelect(HasBit(count, 1), -sin, cos) ^ (HasBit(count, 2) & Vector512.Create(-0.0))) + Vector512<double>.Zero;
+        var r = ReduceByRightAngles(x, out var count);
+        var sin = SinCosOfReduced(r, Vector512<double>.Zero, out var cos);
+        var result = ConditionalSelect(HasBit(count, 1), -sin, cos) ^ (HasBit(count, 2) & Create(SignBit));
+
+        // Adding zero makes every zero positive.
+        return result + Vector512<double>.Zero;
     }
 
     /// <summary><see cref="double.TanPi(double)"/> of each lane.</summary>
@@ -45,12 +51,12 @@ public static unsafe partial class Lanes512
             return EachLane(x, &double.TanPi);
         }
 
-        var r = RestOfRightAngles(x, out var count);
-        var result = TangentOfRest(r, Vector512<double>.Zero, HasBit(count, 1));
+        var r = ReduceByRightAngles(x, out var count);
+        var result = TanOfReduced(r, Vector512<double>.Zero, HasBit(count, 1));
 
         // Zeros and poles are positive in the first half of each turn and negative in the second.
-        var onAxis = Vector512.Abs(result) | (HasBit(count, 2) & Vector512.Create(-0.0));
-        return Vector512.ConditionalSelect(Vector512.Equals<double>(r, Vector512<double>.Zero), onAxis, result) ^ (x & Vector512.Create(-0.0));
+        var onAxis = Abs(result) | (HasBit(count, 2) & Create(SignBit));
+        return ConditionalSelect(Vector512.Equals<double>(r, Vector512<double>.Zero), onAxis, result) ^ (x & Create(SignBit));
     }
 
     /// <summary><see cref="double.AsinPi(double)"/> of each lane.</summary>
@@ -69,13 +75,16 @@ public static unsafe partial class Lanes512
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<double> Atan2Pi(Vector512<double> y, Vector512<double> x) => Atan2(y, x) / Math.PI;
 
-    /// <summary>What is left of pi |x|, in radians, after the nearest number of right angles, which goes to the low bits of <paramref name="count"/>.</summary>
+    /// <summary>
+    /// What is left of pi |x|, in radians, after the nearest number of right angles, which goes to the low bits of
+    /// <paramref name="count"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> RestOfRightAngles(Vector512<double> x, out Vector512<double> count)
+    private static Vector512<double> ReduceByRightAngles(Vector512<double> x, out Vector512<double> count)
     {
-        var size = Vector512.Abs(x);
-        size = Vector512.FusedMultiplyAdd(Vector512.Floor(size * 0.5), Vector512.Create(-2.0), size);
-        count = Vector512.FusedMultiplyAdd(size, Vector512.Create(2.0), Vector512.Create(Shifter));
-        return Vector512.FusedMultiplyAdd(count - Vector512.Create(Shifter), Vector512.Create(-0.5), size) * Math.PI;
+        var size = Abs(x);
+        size = FusedMultiplyAdd(Floor(size * 0.5), Create(-2.0), size);
+        count = FusedMultiplyAdd(size, Create(2.0), Create(Shifter));
+        return FusedMultiplyAdd(count - Create(Shifter), Create(-0.5), size) * Math.PI;
     }
 }

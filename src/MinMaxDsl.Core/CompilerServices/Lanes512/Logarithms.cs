@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static MinMaxDsl.CompilerServices.MathConstants;
+using static System.Runtime.Intrinsics.Vector512;
 
 namespace MinMaxDsl.CompilerServices;
 
@@ -17,7 +18,7 @@ public static unsafe partial class Lanes512
         }
 
         var log = LogOfMantissa(SplitExponent(x, out var exponent));
-        return Vector512.FusedMultiplyAdd(exponent, Vector512.Create(Ln2), log);
+        return FusedMultiplyAdd(exponent, Create(Ln2), log);
     }
 
     /// <summary><see cref="double.Log2(double)"/> of each lane.</summary>
@@ -30,7 +31,7 @@ public static unsafe partial class Lanes512
         }
 
         var log = LogOfMantissa(SplitExponent(x, out var exponent));
-        return Vector512.FusedMultiplyAdd(log, Vector512.Create(Log2E), exponent);
+        return FusedMultiplyAdd(log, Create(Log2E), exponent);
     }
 
     /// <summary><see cref="double.Log10(double)"/> of each lane.</summary>
@@ -44,8 +45,8 @@ public static unsafe partial class Lanes512
 
         // The extra precision makes powers of ten exact.
         var high = ExtendedLog(x, out var low);
-        var rest = Vector512.FusedMultiplyAdd(high, Vector512.Create(Log10ELow), low * Log10E);
-        return Vector512.ConditionalSelect(Vector512.IsInfinity(high), high, Vector512.FusedMultiplyAdd(high, Vector512.Create(Log10E), rest));
+        var rest = FusedMultiplyAdd(high, Create(Log10ELow), low * Log10E);
+        return ConditionalSelect(IsInfinity(high), high, FusedMultiplyAdd(high, Create(Log10E), rest));
     }
 
     /// <summary><see cref="double.LogP1(double)"/> of each lane, which rounds x + 1 first.</summary>
@@ -70,8 +71,9 @@ public static unsafe partial class Lanes512
         }
 
         var divisor = CorrectedLog(newBase, Vector512<double>.Zero);
-        var undefined = Vector512.Equals<double>(newBase, Vector512<double>.One) | Vector512.AndNot(Vector512.IsInfinity(divisor), Vector512.Equals<double>(x, Vector512<double>.One));
-        return Vector512.ConditionalSelect(undefined, Vector512.Create(double.NaN), CorrectedLog(x, Vector512<double>.Zero) / divisor);
+        var isBaseOne = Vector512.Equals<double>(newBase, Vector512<double>.One);
+        var undefined = isBaseOne | AndNot(IsInfinity(divisor), Vector512.Equals<double>(x, Vector512<double>.One));
+        return ConditionalSelect(undefined, Create(double.NaN), CorrectedLog(x, Vector512<double>.Zero) / divisor);
     }
 
     /// <summary>log m, for m in [0.75, 1.5).</summary>
@@ -83,13 +85,13 @@ public static unsafe partial class Lanes512
         var f = m - Vector512<double>.One;
         var r = f / (m + Vector512<double>.One);
         var s = r * r;
-        var p = Vector512.FusedMultiplyAdd(Vector512.Create(0.15368343475758428), s, Vector512.Create(0.15250169010208017));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.1818635704583434));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.2222213847775609));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.28571429395580594));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.3999999999616007));
-        p = Vector512.FusedMultiplyAdd(p, s, Vector512.Create(0.6666666666667271));
-        return Vector512.FusedMultiplyAdd(r, Vector512.FusedMultiplyAdd(s, p, -f), f);
+        var p = FusedMultiplyAdd(Create(0.15368343475758428), s, Create(0.15250169010208017));
+        p = FusedMultiplyAdd(p, s, Create(0.1818635704583434));
+        p = FusedMultiplyAdd(p, s, Create(0.2222213847775609));
+        p = FusedMultiplyAdd(p, s, Create(0.28571429395580594));
+        p = FusedMultiplyAdd(p, s, Create(0.3999999999616007));
+        p = FusedMultiplyAdd(p, s, Create(0.6666666666667271));
+        return FusedMultiplyAdd(r, FusedMultiplyAdd(s, p, -f), f);
     }
 
     /// <summary>log x plus a small correction, rounded once.</summary>
@@ -97,7 +99,7 @@ public static unsafe partial class Lanes512
     private static Vector512<double> CorrectedLog(Vector512<double> x, Vector512<double> correction)
     {
         var high = ExtendedLog(x, out var low);
-        return Vector512.ConditionalSelect(Vector512.IsInfinity(high), high, high + (low + correction));
+        return ConditionalSelect(IsInfinity(high), high, high + (low + correction));
     }
 
     /// <summary>log x to about 62 bits, as the result plus <paramref name="low"/>, which is NaN where the result is infinite.</summary>
@@ -106,22 +108,24 @@ public static unsafe partial class Lanes512
     {
         // log x = exponent ln 2 - log c + log(1 + z), where c is near 1 / m. Both z = m c - 1 and the coarse sum are exact.
         var z = SplitExponent(x, out var exponent);
-        var index = Vector512.FusedMultiplyAdd(z, Vector512.Create(20.0), Vector512.Create(Shifter));
-        z = Vector512.FusedMultiplyAdd(z, PickOfSixteen(MathTables.Reciprocals, index), Vector512.Create(-1.0));
-        var coarse = Vector512.FusedMultiplyAdd(exponent, Vector512.Create(Ln2High), PickOfSixteen(MathTables.LogHighs, index));
-        var fine = Vector512.FusedMultiplyAdd(exponent, Vector512.Create(Ln2Low), PickOfSixteen(MathTables.LogLows, index));
+        var index = FusedMultiplyAdd(z, Create(MathTables.ReciprocalsPerUnit), Create(Shifter));
+        z = FusedMultiplyAdd(z, PickOfSixteen(MathTables.Reciprocals, index), Create(-1.0));
+        var coarse = FusedMultiplyAdd(exponent, Create(Ln2High), PickOfSixteen(MathTables.LogHighs, index));
+        var fine = FusedMultiplyAdd(exponent, Create(Ln2Low), PickOfSixteen(MathTables.LogLows, index));
 
-        // log(1 + z) = z - z^2 / 2 + z^3 p(z), by Remez exchange on the relative error. The rounding errors of the leading terms are kept.
+        // log(1 + z) = z - z^2 / 2 + z^3 p(z), by Remez exchange on the relative error.
+        // The rounding errors of the leading terms are kept.
         var z2 = z * z;
-        var p = Vector512.FusedMultiplyAdd(Vector512.Create(0.09130591028647761), z2, Vector512.FusedMultiplyAdd(Vector512.Create(-0.10035675231029242), z, Vector512.Create(0.11111035057135578)));
-        p = Vector512.FusedMultiplyAdd(p, z2, Vector512.FusedMultiplyAdd(Vector512.Create(-0.12499946334029666), z, Vector512.Create(0.14285714351594347)));
-        p = Vector512.FusedMultiplyAdd(p, z2, Vector512.FusedMultiplyAdd(Vector512.Create(-0.1666666669958252), z, Vector512.Create(0.1999999999997551)));
-        p = Vector512.FusedMultiplyAdd(p, z2, Vector512.FusedMultiplyAdd(Vector512.Create(-0.24999999999993308), z, Vector512.Create(0.33333333333333337)));
+        var p = Create(0.09130591028647761);
+        p = FusedMultiplyAdd(p, z2, FusedMultiplyAdd(Create(-0.10035675231029242), z, Create(0.11111035057135578)));
+        p = FusedMultiplyAdd(p, z2, FusedMultiplyAdd(Create(-0.12499946334029666), z, Create(0.14285714351594347)));
+        p = FusedMultiplyAdd(p, z2, FusedMultiplyAdd(Create(-0.1666666669958252), z, Create(0.1999999999997551)));
+        p = FusedMultiplyAdd(p, z2, FusedMultiplyAdd(Create(-0.24999999999993308), z, Create(0.33333333333333337)));
         var half = z * -0.5;
-        var leading = Vector512.FusedMultiplyAdd(half, z, z);
+        var leading = FusedMultiplyAdd(half, z, z);
         var high = coarse + leading;
-        fine += Vector512.FusedMultiplyAdd(half, z, z - leading) + (coarse - high + leading);
-        low = Vector512.FusedMultiplyAdd(z2 * z, p, fine);
+        fine += FusedMultiplyAdd(half, z, z - leading) + (coarse - high + leading);
+        low = FusedMultiplyAdd(z2 * z, p, fine);
         return high;
     }
 }

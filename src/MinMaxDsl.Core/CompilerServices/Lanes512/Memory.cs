@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using static System.Runtime.Intrinsics.Vector512;
 
 namespace MinMaxDsl.CompilerServices;
 
@@ -12,21 +13,27 @@ public static partial class Lanes512
     /// <param name="place">The place.</param>
     /// <param name="vector">Which of the vectors in flight to read.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Input(in Sweep sweep, int place, int vector = 0) => Vector512.LoadUnsafe(ref sweep.Input(place), (nuint)(vector * Vector512<double>.Count));
+    public static Vector512<double> Input(in Sweep sweep, int place, int vector = 0)
+        => LoadUnsafe(ref sweep.Input(place), (nuint)(vector * Vector512<double>.Count));
 
     /// <summary>Each lane's own element of a prepared table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Gather(Lookup table, Vector512<long> index)
-        => HasFastPath && table.Length <= Lookup.Short ? PickOfThirtyTwo(ref table.Start, index) : Pick(ref table.Start, Within(index, table.Length));
+        => HasFastPath && table.Length <= Lookup.MaxPermutedLength
+            ? PickOfThirtyTwo(ref table.Start, index)
+            : Pick(ref table.Start, Within(index, table.Length));
 
     /// <summary>One row of a column. <typeparamref name="T"/> is <see cref="double"/> or <see cref="long"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Load<T>(Column column, int index) => Vector512.LoadUnsafe(ref column.Row(index)).As<double, T>();
+    public static Vector512<T> Load<T>(Column column, int index) => LoadUnsafe(ref column.Row(index)).As<double, T>();
 
     /// <summary>Each lane's own element of a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> Load<T>(Column column, Vector512<long> index)
-        => Pick(ref column.Row(0), (Within(index, column.Length).As<long, int>() * Vector512.Create(column.Stride)).As<int, long>() + Vector512<long>.Indices).As<double, T>();
+        => Pick(
+            ref column.Row(0),
+            (Within(index, column.Length).As<long, int>() * Create(column.Stride)).As<int, long>() + Vector512<long>.Indices)
+            .As<double, T>();
 
     /// <summary>Each lane's own element of a table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,7 +60,7 @@ public static partial class Lanes512
     /// <summary>Replaces the active lanes of one row of a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store<T>(Column column, int index, Vector512<T> value, Vector512<double> active)
-        => Store(column, index, Vector512.ConditionalSelect(active, value.As<T, double>(), Load<double>(column, index)));
+        => Store(column, index, ConditionalSelect(active, value.As<T, double>(), Load<double>(column, index)));
 
     /// <summary>Replaces each active lane's own element of a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -84,7 +91,7 @@ public static partial class Lanes512
 
     /// <summary>Results that were computed lane by lane, as a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Pack(in EachLane<double> lanes) => Vector512.LoadUnsafe(in lanes[0]);
+    public static Vector512<double> Pack(in EachLane<double> lanes) => LoadUnsafe(in lanes[0]);
 
     /// <summary>Results that were computed lane by lane, as a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -96,7 +103,7 @@ public static partial class Lanes512
             wide[lane] = lanes[lane];
         }
 
-        return Vector512.LoadUnsafe(ref wide[0]);
+        return LoadUnsafe(ref wide[0]);
     }
 
     /// <summary>Results that were computed lane by lane, as a mask.</summary>
@@ -113,5 +120,6 @@ public static partial class Lanes512
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<long> Within(Vector512<long> index, int length) => index & InRange(index, Vector512.Create((long)length)).As<double, long>();
+    private static Vector512<long> Within(Vector512<long> index, int length)
+        => index & InRange(index, Create((long)length)).As<double, long>();
 }

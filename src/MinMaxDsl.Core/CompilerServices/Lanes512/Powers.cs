@@ -1,13 +1,24 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static MinMaxDsl.CompilerServices.MathConstants;
+using static System.Runtime.Intrinsics.Vector512;
 
 namespace MinMaxDsl.CompilerServices;
 
 public static unsafe partial class Lanes512
 {
     /// <summary>A power whose logarithm is larger than this, either way, is infinite or zero.</summary>
-    private const double LargestLog = 750;
+    private const double MaxLog = 750;
+
+    /// <summary>A power whose logarithm is smaller than this, either way, is a normal number.</summary>
+    private const double MaxNormalLog = 708;
+
+    /// <summary>Up to this exponent, either way, repeated squaring is faster than a logarithm.</summary>
+    private const int MaxSquaredExponent = 64;
+
+    // Between these, the rounding error of a product, and of its reciprocal, can be represented.
+    private const double MinCompensatedPower = 1e-290;
+    private const double MaxCompensatedPower = 1e290;
 
     /// <summary><see cref="double.Pow(double, double)"/> of each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -18,15 +29,16 @@ public static unsafe partial class Lanes512
             return EachLane(x, y, &Math.Pow);
         }
 
-        var high = ExtendedLog(Vector512.Abs(x), out var low);
+        var high = ExtendedLog(Abs(x), out var low);
         var log = y * (high + low);
-        var shifted = Vector512.FusedMultiplyAdd(log, Vector512.Create(Log2E), Vector512.Create(SixteenthsShifter));
-        var n = shifted - Vector512.Create(SixteenthsShifter);
-        var r = Vector512.FusedMultiplyAdd(y, high, n * -Ln2High) + Vector512.FusedMultiplyAdd(y, low, n * -Ln2Low);
+        var shifted = FusedMultiplyAdd(log, Create(Log2E), Create(SixteenthsShifter));
+        var n = shifted - Create(SixteenthsShifter);
+        var r = FusedMultiplyAdd(y, high, n * -Ln2High) + FusedMultiplyAdd(y, low, n * -Ln2Low);
         var result = ExpOfParts(shifted, n, r);
 
-        // A negative base fails the test by way of a NaN made from its sign. The rare arm is inlined too, since a call would force spills.
-        if (!Vector512.LessThanAll(Vector512.Abs(log) | (x.As<double, long>() >> 63).As<long, double>(), Vector512.Create(LargestLog)))
+        // A negative base fails the test by way of a NaN made from its sign.
+        // The rare arm is inlined too, since a call would force spills.
+        if (!LessThanAll(Abs(log) | (x.As<double, long>() >> 63).As<long, double>(), Create(MaxLog)))
         {
             result = SpecialPowers(result, log, x, y);
         }
@@ -44,15 +56,15 @@ public static unsafe partial class Lanes512
         }
 
         var log = y * Log(x);
-        var shifted = Vector512.FusedMultiplyAdd(log, Vector512.Create(Log2E), Vector512.Create(SixteenthsShifter));
-        var n = shifted - Vector512.Create(SixteenthsShifter);
-        var r = Vector512.FusedMultiplyAdd(n, Vector512.Create(-Ln2Low), Vector512.FusedMultiplyAdd(n, Vector512.Create(-Ln2High), log));
+        var shifted = FusedMultiplyAdd(log, Create(Log2E), Create(SixteenthsShifter));
+        var n = shifted - Create(SixteenthsShifter);
+        var r = FusedMultiplyAdd(n, Create(-Ln2Low), FusedMultiplyAdd(n, Create(-Ln2High), log));
         var result = ExpOfParts(shifted, n, r);
 
         // Pow decides on negative bases and wherever the error could move a result across overflow or underflow.
-        if (!Vector512.LessThanAll(Vector512.Abs(log), Vector512.Create(708.0)))
+        if (!LessThanAll(Abs(log), Create(MaxNormalLog)))
         {
-            result = Vector512.ConditionalSelect(Vector512.LessThan<double>(Vector512.Abs(log), Vector512.Create(708.0)), result, PowOutOfLine(x, y));
+            result = ConditionalSelect(LessThan<double>(Abs(log), Create(MaxNormalLog)), result, PowOutOfLine(x, y));
         }
 
         return result;
@@ -62,9 +74,9 @@ public static unsafe partial class Lanes512
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> PowInteger(Vector512<double> x, int n)
     {
-        if (!HasFastPath || n is 0 or > 64 or < -64)
+        if (!HasFastPath || n is 0 or > MaxSquaredExponent or < -MaxSquaredExponent)
         {
-            return PowOutOfLine(x, Vector512.Create((double)n));
+            return PowOutOfLine(x, Create((double)n));
         }
 
         // Square and multiply, carrying each product's rounding error along (Graillat, 2009).
@@ -74,12 +86,12 @@ public static unsafe partial class Lanes512
         for (var bit = (1 << int.Log2(count)) >> 1; bit != 0; bit >>= 1)
         {
             var product = high * high;
-            low = Vector512.FusedMultiplyAdd(high + high, low, Vector512.FusedMultiplyAdd(high, high, -product));
+            low = FusedMultiplyAdd(high + high, low, FusedMultiplyAdd(high, high, -product));
             high = product;
             if ((count & bit) != 0)
             {
                 product = high * x;
-                low = Vector512.FusedMultiplyAdd(low, x, Vector512.FusedMultiplyAdd(high, x, -product));
+                low = FusedMultiplyAdd(low, x, FusedMultiplyAdd(high, x, -product));
                 high = product;
             }
         }
@@ -87,17 +99,19 @@ public static unsafe partial class Lanes512
         if (n < 0)
         {
             var inverse = Vector512<double>.One / high;
-            low = inverse * Vector512.FusedMultiplyAdd(-inverse, low, Vector512.FusedMultiplyAdd(-inverse, high, Vector512<double>.One));
+            low = inverse * FusedMultiplyAdd(-inverse, low, FusedMultiplyAdd(-inverse, high, Vector512<double>.One));
             high = inverse;
         }
 
         // Near the ends of the range the rounding errors are lost. A base of zero is too common to leave to Pow.
         var zero = Vector512.Equals<double>(x, Vector512<double>.Zero);
-        var extreme = Vector512.AndNot(Vector512.LessThan<double>(Vector512.Abs(high), Vector512.Create(1e-290)) | Vector512.GreaterThan<double>(Vector512.Abs(high), Vector512.Create(1e290)), zero);
-        var result = Vector512.ConditionalSelect(zero, high, high + low);
+        var extreme = AndNot(
+            LessThan<double>(Abs(high), Create(MinCompensatedPower)) | GreaterThan<double>(Abs(high), Create(MaxCompensatedPower)),
+            zero);
+        var result = ConditionalSelect(zero, high, high + low);
         if (Any(extreme))
         {
-            result = Vector512.ConditionalSelect(extreme, PowOutOfLine(x, Vector512.Create((double)n)), result);
+            result = ConditionalSelect(extreme, PowOutOfLine(x, Create((double)n)), result);
         }
 
         return result;
@@ -110,18 +124,23 @@ public static unsafe partial class Lanes512
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> SpecialPowers(Vector512<double> size, Vector512<double> log, Vector512<double> x, Vector512<double> y)
     {
-        var infinity = Vector512.Create(double.PositiveInfinity);
-        var radix = Vector512.Abs(x);
-        var shrinks = Vector512.GreaterThan<double>(radix, Vector512<double>.One) ^ Vector512.GreaterThan<double>(y, Vector512<double>.Zero);
-        var result = Vector512.ConditionalSelect(Vector512.LessThan<double>(Vector512.Abs(log), Vector512.Create(LargestLog)), size, Vector512.AndNot(infinity, shrinks));
-        result = Vector512.ConditionalSelect(Vector512.Equals<double>(radix, Vector512<double>.One), Vector512<double>.One, result);
+        var infinity = Create(double.PositiveInfinity);
+        var radix = Abs(x);
+        var shrinks = GreaterThan<double>(radix, Vector512<double>.One) ^ GreaterThan<double>(y, Vector512<double>.Zero);
+        var result = ConditionalSelect(LessThan<double>(Abs(log), Create(MaxLog)), size, AndNot(infinity, shrinks));
+        result = ConditionalSelect(Vector512.Equals<double>(radix, Vector512<double>.One), Vector512<double>.One, result);
 
-        var whole = Vector512.Equals<double>(y, Vector512.Floor(y));
-        var odd = Vector512.AndNot(whole, Vector512.Equals<double>(y * 0.5, Vector512.Floor(y * 0.5)));
-        result |= odd & x & Vector512.Create(-0.0);
+        var whole = Vector512.Equals<double>(y, Floor(y));
+        var odd = AndNot(whole, Vector512.Equals<double>(y * 0.5, Floor(y * 0.5)));
+        result |= odd & x & Create(SignBit);
 
-        var complex = Vector512.AndNot(Vector512.LessThan<double>(x, Vector512<double>.Zero) & Vector512.LessThan<double>(radix, infinity), whole);
-        result = Vector512.ConditionalSelect(complex | Vector512.IsNaN(x) | Vector512.IsNaN(y), Vector512.Create(double.NaN), result);
-        return Vector512.ConditionalSelect(Vector512.Equals<double>(x, Vector512<double>.One) | Vector512.Equals<double>(y, Vector512<double>.Zero), Vector512<double>.One, result);
+        var complex = AndNot(LessThan<double>(x, Vector512<double>.Zero) & LessThan<double>(radix, infinity), whole);
+        result = ConditionalSelect(complex | IsNaN(x) | IsNaN(y), Create(double.NaN), result);
+
+        // 1^y and x^0 are 1, even for NaN.
+        return ConditionalSelect(
+            Vector512.Equals<double>(x, Vector512<double>.One) | Vector512.Equals<double>(y, Vector512<double>.Zero),
+            Vector512<double>.One,
+            result);
     }
 }

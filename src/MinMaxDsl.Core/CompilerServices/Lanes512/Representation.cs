@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static MinMaxDsl.CompilerServices.MathConstants;
+using static System.Runtime.Intrinsics.Vector512;
 
 namespace MinMaxDsl.CompilerServices;
 
@@ -13,8 +14,8 @@ public static unsafe partial class Lanes512
     {
         // Adding zero turns -0 into 0. The comparison gives -1 where the bits must count down.
         var bits = (x + Vector512<double>.Zero).As<double, long>();
-        var next = bits + (Vector512.LessThan<long>(bits, Vector512<long>.Zero) | Vector512<long>.One);
-        return Vector512.ConditionalSelect(Vector512.LessThan<double>(x, Vector512.Create(double.PositiveInfinity)), next.As<long, double>(), x);
+        var next = bits + (LessThan<long>(bits, Vector512<long>.Zero) | Vector512<long>.One);
+        return ConditionalSelect(LessThan<double>(x, Create(double.PositiveInfinity)), next.As<long, double>(), x);
     }
 
     /// <summary><see cref="double.BitDecrement(double)"/> of each lane.</summary>
@@ -27,33 +28,36 @@ public static unsafe partial class Lanes512
     {
         // A full half would carry the double just below 0.5 up to 1.
         const double AlmostHalf = 0.49999999999999994;
-        return Vector512.Truncate(x + (Vector512.Create(AlmostHalf) | (x & Vector512.Create(-0.0))));
+        return Truncate(x + (Create(AlmostHalf) | (x & Create(SignBit))));
     }
 
     /// <summary><see cref="Math.ScaleB"/> of each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> ScaleB(Vector512<double> x, Vector512<long> n)
     {
+        const double MaxNormalExponent = 1022;
         var power = PowerOfTwo(n);
         var exponent = ExactDoubles(n);
-        return Patched(x * power, Vector512.GreaterThan<double>(Vector512.Abs(exponent), Vector512.Create(1022.0)), x, exponent, &ScalarScaleB);
+        return Patched(x * power, GreaterThan<double>(Abs(exponent), Create(MaxNormalExponent)), x, exponent, &ScalarScaleB);
     }
 
     /// <summary><see cref="Math.ILogB"/> of each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector512<long> ILogB(Vector512<double> x)
     {
-        const double TwoTo52 = 1L << 52;
-        var size = Vector512.Abs(x);
-        var tiny = Vector512.LessThan<double>(size, Vector512.Create(1e-300));
-        var exponent = (Vector512.ConditionalSelect(tiny, size * TwoTo52, size).As<double, long>() >>> 52) - Vector512.Create(1023L) - (tiny.As<double, long>() & Vector512.Create(52L));
-        exponent = Vector512.ConditionalSelect(Vector512.Equals<double>(x, Vector512<double>.Zero).As<double, long>(), Vector512.Create((long)int.MinValue), exponent);
-        return Vector512.ConditionalSelect(Vector512.IsFinite(x).As<double, long>(), exponent, Vector512.Create((long)int.MaxValue));
+        var size = Abs(x);
+        var tiny = LessThan<double>(size, Create(NearSubnormal));
+        var biased = ConditionalSelect(tiny, size * TwoTo52, size).As<double, long>() >>> FractionBits;
+        var exponent = biased - Create(ExponentBias) - (tiny.As<double, long>() & Create((long)FractionBits));
+        var isZero = Vector512.Equals<double>(x, Vector512<double>.Zero).As<double, long>();
+        exponent = ConditionalSelect(isZero, Create((long)int.MinValue), exponent);
+        return ConditionalSelect(IsFinite(x).As<double, long>(), exponent, Create((long)int.MaxValue));
     }
 
     /// <summary>Converts <see cref="int"/> lanes without the 64-bit conversion that AVX2 lacks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> ExactDoubles(Vector512<long> n) => (n + Vector512.Create(Shifter).As<double, long>()).As<long, double>() - Vector512.Create(Shifter);
+    private static Vector512<double> ExactDoubles(Vector512<long> n)
+        => (n + Create(Shifter).As<double, long>()).As<long, double>() - Create(Shifter);
 
     private static double ScalarScaleB(double x, double n) => Math.ScaleB(x, (int)n);
 }

@@ -9,6 +9,18 @@ internal static class MathConstants
     /// <summary>Like <see cref="Shifter"/>, but rounds to sixteenths.</summary>
     public const double SixteenthsShifter = Shifter / 16;
 
+    // The format of a double.
+    public const double SignBit = -0.0;
+    public const int FractionBits = 52;
+    public const long ExponentBias = 1023;
+    public const double TwoTo52 = 1L << FractionBits;
+
+    /// <summary>Any number below this may be scaled by <see cref="TwoTo52"/>, which makes a subnormal one normal.</summary>
+    public const double NearSubnormal = 1e-300;
+
+    /// <summary>Beyond this, a square or a sum of two comes near overflow.</summary>
+    public const double MaxSquarable = 1e150;
+
     // The second part is rounded down, so that all are positive and subtracting none of pi leaves -0 as it is.
     public const double Pi1 = Math.PI;
     public const double Pi2 = 1.224646799147353e-16;

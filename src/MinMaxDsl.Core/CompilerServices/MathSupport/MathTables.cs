@@ -3,6 +3,9 @@ namespace MinMaxDsl.CompilerServices;
 /// <summary>Tables of the vector math, computed to 60 digits. Sixteen entries fit the two registers of an AVX-512 permute.</summary>
 internal static class MathTables
 {
+    /// <summary>How many of <see cref="Reciprocals"/> there are to a unit of the mantissa.</summary>
+    public const double ReciprocalsPerUnit = 20;
+
     /// <summary>2^(j/16).</summary>
     public static ReadOnlySpan<double> PowersOfTwo =>
     [
@@ -21,7 +24,9 @@ internal static class MathTables
         4.875160526227062e-17, 1.685487290628973e-17, 1.790126907604513e-17, -5.545065618639427e-17,
     ];
 
-    /// <summary>At round(20 m) mod 16, for m in [0.75, 1.5): the number nearest 1/m that is short enough for m * it - 1 to be exact.</summary>
+    /// <summary>
+    /// At round(20 m) mod 16, for m in [0.75, 1.5): the number nearest 1/m that is short enough for m * it - 1 to be exact.
+    /// </summary>
     public static ReadOnlySpan<double> Reciprocals =>
     [
         1.25, 1.1875, 1.125, 1.0625,

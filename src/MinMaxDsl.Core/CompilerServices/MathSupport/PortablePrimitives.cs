@@ -24,23 +24,26 @@ public static partial class Lanes
     private static Vector<double> TimesPowerOfTwo(Vector<double> x, Vector<double> n)
     {
         // Two factors, as 2^n itself may be out of range. Their biased exponents add up to the low bits of this sum.
-        var both = (Vector.Floor(n) + Vector.Create(Shifter + 2046)).As<double, long>();
+        var both = (Vector.Floor(n) + Vector.Create(Shifter + (2 * ExponentBias))).As<double, long>();
         var half = both >>> 1;
-        return x * (half << 52).As<long, double>() * ((both - half) << 52).As<long, double>();
+        return x * (half << FractionBits).As<long, double>() * ((both - half) << FractionBits).As<long, double>();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> SplitExponent(Vector<double> x, out Vector<double> exponent)
     {
         const long ThreeQuarters = 0x3FE8_0000_0000_0000;
-        const long Fraction = (1L << 52) - 1;
-        const double TwoTo52 = 1L << 52;
+        const long Fraction = (1L << FractionBits) - 1;
 
-        var tiny = Vector.LessThan<double>(x, Vector.Create(1e-300));
-        var bits = Vector.ConditionalSelect(tiny, x * TwoTo52, x).As<double, long>() + Vector.Create(1L << 51);
-        exponent = ((bits >>> 52).As<long, double>() | Vector.Create(TwoTo52)) - Vector.Create(TwoTo52 + 1023) - (tiny & Vector.Create(52.0));
+        // Adding half the range of the fraction carries mantissas from 1.5 on into the next exponent.
+        var tiny = Vector.LessThan<double>(x, Vector.Create(NearSubnormal));
+        var bits = Vector.ConditionalSelect(tiny, x * TwoTo52, x).As<double, long>() + Vector.Create(1L << (FractionBits - 1));
+        exponent = ((bits >>> FractionBits).As<long, double>() | Vector.Create(TwoTo52))
+            - Vector.Create(TwoTo52 + ExponentBias)
+            - (tiny & Vector.Create((double)FractionBits));
         exponent = Vector.ConditionalSelect(Vector.LessThan<double>(x, Vector.Create(double.PositiveInfinity)), exponent, x);
-        exponent = Vector.ConditionalSelect(Vector.Equals<double>(x, Vector<double>.Zero), Vector.Create(double.NegativeInfinity), exponent);
+        exponent = Vector.ConditionalSelect(
+            Vector.Equals<double>(x, Vector<double>.Zero), Vector.Create(double.NegativeInfinity), exponent);
         var mantissa = ((bits & Vector.Create(Fraction)) + Vector.Create(ThreeQuarters)).As<long, double>();
         return mantissa | Vector.LessThan<double>(x, Vector<double>.Zero) | Vector.IsNaN(x);
     }
@@ -81,7 +84,11 @@ public static partial class Lanes
         offsets.StoreUnsafe(ref at[0]);
         if (Vector<double>.Count == 4)
         {
-            return Vector256.Create(Unsafe.Add(ref first, (nint)at[0]), Unsafe.Add(ref first, (nint)at[1]), Unsafe.Add(ref first, (nint)at[2]), Unsafe.Add(ref first, (nint)at[3])).AsVector();
+            return Vector256.Create(
+                Unsafe.Add(ref first, (nint)at[0]),
+                Unsafe.Add(ref first, (nint)at[1]),
+                Unsafe.Add(ref first, (nint)at[2]),
+                Unsafe.Add(ref first, (nint)at[3])).AsVector();
         }
 
         var picked = Vector<double>.Zero;
@@ -95,7 +102,11 @@ public static partial class Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Pick(in Rows rows, nint index) => Vector<double>.Count == 4
-        ? Vector256.Create(Unsafe.Add(ref rows.Row0, index), Unsafe.Add(ref rows.Row1, index), Unsafe.Add(ref rows.Row2, index), Unsafe.Add(ref rows.Row3, index)).AsVector()
+        ? Vector256.Create(
+            Unsafe.Add(ref rows.Row0, index),
+            Unsafe.Add(ref rows.Row1, index),
+            Unsafe.Add(ref rows.Row2, index),
+            Unsafe.Add(ref rows.Row3, index)).AsVector()
         : Pick(rows, Vector.Create((long)index));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -105,16 +116,29 @@ public static partial class Lanes
         offsets.StoreUnsafe(ref at[0]);
         return Vector<double>.Count switch
         {
-            2 => Vector128.Create(Unsafe.Add(ref rows.Row0, (nint)at[0]), Unsafe.Add(ref rows.Row1, (nint)at[1])).AsVector(),
-            4 => Vector256.Create(Unsafe.Add(ref rows.Row0, (nint)at[0]), Unsafe.Add(ref rows.Row1, (nint)at[1]), Unsafe.Add(ref rows.Row2, (nint)at[2]), Unsafe.Add(ref rows.Row3, (nint)at[3])).AsVector(),
+            2 => Vector128.Create(
+                Unsafe.Add(ref rows.Row0, (nint)at[0]),
+                Unsafe.Add(ref rows.Row1, (nint)at[1])).AsVector(),
+            4 => Vector256.Create(
+                Unsafe.Add(ref rows.Row0, (nint)at[0]),
+                Unsafe.Add(ref rows.Row1, (nint)at[1]),
+                Unsafe.Add(ref rows.Row2, (nint)at[2]),
+                Unsafe.Add(ref rows.Row3, (nint)at[3])).AsVector(),
             _ => Vector512.Create(
-                Unsafe.Add(ref rows.Row0, (nint)at[0]), Unsafe.Add(ref rows.Row1, (nint)at[1]), Unsafe.Add(ref rows.Row2, (nint)at[2]), Unsafe.Add(ref rows.Row3, (nint)at[3]),
-                Unsafe.Add(ref rows.Row4, (nint)at[4]), Unsafe.Add(ref rows.Row5, (nint)at[5]), Unsafe.Add(ref rows.Row6, (nint)at[6]), Unsafe.Add(ref rows.Row7, (nint)at[7])).AsVector(),
+                Unsafe.Add(ref rows.Row0, (nint)at[0]),
+                Unsafe.Add(ref rows.Row1, (nint)at[1]),
+                Unsafe.Add(ref rows.Row2, (nint)at[2]),
+                Unsafe.Add(ref rows.Row3, (nint)at[3]),
+                Unsafe.Add(ref rows.Row4, (nint)at[4]),
+                Unsafe.Add(ref rows.Row5, (nint)at[5]),
+                Unsafe.Add(ref rows.Row6, (nint)at[6]),
+                Unsafe.Add(ref rows.Row7, (nint)at[7])).AsVector(),
         };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<long> Truncated(Vector<double> x) => (Vector.Truncate(x) + Vector.Create(Shifter)).As<double, long>() - Vector.Create(Shifter).As<double, long>();
+    private static Vector<long> Truncated(Vector<double> x)
+        => (Vector.Truncate(x) + Vector.Create(Shifter)).As<double, long>() - Vector.Create(Shifter).As<double, long>();
 
     private static Vector<double> PickEach(ReadOnlySpan<double> table, Vector<long> at)
     {

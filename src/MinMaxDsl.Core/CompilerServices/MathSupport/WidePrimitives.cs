@@ -45,21 +45,35 @@ public static partial class Lanes512
         Avx512F.PermuteVar8x64x2(Vector512.LoadUnsafe(ref first), index, Vector512.LoadUnsafe(ref first, 8)),
         Avx512F.PermuteVar8x64x2(Vector512.LoadUnsafe(ref first, 16), index, Vector512.LoadUnsafe(ref first, 24)));
 
-    /// <summary>The 64-bit elements at offsets that are known to be in range. Plain loads beat the gather instructions on most processors.</summary>
+    /// <summary>
+    /// The 64-bit elements at offsets that are known to be in range. Plain loads beat the gather instructions on most processors.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Pick(ref double first, Vector512<long> offsets)
     {
         Unsafe.SkipInit(out EachLane<long> at);
         offsets.StoreUnsafe(ref at[0]);
         return Vector512.Create(
-            Unsafe.Add(ref first, (nint)at[0]), Unsafe.Add(ref first, (nint)at[1]), Unsafe.Add(ref first, (nint)at[2]), Unsafe.Add(ref first, (nint)at[3]),
-            Unsafe.Add(ref first, (nint)at[4]), Unsafe.Add(ref first, (nint)at[5]), Unsafe.Add(ref first, (nint)at[6]), Unsafe.Add(ref first, (nint)at[7]));
+            Unsafe.Add(ref first, (nint)at[0]),
+            Unsafe.Add(ref first, (nint)at[1]),
+            Unsafe.Add(ref first, (nint)at[2]),
+            Unsafe.Add(ref first, (nint)at[3]),
+            Unsafe.Add(ref first, (nint)at[4]),
+            Unsafe.Add(ref first, (nint)at[5]),
+            Unsafe.Add(ref first, (nint)at[6]),
+            Unsafe.Add(ref first, (nint)at[7]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Pick(in Rows rows, nint index) => Vector512.Create(
-        Unsafe.Add(ref rows.Row0, index), Unsafe.Add(ref rows.Row1, index), Unsafe.Add(ref rows.Row2, index), Unsafe.Add(ref rows.Row3, index),
-        Unsafe.Add(ref rows.Row4, index), Unsafe.Add(ref rows.Row5, index), Unsafe.Add(ref rows.Row6, index), Unsafe.Add(ref rows.Row7, index));
+        Unsafe.Add(ref rows.Row0, index),
+        Unsafe.Add(ref rows.Row1, index),
+        Unsafe.Add(ref rows.Row2, index),
+        Unsafe.Add(ref rows.Row3, index),
+        Unsafe.Add(ref rows.Row4, index),
+        Unsafe.Add(ref rows.Row5, index),
+        Unsafe.Add(ref rows.Row6, index),
+        Unsafe.Add(ref rows.Row7, index));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Pick(in Rows rows, Vector512<long> offsets)
@@ -67,8 +81,14 @@ public static partial class Lanes512
         Unsafe.SkipInit(out EachLane<long> at);
         offsets.StoreUnsafe(ref at[0]);
         return Vector512.Create(
-            Unsafe.Add(ref rows.Row0, (nint)at[0]), Unsafe.Add(ref rows.Row1, (nint)at[1]), Unsafe.Add(ref rows.Row2, (nint)at[2]), Unsafe.Add(ref rows.Row3, (nint)at[3]),
-            Unsafe.Add(ref rows.Row4, (nint)at[4]), Unsafe.Add(ref rows.Row5, (nint)at[5]), Unsafe.Add(ref rows.Row6, (nint)at[6]), Unsafe.Add(ref rows.Row7, (nint)at[7]));
+            Unsafe.Add(ref rows.Row0, (nint)at[0]),
+            Unsafe.Add(ref rows.Row1, (nint)at[1]),
+            Unsafe.Add(ref rows.Row2, (nint)at[2]),
+            Unsafe.Add(ref rows.Row3, (nint)at[3]),
+            Unsafe.Add(ref rows.Row4, (nint)at[4]),
+            Unsafe.Add(ref rows.Row5, (nint)at[5]),
+            Unsafe.Add(ref rows.Row6, (nint)at[6]),
+            Unsafe.Add(ref rows.Row7, (nint)at[7]));
     }
 
     /// <summary>Truncates lanes that lie in the range of 32-bit integers.</summary>

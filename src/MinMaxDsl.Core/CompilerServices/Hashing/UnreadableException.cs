@@ -1,0 +1,4 @@
+namespace MinMaxDsl.CompilerServices;
+
+/// <summary>The contents of some data cannot all be read.</summary>
+internal sealed class UnreadableException : Exception;
