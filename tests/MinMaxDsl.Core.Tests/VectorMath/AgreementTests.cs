@@ -64,7 +64,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
     {
         var wide = Points[..4000].Select(point => Vector512.Create(point.X).WithElement(1, point.Y));
         Assert.All(wide, x
-        => {
+        =>
+        {
             Lanes512.SinCos(x, out var sin, out var cos);
             AssertSameBits([Lanes512.Sin(x)[0], Lanes512.Cos(x)[0]], [sin[0], cos[0]]);
 

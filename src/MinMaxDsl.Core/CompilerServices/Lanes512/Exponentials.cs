@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static MinMaxDsl.CompilerServices.MathConstants;
 using static System.Runtime.Intrinsics.Vector512;
+using static MinMaxDsl.CompilerServices.MathConstants;
 
 namespace MinMaxDsl.CompilerServices;
 
