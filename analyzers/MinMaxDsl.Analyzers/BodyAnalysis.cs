@@ -6,6 +6,7 @@ using MinMaxDsl.Analyzers.Units;
 using MinMaxDsl.Compiler.Analysis;
 using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Analyzers;
 
@@ -34,7 +35,7 @@ internal sealed class BodyAnalysis
 
     public static IEnumerable<Diagnostic> Of(Declaration declaration, Compilation compilation, CancellationToken cancellation)
     {
-        var sources = Bodies.SourcesOf(declaration, compilation);
+        var sources = Sources.For(declaration.Type, compilation);
         var data = new KnownData(sources);
         var routines = new Routine?[declaration.Methods.Count];
         for (int i = 0; i < routines.Length; i++)

@@ -6,6 +6,7 @@ using MinMaxDsl.Analyzers.Bounds;
 using MinMaxDsl.Analyzers.Declarations;
 using MinMaxDsl.Analyzers.Units;
 using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Analyzers;
 

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Lowering;
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Generators.Bindings;
 
 namespace MinMaxDsl.Generators;
@@ -32,7 +33,7 @@ public sealed class ProblemGenerator : IIncrementalGenerator
         }
 
         cancellation.ThrowIfCancellationRequested();
-        return ProblemReader.Read(type, context.SemanticModel.Compilation) is { } declaration ? MethodLowering.Complete(declaration, new Sources(context.SemanticModel), cancellation) : null;
+        return ProblemReader.Read(type, context.SemanticModel.Compilation) is { } declaration ? new ProblemCompiler(declaration, new Sources(context.SemanticModel), cancellation).Compile() : null;
     }
 
     // Hint names ignore case and allow few characters, so a hash of the identity keeps them apart.

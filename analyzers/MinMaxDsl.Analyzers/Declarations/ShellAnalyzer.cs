@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Analyzers.Declarations;
 

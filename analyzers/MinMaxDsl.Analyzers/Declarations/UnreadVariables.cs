@@ -1,8 +1,9 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Declarations;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Analyzers.Declarations;
 
@@ -64,7 +65,7 @@ internal sealed class UnreadVariables(Declaration declaration, Sources sources)
         var references = body.Descendants()
             .OfType<IParameterReferenceOperation>()
             .Where(reference => SymbolEqualityComparer.Default.Equals(reference.Parameter, declared));
-        return references.Any(reference => IsUse(reference, visited)) || IsStub(body) || Bodies.IsHalfTyped(body);
+        return references.Any(reference => IsUse(reference, visited)) || IsStub(body) || body.IsHalfTyped();
     }
 
     // An argument counts only if the callee reads it.

@@ -37,7 +37,7 @@ internal static class SymbolSuggestions
 
     private static string? ByEditDistance(string symbol)
     {
-        string? nearest = Names.Nearest(symbol, KnownSymbols.Concat(SpelledOut.SelectMany(entry => entry.Names)));
+        string? nearest = Misspellings.Nearest(symbol, KnownSymbols.Concat(SpelledOut.SelectMany(entry => entry.Names)));
         return SymbolNamed(name => name == nearest) ?? nearest;
     }
 

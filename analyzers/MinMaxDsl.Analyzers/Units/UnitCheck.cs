@@ -103,7 +103,7 @@ internal sealed class UnitCheck(Routine routine, StepBudget budget)
     // A row or an element has the unit of its container; a length does not.
     private bool ReadsPartOfOperand(Step step)
         => step.Operands.Length > 0
-            && step.Instruction.Result.Type.Sort is Sort.Table or Sort.Real or Sort.Foreign
+            && step.Instruction.Result.Type.Kind is IrTypeKind.Table or IrTypeKind.Real or IrTypeKind.Foreign
             && !routine.Values[step.Operands[0]].Type.IsNumber;
 
     private Measure VisitLoad(Step step, Measure array, Measure index)

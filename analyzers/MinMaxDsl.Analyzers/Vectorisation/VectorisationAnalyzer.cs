@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Analyzers.Vectorisation;
 
@@ -39,7 +40,8 @@ public sealed class VectorisationAnalyzer : DiagnosticAnalyzer
             return;
         }
 
-        var sources = Bodies.SourcesOf(declaration, context.Compilation);
+        var sources = Sources.For(declaration.Type, context.Compilation);
+        var compiler = new ProblemCompiler(declaration, sources, context.CancellationToken);
         var seen = new HashSet<SyntaxNode>();
         for (int i = 0; i < declaration.Methods.Count; i++)
         {
@@ -49,7 +51,7 @@ public sealed class VectorisationAnalyzer : DiagnosticAnalyzer
                 continue;
             }
 
-            var lowering = MethodLowering.Of(declaration, i, sources, context.CancellationToken);
+            var lowering = compiler.CompileMethod(i);
             var rule = lowering.Main is null ? PointByPoint : LaneByLane;
             foreach (var obstacle in lowering.Obstacles)
             {
@@ -64,8 +66,8 @@ public sealed class VectorisationAnalyzer : DiagnosticAnalyzer
     }
 
     private static bool IsUnfinished(IMethodSymbol method, Sources sources)
-        => sources.BodyOf(method) is { } body ? Bodies.IsHalfTyped(body) : !method.IsAbstract && !method.IsExtern;
+        => sources.BodyOf(method) is { } body ? body.IsHalfTyped() : !method.IsAbstract && !method.IsExtern;
 
     private static bool IsHalfTyped(SyntaxNode syntax, Sources sources)
-        => sources.OperationOf(syntax) is { } code && Bodies.IsHalfTyped(code);
+        => sources.OperationOf(syntax) is { } code && code.IsHalfTyped();
 }

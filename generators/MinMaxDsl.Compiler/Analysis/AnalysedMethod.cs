@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Analysis;
 
@@ -27,7 +28,7 @@ internal sealed record AnalysedMethod(Block Body, IReadOnlyList<IOperation> Site
         {
             var lower = new Lowerer(sources, declaration.Type, method, cancellation);
             lower.Analysis = new Annotator(lower, data);
-            lower.Build.KeepsFaults = true;
+            lower.Flow = new Flow(keepsFaults: true);
             return new(new Entry(lower, declaration.Model, index).Lower(method).Body, lower.Sites, lower.Analysis.Sizes);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)

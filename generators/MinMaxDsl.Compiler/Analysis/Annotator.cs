@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Analysis;
 
@@ -27,7 +27,7 @@ internal sealed class Annotator(Lowerer lower, KnownData data)
     /// <summary>Gives up on the whole method if the C# compiler has errors for some of its code.</summary>
     public void Require(IOperation? body)
     {
-        if (body is not null && _sound.Add(body) && Bodies.IsHalfTyped(body))
+        if (body is not null && _sound.Add(body) && body.IsHalfTyped())
         {
             throw new UntranslatableException("it does not compile") { IsFinal = true };
         }
@@ -59,7 +59,7 @@ internal sealed class Annotator(Lowerer lower, KnownData data)
         bool isPure = expression.ConstantValue.HasValue
             ? !IsNamedConstant(expression) && !GetsName(expression)
             : expression is IConversionOperation { Operand: IPropertyReferenceOperation { Property.Name: "Length" } };
-        return !isPure && content is Scalar { Value: { Number: not null, Type.Sort: Sort.Real } } ? Mark(content, NoUnit) : content;
+        return !isPure && content is Scalar { Value: { Number: not null, Type.Kind: IrTypeKind.Real } } ? Mark(content, NoUnit) : content;
     }
 
     /// <summary>A value as it passes to a parameter, a member or a method's result.</summary>
@@ -68,7 +68,7 @@ internal sealed class Annotator(Lowerer lower, KnownData data)
 
     public void Result(int output, Operand content)
     {
-        if (((content as Sequence)?.Buffers ?? content.Leaves) is [{ Type.Sort: not Sort.Foreign } value])
+        if (((content as Sequence)?.Buffers ?? content.Leaves) is [{ Type.Kind: not IrTypeKind.Foreign } value])
         {
             Add(new ResultNote(output), value);
         }
@@ -93,11 +93,11 @@ internal sealed class Annotator(Lowerer lower, KnownData data)
     {
         _isReadingLength = true;
         var self = lower.Data.This;
-        var length = OwnerReader.Bases(lower.Problem).SelectMany(type => type.GetMembers(member)).ToList() switch
+        var length = lower.Problem.SelfAndBases().SelectMany(type => type.GetMembers(member)).ToList() switch
         {
             [IMethodSymbol { Parameters.IsEmpty: true } method] => lower.Calls.Call(method, method.IsStatic ? null : self, lower.Problem, []),
             [(IFieldSymbol or IPropertySymbol) and var symbol] => lower.Members.Of(symbol, symbol.IsStatic ? null : self, lower.Problem, []).Read(),
-            [] when OwnerReader.PrimaryParameters(lower.Problem).FirstOrDefault(parameter => parameter.Name == member) is { } captured => lower.Members.Plain(captured, self, lower.Problem).Read(),
+            [] when lower.Problem.PrimaryParameters().FirstOrDefault(parameter => parameter.Name == member) is { } captured => lower.Members.Plain(captured, self, lower.Problem).Read(),
             _ => Add(new UnknownNote(), IrType.Integer),
         };
         _isReadingLength = false;
@@ -144,8 +144,8 @@ internal sealed class Annotator(Lowerer lower, KnownData data)
     private Operand Mark(Operand content, UnitNote note) => content switch
     {
         Sequence vector => new Sequence(vector.Element, vector.Buffers, Add(note with { IsOffset = true }, IrType.Integer, vector.Offset), vector.Length) { Side = vector.Side, Extents = vector.Extents },
-        Scalar { Value: { IsUndefined: false, Type.Sort: not Sort.Boolean } value } => Add(note, value.Type, value),
-        Composite => content.With(leaf => leaf.Type.Sort == Sort.Real ? Add(note, leaf.Type, leaf) : leaf),
+        Scalar { Value: { IsUndefined: false, Type.Kind: not IrTypeKind.Boolean } value } => Add(note, value.Type, value),
+        Composite => content.With(leaf => leaf.Type.Kind == IrTypeKind.Real ? Add(note, leaf.Type, leaf) : leaf),
         _ => content,
     };
 }

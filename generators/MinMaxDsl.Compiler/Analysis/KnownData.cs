@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Effects;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Analysis;
 
@@ -17,7 +17,7 @@ internal sealed class KnownData(Sources sources)
     {
         if (!_units.TryGetValue(symbol, out string? unit) && symbol.ContainingType?.ContainingNamespace.Name != "System")
         {
-            var positional = symbol is IPropertySymbol { ContainingType.IsRecord: true } ? OwnerReader.PrimaryParameters(symbol.ContainingType).FirstOrDefault(parameter => parameter.Name == symbol.Name) : null;
+            var positional = symbol is IPropertySymbol { ContainingType.IsRecord: true } ? symbol.ContainingType.PrimaryParameters().FirstOrDefault(parameter => parameter.Name == symbol.Name) : null;
             _units[symbol] = unit = Annotation.On(symbol).Where(annotation => annotation.IsOutput).Concat(Annotation.UnitsOn(symbol)).Select(annotation => annotation.Text("Unit")).FirstOrDefault(text => text is not null)
                 ?? (((symbol as IMethodSymbol)?.AssociatedSymbol ?? positional) is { } other ? UnitOf(other) : null);
         }
@@ -58,7 +58,7 @@ internal sealed class KnownData(Sources sources)
         => member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null } && (member.IsStatic || member.ContainingType.IsReferenceType);
 
     private bool IsConstructed(ISymbol member)
-        => sources.Mentions.InOwnType(member).SelectMany(use => use.Syntax.Ancestors()).Any(
+        => sources.References.InOwnType(member).SelectMany(use => use.Syntax.Ancestors()).Any(
             owner => owner is ConstructorDeclarationSyntax || owner.IsKind(SyntaxKind.InitAccessorDeclaration));
 
     private IOperation? Initialiser(ISymbol member)
@@ -66,6 +66,6 @@ internal sealed class KnownData(Sources sources)
         var syntax = sources.Declares(member) ? member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() : null;
         return syntax is ParameterSyntax { Default: { } clause }
             ? (sources.OperationOf(clause) as ISymbolInitializerOperation)?.Value
-            : sources.Mentions.Initialiser(member);
+            : sources.InitialiserOf(member);
     }
 }

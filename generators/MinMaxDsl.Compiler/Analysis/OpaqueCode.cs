@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Analysis;
 
@@ -61,7 +61,7 @@ internal sealed class OpaqueCode(Lowerer lower)
             lower.Places.Initialised = initialised;
         }
 
-        foreach (var part in Sources.Walk(code))
+        foreach (var part in code.PreOrder())
         {
             Forget(part, code);
         }
@@ -72,7 +72,7 @@ internal sealed class OpaqueCode(Lowerer lower)
 
     private void Forget(IOperation part, IOperation code)
     {
-        if (part is IBranchOperation { BranchKind: BranchKind.GoTo } or ILabeledOperation || Sources.Target(part) is { MethodKind: MethodKind.LocalFunction, IsStatic: false })
+        if (part is IBranchOperation { BranchKind: BranchKind.GoTo } or ILabeledOperation || part.Callee() is { MethodKind: MethodKind.LocalFunction, IsStatic: false })
         {
             throw Hopeless();
         }
@@ -105,7 +105,7 @@ internal sealed class OpaqueCode(Lowerer lower)
     // What follows runs only if the statement neither jumps nor throws, and nobody knows when that is.
     private void Jump(IOperation statement)
     {
-        var parts = Sources.Walk(statement).Where(part => !IsInLambda(part, statement)).ToList();
+        var parts = statement.PreOrder().Where(part => !IsInLambda(part, statement)).ToList();
         bool mayReturn = parts.Exists(part => part is IReturnOperation or IThrowOperation || (part is IInvocationOperation call && IsGuard(call)));
         foreach (var (label, flag) in lower.Frame.Targets.Where(target => target.Label is null ? mayReturn : parts.Exists(part => SymbolEqualityComparer.Default.Equals((part as IBranchOperation)?.Target, target.Label))))
         {

@@ -1,8 +1,9 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Effects;
-using MinMaxDsl.Compiler.Lowering;
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Data;
@@ -27,11 +28,11 @@ internal sealed class DataReader
         _working.UnionWith(Members(_changes.Concat(buffers)).Where(storage.Includes));
     }
 
-    public static DataModel Read(Declaration declaration, Sources sources, CancellationToken cancellation)
+    public static DataModel Read(Declaration declaration, Sources sources, ProblemEffects effects)
     {
         try
         {
-            return new DataReader(declaration, sources, sources.EffectsOf(declaration, cancellation)).Read();
+            return new DataReader(declaration, sources, effects.Summary).Read();
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -78,7 +79,7 @@ internal sealed class DataReader
     }
 
     private bool IsOfProblem(ISymbol member)
-        => Hierarchy.Supertypes(_problem).Any(member.ContainingType.Is) || Hierarchy.Supertypes(member.ContainingType).Any(_problem.Is);
+        => _problem.Supertypes().Any(member.ContainingType.Is) || member.ContainingType.Supertypes().Any(_problem.Is);
 
     private string NameOf(ISymbol root, List<ISymbol> all)
     {
@@ -124,7 +125,7 @@ internal sealed class DataReader
         var captures = Members(_effects.Captures.Where(path => root.Is(path.Root))).ToList();
         var owners = beneath.Where(member => !IsVariable(member))
             .Concat(captures)
-            .SelectMany(member => OwnerReader.Bases(member.ContainingType));
+            .SelectMany(member => member.ContainingType.SelfAndBases());
         var fields = owners.Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default)
             .Where(_types.IsOwn)
             .SelectMany(owner => owner.Storage());

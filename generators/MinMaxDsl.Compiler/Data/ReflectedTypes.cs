@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis;
-using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Effects;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Data;
@@ -9,7 +8,7 @@ namespace MinMaxDsl.Compiler.Data;
 /// <summary>The types whose fields the hash of a problem's data reads. Native code has the fields only of types that it names.</summary>
 internal sealed class ReflectedTypes(Sources sources, INamedTypeSymbol problem)
 {
-    private readonly TypeMap _names = new(sources.Compilation, problem);
+    private readonly GeneratedScope _names = new(sources.Compilation, problem);
     private readonly HashSet<ITypeSymbol> _seen = new(SymbolEqualityComparer.Default);
     private readonly SortedSet<string> _listed = new(StringComparer.Ordinal);
 
@@ -24,7 +23,7 @@ internal sealed class ReflectedTypes(Sources sources, INamedTypeSymbol problem)
     /// <summary>Lists the types that a value of some static type may lead to.</summary>
     public void Add(ITypeSymbol? type)
     {
-        foreach (var part in type is null ? [] : VariableTypes.Parts(type).OfType<INamedTypeSymbol>())
+        foreach (var part in type is null ? [] : type.Constituents().OfType<INamedTypeSymbol>())
         {
             if (part.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Interface && _seen.Add(part.OriginalDefinition))
             {
@@ -46,7 +45,7 @@ internal sealed class ReflectedTypes(Sources sources, INamedTypeSymbol problem)
 
         if (!isFramework)
         {
-            var members = OwnerReader.Bases(type).SelectMany(part => part.Storage()).Select(member => member.ValueType());
+            var members = type.SelfAndBases().SelectMany(part => part.Storage()).Select(member => member.ValueType());
             members.Concat(sources.Hierarchy.Subtypes(type)).Append(type.BaseType).ToList().ForEach(Add);
         }
     }

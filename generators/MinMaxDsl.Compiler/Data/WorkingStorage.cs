@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Effects;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Data;
 
@@ -23,12 +23,12 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
             return false;
         }
 
-        bool startsBlank = sources.Mentions.Initialiser(member) is not { } initial
+        bool startsBlank = sources.InitialiserOf(member) is not { } initial
             || IsBlank(initial)
-            || (initial.Bare().ConstantValue.HasValue && !IsSettable(member));
+            || (initial.WithoutConversions().ConstantValue.HasValue && !IsSettable(member));
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
         return startsBlank
-            && sources.Mentions.Of(member).TrueForAll(use => Inside(use) is { } user ? !TakesData(user, seen) : AddsNothing(use));
+            && sources.References.To(member).TrueForAll(use => Inside(use) is { } user ? !TakesData(user, seen) : AddsNothing(use));
     }
 
     private static bool IsSettable(ISymbol member)
@@ -37,13 +37,13 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
         return setter is { DeclaredAccessibility: not Accessibility.Private };
     }
 
-    private static bool IsBlank(IOperation? value) => value?.Bare() switch
+    private static bool IsBlank(IOperation? value) => value?.WithoutConversions() switch
     {
         null => false,
         { ConstantValue: { HasValue: true, Value: var constant } } => constant is null or false or 0 or 0L or 0f or 0.0 or double.NaN,
         IDefaultValueOperation => true,
         IArrayCreationOperation array => array.Initializer is null || IsBlank(array.Initializer),
-        IArrayInitializerOperation or ICollectionExpressionOperation => value.Bare().ChildOperations.All(IsBlank),
+        IArrayInitializerOperation or ICollectionExpressionOperation => value.WithoutConversions().ChildOperations.All(IsBlank),
         IObjectCreationOperation { Type.Name: "Lazy" } => true,
         IObjectCreationOperation { Initializer: null, Type: { } type } creation
             => KnownMembers.IsFramework(type) && type.IsReferenceType && creation.Arguments.All(IsSetting),
@@ -59,7 +59,7 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
         var call = (operand.Parent is IArgumentOperation argument ? argument.Parent : operand.Parent) as IInvocationOperation;
         bool isHarmlessCall = call is { TargetMethod: var method } && KnownMembers.IsFramework(method)
             && (method.Name == "Clear" || KnownMembers.OnlyReadsReference(method));
-        return isHarmlessCall || Mentions.OnlyReads(use) || (use.IsOverwritten() && IsBlank(Origins.Assigned(use)));
+        return isHarmlessCall || Stability.OnlyReads(use) || (use.IsOverwritten() && IsBlank(use.AssignedValue()));
     }
 
     // A serialiser fills a public list without a line of code that shows it.
@@ -90,8 +90,8 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
             return true;
         }
 
-        return sources.Mentions.Of(function.AssociatedSymbol ?? function).Exists(use => Inside(use) is { } caller ? TakesData(caller, seen)
+        return sources.References.To(function.AssociatedSymbol ?? function).Exists(use => Inside(use) is { } caller ? TakesData(caller, seen)
             : isSetter ? function.AssociatedSymbol is null || use.IsWritten()
-            : !Mentions.OnlyReads(use));
+            : !Stability.OnlyReads(use));
     }
 }

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Declarations;
 
@@ -37,14 +39,32 @@ internal sealed record Annotation(AnnotationKind Kind, AttributeData Data, ISymb
             || (IsOutput && Method is null)
             || Syntax?.HasErrors() == true
             || Data.ConstructorArguments.Concat(Data.NamedArguments.Select(pair => pair.Value)).Any(IsError)
-            || Syntax?.ArgumentList?.Arguments.Count(argument => argument.NameEquals is not null) > Data.NamedArguments.Length;
+            || HasUnboundArguments;
+
+    private bool HasUnboundArguments
+        => Syntax?.ArgumentList?.Arguments.Count(argument => argument.NameEquals is not null) > Data.NamedArguments.Length;
 
     public static AnnotationKind? KindOf(ITypeSymbol? type)
-        => type is { ContainingType: null, ContainingNamespace: { Name: "MinMaxDsl", ContainingNamespace.IsGlobalNamespace: true } } && Kinds.TryGetValue(type.Name, out var kind) ? kind : null;
+    {
+        if (type is not { ContainingType: null, ContainingNamespace: { Name: "MinMaxDsl", ContainingNamespace.IsGlobalNamespace: true } })
+        {
+            return null;
+        }
+
+        return Kinds.TryGetValue(type.Name, out var kind) ? kind : null;
+    }
 
     /// <summary>What <c>[Unit]</c> says on a parameter, or on a method or its result.</summary>
     public static IEnumerable<Annotation> UnitsOn(ISymbol symbol)
-        => On(symbol).Concat(symbol is IMethodSymbol method ? Among(method.GetReturnTypeAttributes(), method) : []).Where(annotation => annotation.Kind == AnnotationKind.Unit);
+    {
+        var annotations = On(symbol);
+        if (symbol is IMethodSymbol method)
+        {
+            annotations = annotations.Concat(Among(method.GetReturnTypeAttributes(), method));
+        }
+
+        return annotations.Where(annotation => annotation.Kind == AnnotationKind.Unit);
+    }
 
     public static IEnumerable<Annotation> On(ISymbol symbol) => Among(symbol.GetAttributes(), symbol);
 
@@ -59,20 +79,19 @@ internal sealed record Annotation(AnnotationKind Kind, AttributeData Data, ISymb
         }
     }
 
-    /// <summary>The annotations on a type, its methods and their parameters, in declaration order: by file path, then by position.</summary>
+    /// <summary>The annotations on a type, its methods and their parameters, in declaration order: by file, then by position.</summary>
     public static List<Annotation> In(INamedTypeSymbol type)
     {
         var methods = type.GetMembers().OfType<IMethodSymbol>().Where(method => !method.IsImplicitlyDeclared);
-        return
-        [
-            .. On(type)
-                .Concat(methods.SelectMany(method => On(method).Concat(OwnParameters(method).SelectMany(On))))
-                .OrderBy(annotation => annotation.Data.ApplicationSyntaxReference?.SyntaxTree.FilePath.Replace('\\', '/'), StringComparer.Ordinal)
-                .ThenBy(annotation => annotation.Data.ApplicationSyntaxReference?.Span.Start),
-        ];
+        var onMethods = methods.SelectMany(method => On(method).Concat(OwnParameters(method).SelectMany(On)));
+        return On(type).Concat(onMethods)
+            .OrderBy(annotation => annotation.FilePath(), StringComparer.Ordinal)
+            .ThenBy(annotation => annotation.Data.ApplicationSyntaxReference?.Span.Start)
+            .ToList();
     }
 
-    public double? Number(string name) => Argument(name)?.Value is (double or int) and { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
+    public double? Number(string name)
+        => Argument(name)?.Value is (double or int) and { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
 
     public string? Text(string name) => Argument(name)?.Value as string;
 
@@ -98,16 +117,21 @@ internal sealed record Annotation(AnnotationKind Kind, AttributeData Data, ISymb
     private static bool IsError(TypedConstant constant)
         => constant.Kind == TypedConstantKind.Error || (constant is { Kind: TypedConstantKind.Array, IsNull: false } && constant.Values.Any(IsError));
 
+    private string? FilePath() => Data.ApplicationSyntaxReference?.SyntaxTree.FilePath.Replace('\\', '/');
+
     private TypedConstant? Named(string name)
         => Data.NamedArguments.Where(pair => pair.Key == name).Select(pair => (TypedConstant?)pair.Value).FirstOrDefault();
 
-    // A named argument, or else the constructor's argument of the same name.
-    private TypedConstant? Argument(string name)
-    {
-        var found = Named(name) ?? Data.AttributeConstructor?.Parameters
-            .Where(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && parameter.Ordinal < Data.ConstructorArguments.Length)
+    private TypedConstant? Positional(string name)
+        => Data.AttributeConstructor?.Parameters
+            .Where(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Where(parameter => parameter.Ordinal < Data.ConstructorArguments.Length)
             .Select(parameter => (TypedConstant?)Data.ConstructorArguments[parameter.Ordinal])
             .FirstOrDefault();
+
+    private TypedConstant? Argument(string name)
+    {
+        var found = Named(name) ?? Positional(name);
         return found?.Kind == TypedConstantKind.Primitive ? found : null;
     }
 }

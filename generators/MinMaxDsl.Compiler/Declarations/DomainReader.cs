@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Text;
 
@@ -6,13 +8,15 @@ namespace MinMaxDsl.Compiler.Declarations;
 /// <summary>Reads the values that one variable may take, and checks those that are known at compile time.</summary>
 internal sealed class DomainReader(Variable variable, MemberReader members, FaultList faults)
 {
-    private readonly List<Interval> _intervals = [];
-    private readonly List<double> _values = [];
-    private readonly List<DataMember> _sets = [];
+    private readonly List<Interval> intervals = [];
+    private readonly List<double> listedValues = [];
+    private readonly List<DataMember> sets = [];
 
     private ElementKind Kind => variable.Element.Kind;
 
     private string Title => $"{(variable.Side == Side.Design ? "Design" : "Uncertain")} variable '{variable.Name}'";
+
+    private IEnumerable<double> LabelledValues => variable.Element.Labels.Select(label => label.Value);
 
     public Variable Read(List<Annotation> pieces)
     {
@@ -23,7 +27,7 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
             ReadFromType(pieces[0]);
         }
 
-        return variable with { Intervals = new(_intervals), Values = new(_values), ValuesFrom = new(_sets) };
+        return variable with { Intervals = new(intervals), Values = new(listedValues), ValuesFrom = new(sets) };
     }
 
     private bool ReadPiece(Annotation piece)
@@ -31,10 +35,13 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
         var lower = members.ReadBound(piece, "Lower", variable.Length is not null);
         var upper = members.ReadBound(piece, "Upper", variable.Length is not null);
         double[]? values = piece.Numbers("Values");
-        int forms = (lower is null && upper is null ? 0 : 1) + (values is null ? 0 : 1) + (piece.Text("ValuesFrom") is null ? 0 : 1);
+        bool[] givenForms = [lower is not null || upper is not null, values is not null, piece.Text("ValuesFrom") is not null];
+        int forms = givenForms.Count(isGiven => isGiven);
         if (forms > 1)
         {
-            Malformed(piece, "has more than one of bounds, Values and ValuesFrom in one attribute; keep one, or repeat the attribute for a union");
+            Malformed(
+                piece,
+                "has more than one of bounds, Values and ValuesFrom in one attribute; keep one, or repeat the attribute for a union");
         }
         else if (values is not null)
         {
@@ -51,7 +58,7 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
         }
         else if (members.ReadSet(piece) is { } set)
         {
-            _sets.Add(set);
+            sets.Add(set);
         }
 
         return forms > 0;
@@ -68,7 +75,7 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
             faults.Add(FaultKind.EmptySet, piece.Location, Title);
         }
 
-        _values.AddRange(variable.Element.Labels.Select(label => label.Value));
+        listedValues.AddRange(LabelledValues);
     }
 
     private void ReadValues(Annotation piece, double[] values)
@@ -85,19 +92,21 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
             {
                 faults.Add(FaultKind.UnboundedVariable, location, Title, "value " + Literals.Show(value), Representable());
             }
-            else if (Kind == ElementKind.Integer ? value != Math.Floor(value) : Kind != ElementKind.Real && variable.Element.Labels.All(label => label.Value != value))
+            else if (!CanHold(value))
             {
-                faults.Add(FaultKind.MalformedDeclaration, location, variable.Name, $"lists {Literals.Show(value)}, which its type cannot hold; remove that value or change the type");
+                string flaw = $"lists {Literals.Show(value)}, which its type cannot hold; remove that value or change the type";
+                faults.Add(FaultKind.MalformedDeclaration, location, variable.Name, flaw);
             }
         }
 
-        _values.AddRange(values);
+        listedValues.AddRange(values);
     }
 
     private void ReadInterval(Annotation piece, Bound lower, Bound upper)
     {
         bool isKnown = lower.From is null && upper.From is null;
-        if (new[] { lower, upper }.FirstOrDefault(bound => bound.From is null && !IsRepresentable(bound.Value)) is { } unusable)
+        var unusable = Array.Find([lower, upper], bound => bound.From is null && !IsRepresentable(bound.Value));
+        if (unusable is not null)
         {
             faults.Add(FaultKind.UnboundedVariable, piece.Location, Title, "bound " + Literals.Show(unusable.Value), Representable());
         }
@@ -111,7 +120,7 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
         }
         else if (Kind is ElementKind.Real or ElementKind.Integer)
         {
-            _intervals.Add(new Interval(lower, upper));
+            intervals.Add(new Interval(lower, upper));
         }
         else if (!isKnown)
         {
@@ -119,11 +128,19 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
         }
         else
         {
-            ReadValues(piece, [.. variable.Element.Labels.Select(label => label.Value).Where(value => value >= lower.Value && value <= upper.Value)]);
+            ReadValues(piece, [.. LabelledValues.Where(value => value >= lower.Value && value <= upper.Value)]);
         }
     }
 
-    private bool IsRepresentable(double value) => Kind == ElementKind.Real ? Math.Abs(value) <= double.MaxValue : value is >= int.MinValue and <= int.MaxValue;
+    private bool CanHold(double value) => Kind switch
+    {
+        ElementKind.Real => true,
+        ElementKind.Integer => value == Math.Floor(value),
+        _ => LabelledValues.Any(labelled => labelled == value),
+    };
+
+    private bool IsRepresentable(double value)
+        => Kind == ElementKind.Real ? Math.Abs(value) <= double.MaxValue : value is >= int.MinValue and <= int.MaxValue;
 
     private string Representable() => Kind == ElementKind.Real ? "a finite number" : "a number within the range of int";
 

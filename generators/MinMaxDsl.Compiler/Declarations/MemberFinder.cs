@@ -1,6 +1,8 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Declarations;
@@ -24,20 +26,19 @@ internal sealed class MemberFinder(INamedTypeSymbol problem, Compilation compila
         }
 
         // nameof(Weights.Length) is just "Length" by the time it reaches the attribute, so its operand is read as written.
-        var operand = annotation.ArgumentSyntax(argument)?.Expression is InvocationExpressionSyntax { ArgumentList.Arguments: [var only] } ? only.Expression : null;
+        var written = annotation.ArgumentSyntax(argument)?.Expression;
+        var operand = written is InvocationExpressionSyntax { ArgumentList.Arguments: [var only] } ? only.Expression : null;
         var model = compilation.GetSemanticModel(annotation.Location.SourceTree!);
         if (operand is not null && model.GetSymbolInfo(operand) is { Symbol: null, CandidateReason: CandidateReason.None })
         {
-            faults.IsHalfTyped = true;
+            faults.MarkHalfTyped();
             return null;
         }
 
-        var found = operand is not null ? Bind(operand, model)
-            : InScope().FirstOrDefault(member => member.Name == name) is { } named ? Own(named)
-            : null;
+        var found = operand is null ? FindByName(name) : Bind(operand, model);
         if (found is null)
         {
-            string? nearest = operand is null ? Names.Nearest(name, InScope().Select(member => member.Name)) : null;
+            string? nearest = operand is null ? Misspellings.Nearest(name, InScope().Select(member => member.Name)) : null;
             string remedy = nearest is null ? "name one that it can" : $"did you mean '{nearest}'?";
             faults.Add(FaultKind.MissingMember, annotation.LocationOf(argument), argument, operand?.ToString() ?? name, problem.Name, remedy);
         }
@@ -47,10 +48,12 @@ internal sealed class MemberFinder(INamedTypeSymbol problem, Compilation compila
 
     private static FoundMember Read(ISymbol member, string receiver, string path = "")
     {
-        string name = path + member.Name, code = receiver + Names.Escape(member.Name);
+        string name = path + member.Name;
+        string code = receiver + Names.Escape(member.Name);
         return member switch
         {
-            IFieldSymbol { ConstantValue: { } value } field when field.Type.IsNumber() => new(name, code, field.Type, Convert.ToDouble(value, CultureInfo.InvariantCulture)),
+            IFieldSymbol { ConstantValue: { } value } field when field.Type.IsNumber()
+                => new(name, code, field.Type, Convert.ToDouble(value, CultureInfo.InvariantCulture)),
             IFieldSymbol field => new(name, code, field.Type),
             IPropertySymbol property => new(name, code, property.Type),
             IParameterSymbol parameter => new(name, code, parameter.Type),
@@ -58,38 +61,60 @@ internal sealed class MemberFinder(INamedTypeSymbol problem, Compilation compila
         };
     }
 
+    private FoundMember? FindByName(string name)
+        => InScope().FirstOrDefault(member => member.Name == name) is { } named ? ReadOwn(named) : null;
+
     private FoundMember? Bind(ExpressionSyntax expression, SemanticModel model)
     {
         var info = model.GetSymbolInfo(expression);
-        if ((info.Symbol is null ? info.CandidateSymbols : [info.Symbol]).FirstOrDefault(IsReadable) is not { } member)
+        var candidates = info.Symbol is null ? info.CandidateSymbols : [info.Symbol];
+        if (candidates.FirstOrDefault(IsReadable) is not { } member)
         {
             return null;
         }
 
+        if (member.IsStatic || expression is not MemberAccessExpressionSyntax access)
+        {
+            return ReadOwn(member);
+        }
+
         // A property may share its type's name, so a name that binds to a type is tried as a member too.
-        var owner = member.IsStatic || expression is not MemberAccessExpressionSyntax { Expression: var left } ? null
-            : Bind(left, model) ?? InScope().Where(other => other.Name == left.ToString()).Select(Own).FirstOrDefault();
-        return owner is null ? Own(member) : Read(member, owner.Code + ".", owner.Name + ".");
+        var owner = Bind(access.Expression, model) ?? FindByName(access.Expression.ToString());
+        return owner is null ? ReadOwn(member) : Read(member, owner.Code + ".", owner.Name + ".");
     }
 
     /// <summary>Reads a member that needs no receiver other than the problem itself.</summary>
-    private FoundMember? Own(ISymbol member)
-        => member.IsStatic ? Read(member, member.ContainingType.Code() + ".")
-            : !OwnerReader.Bases(problem).Contains(member.ContainingType, SymbolEqualityComparer.Default) ? null
-            : Read(member, member is IParameterSymbol ? "" : "this.");
+    private FoundMember? ReadOwn(ISymbol member)
+    {
+        if (member.IsStatic)
+        {
+            return Read(member, member.ContainingType.Code() + ".");
+        }
+
+        string receiver = member is IParameterSymbol ? "" : "this.";
+        return problem.SelfAndBases().Any(member.ContainingType.IsExactly) ? Read(member, receiver) : null;
+    }
 
     private IEnumerable<ISymbol> InScope()
-        => OwnerReader.Bases(problem).SelectMany(type => type.GetMembers())
-            .Concat(OwnerReader.PrimaryParameters(problem))
-            .Concat(OwnerReader.Containers(problem).Skip(1).SelectMany(type => type.GetMembers()).Where(member => member.IsStatic))
+        => problem.SelfAndBases().SelectMany(type => type.GetMembers())
+            .Concat(problem.PrimaryParameters())
+            .Concat(problem.SelfAndContainers().Skip(1).SelectMany(type => type.GetMembers()).Where(member => member.IsStatic))
             .Where(IsReadable);
 
     private bool IsReadable(ISymbol symbol)
-        => symbol is { CanBeReferencedByName: true, ContainingType: { } owner } && owner.IsNameable() && !symbol.IsForbidden() && symbol switch
+    {
+        if (symbol is not { CanBeReferencedByName: true, ContainingType: { } owner } || !owner.IsNameable() || symbol.IsForbidden())
         {
-            IParameterSymbol { RefKind: RefKind.None, Type.IsRefLikeType: false } => OwnerReader.IsPrimaryConstructor(symbol.ContainingSymbol),
+            return false;
+        }
+
+        return symbol switch
+        {
+            IParameterSymbol { RefKind: RefKind.None, Type.IsRefLikeType: false } => symbol.ContainingSymbol.IsPrimaryConstructor(),
             IPropertySymbol { IsIndexer: false, GetMethod: { } getter } => compilation.IsSymbolAccessibleWithin(getter, problem),
-            IFieldSymbol or IMethodSymbol { MethodKind: MethodKind.Ordinary, Parameters.Length: 0, Arity: 0 } => compilation.IsSymbolAccessibleWithin(symbol, problem),
+            IFieldSymbol or IMethodSymbol { MethodKind: MethodKind.Ordinary, Parameters.Length: 0, Arity: 0 }
+                => compilation.IsSymbolAccessibleWithin(symbol, problem),
             _ => false,
         };
+    }
 }

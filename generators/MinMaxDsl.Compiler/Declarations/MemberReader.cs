@@ -1,14 +1,15 @@
 using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Declarations;
 
-/// <summary>Reads lengths, bounds and sets, resolving <c>…From</c> arguments to members. A <c>const</c> member counts as its value.</summary>
+/// <summary>Reads lengths, bounds and sets, resolving <c>…From</c> arguments to members. A <c>const</c> counts as its value.</summary>
 internal sealed class MemberReader(MemberFinder finder, FaultList faults)
 {
     // Keeps sums of lengths, and places in a batch, well within int.
-    private const int LongestVector = 1 << 24;
+    private const int MaxLength = 1 << 24;
 
     public Extent? ReadLength(Annotation annotation, string owner)
     {
@@ -20,7 +21,8 @@ internal sealed class MemberReader(MemberFinder finder, FaultList faults)
 
         if (written is not null)
         {
-            faults.Add(FaultKind.MalformedDeclaration, annotation.LocationOf("LengthFrom"), owner, "has both Length and LengthFrom; remove one");
+            var location = annotation.LocationOf("LengthFrom");
+            faults.Add(FaultKind.MalformedDeclaration, location, owner, "has both Length and LengthFrom; remove one");
         }
 
         if (finder.Find(annotation, "LengthFrom") is not { } found)
@@ -38,9 +40,10 @@ internal sealed class MemberReader(MemberFinder finder, FaultList faults)
 
         Extent Constant(double length, string argument)
         {
-            if (length is not (>= 1 and <= LongestVector))
+            if (length is not (>= 1 and <= MaxLength))
             {
-                faults.Add(FaultKind.BadLength, annotation.LocationOf(argument), owner, Literals.Show(length), length < 1 ? "at least 1" : "at most " + Literals.Of(LongestVector));
+                string limit = length < 1 ? "at least 1" : "at most " + Literals.Of(MaxLength);
+                faults.Add(FaultKind.BadLength, annotation.LocationOf(argument), owner, Literals.Show(length), limit);
                 return new Extent(1);
             }
 
@@ -94,16 +97,25 @@ internal sealed class MemberReader(MemberFinder finder, FaultList faults)
     private static DataMember? Collection(FoundMember found)
     {
         var spanElement = found.Type.SpanElement();
-        var element = spanElement ?? found.Type.AllInterfaces.Append(found.Type).OfType<INamedTypeSymbol>()
-            .FirstOrDefault(type => type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)?.TypeArguments[0];
-        return element is not null && element.IsNumber() && element.IsNameable() ? new DataMember(found.Name, found.Code, element.Code(), spanElement is not null) : null;
+        var element = spanElement ?? EnumeratedType(found.Type);
+        if (element is null || !element.IsNumber() || !element.IsNameable())
+        {
+            return null;
+        }
+
+        return new DataMember(found.Name, found.Code, element.Code(), IsSpan: spanElement is not null);
     }
+
+    private static ITypeSymbol? EnumeratedType(ITypeSymbol collection)
+        => collection.AllInterfaces.Append(collection).OfType<INamedTypeSymbol>()
+            .FirstOrDefault(type => type.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
+            ?.TypeArguments[0];
 
     private void Mistyped(Annotation annotation, string argument, FoundMember found, string expected)
     {
         if (found.Type.IsHalfTyped())
         {
-            faults.IsHalfTyped = true;
+            faults.MarkHalfTyped();
         }
         else
         {

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MinMaxDsl.Compiler.Declarations;
@@ -10,7 +11,8 @@ internal static class Placement
     public static Fault? Check(AttributeSyntax attribute, SemanticModel model, CancellationToken cancellation)
     {
         var target = attribute.Parent?.Parent;
-        string? place = (target is ParameterSyntax ? target.Parent?.Parent : target) switch
+        var owner = target is ParameterSyntax ? target.Parent?.Parent : target;
+        string? place = owner switch
         {
             LocalFunctionStatementSyntax => "a local function",
             AnonymousFunctionExpressionSyntax => "a lambda",
@@ -19,9 +21,19 @@ internal static class Placement
             ExtensionBlockDeclarationSyntax when target is ParameterSyntax => "an extension block",
             _ => null,
         };
-        return place is not null && Annotation.KindOf(model.GetTypeInfo(attribute, cancellation).Type) is { } kind and not (AnnotationKind.Unit or AnnotationKind.FastMath)
-            ? new Fault(FaultKind.Misplaced, attribute.GetLocation(), [kind.ToString(), place, "move it to a method of a partial class, struct or record"])
-            : null;
+        if (place is null)
+        {
+            return null;
+        }
+
+        var kind = Annotation.KindOf(model.GetTypeInfo(attribute, cancellation).Type);
+        if (kind is null or AnnotationKind.Unit or AnnotationKind.FastMath)
+        {
+            return null;
+        }
+
+        const string Remedy = "move it to a method of a partial class, struct or record";
+        return new Fault(FaultKind.Misplaced, attribute.GetLocation(), [kind.Value.ToString(), place, Remedy]);
     }
 
     /// <summary>Refuses a variable on a method without outputs: most likely its <c>[Constraint]</c> was forgotten.</summary>
@@ -31,9 +43,11 @@ internal static class Placement
         {
             if (annotation.Method is { } method && !methods.Contains(method, SymbolEqualityComparer.Default))
             {
-                var (place, remedy) = method.MethodKind == MethodKind.Ordinary
-                    ? ($"'{method.Name}', which has no output", "mark the method with [Objective], [Constraint] or [Assume], or move the declaration to one that is")
-                    : ("a constructor, operator or accessor", "move it to the type or to an annotated method");
+                bool isOrdinary = method.MethodKind == MethodKind.Ordinary;
+                string place = isOrdinary ? $"'{method.Name}', which has no output" : "a constructor, operator or accessor";
+                string remedy = isOrdinary
+                    ? "mark the method with [Objective], [Constraint] or [Assume], or move the declaration to one that is"
+                    : "move it to the type or to an annotated method";
                 faults.Add(FaultKind.Misplaced, annotation.Location, annotation.Kind.ToString(), place, remedy);
             }
         }

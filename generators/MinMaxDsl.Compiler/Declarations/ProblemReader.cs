@@ -1,78 +1,125 @@
 using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 
 namespace MinMaxDsl.Compiler.Declarations;
 
-/// <summary>Reads a type's attributes into a <see cref="Declaration"/>. The generator and the analyzers share it, so no problem is skipped without an error.</summary>
+/// <summary>Reads a type's attributes into a <see cref="Declaration"/>.</summary>
+/// <remarks>The generator and the analyzers share it, so no problem is skipped without an error.</remarks>
 internal static class ProblemReader
 {
-    private static readonly string[] RecordMembers
-        = ["Clone", "Deconstruct", "EqualityContract", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "PrintMembers", "ReferenceEquals", "ToString"];
+    private static readonly string[] RecordMembers =
+    [
+        "Clone", "Deconstruct", "EqualityContract", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "PrintMembers",
+        "ReferenceEquals", "ToString",
+    ];
 
     /// <returns>Null if the type declares nothing at all.</returns>
     public static Declaration? Read(INamedTypeSymbol type, Compilation compilation)
     {
         var annotations = Annotation.In(type);
         var outputSources = annotations.FindAll(annotation => annotation is { IsOutput: true, Method: not null });
-        if ((outputSources.FirstOrDefault() ?? annotations.Find(annotation => annotation.Kind != AnnotationKind.Unit)) is not { } first)
+        var first = outputSources.FirstOrDefault() ?? annotations.Find(annotation => annotation.Kind != AnnotationKind.Unit);
+        if (first is null)
         {
             return null;
         }
 
-        var symbols = outputSources.Select(annotation => annotation.Method!).Distinct<IMethodSymbol>(SymbolEqualityComparer.Default).ToList();
-        var faults = new FaultList { IsHalfTyped = annotations.Any(annotation => annotation.IsHalfTyped) || symbols.Any(Signatures.IsHalfTyped) };
-        bool hasObjective = outputSources.Any(annotation => annotation.Kind == AnnotationKind.Objective);
-        if (!OwnerReader.InheritsOutputs(type, first.Location, faults) && !hasObjective && !faults.IsHalfTyped)
+        var symbols = outputSources.Select(source => source.Method!).Distinct<IMethodSymbol>(SymbolEqualityComparer.Default).ToList();
+        var faults = new FaultList();
+        if (annotations.Any(annotation => annotation.IsHalfTyped) || symbols.Any(Signatures.IsHalfTyped))
         {
-            faults.Add(FaultKind.NoObjective, first.Location, type.Name, first.Kind.ToString());
+            faults.MarkHalfTyped();
         }
 
-        if (faults.All.Count > 0 || !hasObjective)
+        if (!IsProblem(type, outputSources, first, faults))
         {
             return new Declaration(type, null, faults.All, [], [], []);
         }
 
         var owner = OwnerReader.Read(type, compilation, faults);
         Placement.CheckHelpers(annotations, symbols, faults);
+
         var members = new MemberReader(new MemberFinder(type, compilation, faults), faults);
         var variables = new VariableReader(type, members, faults).Read(annotations, symbols);
-        var reader = new MethodReader(type, variables, members, faults);
-        var outputs = outputSources
-            .Select(annotation => (Source: annotation, Output: reader.ReadOutput(annotation, symbols.IndexOf(annotation.Method!))))
-            .OrderBy(pair => pair.Output.Role)
-            .ToList();
-        var methods = symbols.Select((symbol, index) => reader.Read(symbol, [.. outputs.Select(pair => pair.Output).Where(output => output.Method == index)])).ToList();
-
+        var (orderedSources, outputs) = ReadOutputs(outputSources, symbols, new OutputReader(members, faults));
+        var methodReader = new MethodReader(type, variables, faults);
+        var methods = symbols.Select((symbol, i) => methodReader.Read(symbol, outputs.FindAll(output => output.Method == i))).ToList();
         if (faults.IsUsable && variables.All(declared => declared.Variable.Side != Side.Design))
         {
-            faults.Add(FaultKind.NoDesignVariable, outputs[0].Source.Location, type.Name);
+            faults.Add(FaultKind.NoDesignVariable, orderedSources[0].Location, type.Name);
         }
 
-        var named = variables.Where(declared => HasOwnProperty(declared, variables, faults)).ToList();
+        var named = variables.FindAll(declared => HasOwnProperty(declared, variables, faults));
         var model = owner is null ? null : new ProblemModel(
             owner,
             new(named.Select(declared => declared.Variable)),
-            new(faults.IsUsable ? outputs.Select(pair => pair.Output) : []),
-            new(faults.IsUsable ? methods : []),
-            annotations.Any(annotation => annotation.Kind == AnnotationKind.FastMath),
-            compilation.Options.OptimizationLevel == OptimizationLevel.Debug);
-        return new Declaration(type, model, faults.All, symbols, [.. named.Select(declared => declared.Source)], [.. outputs.Select(pair => pair.Source)]);
+            default,
+            default,
+            FastMath: annotations.Any(annotation => annotation.Kind == AnnotationKind.FastMath),
+            IsDebugBuild: compilation.Options.OptimizationLevel == OptimizationLevel.Debug);
+        if (model is not null && faults.IsUsable)
+        {
+            model = model with { Outputs = new(outputs), Methods = new(methods) };
+        }
+
+        return new Declaration(type, model, faults.All, symbols, named.ConvertAll(declared => declared.Source), orderedSources);
+    }
+
+    /// <summary>Whether a type has an objective and inherits no outputs, so that it gets at least a shell.</summary>
+    private static bool IsProblem(INamedTypeSymbol type, List<Annotation> outputSources, Annotation first, FaultList faults)
+    {
+        if (OwnerReader.InheritsOutputs(type, first.Location, faults))
+        {
+            return false;
+        }
+
+        bool hasObjective = outputSources.Any(annotation => annotation.Kind == AnnotationKind.Objective);
+        if (!hasObjective && !faults.IsHalfTyped)
+        {
+            faults.Add(FaultKind.NoObjective, first.Location, type.Name, first.Kind.ToString());
+        }
+
+        return hasObjective;
+    }
+
+    /// <summary>The outputs and their attributes, both ordered by role.</summary>
+    private static (List<Annotation> Sources, List<Output> Outputs) ReadOutputs(
+        List<Annotation> sources, List<IMethodSymbol> methods, OutputReader reader)
+    {
+        var pairs = sources
+            .Select(source => (Source: source, Output: reader.Read(source, methods.IndexOf(source.Method!))))
+            .OrderBy(pair => pair.Output.Role)
+            .ToList();
+        return (pairs.ConvertAll(pair => pair.Source), pairs.ConvertAll(pair => pair.Output));
     }
 
     private static bool HasOwnProperty(DeclaredVariable declared, List<DeclaredVariable> variables, FaultList faults)
     {
         var variable = declared.Variable;
-        var first = variables.First(other => other.Variable.Side == variable.Side && other.Variable.Property == variable.Property).Variable;
-        string? rival = first.Name != variable.Name ? $"the property of variable '{first.Name}'"
-            : variable.Property == variable.Side.ToString() ? $"the generated record '{variable.Side}'"
-            : RecordMembers.Contains(variable.Property) ? $"a member of the generated record '{variable.Side}'"
-            : null;
-        if (rival is not null)
+        if (FindPropertyClash(variable, variables.Select(other => other.Variable)) is not { } rival)
         {
-            var location = declared.Source.Target is IParameterSymbol parameter ? parameter.Locations[0] : declared.Source.Location;
-            faults.Add(FaultKind.NameClash, location, $"The property '{variable.Property}' of variable '{variable.Name}'", rival);
+            return true;
         }
 
-        return rival is null;
+        var location = declared.Source.Target is IParameterSymbol parameter ? parameter.Locations[0] : declared.Source.Location;
+        faults.Add(FaultKind.NameClash, location, $"The property '{variable.Property}' of variable '{variable.Name}'", rival);
+        return false;
+    }
+
+    private static string? FindPropertyClash(Variable variable, IEnumerable<Variable> all)
+    {
+        var first = all.First(other => other.Side == variable.Side && other.Property == variable.Property);
+        if (first.Name != variable.Name)
+        {
+            return $"the property of variable '{first.Name}'";
+        }
+
+        if (variable.Property == variable.Side.ToString())
+        {
+            return $"the generated record '{variable.Side}'";
+        }
+
+        return RecordMembers.Contains(variable.Property) ? $"a member of the generated record '{variable.Side}'" : null;
     }
 }

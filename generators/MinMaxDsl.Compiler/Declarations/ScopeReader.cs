@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Declarations;
 
@@ -18,8 +20,7 @@ internal static class ScopeReader
     {
         foreach (string record in Enum.GetNames(typeof(Side)))
         {
-            var rival = type.GetMembers(record).Where(member => !GeneratedMark.IsGenerated(member)).Concat(type.TypeParameters).Append(type).FirstOrDefault(symbol => symbol.Name == record);
-            if ((rival?.Locations[0] ?? HiddenInSignatures(type, record, compilation).FirstOrDefault()?.GetLocation()) is { } location)
+            if (FindRecordClash(type, record, compilation) is { } location)
             {
                 faults.Add(FaultKind.NameClash, location, $"'{record}'", $"the generated record '{type.Name}.{record}'");
             }
@@ -31,16 +32,18 @@ internal static class ScopeReader
         }
 
         // Generated code names the type in full, which needs every type parameter.
-        var parameters = OwnerReader.Containers(type).SelectMany(part => part.TypeParameters).ToList();
-        foreach (var inner in parameters.Where((parameter, index) => parameters.Skip(index + 1).Any(outer => outer.Name == parameter.Name)))
+        var parameters = type.SelfAndContainers().SelectMany(part => part.TypeParameters).ToList();
+        var hiding = parameters.Where((parameter, index) => parameters.Skip(index + 1).Any(outer => outer.Name == parameter.Name));
+        foreach (var inner in hiding)
         {
-            faults.Add(FaultKind.NameClash, inner.Locations[0], $"Type parameter '{inner.Name}'", "an outer one that the generated code needs");
+            string title = $"Type parameter '{inner.Name}'";
+            faults.Add(FaultKind.NameClash, inner.Locations[0], title, "an outer one that the generated code needs");
         }
     }
 
     public static IEnumerable<string> TakenNames(INamedTypeSymbol type, List<INamedTypeSymbol> path, Compilation compilation)
     {
-        var scopes = new List<INamespaceOrTypeSymbol>(path.SelectMany(OwnerReader.Bases));
+        var scopes = new List<INamespaceOrTypeSymbol>(path.SelectMany(part => part.SelfAndBases()));
         for (var space = type.ContainingNamespace; space is not null; space = space.ContainingNamespace)
         {
             // Referenced assemblies add to a namespace too.
@@ -49,13 +52,21 @@ internal static class ScopeReader
 
         // A file cannot repeat the name of a global alias.
         var home = type.Locations[0];
-        var aliases = compilation.GetSemanticModel(home.SourceTree!).GetImportScopes(home.SourceSpan.Start).SelectMany(scope => scope.Aliases);
+        var imports = compilation.GetSemanticModel(home.SourceTree!).GetImportScopes(home.SourceSpan.Start);
+        var aliases = imports.SelectMany(scope => scope.Aliases);
         return type.MemberNames
             .Concat(aliases.Select(alias => alias.Name))
             .Concat(type.GetTypeMembers().Select(nested => nested.Name))
             .Concat(path.SelectMany(part => part.TypeParameters.Select(parameter => parameter.Name).Append(part.Name)))
-            .Concat(path.SelectMany(OwnerReader.PrimaryParameters).Select(parameter => parameter.Name))
+            .Concat(path.SelectMany(part => part.PrimaryParameters()).Select(parameter => parameter.Name))
             .Concat(ShortNames.Where(name => scopes.Any(scope => scope.GetMembers(name).Any())));
+    }
+
+    private static Location? FindRecordClash(INamedTypeSymbol type, string record, Compilation compilation)
+    {
+        var members = type.GetMembers(record).Where(member => !GeneratedMark.IsGenerated(member));
+        var rival = members.Concat(type.TypeParameters).Append(type).FirstOrDefault(symbol => symbol.Name == record);
+        return rival?.Locations[0] ?? HiddenInSignatures(type, record, compilation).FirstOrDefault()?.GetLocation();
     }
 
     private static bool ImplementsProblem(ISymbol member)
@@ -71,10 +82,18 @@ internal static class ScopeReader
 
     // Once the record exists, the same spelling means the record, and the generated call no longer fits.
     private static IEnumerable<IdentifierNameSyntax> HiddenInSignatures(INamedTypeSymbol type, string record, Compilation compilation)
-        => Annotation.In(type).Where(annotation => annotation.IsOutput).Select(annotation => annotation.Method).OfType<IMethodSymbol>()
+    {
+        var methods = Annotation.In(type).Where(annotation => annotation.IsOutput).Select(annotation => annotation.Method);
+        return methods.OfType<IMethodSymbol>()
             .SelectMany(method => method.Parameters.SelectMany(parameter => parameter.DeclaringSyntaxReferences))
             .SelectMany(reference => (reference.GetSyntax() as ParameterSyntax)?.Type?.DescendantNodesAndSelf() ?? [])
             .OfType<IdentifierNameSyntax>()
-            .Where(name => name.Identifier.ValueText == record && name.GetFirstToken().GetPreviousToken().Text is not ("." or "::"))
-            .Where(name => compilation.GetSemanticModel(name.SyntaxTree).GetSymbolInfo(name).Symbol is { } meant && !SymbolEqualityComparer.Default.Equals(meant.ContainingType, type));
+            .Where(name => name.Identifier.ValueText == record && !IsQualified(name) && MeansAnotherType(name));
+
+        static bool IsQualified(IdentifierNameSyntax name) => name.GetFirstToken().GetPreviousToken().Text is "." or "::";
+
+        bool MeansAnotherType(IdentifierNameSyntax name)
+            => compilation.GetSemanticModel(name.SyntaxTree).GetSymbolInfo(name).Symbol is { } meant
+                && !meant.ContainingType.IsExactly(type);
+    }
 }

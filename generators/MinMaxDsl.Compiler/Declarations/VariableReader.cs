@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Declarations;
@@ -11,6 +13,10 @@ internal sealed record DeclaredVariable(Variable Variable, Annotation Source, IP
 /// <summary>Reads <c>[Design]</c> and <c>[Uncertain]</c>. The attributes for one name on one symbol make one declaration.</summary>
 internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader members, FaultList faults)
 {
+    private const string OnBothSides = "as both a design and an uncertain variable";
+    private const string WithDifferentLengths = "with different lengths";
+    private const string WithDifferentUnits = "with different units";
+
     public List<DeclaredVariable> Read(List<Annotation> annotations, List<IMethodSymbol> methods)
     {
         var variables = new List<DeclaredVariable>();
@@ -22,8 +28,7 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
         foreach (var group in groups)
         {
             int before = faults.All.Count;
-            var parameter = group.First().Target as IParameterSymbol
-                ?? methods.SelectMany(method => method.Parameters).FirstOrDefault(candidate => candidate.Name == group.Key && candidate.RefKind != RefKind.Out);
+            var parameter = group.First().Target as IParameterSymbol ?? FindInput(methods, group.Key!);
             var variable = Read(group.Key!, [.. group], parameter);
             if (variables.Find(earlier => earlier.Variable.Name == variable.Name) is not { } first)
             {
@@ -38,12 +43,18 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
         return variables;
     }
 
-    private static string Difference(Variable first, Variable second)
-        => first.Side != second.Side ? "as both a design and an uncertain variable"
-            : first.Element != second.Element ? "with different types"
-            : first.Length != second.Length ? "with different lengths"
-            : first.Unit != second.Unit ? "with different units"
-            : "with different values";
+    private static IParameterSymbol? FindInput(List<IMethodSymbol> methods, string name)
+        => methods.SelectMany(method => method.Parameters)
+            .FirstOrDefault(parameter => parameter.Name == name && parameter.RefKind != RefKind.Out);
+
+    private static string Difference(Variable first, Variable second) => first switch
+    {
+        _ when first.Side != second.Side => OnBothSides,
+        _ when first.Element != second.Element => "with different types",
+        _ when first.Length != second.Length => WithDifferentLengths,
+        _ when first.Unit != second.Unit => WithDifferentUnits,
+        _ => "with different values",
+    };
 
     private string? NameOf(Annotation annotation)
     {
@@ -52,7 +63,8 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
         {
             if (name is not null && name != parameter.Name)
             {
-                faults.Add(FaultKind.MalformedDeclaration, annotation.Location, parameter.Name, $"is called '{name}' in its attribute; remove that name, since a parameter gives its own");
+                string flaw = $"is called '{name}' in its attribute; remove that name, since a parameter gives its own";
+                faults.Add(FaultKind.MalformedDeclaration, annotation.Location, parameter.Name, flaw);
             }
 
             return parameter.Name.Length > 0 ? parameter.Name : null;
@@ -65,7 +77,9 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
 
         if (!annotation.IsHalfTyped)
         {
-            faults.Add(FaultKind.MalformedDeclaration, annotation.Location, annotation.Target.Name, $"has a [{annotation.Kind}] without a valid variable name; write [{annotation.Kind}(\"x\", …)], or move it to a parameter");
+            var kind = annotation.Kind;
+            string flaw = $"has a [{kind}] without a valid variable name; write [{kind}(\"x\", …)], or move it to a parameter";
+            faults.Add(FaultKind.MalformedDeclaration, annotation.Location, annotation.Target.Name, flaw);
         }
 
         return null;
@@ -75,10 +89,15 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
     {
         var element = parameter is null ? ElementType.Real : VariableTypes.Element(parameter.Type, problem);
         var side = pieces[0].Kind == AnnotationKind.Design ? Side.Design : Side.Scenario;
-        bool? isVector = parameter is null ? null : parameter.Type.VectorElement() is not null;
-        var shell = new Variable(name, side, element ?? ElementType.Real, isVector == true ? new Extent(1) : null);
-        faults.IsHalfTyped |= parameter?.Type.IsHalfTyped() == true;
-        if (pieces.Any(piece => piece.IsHalfTyped) || parameter?.Type.IsHalfTyped() == true)
+        bool isVector = parameter?.Type.VectorElement() is not null;
+        var shell = new Variable(name, side, element ?? ElementType.Real, isVector ? new Extent(1) : null);
+        if (parameter?.Type.IsHalfTyped() == true)
+        {
+            faults.MarkHalfTyped();
+            return shell;
+        }
+
+        if (pieces.Any(piece => piece.IsHalfTyped))
         {
             return shell;
         }
@@ -89,20 +108,36 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
             return shell;
         }
 
-        Agreed(name, pieces, piece => piece.Kind.ToString(), "as both a design and an uncertain variable");
-        var length = Agreed(name, pieces, piece => members.ReadLength(piece, name), "with different lengths");
-        if (isVector == true && length is null)
+        Agreed(name, pieces, piece => piece.Kind.ToString(), OnBothSides);
+        var length = ReadLength(name, pieces, parameter);
+        var unitSources = parameter is null ? pieces : [.. pieces, .. Annotation.UnitsOn(parameter)];
+        string? unit = Agreed(name, unitSources, piece => piece.Text("Unit"), WithDifferentUnits);
+        return new DomainReader(shell with { Length = length, Unit = unit }, members, faults).Read(pieces);
+    }
+
+    // Where the attributes and the parameter's type disagree, the type decides whether it is a vector.
+    private Extent? ReadLength(string name, List<Annotation> pieces, IParameterSymbol? parameter)
+    {
+        var length = Agreed(name, pieces, piece => members.ReadLength(piece, name), WithDifferentLengths);
+        if (parameter is null)
         {
-            faults.Add(FaultKind.MalformedDeclaration, pieces[0].Location, name, "is a vector without a length; add Length or LengthFrom");
-        }
-        else if (isVector == false && length is not null)
-        {
-            faults.Add(FaultKind.DifferentShapes, parameter!.Locations[0], name, "a vector, by its Length", parameter.Type.Brief());
+            return length;
         }
 
-        string? unit = Agreed(name, [.. pieces, .. parameter is null ? [] : Annotation.UnitsOn(parameter)], piece => piece.Text("Unit"), "with different units");
-        var variable = shell with { Length = isVector == false ? null : length ?? shell.Length, Unit = unit };
-        return new DomainReader(variable, members, faults).Read(pieces);
+        bool isVector = parameter.Type.VectorElement() is not null;
+        if (isVector && length is null)
+        {
+            faults.Add(FaultKind.MalformedDeclaration, pieces[0].Location, name, "is a vector without a length; add Length or LengthFrom");
+            return new Extent(1);
+        }
+
+        if (!isVector && length is not null)
+        {
+            faults.Add(FaultKind.DifferentShapes, parameter.Locations[0], name, "a vector, by its Length", parameter.Type.Brief());
+            return null;
+        }
+
+        return length;
     }
 
     // The pieces of a union may each give or leave out a setting, but not contradict one another.
@@ -112,7 +147,9 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
         T? agreed = null;
         foreach (var piece in pieces)
         {
-            if (read(piece) is { } setting && !setting.Equals(agreed ??= setting))
+            var setting = read(piece);
+            agreed ??= setting;
+            if (setting is not null && !setting.Equals(agreed))
             {
                 faults.Add(FaultKind.DeclaredTwice, piece.Location, name, difference);
             }

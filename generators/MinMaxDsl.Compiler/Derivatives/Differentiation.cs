@@ -1,5 +1,5 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
-using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
 
 namespace MinMaxDsl.Compiler.Derivatives;
@@ -29,7 +29,7 @@ internal sealed class Differentiation(Spreads spreads, Side side) : Rewriter
         var snippets = function.Body.Descendants().FindAll(instruction => instruction.Snippet is { IsRead: false } || (instruction.Op == Op.Code && Array.Exists(instruction.Operands, IsReal)));
         var spreads = snippets.Count > 0 ? Spreads.Of(function, _ => true) : null;
         return snippets.TrueForAll(code => code.Snippet!.Purity != Purity.Unknown
-            && (Array.TrueForAll(code.Results, result => result.Type.Sort is Sort.Integer or Sort.Boolean) || !Array.Exists(code.Operands, operand => IsReal(operand) && spreads!.Of(operand) == Spread.Varying)));
+            && (Array.TrueForAll(code.Results, result => result.Type.Kind is IrTypeKind.Integer or IrTypeKind.Boolean) || !Array.Exists(code.Operands, operand => IsReal(operand) && spreads!.Of(operand) == Spread.Varying)));
     });
 
     public static Function Of(Function main, Side side) => RemoveDeadCode(Run(main, function => new Differentiation(Spreads.Of(function, input => input.Side == side), side)));
@@ -99,7 +99,7 @@ internal sealed class Differentiation(Spreads spreads, Side side) : Rewriter
         BindWithTangents(loop.Results, Active(loop.Results), Build.Loop(WithTangents(body.Parameters, loop.Operands), copy, types));
     }
 
-    private static bool IsReal(Value value) => (value.Type.Sort == Sort.Array ? value.Type.Element! : value.Type).Sort == Sort.Real;
+    private static bool IsReal(Value value) => (value.Type.Kind == IrTypeKind.Array ? value.Type.Element! : value.Type).Kind == IrTypeKind.Real;
 
     private bool IsActive(Value value) => IsReal(value) && spreads.Of(value) == Spread.Varying;
 

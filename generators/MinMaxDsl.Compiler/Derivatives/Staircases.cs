@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
@@ -43,14 +44,14 @@ internal sealed class Staircases
     }
 
     public static bool AreIn(Function main, ProblemModel problem)
-        => main.Reach().Any(step => step.Op == Op.Loop || IsRounding(step) || step.Primitive == Arithmetic.Remainder)
+        => main.ReachableInstructions().Any(step => step.Op == Op.Loop || IsRounding(step) || step.Primitive == Arithmetic.Remainder)
             && new Staircases(main, problem).ReachAnOutput();
 
     private static bool IsRounding(Instruction instruction)
-        => Roundings.Contains(instruction.Primitive) || instruction is { Op: Op.Code, Results: [{ Type.Sort: Sort.Integer }] };
+        => Roundings.Contains(instruction.Primitive) || instruction is { Op: Op.Code, Results: [{ Type.Kind: IrTypeKind.Integer }] };
 
     private static bool HasTangent(Value value)
-        => (value.Type.Element ?? value.Type).Sort == Sort.Real && !Roundings.Contains(value.Primitive);
+        => (value.Type.Element ?? value.Type).Kind == IrTypeKind.Real && !Roundings.Contains(value.Primitive);
 
     private bool ReachAnOutput()
     {
@@ -59,8 +60,8 @@ internal sealed class Staircases
     }
 
     // A comparison makes a single jump of any staircase, unless it counts the rounds of a loop.
-    private HashSet<Value> Affected(Value steps) => Dependence.Close([steps], value => value.Type.Sort != Sort.Boolean
-        ? _graph.UsersOf(value).Where(user => user.Type.Sort != Sort.Boolean || value.Type.Sort == Sort.Integer)
+    private HashSet<Value> Affected(Value steps) => Dependence.Close([steps], value => value.Type.Kind != IrTypeKind.Boolean
+        ? _graph.UsersOf(value).Where(user => user.Type.Kind != IrTypeKind.Boolean || value.Type.Kind == IrTypeKind.Integer)
         : _graph.UsersOf(value).Where(user => user.Primitive == Arithmetic.Not)
             .Concat(_graph.ChosenBy(value).Where(result => result.Source?.Op == Op.Loop)));
 
@@ -69,7 +70,7 @@ internal sealed class Staircases
         if (instruction.Op == Op.Loop)
         {
             var loop = new Recurrence(instruction, _graph);
-            return instruction.Results.Concat(loop.Arrays).Where(state => state.Type.Sort != Sort.Boolean && IsStepped(loop, state));
+            return instruction.Results.Concat(loop.Arrays).Where(state => state.Type.Kind != IrTypeKind.Boolean && IsStepped(loop, state));
         }
 
         // x - x % step rounds x.
@@ -195,7 +196,7 @@ internal sealed class Staircases
                 .Max();
         }
 
-        if (value is { Type.Sort: Sort.Integer, Source: { Op: Op.Loop } loop } && new Recurrence(loop, _graph) is var counted)
+        if (value is { Type.Kind: IrTypeKind.Integer, Source: { Op: Op.Loop } loop } && new Recurrence(loop, _graph) is var counted)
         {
             bool isCounter = counted.CountTests.Any(test => test.Source!.Operands.Contains(value));
             return isCounter && counted.MostRounds is { } rounds ? size(x[0]) + rounds : double.PositiveInfinity;

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -35,7 +35,7 @@ internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, 
     /// <param name="site">The expression that makes the call. Where its operands come from may narrow down what runs.</param>
     public EffectSummary OfCall(IMethodSymbol method, ITypeSymbol? type, IOperation site)
     {
-        bool isSpelledOut = Sources.Target(site).Is(method) && site is IInvocationOperation or IPropertyReferenceOperation;
+        bool isSpelledOut = site.Callee().Is(method) && site is IInvocationOperation or IPropertyReferenceOperation;
         var instance = isSpelledOut ? (site as IInvocationOperation)?.Instance ?? (site as IPropertyReferenceOperation)?.Instance : null;
         var written = isSpelledOut ? site.ChildOperations.OfType<IArgumentOperation>().ToList() : [];
         var arguments = method.Parameters.Select(parameter => Shared(
@@ -88,7 +88,7 @@ internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, 
     {
         var fields = constructor.ContainingType.GetMembers()
             .Where(member => member is IFieldSymbol { IsConst: false } or IPropertySymbol && member.IsStatic);
-        var initialisers = fields.Select(field => sources.Mentions.Initialiser(field)?.Parent);
+        var initialisers = fields.Select(field => sources.InitialiserOf(field)?.Parent);
         solver.Reach(constructor, () => initialisers.Append(sources.BodyOf(constructor)).OfType<IOperation>());
     });
 

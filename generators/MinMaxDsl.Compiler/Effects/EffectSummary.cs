@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Passes;
 
@@ -32,7 +33,7 @@ internal sealed class Contraction(Spreads spreads, Dependence graph) : Rewriter
 
     public static Function Apply(Function main)
     {
-        var graph = main.Reach().Any(instruction => instruction.Op == Op.Loop) ? new Dependence(main) : null;
+        var graph = main.ReachableInstructions().Any(instruction => instruction.Op == Op.Loop) ? new Dependence(main) : null;
         return graph is null ? main : Run(main, function => new Contraction(Spreads.Of(function, _ => true), graph));
     }
 
@@ -83,7 +84,7 @@ internal sealed class Contraction(Spreads spreads, Dependence graph) : Rewriter
         }
 
         // A count that rises only while the error is large is sure to have risen wherever the loop goes on.
-        foreach (var count in parameters.Except(iteration.Counters).Where(carried => carried.Type.Sort == Sort.Integer))
+        foreach (var count in parameters.Except(iteration.Counters).Where(carried => carried.Type.Kind == IrTypeKind.Integer))
         {
             next[Array.IndexOf(parameters, count)] = Update(iteration, [count], Map(iterates))[0];
         }
@@ -109,7 +110,7 @@ internal sealed class Contraction(Spreads spreads, Dependence graph) : Rewriter
         foreach (var given in slice.Given)
         {
             int index = Array.IndexOf(iteration.Iterates, given);
-            bool isRange = given.Type.Sort == Sort.Real && spreads.Of(given) == Spread.Varying;
+            bool isRange = given.Type.Kind == IrTypeKind.Real && spreads.Of(given) == Spread.Varying;
             var substitute = index >= 0 ? iterates[index]
                 : known.TryGetValue(given, out var truth) ? truth
                 : isRange ? Build.Apply(Steady, Map(given))

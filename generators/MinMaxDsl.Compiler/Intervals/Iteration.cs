@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
@@ -27,7 +28,7 @@ internal sealed class Iteration(Recurrence loop, Dependence graph)
 
     /// <summary>The real numbers that it carries and that depend on a variable.</summary>
     public Value[] Iterates
-        => field ??= Array.FindAll(loop.Body.Parameters, carried => carried.Type.Sort == Sort.Real && _varying.Contains(carried));
+        => field ??= Array.FindAll(loop.Body.Parameters, carried => carried.Type.Kind == IrTypeKind.Real && _varying.Contains(carried));
 
     /// <summary>Whether a mean-value form can bound each round, and is worth its cost.</summary>
     public bool Contracts => IsSelfContained && Iterates.Length is > 0 and <= MostIterates
@@ -76,7 +77,7 @@ internal sealed class Iteration(Recurrence loop, Dependence graph)
     /// <summary>The first loop that interval code cannot bound usefully on any box of scenarios, and why.</summary>
     public static (Instruction Loop, string Reason)? FindObstacle(Function main, ProblemModel problem)
     {
-        if (!main.Reach().Any(instruction => instruction.Op == Op.Loop))
+        if (!main.ReachableInstructions().Any(instruction => instruction.Op == Op.Loop))
         {
             return null;
         }
@@ -104,7 +105,7 @@ internal sealed class Iteration(Recurrence loop, Dependence graph)
     private bool IsWithinRound(Value value) => loop.Contains(value) && !loop.IsCarried(value) && !loop.Loop.Results.Contains(value);
 
     private bool HasIterate(Value value)
-        => loop.Slice(value).Any(part => loop.IsCarried(part) && _varying.Contains(part) && part.Type.Sort != Sort.Integer);
+        => loop.Slice(value).Any(part => loop.IsCarried(part) && _varying.Contains(part) && part.Type.Kind != IrTypeKind.Integer);
 
     private string? Obstacle()
     {
@@ -144,9 +145,9 @@ internal sealed class Iteration(Recurrence loop, Dependence graph)
 
     private bool FailsWithoutConvergence()
     {
-        var outcomes = loop.Loop.Results.Concat(Counters).Where(outcome => outcome.Type.Sort != Sort.Real);
+        var outcomes = loop.Loop.Results.Concat(Counters).Where(outcome => outcome.Type.Kind != IrTypeKind.Real);
         var verdicts = Dependence.Close(outcomes, value
-            => graph.UsersOf(value).Where(user => user.Type.Sort != Sort.Real && user.Source?.Op != Op.Load));
+            => graph.UsersOf(value).Where(user => user.Type.Kind != IrTypeKind.Real && user.Source?.Op != Op.Load));
         var errors = Dependence.Close(loop.Loop.Results, graph.UsersOf);
         return graph.Instructions.Where(IsChoice).Where(IsFailure).Select(choice => choice.Operands[0])
             .Any(condition => verdicts.Contains(condition) || loop.Tests([condition]).Exists(TestsFinalError));

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Passes;
 
@@ -131,7 +132,7 @@ internal sealed class Narrowing(Spreads spreads) : Rewriter
 
     private void Learn(Primitive test, Value[] x, bool holds)
     {
-        bool isStrict = test == Arithmetic.Less || test == Integers.Less, isWhole = x[0].Type.Sort == Sort.Integer;
+        bool isStrict = test == Arithmetic.Less || test == Integers.Less, isWhole = x[0].Type.Kind == IrTypeKind.Integer;
         bool compares = isStrict || test == Arithmetic.LessOrEqual || test == Integers.LessOrEqual;
         if (!isWhole && (test == Arithmetic.IsNaN ? !holds : holds && compares))
         {

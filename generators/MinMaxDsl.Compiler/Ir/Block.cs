@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+
 namespace MinMaxDsl.Compiler.Ir;
 
 /// <summary>The body of a function, a loop or one arm of a branch.</summary>
@@ -12,6 +14,9 @@ internal sealed class Block
     public IEnumerable<Instruction> Exits => Instructions.Where(instruction => instruction.Op == Op.Exit);
 
     public int Cost => Instructions.Sum(instruction => instruction.Cost);
+
+    /// <summary>The position of a value among its parameters; -1 if it is none of them.</summary>
+    public int IndexOfParameter(Value value) => Array.IndexOf(Parameters, value);
 
     /// <summary>Its instructions and those of the blocks within, in order.</summary>
     public List<Instruction> Descendants()

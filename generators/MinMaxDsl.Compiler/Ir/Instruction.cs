@@ -1,4 +1,4 @@
-using MinMaxDsl.Compiler.Model;
+using Microsoft.CodeAnalysis;
 
 namespace MinMaxDsl.Compiler.Ir;
 
@@ -8,6 +8,10 @@ namespace MinMaxDsl.Compiler.Ir;
 /// <param name="operands">What it does it to.</param>
 internal sealed class Instruction(Op op, object? detail, params Value[] operands)
 {
+    // Empirical, in vector additions.
+    private const int SnippetCost = 20;
+    private const int CallCost = 50;
+
     public Op Op { get; } = op;
 
     public object? Detail { get; } = detail;
@@ -37,11 +41,17 @@ internal sealed class Instruction(Op op, object? detail, params Value[] operands
     /// <summary>Its operands and its mask.</summary>
     public Value[] Uses => Mask is null ? Operands : [.. Operands, Mask];
 
+    /// <summary>The conditions that steer a branch, or that end a loop.</summary>
+    public IEnumerable<Value> Conditions => Op == Op.If ? [Operands[0]] : Blocks[0].Exits.Select(exit => exit.Operands[0]);
+
+    /// <summary>Whether it runs code of which nothing is known, and which may therefore have side effects.</summary>
+    public bool IsUnknownCode => Snippet?.Purity == Purity.Unknown;
+
     /// <summary>Whether it may run anywhere that its operands are known.</summary>
     public bool IsTotal => Op switch
     {
         Op.Apply or Op.Input => true,
-        Op.Load => Operands[0].Type.Sort == Sort.Table,
+        Op.Load => Operands[0].Type.Kind == IrTypeKind.Table,
         _ => Snippet?.Purity == Purity.Total,
     };
 
@@ -57,8 +67,32 @@ internal sealed class Instruction(Op op, object? detail, params Value[] operands
     public int Cost => Op switch
     {
         Op.Apply => Primitive!.Cost,
-        Op.Code => IsTotal ? 1 : 20,
-        Op.Call => 50,
+        Op.Code => IsTotal ? 1 : SnippetCost,
+        Op.Call => CallCost,
         _ => 1 + Blocks.Sum(block => block.Cost),
     };
+
+    /// <summary>The values that flow into a result of a branch or a loop, or into a loop's parameter, as into a phi node.</summary>
+    public IEnumerable<Value> Incoming(Value value)
+    {
+        if (Blocks.Length == 0)
+        {
+            return [];
+        }
+
+        int result = Array.IndexOf(Results, value);
+        if (Op == Op.If)
+        {
+            return Blocks.Select(arm => arm.Yields[result]);
+        }
+
+        var body = Blocks[0];
+        if (result >= 0)
+        {
+            return body.Exits.Select(exit => exit.Operands[result + 1]);
+        }
+
+        int parameter = body.IndexOfParameter(value);
+        return [Operands[parameter], body.Yields[parameter]];
+    }
 }

@@ -1,6 +1,6 @@
 namespace MinMaxDsl.Compiler.Ir;
 
-internal enum Sort
+internal enum IrTypeKind
 {
     Real,
     Integer,
@@ -17,21 +17,23 @@ internal enum Sort
 }
 
 /// <summary>The type of a value.</summary>
-/// <param name="Sort">What can be done with it.</param>
+/// <param name="Kind">What can be done with it.</param>
 /// <param name="Code">The C# type of one lane.</param>
 /// <param name="Element">What a table or an array holds.</param>
-internal sealed record IrType(Sort Sort, string Code, IrType? Element = null)
+internal sealed record IrType(IrTypeKind Kind, string Code, IrType? Element = null)
 {
-    public static IrType Real { get; } = new(Sort.Real, "double");
+    public static IrType Real { get; } = new(IrTypeKind.Real, "double");
 
-    public static IrType Integer { get; } = new(Sort.Integer, "int");
+    public static IrType Integer { get; } = new(IrTypeKind.Integer, "int");
 
-    public static IrType Boolean { get; } = new(Sort.Boolean, "bool");
+    public static IrType Boolean { get; } = new(IrTypeKind.Boolean, "bool");
 
     /// <summary>Whether it fits a vector lane.</summary>
-    public bool IsNumber => Sort <= Sort.Boolean;
+    public bool IsNumber => Kind <= IrTypeKind.Boolean;
 
-    public static IrType TableOf(IrType element) => new(Sort.Table, $"global::System.Span<{element.Code}>", element);
+    public static IrType Foreign(string code) => new(IrTypeKind.Foreign, code);
 
-    public static IrType ArrayOf(IrType element) => TableOf(element) with { Sort = Sort.Array };
+    public static IrType TableOf(IrType element) => new(IrTypeKind.Table, $"global::System.Span<{element.Code}>", element);
+
+    public static IrType ArrayOf(IrType element) => TableOf(element) with { Kind = IrTypeKind.Array };
 }

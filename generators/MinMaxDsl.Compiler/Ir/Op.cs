@@ -9,7 +9,9 @@ internal enum Op
     /// <summary>A snippet of C# of its operands.</summary>
     Code,
 
-    /// <summary>(place): one number of the flat design or scenario. An element of a vector may add (its first place, the index, its length).</summary>
+    /// <summary>
+    /// (place): one number of the flat design or scenario. An element of a vector may add (its first place, the index, its length).
+    /// </summary>
     Input,
 
     /// <summary>(place, value): one of the problem's outputs.</summary>

@@ -1,7 +1,10 @@
 namespace MinMaxDsl.Compiler.Ir;
 
 /// <summary>An operation on numbers that never throws, in each of its forms.</summary>
-/// <remarks>In a template, <c>{0}</c> and so on are the operands, <c>$V</c> is the framework's vector class, <c>$L</c> our lane class and <c>$S</c> our scalar class.</remarks>
+/// <remarks>
+/// In a template, <c>{0}</c> and so on are the operands, <c>$V</c> is the framework's vector class, <c>$L</c> our lane class and
+/// <c>$S</c> our scalar class.
+/// </remarks>
 /// <param name="name">What messages call it.</param>
 /// <param name="result">Its type; null for that of its last operand.</param>
 /// <param name="scalar">Its template for one number.</param>

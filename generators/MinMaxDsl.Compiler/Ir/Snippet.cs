@@ -13,7 +13,10 @@ internal enum Purity
 }
 
 /// <summary>A C# expression that the compiler does not look into.</summary>
-/// <param name="Template">The code. <c>{0}</c> and so on are the operands and then the <c>out</c> results; <c>$S</c> is the scalar support class and <c>$A</c> the accessor.</param>
+/// <param name="Template">
+/// The code. <c>{0}</c> and so on are the operands and then the <c>out</c> results; <c>$S</c> is the scalar support class and
+/// <c>$A</c> the accessor.
+/// </param>
 /// <param name="Purity">How freely it may be moved.</param>
 internal sealed record Snippet(string Template, Purity Purity)
 {
@@ -27,9 +30,15 @@ internal sealed record Snippet(string Template, Purity Purity)
     public int OutCount { get; init; }
 
     public Accessor? Accessor { get; init; }
+
+    /// <summary>A snippet that only fetches data.</summary>
+    public static Snippet Read(string template, Purity purity = Purity.Total) => new(template, purity) { IsRead = true };
 }
 
-/// <summary>A member that a snippet reads its data through: a table of constants, or an <c>[UnsafeAccessor]</c> for a helper that was inlined from another type.</summary>
+/// <summary>
+/// A member that a snippet reads its data through: a table of constants, or an <c>[UnsafeAccessor]</c> for a helper that was inlined
+/// from another type.
+/// </summary>
 /// <param name="Name">A name for it.</param>
 /// <param name="Declaration">Its lines, in which <c>$A</c> is its name.</param>
 internal sealed record Accessor(string Name, string Declaration);

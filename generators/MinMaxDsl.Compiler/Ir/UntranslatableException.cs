@@ -3,9 +3,9 @@ namespace MinMaxDsl.Compiler.Ir;
 /// <summary>Some code has no vector form, so the user's own must run.</summary>
 /// <param name="reason">Why, as a clause.</param>
 /// <param name="remedy">What to write instead, as a clause.</param>
-internal sealed class UntranslatableException(string reason, string remedy = UntranslatableException.MoveIt) : Exception(reason)
+internal sealed class UntranslatableException(string reason, string remedy = UntranslatableException.DefaultRemedy) : Exception(reason)
 {
-    public const string MoveIt = "move it into a helper that takes and returns numbers, so that the rest stays vectorised";
+    public const string DefaultRemedy = "move it into a helper that takes and returns numbers, so that the rest stays vectorised";
 
     public string Remedy { get; } = remedy;
 

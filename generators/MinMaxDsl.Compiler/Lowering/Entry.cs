@@ -1,8 +1,7 @@
 using Microsoft.CodeAnalysis;
-using MinMaxDsl.Compiler.Declarations;
-using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
@@ -16,7 +15,7 @@ internal sealed class Entry(Lowerer lower, ProblemModel problem, int index)
         var body = lower.Sources.BodyOf(method) ?? throw new UntranslatableException("its body is not in this project's source");
         return lower.At(body, _ =>
         {
-            if (Hierarchy.Resolve(method, lower.Problem) is null)
+            if (ClassHierarchy.Devirtualise(method, lower.Problem) is null)
             {
                 throw new UntranslatableException("a derived class may override it", "seal the class, or remove 'virtual'");
             }
@@ -81,8 +80,8 @@ internal sealed class Entry(Lowerer lower, ProblemModel problem, int index)
     private Value Length(Extent? extent)
         => extent?.From is not { } member ? Value.Of(extent?.Value ?? 1)
             : lower.Analysis is { } analysis ? analysis.Length(member.Name)
-            : lower.Problem.GetMembers(member.Name) is [var symbol] && (symbol is IFieldSymbol { IsConst: false } || (symbol is IPropertySymbol property && Sources.IsAutomatic(property)))
-                && lower.Members.Plain(symbol, symbol.IsStatic ? null : lower.Data.This, lower.Problem).Read() is Scalar { Value.Type.Sort: Sort.Integer } length
+            : lower.Problem.GetMembers(member.Name) is [var symbol] && (symbol is IFieldSymbol { IsConst: false } || (symbol is IPropertySymbol property && property.IsAutomatic()))
+                && lower.Members.Plain(symbol, symbol.IsStatic ? null : lower.Data.This, lower.Problem).Read() is Scalar { Value.Type.Kind: IrTypeKind.Integer } length
                 ? length.Value
                 : Build.Code(new Snippet(member.Code, Purity.Total) { IsRead = true }, IrType.Integer);
 }

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Analysis;
 using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
@@ -91,7 +92,7 @@ internal sealed class Lowerer
         _cancellation.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
         int outer = Build.Site;
-        Build.Site = Sites.Count;
+        Build.AttributeTo(Sites.Count);
         Sites.Add(operation);
         if (++_nesting > MostNesting || Build.Depth > MostBlocks || Finished + Build.Count > MostInstructions || Sites.Count > MostOperations)
         {
@@ -99,18 +100,19 @@ internal sealed class Lowerer
         }
 
         var result = lower(operation);
-        (Build.Site, _nesting) = (outer, _nesting - 1);
+        Build.AttributeTo(outer);
+        _nesting--;
         return result;
     }
 
     /// <summary>Returns an action that takes back all that is lowered after this call.</summary>
     public Action Checkpoint()
     {
-        var (flow, frame, nesting, site, undo) = (Flow, Frame, _nesting, Build.Site, Flow.Checkpoint());
+        var (flow, frame, nesting, undo) = (Flow, Frame, _nesting, Flow.Checkpoint());
         return () =>
         {
             undo();
-            (Flow, Frame, _nesting, flow.Build.Site) = (flow, frame, nesting, site);
+            (Flow, Frame, _nesting) = (flow, frame, nesting);
         };
     }
 }

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
-using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -14,7 +14,7 @@ internal sealed class TypeMap(Compilation compilation, INamedTypeSymbol problem)
     private readonly Dictionary<ITypeSymbol, IFieldSymbol[]?> _fields = new(SymbolEqualityComparer.Default);
 
     // Within an obsolete type, C# allows the use of whatever else is obsolete.
-    private bool IsObsoleteItself => OwnerReader.Containers(problem)
+    private bool IsObsoleteItself => problem.SelfAndContainers()
         .Any(type => type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "ObsoleteAttribute"));
 
     public static bool IsComplex(ITypeSymbol? type) => Is(type, "System.Numerics", "Complex");
@@ -33,7 +33,7 @@ internal sealed class TypeMap(Compilation compilation, INamedTypeSymbol problem)
     /// <summary>The type as snippets see it, where an enum is not a number.</summary>
     public IrType Exact(ITypeSymbol type)
         => type.TypeKind != TypeKind.Enum && Number(type) is { } number ? number
-            : CanName(type) && !type.IsRefLikeType ? new IrType(Sort.Foreign, type.Code())
+            : CanName(type) && !type.IsRefLikeType ? new IrType(IrTypeKind.Foreign, type.Code())
             : throw new UntranslatableException($"generated code cannot hold a value of type {type.Brief()}");
 
     public IrType Of(ITypeSymbol type) => Number(type) ?? Exact(type);
@@ -42,7 +42,7 @@ internal sealed class TypeMap(Compilation compilation, INamedTypeSymbol problem)
     public bool CanName(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => CanName(array.ElementType),
-        ITypeParameterSymbol parameter => OwnerReader.Containers(problem).Contains(parameter.ContainingSymbol, SymbolEqualityComparer.Default),
+        ITypeParameterSymbol parameter => problem.SelfAndContainers().Contains(parameter.ContainingSymbol, SymbolEqualityComparer.Default),
         INamedTypeSymbol { TypeKind: not TypeKind.Error, IsAnonymousType: false, IsFileLocal: false, IsExtension: false } named
             => CanReach(named) && named.TypeArguments.All(CanName) && (named.ContainingType is null || CanName(named.ContainingType)),
         _ => false,

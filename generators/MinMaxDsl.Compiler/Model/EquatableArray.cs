@@ -5,11 +5,11 @@ namespace MinMaxDsl.Compiler.Model;
 /// <summary>An array that compares by content, so that the pipeline can tell that a model is unchanged.</summary>
 internal readonly struct EquatableArray<T>(IEnumerable<T> items) : IEquatable<EquatableArray<T>>, IReadOnlyList<T>
 {
-    private readonly T[]? _items = [.. items];
+    private readonly T[]? array = [.. items];
 
     public int Count => Items.Length;
 
-    private T[] Items => _items ?? [];
+    private T[] Items => array ?? [];
 
     public T this[int index] => Items[index];
 

@@ -1,3 +1,5 @@
+using MinMaxDsl.Compiler.Ir;
+
 namespace MinMaxDsl.Compiler.Model;
 
 /// <summary>A method that computes outputs.</summary>
@@ -7,7 +9,7 @@ namespace MinMaxDsl.Compiler.Model;
 internal sealed record Method(string Name, string Target, EquatableArray<Argument> Arguments)
 {
     /// <summary>The lowered body, or null if it runs point by point.</summary>
-    public Ir.Kernel? Kernel { get; init; }
+    public Kernel? Kernel { get; init; }
 
     /// <summary>Whether its kernel can be differentiated, and the result is worth following.</summary>
     public bool HasGradient { get; init; }

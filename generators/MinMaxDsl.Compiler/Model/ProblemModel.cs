@@ -1,3 +1,6 @@
+using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Ir;
+
 namespace MinMaxDsl.Compiler.Model;
 
 /// <summary>All that the emitters need to know of a problem. It holds no symbol, syntax or location, and compares by value.</summary>

@@ -1,10 +1,7 @@
-namespace MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Text;
 
-internal enum Side
-{
-    Design,
-    Scenario,
-}
+namespace MinMaxDsl.Compiler.Model;
 
 internal enum ElementKind
 {
@@ -26,7 +23,7 @@ internal sealed record Variable(string Name, Side Side, ElementType Element, Ext
     public string? Unit { get; init; }
 
     /// <summary>The name of its property in the generated record.</summary>
-    public string Property => Text.Names.Pascal(Name);
+    public string Property => Names.Pascal(Name);
 }
 
 /// <summary>The type of a variable, or of each element of a vector.</summary>

@@ -13,9 +13,11 @@ internal sealed class CodeMotion(Spreads spreads) : Rewriter
 
     protected override void Visit(Instruction instruction)
     {
-        Build.Ceiling = !instruction.IsTotal ? int.MaxValue : spreads.Of(instruction) == Spread.Varying ? _vectorCeiling : _scalarCeiling;
-        base.Visit(instruction);
-        Build.Ceiling = int.MaxValue;
+        int depth = !instruction.IsTotal ? int.MaxValue : spreads.Of(instruction) == Spread.Varying ? _vectorCeiling : _scalarCeiling;
+        using (Build.HoistTo(depth))
+        {
+            base.Visit(instruction);
+        }
     }
 
     protected override Value[] Arm(Instruction branch, Block arm)

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -12,12 +13,12 @@ internal sealed class Dependence
 
     public Dependence(Function main)
     {
-        Instructions = [.. main.Reach()];
+        Instructions = [.. main.ReachableInstructions()];
         var stores = new List<(Instruction Store, Value[] Guards)>();
         main.WithCallees().ForEach(function => Visit(function.Body, [], stores));
         foreach (var (store, guards) in stores)
         {
-            foreach (var array in Close([store.Operands[0]], alias => SourcesOf(alias).Where(source => source.Type.Sort == Sort.Array)))
+            foreach (var array in Close([store.Operands[0]], alias => SourcesOf(alias).Where(source => source.Type.Kind == IrTypeKind.Array)))
             {
                 Link(array, store.Operands.Skip(1), guards);
             }

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -25,7 +26,7 @@ internal sealed class Division
             int weight = !isRepeatable ? WorthTaping : instruction.Op is Op.Input or Op.Load || instruction.Snippet is { IsRead: true } ? 0 : instruction.Cost + instruction.Operands.Sum(Weight);
             foreach (var result in instruction.Results.Where(result => !IsLocal(result)))
             {
-                _weights[result] = Math.Min(weight, result.Type.Sort != Sort.Real && instruction.Cost == 1 && instruction.Op == Op.Apply ? 0 : WorthTaping);
+                _weights[result] = Math.Min(weight, result.Type.Kind != IrTypeKind.Real && instruction.Cost == 1 && instruction.Op == Op.Apply ? 0 : WorthTaping);
             }
         }
 

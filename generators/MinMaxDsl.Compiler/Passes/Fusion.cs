@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -33,7 +34,7 @@ internal sealed class Fusion(Function function, Func<Instruction, bool> isSwept,
         {
             Bind(instruction.Result, result);
         }
-        else if (_isMain && instruction is { Op: Op.Load, Result.Type.Sort: Sort.Real, Operands: [{ Depth: 0, Type.Sort: Sort.Table } table, { IsVarying: true } index] })
+        else if (_isMain && instruction is { Op: Op.Load, Result.Type.Kind: IrTypeKind.Real, Operands: [{ Depth: 0, Type.Kind: IrTypeKind.Table } table, { IsVarying: true } index] })
         {
             Bind(instruction.Result, LookUp(Gather, index, Prepare, table));
         }
@@ -57,9 +58,12 @@ internal sealed class Fusion(Function function, Func<Instruction, bool> isSwept,
 
     private Value LookUp(Primitive read, Value index, Snippet prepare, params Value[] table)
     {
-        Build.Ceiling = 0;
-        var prepared = Build.Code(prepare, new IrType(Sort.Foreign, "Lookup"), Map(table));
-        Build.Ceiling = int.MaxValue;
+        Value prepared;
+        using (Build.HoistTo(0))
+        {
+            prepared = Build.Code(prepare, IrType.Foreign("Lookup"), Map(table));
+        }
+
         prepared.Name ??= "lookup";
         return Build.Apply(read, Map(index), prepared);
     }

@@ -18,7 +18,7 @@ internal sealed class IntegerRanges : Rewriter
     protected override void Visit(Instruction instruction)
     {
         var (primitive, x) = (instruction.Primitive, instruction.Operands);
-        if (instruction.Op == Op.Apply && instruction.Results is [{ Type.Sort: Sort.Integer } result] && Exact(primitive!, x) is var range && range.Least > int.MinValue && range.Most < int.MaxValue)
+        if (instruction.Op == Op.Apply && instruction.Results is [{ Type.Kind: IrTypeKind.Integer } result] && Exact(primitive!, x) is var range && range.Least > int.MinValue && range.Most < int.MaxValue)
         {
             _ranges[result] = range;
             if (result.IsVarying && (primitive == Integers.Add || primitive == Integers.Subtract))

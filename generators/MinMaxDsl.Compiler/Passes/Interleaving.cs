@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -13,7 +14,7 @@ internal static class Interleaving
 
     public static int Choose(Function main)
     {
-        var work = main.Reach().ToList();
+        var work = main.ReachableInstructions().ToList();
         double idleness = work.Where(loop => loop.Op is Op.Loop or Op.Sweep).Select(Idleness).DefaultIfEmpty().Max();
         int vectors = 1;
         while (vectors < MostVectors && idleness > 1.5 * vectors && 2 * vectors * work.Count <= MostInstructions)

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -25,7 +26,7 @@ internal static class LaneLimits
                 }
                 else if (instruction.Snippet is { IsRead: false } && spreads.Of(instruction) == Spread.Varying)
                 {
-                    bool takesReals = instruction.Operands.Any(operand => (operand.Type.Sort is Sort.Real or Sort.Array) && spreads.Of(operand) == Spread.Varying);
+                    bool takesReals = instruction.Operands.Any(operand => (operand.Type.Kind is IrTypeKind.Real or IrTypeKind.Array) && spreads.Of(operand) == Spread.Varying);
                     slow.Add((instruction, !takesReals && instruction.Snippet.Purity != Purity.Unknown));
                 }
             }
@@ -39,7 +40,7 @@ internal static class LaneLimits
         // A table that differs by lane, such as a row of a jagged array, is looked up anew at each read, so it cannot travel.
         bool passesTable = instruction.Op != Op.Load && instruction.Snippet?.Purity != Purity.Total
             && instruction.Results.Concat(instruction.Op == Op.Call ? instruction.Operands : instruction.Blocks.SelectMany(block => block.Parameters))
-                .Any(value => value.Type.Sort == Sort.Table && Varies(value));
+                .Any(value => value.Type.Kind == IrTypeKind.Table && Varies(value));
         if (passesTable || (choosesByLane && instruction.Results.Any(result => result.Type.Element is not null)))
         {
             throw new UntranslatableException("which span or local array is meant depends on a variable", "copy the elements into one array instead") { Site = instruction.Site };

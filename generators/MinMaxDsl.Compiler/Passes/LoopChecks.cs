@@ -47,9 +47,9 @@ internal sealed class LoopChecks : Rewriter
 
     private Value Lifted(Func<Value> compute)
     {
-        Build.Ceiling = _outside;
-        var value = compute();
-        Build.Ceiling = int.MaxValue;
-        return value;
+        using (Build.HoistTo(_outside))
+        {
+            return compute();
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -49,7 +50,7 @@ internal sealed class Recurrence
 
     /// <summary>The comparisons of integers that do.</summary>
     public IEnumerable<Value> CountTests
-        => Atoms(Body.Exits.Select(exit => exit.Operands[0])).Where(test => test.Source?.Operands is [{ Type.Sort: Sort.Integer }, _]);
+        => Atoms(Body.Exits.Select(exit => exit.Operands[0])).Where(test => test.Source?.Operands is [{ Type.Kind: IrTypeKind.Integer }, _]);
 
     /// <summary>How many rounds it runs at most, if a counter goes from one constant to another.</summary>
     public double? MostRounds => CountTests.Min(test => Rounds(test.Source!.Operands[0], test.Source.Operands[1]));
@@ -97,7 +98,7 @@ internal sealed class Recurrence
         return null;
     }
 
-    private static bool IsArray(Value value) => value.Type.Sort == Sort.Array;
+    private static bool IsArray(Value value) => value.Type.Kind == IrTypeKind.Array;
 
     private double? Rounds(Value left, Value right)
     {
@@ -107,7 +108,7 @@ internal sealed class Recurrence
     }
 
     private HashSet<Value> Atoms(IEnumerable<Value> conditions) => Dependence.Close(conditions, truth
-        => _graph.SourcesOf(truth).Concat(_graph.ChoicesOf(truth)).Where(part => part.Type.Sort == Sort.Boolean && Contains(part)));
+        => _graph.SourcesOf(truth).Concat(_graph.ChoicesOf(truth)).Where(part => part.Type.Kind == IrTypeKind.Boolean && Contains(part)));
 
     private bool IsNorm(Value error) => Slice(error).Any(part
         => part.Primitive == Functions.Abs || part.Primitive == Functions.Hypot || (part.Primitive == Functions.Sqrt && part == error));

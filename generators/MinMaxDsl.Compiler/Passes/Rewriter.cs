@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -52,7 +53,7 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
     {
         foreach (var instruction in block.Instructions)
         {
-            Build.Site = instruction.Site;
+            Build.AttributeTo(instruction.Site);
             if (live?.Has(instruction) != false)
             {
                 Visit(instruction);
@@ -184,7 +185,7 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
             return Round(loop);
         });
         Loop = outer;
-        Build.Site = loop.Site;
+        Build.AttributeTo(loop.Site);
         var results = Live(loop.Results);
         Bind(results, Build.Loop(initial, copy, Array.ConvertAll(results, result => result.Type)));
     }

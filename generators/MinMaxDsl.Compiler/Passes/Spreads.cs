@@ -1,5 +1,5 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
-using MinMaxDsl.Compiler.Model;
 
 namespace MinMaxDsl.Compiler.Passes;
 
@@ -81,7 +81,7 @@ internal sealed class Spreads
 
     private static Spread Reached(Spread control) => control == Spread.Invariant ? control : Spread.Uniform;
 
-    private static Spread Worst(Value parameter) => parameter.Type.Sort == Sort.Table ? Spread.Uniform : Spread.Varying;
+    private static Spread Worst(Value parameter) => parameter.Type.Kind == IrTypeKind.Table ? Spread.Uniform : Spread.Varying;
 
     private void Raise(Value value, Spread spread)
     {
@@ -93,11 +93,11 @@ internal sealed class Spreads
     }
 
     // The other function may store anything in it.
-    private void Escape(Value value) => Raise(value, value.Type.Sort == Sort.Array ? Spread.Varying : Spread.Invariant);
+    private void Escape(Value value) => Raise(value, value.Type.Kind == IrTypeKind.Array ? Spread.Varying : Spread.Invariant);
 
     private void Merge(Value value, IEnumerable<Value> origins, Spread least)
     {
-        bool isArray = value.Type.Sort == Sort.Array;
+        bool isArray = value.Type.Kind == IrTypeKind.Array;
         Raise(value, isArray ? Spread.Uniform : least);
         foreach (var origin in origins)
         {
@@ -122,7 +122,7 @@ internal sealed class Spreads
                 case Op.Store:
                     Raise(instruction.Operands[0], Max(control, Of(instruction)));
                     break;
-                case Op.Apply when instruction.Result.Type.Sort == Sort.Array:
+                case Op.Apply when instruction.Result.Type.Kind == IrTypeKind.Array:
                     Merge(instruction.Result, instruction.Operands.Skip(1), control);
                     break;
                 default:
@@ -155,7 +155,7 @@ internal sealed class Spreads
             _variants[function] = variants = [];
         }
 
-        var arguments = Array.ConvertAll(call.Operands, argument => argument.Type.Sort == Sort.Array ? Spread.Varying : Of(argument));
+        var arguments = Array.ConvertAll(call.Operands, argument => argument.Type.Kind == IrTypeKind.Array ? Spread.Varying : Of(argument));
         if (variants.Count >= MostVariants && !variants.ContainsKey(Key()))
         {
             (arguments, control) = (Array.ConvertAll(call.Operands, Worst), Spread.Varying);
@@ -184,7 +184,7 @@ internal sealed class Spreads
             List<Instruction> parts = [statement, .. statement.Blocks.SelectMany(block => block.Descendants())];
             foreach (var use in parts.Where(part => part.Op is Op.Load or Op.Code && Of(part) != Spread.Invariant))
             {
-                seen.UnionWith(use.Operands.Where(operand => operand.Type.Sort == Sort.Array));
+                seen.UnionWith(use.Operands.Where(operand => operand.Type.Kind == IrTypeKind.Array));
             }
 
             var changed = parts.Where(part => part.Op == Op.Store).Select(store => store.Operands[0]);

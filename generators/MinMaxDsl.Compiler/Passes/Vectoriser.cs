@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -10,7 +11,7 @@ internal static class Vectoriser
     /// <param name="fastMath">Whether results may change by rounding.</param>
     public static Function Vectorise(Function main, Func<Instruction, bool> isSwept, bool fastMath)
     {
-        bool callsForeignCode = main.Reach().Any(instruction => instruction.Snippet?.Purity == Purity.Unknown);
+        bool callsForeignCode = main.ReachableInstructions().Any(instruction => instruction.Snippet?.Purity == Purity.Unknown);
         main = Powers.Reduce(main, fastMath);
         main = fastMath ? Reciprocals.Share(CodeMotion.Lift(main, isSwept), isSwept) : main;
         main = Rewriter.RemoveDeadCode(CodeMotion.Lift(main, isSwept));

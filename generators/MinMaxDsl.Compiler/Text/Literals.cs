@@ -15,9 +15,14 @@ internal static class Literals
 
     public static string Of(double value)
     {
-        if (double.IsNaN(value) || double.IsInfinity(value))
+        if (double.IsNaN(value))
         {
-            return "double." + (double.IsNaN(value) ? "NaN" : value > 0 ? "PositiveInfinity" : "NegativeInfinity");
+            return "double.NaN";
+        }
+
+        if (double.IsInfinity(value))
+        {
+            return value > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity";
         }
 
         if (value == 0)
@@ -28,6 +33,9 @@ internal static class Literals
         string text = Show(value);
         return text.IndexOfAny(['.', 'E']) < 0 ? text + ".0" : text;
     }
+
+    /// <summary>The placeholder for an operand in a template, such as <c>{0}</c>.</summary>
+    public static string Placeholder(int index) => $"{{{Of(index)}}}";
 
     /// <summary>A constant of any type, as an expression of exactly that type.</summary>
     public static string Of(object? value, ITypeSymbol type) => value switch
@@ -40,12 +48,12 @@ internal static class Literals
         _ => $"(({type.Code()})({SymbolDisplay.FormatPrimitive(value, quoteStrings: true, useHexadecimalNumbers: false)}))",
     };
 
-    /// <summary>A number as a message shows it. "R" alone does not always round-trip on the .NET Framework, which hosts Visual Studio's compiler.</summary>
+    /// <summary>A number as a message shows it.</summary>
     public static string Show(double value)
     {
+        // "R" alone does not always round-trip on the .NET Framework, which hosts Visual Studio's compiler.
         string text = value.ToString("R", CultureInfo.InvariantCulture);
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double back) && !back.Equals(value)
-            ? value.ToString("G17", CultureInfo.InvariantCulture)
-            : text;
+        bool losesBits = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double back) && !back.Equals(value);
+        return losesBits ? value.ToString("G17", CultureInfo.InvariantCulture) : text;
     }
 }

@@ -1,3 +1,4 @@
+using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
 using MinMaxDsl.Compiler.Text;
@@ -88,7 +89,7 @@ internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, Cancel
         cancellation.ThrowIfCancellationRequested();
         var main = Vectoriser.Vectorise(method.Kernel!.Main, input => input.Side == swept, Problem.FastMath);
         int parts = method.Kernel.CallsForeignCode ? 1 : Interleaving.Choose(main);
-        bool computesVectors = main.Reach().Any(instruction => Array.Exists(instruction.Results, result => result.IsVarying));
+        bool computesVectors = main.ReachableInstructions().Any(instruction => Array.Exists(instruction.Results, result => result.IsVarying));
         return (computesVectors ? Emit(file.Wide, parts) : null, Emit(file.Portable, Math.Min(parts, 2)), parts);
 
         string Emit(Dialect dialect, int vectors) => new KernelEmitter(file, dialect, _kernels) { Swept = swept, Parts = vectors, ChecksOverflow = method.Kernel.ChecksOverflow }.Emit(main, $"Over{swept}s");

@@ -19,19 +19,19 @@ internal sealed class Dialect(SourceFile file, bool isWide)
     public static string EachLane(IrType type) => $"global::MinMaxDsl.CompilerServices.EachLane<{type.Code}>";
 
     /// <summary>The type of the elements of a vector that holds a number.</summary>
-    public static string LaneType(IrType type) => type.Sort == Sort.Integer ? "long" : "double";
+    public static string LaneType(IrType type) => type.Kind == IrTypeKind.Integer ? "long" : "double";
 
     public static Expression Constant(Value value) => Expression.Literal(value switch
     {
-        { Number: { } number } => value.Type.Sort == Sort.Real ? Literals.Of(number) : value.Type.Sort == Sort.Integer ? Literals.Of((int)number) : Literals.Of(number != 0),
+        { Number: { } number } => value.Type.Kind == IrTypeKind.Real ? Literals.Of(number) : value.Type.Kind == IrTypeKind.Integer ? Literals.Of((int)number) : Literals.Of(number != 0),
         _ => value.Text ?? $"default({value.Type.Code})",
     });
 
-    public string Type(IrType type, bool isVarying) => !isVarying ? type.Code : type.Sort switch
+    public string Type(IrType type, bool isVarying) => !isVarying ? type.Code : type.Kind switch
     {
-        Sort.Real or Sort.Boolean => file.Type("Doubles" + Suffix),
-        Sort.Integer => file.Type("Ints" + Suffix),
-        Sort.Array => file.Type("Column"),
+        IrTypeKind.Real or IrTypeKind.Boolean => file.Type("Doubles" + Suffix),
+        IrTypeKind.Integer => file.Type("Ints" + Suffix),
+        IrTypeKind.Array => file.Type("Column"),
         _ => EachLane(type),
     };
 
@@ -52,15 +52,15 @@ internal sealed class Dialect(SourceFile file, bool isWide)
     }
 
     /// <summary>A uniform value in every lane.</summary>
-    public Expression Broadcast(Value value, Expression scalar) => value.IsUndefined ? $"default({Type(value.Type, true)})" : value.Type.Sort switch
+    public Expression Broadcast(Value value, Expression scalar) => value.IsUndefined ? $"default({Type(value.Type, true)})" : value.Type.Kind switch
     {
-        Sort.Real => Format("$V.Create({0})", scalar),
-        Sort.Integer => value.IsConstant ? Format("$V.Create({0})", scalar.Text + "L") : Format("$V.Create((long){0})", scalar),
-        Sort.Boolean => value.IsConstant ? Type(value.Type, true) + (value == Value.True ? ".AllBitsSet" : ".Zero") : Format("$L.Mask({0})", scalar),
+        IrTypeKind.Real => Format("$V.Create({0})", scalar),
+        IrTypeKind.Integer => value.IsConstant ? Format("$V.Create({0})", scalar.Text + "L") : Format("$V.Create((long){0})", scalar),
+        IrTypeKind.Boolean => value.IsConstant ? Type(value.Type, true) + (value == Value.True ? ".AllBitsSet" : ".Zero") : Format("$L.Mask({0})", scalar),
         _ => Format($"$S.Repeat<{value.Type.Code}>({{0}})", scalar),
     };
 
     /// <summary>One lane of a vector.</summary>
     public Expression Lane(IrType type, Expression vector, string lane)
-        => Format(type.Sort switch { Sort.Integer => "(int){0}[{1}]", Sort.Boolean => "$L.IsSet({0}, {1})", _ => "{0}[{1}]" }, vector, lane);
+        => Format(type.Kind switch { IrTypeKind.Integer => "(int){0}[{1}]", IrTypeKind.Boolean => "$L.IsSet({0}, {1})", _ => "{0}[{1}]" }, vector, lane);
 }

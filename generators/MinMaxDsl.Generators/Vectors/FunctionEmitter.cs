@@ -1,6 +1,5 @@
 using MinMaxDsl.Compiler.Derivatives;
 using MinMaxDsl.Compiler.Ir;
-using MinMaxDsl.Compiler.Text;
 using MinMaxDsl.Generators.Writing;
 
 namespace MinMaxDsl.Generators.Vectors;
@@ -40,8 +39,8 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, S
 
     private static bool Allocates(Instruction instruction)
         => instruction.Op == Op.Allocate
-            || (instruction.Op == Op.Code && Array.Exists(instruction.Operands, operand => operand.Type.Sort == Sort.Array))
-            || instruction.Callee?.Reach().Any(inner => inner.Op != Op.Call && Allocates(inner)) == true;
+            || (instruction.Op == Op.Code && Array.Exists(instruction.Operands, operand => operand.Type.Kind == IrTypeKind.Array))
+            || instruction.Callee?.ReachableInstructions().Any(inner => inner.Op != Op.Call && Allocates(inner)) == true;
 
     private IEnumerable<int> Parts(Value value) => Enumerable.Range(0, spell.Parts(value));
 
@@ -96,7 +95,7 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, S
                 EmitCall(instruction);
                 break;
             case Op.Record:
-                code.Line($"{spell.Sweep}.Record({Expression.Format(x[0].Type.Sort == Sort.Boolean ? "{0} ? 1 : 0" : "{0}", spell.Of(x[0], 0))});");
+                code.Line($"{spell.Sweep}.Record({Expression.Format(x[0].Type.Kind == IrTypeKind.Boolean ? "{0} ? 1 : 0" : "{0}", spell.Of(x[0], 0))});");
                 break;
             case Op.Check when instruction.Mask is null && !x[0].IsVarying:
                 code.Line($"{Dialect.Format("$S.Check({0})", spell.Of(x[0], 0))};");
@@ -202,7 +201,7 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, S
         DeclareEmpty(_loopResults = test is null ? loop.Results : []);
 
         // Each round reuses the memory of the last, unless an array may outlive it.
-        string? mark = body.Descendants().Exists(Allocates) && !Array.Exists(body.Parameters, carried => carried.Type.Sort == Sort.Array) ? spell.Names.Fresh("mark") : null;
+        string? mark = body.Descendants().Exists(Allocates) && !Array.Exists(body.Parameters, carried => carried.Type.Kind == IrTypeKind.Array) ? spell.Names.Fresh("mark") : null;
         if (mark is not null)
         {
             code.Line($"int {mark} = {spell.Sweep}.Mark;");
@@ -233,7 +232,7 @@ internal sealed class FunctionEmitter(KernelEmitter kernel, Function function, S
     {
         var operands = sweep.Descendants().Where(instruction => instruction is { Op: Op.Apply, Result.IsVarying: true })
             .SelectMany(instruction => instruction.Operands.Where(operand => !operand.IsConstant || instruction.Primitive!.VectorByScalar is null))
-            .Where(operand => operand is { Depth: 0, IsUndefined: false, Type.Sort: Sort.Real or Sort.Integer });
+            .Where(operand => operand is { Depth: 0, IsUndefined: false, Type.Kind: IrTypeKind.Real or IrTypeKind.Integer });
         foreach (var value in operands.GroupBy(operand => operand).Where(uses => !uses.Key.IsConstant || uses.Count() * kernel.Parts > 2).Select(uses => uses.Key))
         {
             var broadcast = spell.Vector(value, 0);

@@ -74,7 +74,7 @@ internal sealed class RangeSpelling(KernelEmitter kernel, Function function, Nam
     private string Bounded => Kernel.File.Type("Bounded");
 
     public override string TypeOf(Value value)
-        => !value.IsVarying ? value.Type.Code : value.Type.IsNumber ? Bounded : value.Type.Sort == Sort.Array ? $"global::System.Span<{Bounded}>" : value.Type.Code;
+        => !value.IsVarying ? value.Type.Code : value.Type.IsNumber ? Bounded : value.Type.Kind == IrTypeKind.Array ? $"global::System.Span<{Bounded}>" : value.Type.Code;
 
     // A plain number converts by itself.
     public override Expression Vector(Value value, int part) => value is { IsUndefined: true, Type.IsNumber: true } ? $"{Bounded}.None" : value.IsUndefined ? "default" : Of(value, part);
@@ -88,7 +88,7 @@ internal sealed class RangeSpelling(KernelEmitter kernel, Function function, Nam
             Op.Allocate => $"{Sweep}.Scalars<{(instruction.Result.IsVarying ? Bounded : instruction.Result.Type.Element!.Code)}>({Of(x[0], 0)})",
             Op.Code => Snippet(instruction, Decided, outs),
             _ when !Array.Exists(x, operand => operand.IsVarying) => base.Compute(instruction, part, outs),
-            Op.Load when x[0] is { IsVarying: true, Type.Sort: Sort.Array } || instruction.Result.Type.Sort == Sort.Real => Call(Sweep, "Load", x),
+            Op.Load when x[0] is { IsVarying: true, Type.Kind: IrTypeKind.Array } || instruction.Result.Type.Kind == IrTypeKind.Real => Call(Sweep, "Load", x),
             Op.Load => Kernel.Dialect.Format("$S.At({0}, {1})", Of(x[0], 0), Decided(x[1])),
             _ when instruction.Primitive == Contraction.Contract => $"{Sweep}.Contract({List(x.Take(3))}, [{List(x.Skip(3))}])",
             _ when instruction.Primitive == Contraction.HasSettled => $"{Sweep}.HasSettled([{List(x)}])",
@@ -107,5 +107,5 @@ internal sealed class RangeSpelling(KernelEmitter kernel, Function function, Nam
     private string List(IEnumerable<Value> operands) => string.Join(", ", operands.Select(operand => Vector(operand, 0).Text));
 
     private Expression Decided(Value value)
-        => !value.IsVarying || !value.Type.IsNumber ? Of(value, 0) : Expression.Format(value.Type.Sort == Sort.Boolean ? "{0} != 0" : "{0}", Call(Sweep, "Decide", [value]));
+        => !value.IsVarying || !value.Type.IsNumber ? Of(value, 0) : Expression.Format(value.Type.Kind == IrTypeKind.Boolean ? "{0} != 0" : "{0}", Call(Sweep, "Decide", [value]));
 }

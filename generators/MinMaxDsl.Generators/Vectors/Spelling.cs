@@ -1,6 +1,5 @@
 using MinMaxDsl.Compiler.Derivatives;
 using MinMaxDsl.Compiler.Ir;
-using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
 using MinMaxDsl.Compiler.Text;
 using MinMaxDsl.Generators.Writing;
@@ -24,7 +23,7 @@ internal class Spelling
         IsByLane = instruction => isByLane(instruction) && !(instruction.Op == Op.Load && HasRows(instruction.Operands[0]));
         (Sweep, LaneIndex) = (names.Fresh(state.ToLowerInvariant()), names.Fresh("lane"));
         var (uses, all) = (new UseCounts(function), function.Body.Descendants());
-        foreach (var load in all.Where(load => !kernel.IsOverBox && load is { Op: Op.Load, Result.Type.Sort: Sort.Real, Operands: [{ IsVarying: true, Type.Sort: Sort.Table } table, _] } && load.Result.Depth > table.Depth))
+        foreach (var load in all.Where(load => !kernel.IsOverBox && load is { Op: Op.Load, Result.Type.Kind: IrTypeKind.Real, Operands: [{ IsVarying: true, Type.Kind: IrTypeKind.Table } table, _] } && load.Result.Depth > table.Depth))
         {
             _rows[load.Operands[0]] = [];
         }
@@ -62,14 +61,14 @@ internal class Spelling
     {
         Op.Code => instruction.Snippet!.Purity == Purity.Unknown || Array.Exists(instruction.Operands, operand => operand.IsVarying),
         Op.Load when instruction.Operands[0] is var buffer => buffer.IsVarying
-            ? buffer.Type.Sort == Sort.Table
-            : instruction.Result is { IsVarying: true, Type.Sort: not (Sort.Real or Sort.Integer) },
-        Op.Apply => instruction.Result is { IsVarying: true, Type.Sort: Sort.Foreign },
+            ? buffer.Type.Kind == IrTypeKind.Table
+            : instruction.Result is { IsVarying: true, Type.Kind: not (IrTypeKind.Real or IrTypeKind.Integer) },
+        Op.Apply => instruction.Result is { IsVarying: true, Type.Kind: IrTypeKind.Foreign },
         _ => false,
     };
 
     /// <summary>Whether a value has no statement of its own. A table that differs by lane is looked up anew wherever it is read.</summary>
-    public bool IsInlined(Value value) => _inlined.ContainsKey(value) || (value is { IsVarying: true, Type.Sort: Sort.Table } && !Kernel.IsOverBox);
+    public bool IsInlined(Value value) => _inlined.ContainsKey(value) || (value is { IsVarying: true, Type.Kind: IrTypeKind.Table } && !Kernel.IsOverBox);
 
     /// <summary>Whether a table that differs by lane is read in an inner block, and so is worth preparing.</summary>
     public bool HasRows(Value table) => _rows.ContainsKey(table);
@@ -80,14 +79,14 @@ internal class Spelling
     public bool Mentions(Value value, Value variable) => value == variable || (IsInlined(value) && Array.Exists(value.Source!.Operands, operand => Mentions(operand, variable)));
 
     /// <summary>How many variables hold a value. The parts of an array lie side by side in one.</summary>
-    public int Parts(Value value) => value.IsVarying && value.Type.Sort != Sort.Array ? Kernel.Parts : 1;
+    public int Parts(Value value) => value.IsVarying && value.Type.Kind != IrTypeKind.Array ? Kernel.Parts : 1;
 
     public virtual string TypeOf(Value value) => Dialect.Type(value.Type, value.IsVarying);
 
     /// <summary>Gives a value its variables.</summary>
     public string[] Declare(Value value)
     {
-        string wish = value.Name ?? (value.Type.Sort == Sort.Boolean ? value.IsVarying ? "mask" : "holds" : "t");
+        string wish = value.Name ?? (value.Type.Kind == IrTypeKind.Boolean ? value.IsVarying ? "mask" : "holds" : "t");
         return _locals[value] = [.. Enumerable.Range(0, Parts(value)).Select(part => Names.Fresh(Parts(value) == 1 ? wish : wish + (char)('A' + part)))];
     }
 
@@ -141,7 +140,7 @@ internal class Spelling
                 return Read($"{Sweep}.{(Kernel.Swept is null && instruction.Side == Side.Scenario ? "Scenario" : "Fixed")}", x[0], part);
             case Op.Load when _rows.TryGetValue(x[0], out string[]? rows):
                 return Dialect.Format("$L.Gather({0}, {1})", rows[part], Of(x[1], part));
-            case Op.Load when x is [{ IsVarying: true, Source: { Op: Op.Allocate, Operands: [{ Number: > 0 and <= Fusion.ShortVector } length] } }, { IsVarying: true }] && instruction.Result.Type.Sort == Sort.Real:
+            case Op.Load when x is [{ IsVarying: true, Source: { Op: Op.Allocate, Operands: [{ Number: > 0 and <= Fusion.ShortVector } length] } }, { IsVarying: true }] && instruction.Result.Type.Kind == IrTypeKind.Real:
                 return Dialect.Format("$L.Among({0}, 0, {1}, {2})", Column(Of(x[0], part), part), Of(length, part), Of(x[1], part));
             case Op.Load:
                 return x[0].IsVarying
@@ -150,7 +149,7 @@ internal class Spelling
             case Op.Allocate:
                 return instruction.Result.IsVarying ? $"{Sweep}.Column({Of(x[0], part)}, {Kernel.Step})" : $"{Sweep}.Scalars<{instruction.Result.Type.Element!.Code}>({Of(x[0], part)})";
             case Op.Replay:
-                return Expression.Format(instruction.Result.Type.Sort switch { Sort.Real => "{0}", Sort.Integer => "(int){0}", _ => "{0} != 0" }, $"{Sweep}.Replay()");
+                return Expression.Format(instruction.Result.Type.Kind switch { IrTypeKind.Real => "{0}", IrTypeKind.Integer => "(int){0}", _ => "{0} != 0" }, $"{Sweep}.Replay()");
             default:
                 return Dialect.Format("$L.Occupied({0})", Sweep);
         }
@@ -182,13 +181,13 @@ internal class Spelling
     public Expression Lane(Value value, int part) => value switch
     {
         { IsVarying: false } => Of(value, part),
-        { Type.Sort: Sort.Table } => ComputeLane(value.Source!, part),
-        { Type.Sort: Sort.Array } => $"{Sweep}.CopyLane({Column(Of(value, part), part)}, {LaneIndex})",
+        { Type.Kind: IrTypeKind.Table } => ComputeLane(value.Source!, part),
+        { Type.Kind: IrTypeKind.Array } => $"{Sweep}.CopyLane({Column(Of(value, part), part)}, {LaneIndex})",
         _ => Dialect.Lane(value.Type, Of(value, part), LaneIndex),
     };
 
     private static string NameOf(Value constant)
-        => (constant.Type.Sort == Sort.Real ? "c" : "n") + Dialect.Constant(constant).Text.Replace("double.", "").Replace('.', '_').Replace("-", "Minus").Replace("+", "");
+        => (constant.Type.Kind == IrTypeKind.Real ? "c" : "n") + Dialect.Constant(constant).Text.Replace("double.", "").Replace('.', '_').Replace("-", "Minus").Replace("+", "");
 
     private Expression Read(Expression table, Value index, int part) => Dialect.Format(index.IsVarying ? "$L.Gather({0}, {1})" : "$S.At({0}, {1})", table, Of(index, part));
 
@@ -202,7 +201,7 @@ internal class Spelling
 
         if (primitive == Arithmetic.Select)
         {
-            string template = !x[0].IsVarying ? primitive.Scalar : x[1].Type.Sort == Sort.Integer ? "$V.ConditionalSelect<long>($V.As<double, long>({0}), {1}, {2})" : primitive.Vector;
+            string template = !x[0].IsVarying ? primitive.Scalar : x[1].Type.Kind == IrTypeKind.Integer ? "$V.ConditionalSelect<long>($V.As<double, long>({0}), {1}, {2})" : primitive.Vector;
             return Dialect.Format(template, Of(x[0], part), Vector(x[1], part), Vector(x[2], part));
         }
 

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -43,7 +44,7 @@ internal sealed class Delegates(Solver solver)
         List<HeapObject> targets = [HeapObject.At(holder.Elements())];
         var owner = creation.SemanticModel?.GetEnclosingSymbol(creation.Syntax.SpanStart)?.ContainingType;
         bool isBoundToOwner = creation.Target is not IMethodReferenceOperation { Instance: not (null or IInstanceReferenceOperation) };
-        if (isBoundToOwner && Hierarchy.Supertypes(solver.Analysis.Problem).Any(owner.Is))
+        if (isBoundToOwner && solver.Analysis.Problem.Supertypes().Any(owner.Is))
         {
             targets.Add(HeapObject.At(AccessPath.Problem));
         }
@@ -98,12 +99,12 @@ internal sealed class Delegates(Solver solver)
         var code = origins.Select(origin => origin.Value).ToList();
         if (target.Path?.Member is { } holder && solver.Sources.Declares(holder))
         {
-            code.Add(solver.Sources.Mentions.Initialiser(holder));
-            code.AddRange(solver.Sources.Mentions.Of(holder).Select(StatementOf));
-            code.AddRange(holder is IParameterSymbol ? solver.Sources.Mentions.Of(holder.ContainingSymbol) : []);
+            code.Add(solver.Sources.InitialiserOf(holder));
+            code.AddRange(solver.Sources.References.To(holder).Select(StatementOf));
+            code.AddRange(holder is IParameterSymbol ? solver.Sources.References.To(holder.ContainingSymbol) : []);
         }
 
-        return code.OfType<IOperation>().SelectMany(Sources.PostOrder).OfType<IDelegateCreationOperation>();
+        return code.OfType<IOperation>().SelectMany(operation => operation.PostOrder()).OfType<IDelegateCreationOperation>();
 
         static IOperation StatementOf(IOperation part) => part.Parent is null or IBlockOperation ? part : StatementOf(part.Parent);
     }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -33,7 +33,7 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
                 var source = values[spread.Operand];
                 return source.Type?.IsRefLikeType == true ? Heap.ReadElements(source.Objects) : solver.Calls.Enumerate(spread, source);
             case IInterpolationOperation hole:
-                solver.Library.Format(hole, values[hole.Expression.Bare()]);
+                solver.Library.Format(hole, values[hole.Expression.WithoutConversions()]);
                 break;
             case ICatchClauseOperation handler:
                 handler.Locals.ToList().ForEach(local => values.Declare(local, Heap.Peek([new(AccessPath.Elsewhere)], null)));
@@ -79,14 +79,14 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
     public void Deconstruct(IDeconstructionAssignmentOperation assignment)
     {
         var plan = assignment.SemanticModel.GetDeconstructionInfo((AssignmentExpressionSyntax)assignment.Syntax);
-        Deconstruct(assignment.Target, plan, values[assignment.Value.Bare()]);
+        Deconstruct(assignment.Target, plan, values[assignment.Value.WithoutConversions()]);
     }
 
     private static bool HasUserTypes(params ITypeSymbol?[] tuples)
         => tuples.Any(tuple
-            => tuple is null || VariableTypes.Parts(tuple).Any(part => part is INamedTypeSymbol named && HasOperators(named)));
+            => tuple is null || tuple.Constituents().Any(part => part is INamedTypeSymbol named && HasOperators(named)));
 
-    private static bool HasOperators(INamedTypeSymbol type) => !KnownMembers.IsFramework(type) && OwnerReader.Bases(type)
+    private static bool HasOperators(INamedTypeSymbol type) => !KnownMembers.IsFramework(type) && type.SelfAndBases()
         .Any(part => part.GetMembers().Any(member => member is IMethodSymbol { Name: "op_Implicit" or "op_Explicit" or "op_Equality" }));
 
     private void Deconstruct(IOperation target, DeconstructionInfo plan, AbstractValue value)
@@ -118,7 +118,7 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
     private void ForEach(IForEachLoopOperation loop)
     {
         var syntax = (CommonForEachStatementSyntax)loop.Syntax;
-        var (plan, collection) = (loop.SemanticModel.GetForEachStatementInfo(syntax), values[loop.Collection.Bare()]);
+        var (plan, collection) = (loop.SemanticModel.GetForEachStatementInfo(syntax), values[loop.Collection.WithoutConversions()]);
         AbstractValue item;
         if (collection.Type is IArrayTypeSymbol
             || plan is not { GetEnumeratorMethod: { } start, MoveNextMethod: { } next, CurrentProperty.GetMethod: { } current })

@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -32,7 +31,7 @@ internal sealed class Invocations(Solver solver)
         }
 
         var type = receiver?.Type ?? method.ContainingType;
-        if (Hierarchy.Resolve(method, type) is { } only)
+        if (ClassHierarchy.Devirtualise(method, type) is { } only)
         {
             return Run(call with { Method = only });
         }
@@ -108,10 +107,10 @@ internal sealed class Invocations(Solver solver)
     {
         foreach (var subtype in Sources.Declares(type) ? Sources.Hierarchy.Subtypes(type) : [])
         {
-            var contracts = Hierarchy.Supertypes(subtype)
+            var contracts = subtype.Supertypes()
                 .Where(super => !Sources.Declares(super) && super.ContainingNamespace.Name != "MinMaxDsl");
             var hooks = contracts.SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>().Where(hook => hook.IsOverridable());
-            foreach (var hook in hooks.Where(isCalled).Select(hook => Hierarchy.Implementation(subtype, hook)).OfType<IMethodSymbol>())
+            foreach (var hook in hooks.Where(isCalled).Select(hook => ClassHierarchy.Implementation(subtype, hook)).OfType<IMethodSymbol>())
             {
                 if (Sources.Declares(hook))
                 {
@@ -130,7 +129,7 @@ internal sealed class Invocations(Solver solver)
         }
 
         bool isGeneric = sequence.Type is not INamedTypeSymbol named
-            || Hierarchy.Supertypes(named).Any(super => super.MetadataName == "IEnumerable`1");
+            || named.Supertypes().Any(super => super.MetadataName == "IEnumerable`1");
         var enumerable = isGeneric ? SpecialType.System_Collections_Generic_IEnumerable_T : SpecialType.System_Collections_IEnumerable;
         var enumerator = isGeneric ? SpecialType.System_Collections_Generic_IEnumerator_T : SpecialType.System_Collections_IEnumerator;
         var cursor = Dispatch(new(site, Special(enumerable, "GetEnumerator"), sequence)) with { Type = null };
@@ -164,7 +163,7 @@ internal sealed class Invocations(Solver solver)
                 return solver.Library.Call(call);
             }
 
-            var known = origin.Type is { } type && Hierarchy.Supertypes(type).Any(staticType.Is) ? type : null;
+            var known = origin.Type is { } type && type.Supertypes().Any(staticType.Is) ? type : null;
             return known is not null && origin.Value is IObjectCreationOperation
                 ? OnExactly(known, call)
                 : OnAnyOf(known ?? staticType, call);
@@ -173,7 +172,7 @@ internal sealed class Invocations(Solver solver)
 
     // An object without the method is one that the merging of calls has brought here.
     private AbstractValue OnExactly(ITypeSymbol type, Invocation call)
-        => Hierarchy.Implementation(type, call.Method) is { } target ? Run(call with { Method = target })
+        => ClassHierarchy.Implementation(type, call.Method) is { } target ? Run(call with { Method = target })
             : Sources.Declares(type) || Sources.Declares(call.Method) ? AbstractValue.Nothing
             : solver.Library.Call(call);
 
@@ -182,7 +181,7 @@ internal sealed class Invocations(Solver solver)
         List<AbstractValue> results = [.. Sources.Hierarchy.Subtypes(type).Select(subtype => OnExactly(subtype, call))];
         if (Sources.Hierarchy.IsOpen(type) || results.Count == 0)
         {
-            var inherited = Sources.Declares(type) ? null : Hierarchy.Implementation(type, call.Method);
+            var inherited = Sources.Declares(type) ? null : ClassHierarchy.Implementation(type, call.Method);
             results.Add(solver.Library.Call(call with { Method = inherited ?? call.Method }));
         }
 
@@ -201,7 +200,7 @@ internal sealed class Invocations(Solver solver)
             ? Sources.BodyOf(accessor) is null
                 && accessor.AssociatedSymbol is IPropertySymbol { IsPartialDefinition: false, Name: not "EqualityContract" }
             : accessor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute")
-                || (accessor.AssociatedSymbol is IPropertySymbol property && Sources.IsAutomatic(property));
+                || (accessor.AssociatedSymbol is IPropertySymbol property && property.IsAutomatic());
     }
 
     private AbstractValue Access(Invocation call, IPropertySymbol property)
@@ -222,9 +221,9 @@ internal sealed class Invocations(Solver solver)
     {
         var (constructor, type) = (call.Method.OriginalDefinition, call.Method.ContainingType.OriginalDefinition);
         var body = Sources.BodyOf(constructor) as IConstructorBodyOperation;
-        var initialisers = type.Storage().Select(Sources.Mentions.Initialiser).Select(value => value?.Parent);
+        var initialisers = type.Storage().Select(Sources.InitialiserOf).Select(value => value?.Parent);
         Enter(call, () => initialisers.Append(body).OfType<IOperation>());
-        if (OwnerReader.IsPrimaryConstructor(constructor))
+        if (constructor.IsPrimaryConstructor())
         {
             var pairs = constructor.Parameters.Zip(call.Arguments, (parameter, argument) => (parameter, argument));
             foreach (var (parameter, argument) in pairs)
@@ -261,7 +260,7 @@ internal sealed class Invocations(Solver solver)
 
         foreach (var (parameter, part) in call.Method.Parameters.Zip(call.Arguments, (parameter, part) => (parameter, part)))
         {
-            var member = OwnerReader.Bases(call.Method.ContainingType).SelectMany(type => type.GetMembers(parameter.Name)).First();
+            var member = call.Method.ContainingType.SelfAndBases().SelectMany(type => type.GetMembers(parameter.Name)).First();
             var value = member is IPropertySymbol { GetMethod: { } getter }
                 ? Dispatch(new(call.Site, getter, call.Receiver))
                 : solver.ReadMember(call.Receiver, member);

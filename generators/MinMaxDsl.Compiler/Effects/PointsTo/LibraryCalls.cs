@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -63,7 +63,7 @@ internal sealed class LibraryCalls(Solver solver)
 
     private static bool IsSpecific(IMethodSymbol hook) => hook.ContainingType.SpecialType != SpecialType.System_Object;
 
-    private static bool IsSequence(ITypeSymbol type) => type.TypeKind == TypeKind.Interface && Hierarchy.Supertypes(type).Any(IsEnumerable);
+    private static bool IsSequence(ITypeSymbol type) => type.TypeKind == TypeKind.Interface && type.Supertypes().Any(IsEnumerable);
 
     private static bool IsEnumerable(INamedTypeSymbol type) => type.SpecialType == SpecialType.System_Collections_IEnumerable;
 
@@ -205,7 +205,7 @@ internal sealed class LibraryCalls(Solver solver)
     /// <returns>Whether any of the types is declared in this compilation.</returns>
     private bool CallBack(IOperation site, IEnumerable<ITypeSymbol?> types, AbstractValue objects, Func<IMethodSymbol, bool> isCalled)
     {
-        var own = types.OfType<ITypeSymbol>().SelectMany(VariableTypes.Parts)
+        var own = types.OfType<ITypeSymbol>().SelectMany(type => type.Constituents())
             .Where(type => type.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Interface && solver.Sources.Declares(type))
             .ToList();
         own.ForEach(type => solver.Calls.CallBack(site, type, objects with { Type = type }, isCalled));
@@ -220,7 +220,7 @@ internal sealed class LibraryCalls(Solver solver)
 
     private bool IsStored(HeapObject sequence)
         => sequence is { Site: null, Path: { IsElement: true } path }
-            ? path.Member.ValueType() is { } holder && !VariableTypes.Parts(holder).Any(IsLazy)
+            ? path.Member.ValueType() is { } holder && !holder.Constituents().Any(IsLazy)
             : solver.Calls.OriginsOf(sequence).TrueForAll(IsStored);
 
     private bool IsStored(Origin origin)

@@ -1,5 +1,5 @@
 using Microsoft.CodeAnalysis;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -48,7 +48,7 @@ internal sealed class Solver
         if (_reached.Add(function))
         {
             Summary.Functions.Add(function);
-            _bodies.Add((function, [.. code().SelectMany(Sources.PostOrder)]));
+            _bodies.Add((function, [.. code().SelectMany(operation => operation.PostOrder())]));
             Heap.HasGrown = true;
         }
     }

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -114,7 +114,7 @@ internal sealed class Transfer
             or { Kind: OperationKind.None, Syntax: ImplicitStackAllocArrayCreationExpressionSyntax }
             => Collect(operation),
         IConversionOperation conversion => Convert(conversion),
-        IBinaryOperation or IUnaryOperation => Operator(operation, Lowering.Sources.Target(operation), [.. operation.ChildOperations]),
+        IBinaryOperation or IUnaryOperation => Operator(operation, operation.Callee(), [.. operation.ChildOperations]),
         IAssignmentOperation or IIncrementOrDecrementOperation => Assignment(operation),
         IVariableInitializerOperation initialiser
             => Initialise((initialiser.Parent as IVariableDeclaratorOperation)?.Symbol, initialiser.Value),
@@ -198,7 +198,7 @@ internal sealed class Transfer
     private AbstractValue Property(IPropertyReferenceOperation reference)
     {
         var property = reference.Property;
-        bool isPlain = _solver.Sources.Declares(property) && Lowering.Sources.IsAutomatic(property)
+        bool isPlain = _solver.Sources.Declares(property) && property.IsAutomatic()
             && property.GetMethod?.IsOverridable() == false;
         bool isSkipped = property.RefKind == RefKind.None && (isPlain ? IsOnlyChanged(reference) : reference.IsOverwritten());
         return isSkipped || Accessor(property, candidate => candidate.GetMethod) is not { } getter
@@ -294,7 +294,7 @@ internal sealed class Transfer
             return Unknown(copy);
         }
 
-        foreach (var part in _solver.Sources.Hierarchy.Subtypes(type).SelectMany(OwnerReader.Bases))
+        foreach (var part in _solver.Sources.Hierarchy.Subtypes(type).SelectMany(type => type.SelfAndBases()))
         {
             foreach (var member in part.Storage())
             {
@@ -380,7 +380,7 @@ internal sealed class Transfer
 
         foreach (var operand in site.Type?.SpecialType == SpecialType.System_String ? operands : [])
         {
-            _solver.Library.Format(site, this[operand.Bare()]);
+            _solver.Library.Format(site, this[operand.WithoutConversions()]);
         }
 
         return site.Type.MayRefer() ? AbstractValue.Of(operands.SelectMany(operand => this[operand].Objects)) : AbstractValue.Nothing;
@@ -405,7 +405,7 @@ internal sealed class Transfer
                 value = Unknown(assignment);
                 break;
             case ICompoundAssignmentOperation or IIncrementOrDecrementOperation:
-                var method = Lowering.Sources.Target(assignment);
+                var method = assignment.Callee();
                 value = Operator(assignment, method, operands);
                 if (method is { IsStatic: false })
                 {

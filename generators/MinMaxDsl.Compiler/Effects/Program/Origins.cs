@@ -1,8 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -36,15 +35,6 @@ internal sealed class Origins
         return search._found;
     }
 
-    /// <summary>The value that an assignment gives to one of its targets; null if that cannot be told.</summary>
-    public static IOperation? Assigned(IOperation target) => target.Parent switch
-    {
-        ISimpleAssignmentOperation { IsRef: false } or ICoalesceAssignmentOperation or IDeconstructionAssignmentOperation
-            => ((IAssignmentOperation)target.Parent).Value,
-        ITupleOperation targets => (Assigned(targets)?.Bare() as ITupleOperation)?.Elements[targets.Elements.IndexOf(target)],
-        _ => null,
-    };
-
     // Serialisers and containers call constructors and setters too, but they never pass a lambda or a lazy sequence.
     private static bool OnlyCodeSupplies(ITypeSymbol? type) => type?.TypeKind == TypeKind.Delegate || type?.Name is "IEnumerable" or "Lazy";
 
@@ -73,7 +63,7 @@ internal sealed class Origins
                 Trace(field.Field.AsWritten());
                 break;
             case IPropertyReferenceOperation { Property: { GetMethod: { } getter } property } when !getter.IsOverridable():
-                Trace(Sources.IsAutomatic(property) ? property : getter, value);
+                Trace(property.IsAutomatic() ? property : getter, value);
                 break;
             case IInvocationOperation { IsVirtual: false } call:
                 Trace(call.TargetMethod, value);
@@ -96,7 +86,7 @@ internal sealed class Origins
         }
         else if (_seen.Add(method.OriginalDefinition))
         {
-            var results = Sources.PostOrder(body).OfType<IReturnOperation>().Select(exit => exit.ReturnedValue);
+            var results = body.PostOrder().OfType<IReturnOperation>().Select(exit => exit.ReturnedValue);
             results.OfType<IOperation>().ToList().ForEach(Trace);
         }
     }
@@ -116,8 +106,8 @@ internal sealed class Origins
             return;
         }
 
-        var assignments = _sources.Mentions.Of(variable).Where(use => use.IsWritten()).ToList();
-        List<IOperation?> values = [.. FirstValues(variable), .. assignments.Select(Assigned)];
+        var assignments = _sources.References.To(variable).Where(use => use.IsWritten()).ToList();
+        List<IOperation?> values = [.. FirstValues(variable), .. assignments.Select(use => use.AssignedValue())];
         if (values.Contains(null) || MaySetUnseen(variable))
         {
             _found.Add(new(null, type));
@@ -128,14 +118,14 @@ internal sealed class Origins
 
     private List<IOperation?> FirstValues(ISymbol variable)
     {
-        if (_sources.Mentions.Initialiser(variable) is { } initial)
+        if (_sources.InitialiserOf(variable) is { } initial)
         {
             return [initial];
         }
 
         var syntax = variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
         var positional = variable is IPropertySymbol && syntax is ParameterSyntax
-            ? OwnerReader.PrimaryParameters(variable.ContainingType).FirstOrDefault(candidate => candidate.Name == variable.Name)
+            ? variable.ContainingType.PrimaryParameters().FirstOrDefault(candidate => candidate.Name == variable.Name)
             : null;
         if ((positional ?? variable) is IParameterSymbol parameter)
         {
@@ -152,11 +142,11 @@ internal sealed class Origins
         bool isCalledByName = method?.MethodKind switch
         {
             MethodKind.Constructor => OnlyCodeSupplies(parameter.Type),
-            MethodKind.Ordinary => !method.IsOverridable() && !Hierarchy.Supertypes(method.ContainingType).Any(IsContractWithItsName),
+            MethodKind.Ordinary => !method.IsOverridable() && !method.ContainingType.Supertypes().Any(IsContractWithItsName),
             MethodKind.LocalFunction => true,
             _ => false,
         };
-        var calls = method is null ? [] : _sources.Mentions.Of(method);
+        var calls = method is null ? [] : _sources.References.To(method);
         List<IOperation?> values = [.. calls.Select(call => call.ChildOperations.OfType<IArgumentOperation>()
             .FirstOrDefault(argument => argument.Parameter?.Ordinal == parameter.Ordinal)?.Value)];
 
@@ -169,7 +159,7 @@ internal sealed class Origins
 
     private bool MaySetUnseen(ISymbol variable)
     {
-        if (variable is IPropertySymbol property && !Sources.IsAutomatic(property))
+        if (variable is IPropertySymbol property && !property.IsAutomatic())
         {
             return true;
         }

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -20,21 +20,37 @@ internal sealed class Stability(Sources sources)
             return true;
         }
 
-        var values = sources.Mentions.Of(member).Where(use => use.IsOverwritten()).Select(Origins.Assigned);
+        var values = sources.References.To(member).Where(use => use.IsOverwritten()).Select(operation => operation.AssignedValue());
         return member is not (IParameterSymbol or ILocalSymbol)
             && AreAllUsesSeen(member)
             && member.DeclaringSyntaxReferences.All(declaration => declaration.GetSyntax() is not ParameterSyntax)
-            && (sources.Mentions.Initialiser(member) is not { } initial || IsNew(initial))
+            && (sources.InitialiserOf(member) is not { } initial || IsNew(initial))
             && values.All(IsNew)
-            && Uses(member).All(Mentions.OnlyReads);
+            && Uses(member).All(Stability.OnlyReads);
     }
 
+    /// <summary>Whether a reference only takes numbers out of what it names, and so neither changes it nor passes it on.</summary>
+    public static bool OnlyReads(IOperation use) => !use.IsWritten() && (!use.Type.MayRefer() || use.Parent switch
+    {
+        IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IConversionOperation { OperatorMethod: null }
+            => OnlyReads(use.Parent),
+        IPropertyReferenceOperation { Property.GetMethod: { } getter } => IsQuery(getter) && OnlyReads(use.Parent),
+        IInvocationOperation call => IsQuery(call.TargetMethod) && OnlyReads(call),
+        IArgumentOperation { Parent: IInvocationOperation call } => IsQuery(call.TargetMethod) && OnlyReads(call),
+        IForEachLoopOperation loop => loop.Locals.All(local => !local.IsRef && !local.Type.MayRefer()),
+        IIsPatternOperation test
+            => !test.Pattern.DescendantsAndSelf().Any(part => part is IDeclarationPatternOperation or IRecursivePatternOperation),
+        var other => other is IBinaryOperation { OperatorMethod: null },
+    });
+
+    private static bool IsQuery(IMethodSymbol method) => KnownMembers.Of(method) is LibraryEffect.Reads or LibraryEffect.Forces;
+
     // The rows of a new jagged array must be new too.
-    private static bool IsNew(IOperation? value) => value?.Bare() switch
+    private static bool IsNew(IOperation? value) => value?.WithoutConversions() switch
     {
         null => false,
         IArrayCreationOperation or IArrayInitializerOperation or ICollectionExpressionOperation or ISpreadOperation
-            => value.Bare().ChildOperations.All(IsNew),
+            => value.WithoutConversions().ChildOperations.All(IsNew),
         var other => !other.Type.MayRefer(),
     };
 
@@ -43,12 +59,12 @@ internal sealed class Stability(Sources sources)
             && (self.ReferenceKind == InstanceReferenceKind.ImplicitReceiver
                 || use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol { MethodKind: MethodKind.Constructor });
 
-    private IEnumerable<IOperation> Uses(ISymbol member) => sources.Mentions.Of(member).Where(use => !IsConstruction(use));
+    private IEnumerable<IOperation> Uses(ISymbol member) => sources.References.To(member).Where(use => !IsConstruction(use));
 
     // A property of an interface or of a base class can be used under that other name.
     private bool AreAllUsesSeen(ISymbol member)
     {
-        bool hasAlias = member is IPropertySymbol property && (!Sources.IsAutomatic(property) || property.IsOverride
+        bool hasAlias = member is IPropertySymbol property && (!property.IsAutomatic() || property.IsOverride
             || property.ContainingType.AllInterfaces.Any(contract => !contract.GetMembers(property.Name).IsEmpty));
         return sources.Declares(member) && !hasAlias && !sources.Hierarchy.IsVisible(member);
     }

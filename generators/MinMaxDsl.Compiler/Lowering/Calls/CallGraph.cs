@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
@@ -57,9 +58,9 @@ internal sealed class CallGraph
 
     private int Uses(IMethodSymbol helper) => _uses.TryGetValue(helper.OriginalDefinition, out int uses) ? uses : 0;
 
-    private IEnumerable<IOperation> Operations(IMethodSymbol method) => _sources.BodyOf(method) is { } body ? Sources.Walk(body) : [];
+    private IEnumerable<IOperation> Operations(IMethodSymbol method) => _sources.BodyOf(method) is { } body ? body.PreOrder() : [];
 
-    private IEnumerable<IMethodSymbol> Callees(IMethodSymbol method) => Operations(method).Select(Sources.Target).OfType<IMethodSymbol>().Where(_sources.Declares);
+    private IEnumerable<IMethodSymbol> Callees(IMethodSymbol method) => Operations(method).Select(operation => operation.Callee()).OfType<IMethodSymbol>().Where(_sources.Declares);
 
     private int Size(IMethodSymbol helper)
     {

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -35,7 +36,7 @@ internal sealed class CallOrder(Lowerer lower)
     /// <exception cref="UntranslatableException">The order could matter.</exception>
     public void Check(Function main)
     {
-        if (main.Reach().FirstOrDefault(IsUnknown) is not { } first)
+        if (main.ReachableInstructions().FirstOrDefault(IsUnknown) is not { } first)
         {
             return;
         }
@@ -72,7 +73,7 @@ internal sealed class CallOrder(Lowerer lower)
 
     private List<(int Site, AccessPath Path)> LiveReads(Function main)
     {
-        var liveSites = new HashSet<int>(main.Reach().Select(instruction => instruction.Site));
+        var liveSites = new HashSet<int>(main.ReachableInstructions().Select(instruction => instruction.Site));
         return _reads.FindAll(read => liveSites.Contains(read.Site));
     }
 

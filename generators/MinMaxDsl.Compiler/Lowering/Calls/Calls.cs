@@ -2,8 +2,8 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -141,7 +141,7 @@ internal sealed class Calls(Lowerer lower)
         }
 
         UntranslatableException? obstacle = null;
-        var helper = Hierarchy.Resolve(method, type) is { } exact && lower.Sources.BodyOf(exact) is not null ? exact : null;
+        var helper = ClassHierarchy.Devirtualise(method, type) is { } exact && lower.Sources.BodyOf(exact) is not null ? exact : null;
         return (helper is null ? null : TryHelper(helper, receiver, arguments, out obstacle))
             ?? lower.ForeignCalls.Call(method, receiver, type, arguments, obstacle);
     }

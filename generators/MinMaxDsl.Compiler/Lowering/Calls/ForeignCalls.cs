@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -137,7 +137,7 @@ internal sealed class ForeignCalls(Lowerer lower)
 
     private Purity Judge(IMethodSymbol method, ITypeSymbol result, ITypeSymbol? type, UntranslatableException? cause = null)
     {
-        var exact = Hierarchy.Resolve(method, type);
+        var exact = ClassHierarchy.Devirtualise(method, type);
         var purity = PurityOf(method, type);
 
         // It might hand every lane the same buffer.
@@ -147,7 +147,7 @@ internal sealed class ForeignCalls(Lowerer lower)
         }
 
         var syntax = lower.Sites[cause?.Site ?? lower.Build.Site].Syntax;
-        _causes[lower.Build.Site] = cause is not null ? new(syntax, cause.Message, cause.Remedy == UntranslatableException.MoveIt ? "rewrite it with numbers, spans and structs" : cause.Remedy)
+        _causes[lower.Build.Site] = cause is not null ? new(syntax, cause.Message, cause.Remedy == UntranslatableException.DefaultRemedy ? "rewrite it with numbers, spans and structs" : cause.Remedy)
             : method.MethodKind == MethodKind.DelegateInvoke ? new(syntax, "it invokes a delegate", "call a method directly")
             : exact is null ? new(syntax, $"{method.Brief()} is virtual", "call it on a sealed class or a struct")
             : new(syntax, $"{method.Brief()} has no body in this project", "write it as a helper in this project");
@@ -192,7 +192,7 @@ internal sealed class ForeignCalls(Lowerer lower)
                 return $"new {type!.Code()}({string.Join(", ", Array.ConvertAll(complex.Leaves, Use))})";
             case Composite { Fields.Length: > 1 } tuple when type is INamedTypeSymbol { IsTupleType: true } elements:
                 return $"({string.Join(", ", tuple.Fields.Select((part, i) => Export(part, elements.TupleElements[i].Type, operands)).ToList())})";
-            case Sequence { Buffers: [{ Type.Sort: Sort.Table } table] } data when type?.Name == "ReadOnlySpan":
+            case Sequence { Buffers: [{ Type.Kind: IrTypeKind.Table } table] } data when type?.Name == "ReadOnlySpan":
                 return $"(({type.Code()}){Use(table)}.Slice({Use(data.Offset)}, {Use(data.Length)}))";
             case Sequence vector when type?.Name == "ReadOnlySpan" && type.SpanElement()?.SpecialType == SpecialType.System_Double:
                 return $"(({type.Code()}){Use(lower.Sequences.Copy(vector).Buffers[0])})";

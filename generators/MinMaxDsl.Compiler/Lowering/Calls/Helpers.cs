@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -18,7 +18,7 @@ internal sealed class Helpers(Lowerer lower, CallGraph graph)
     {
         var body = lower.Sources.BodyOf(method);
         string? flaw = Active.Contains(method.OriginalDefinition, SymbolEqualityComparer.Default) ? "calls itself"
-            : method.Arity > 0 || OwnerReader.Containers(method.ContainingType).Any(IsConstructed) ? "is generic"
+            : method.Arity > 0 || method.ContainingType.SelfAndContainers().Any(IsConstructed) ? "is generic"
             : method.IsAsync || method.IsIterator || method.RefKind != RefKind.None ? "is async, an iterator, or returns by reference"
             : body is null && method.MethodKind != MethodKind.Constructor ? "has no body in this project"
             : null;
@@ -128,7 +128,7 @@ internal sealed class Helpers(Lowerer lower, CallGraph graph)
     {
         var (flow, caller, count) = (lower.Flow, lower.Frame, method.Parameters.Length);
         (lower.Flow, lower.Frame) = (new Flow(), new Frame(method, null));
-        lower.Build.Site = flow.Build.Site;
+        lower.Build.AttributeTo(flow.Build.Site);
         var copies = Array.ConvertAll(inputs, input => input.With(leaf => leaf.Text == "this" ? leaf : lower.Build.Parameter(leaf.Type, null)));
         string[] names = [.. method.Parameters.Concat(captures).Select(variable => variable.Name), "self"];
         Place[] places = [.. copies.Select((copy, i) => lower.Places.Temporary(copy, names[i]))];

@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -35,12 +35,12 @@ internal sealed class Conversions(Lowerer lower)
 
         if (TypeMap.Number(from) is { } source && TypeMap.Number(to) is { } target)
         {
-            if (isChecked && source.Sort == Sort.Real && target.Sort == Sort.Integer)
+            if (isChecked && source.Kind == IrTypeKind.Real && target.Kind == IrTypeKind.Integer)
             {
                 CheckFitsInteger(content.Value);
             }
 
-            return source == target ? content : Build.Apply(source.Sort == Sort.Real ? Integers.FromReal : Integers.ToReal, content.Value);
+            return source == target ? content : Build.Apply(source.Kind == IrTypeKind.Real ? Integers.FromReal : Integers.ToReal, content.Value);
         }
 
         var conversion = lower.Sources.Compilation.ClassifyConversion(from, to);

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
-using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -10,7 +10,7 @@ internal sealed class DataReads(Lowerer lower)
 {
     private const string Services = "global::System.Runtime.CompilerServices.";
 
-    public Place This => Place.Data(() => Adopt(Value.Of(new IrType(Sort.Foreign, lower.Problem.Code()), "this"), lower.Problem));
+    public Place This => Place.Data(() => Adopt(Value.Of(new IrType(IrTypeKind.Foreign, lower.Problem.Code()), "this"), lower.Problem));
 
     private Builder Build => lower.Build;
 
@@ -110,7 +110,7 @@ internal sealed class DataReads(Lowerer lower)
             var captured = part.Name.EndsWith(">P", StringComparison.Ordinal) && whole.Text == "this"
                 ? ((INamedTypeSymbol)type).InstanceConstructors.SelectMany(constructor => constructor.Parameters).FirstOrDefault(parameter => part.Name == $"<{parameter.Name}>P")
                 : null;
-            return Member(captured ?? (part.AssociatedSymbol is IPropertySymbol property && Sources.IsAutomatic(property) ? property : (ISymbol?)part.CorrespondingTupleField ?? part), whole, type);
+            return Member(captured ?? (part.AssociatedSymbol is IPropertySymbol property && property.IsAutomatic() ? property : (ISymbol?)part.CorrespondingTupleField ?? part), whole, type);
         }
         catch (UntranslatableException failure)
         {
@@ -122,7 +122,7 @@ internal sealed class DataReads(Lowerer lower)
     {
         var owner = member.ContainingType;
         bool canName = lower.Types.CanName(owner) && !owner.IsStatic;
-        if (!lower.Types.CanName(type) || OwnerReader.Containers(owner).Concat(OwnerReader.Containers(lower.Problem)).Any(part => part.Arity > 0 || part.IsFileLocal) || (!canName && !member.IsStatic))
+        if (!lower.Types.CanName(type) || owner.SelfAndContainers().Concat(lower.Problem.SelfAndContainers()).Any(part => part.Arity > 0 || part.IsFileLocal) || (!canName && !member.IsStatic))
         {
             throw new UntranslatableException($"generated code cannot reach {member.Brief()}", "make it internal");
         }

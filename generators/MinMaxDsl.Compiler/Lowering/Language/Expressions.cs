@@ -37,7 +37,7 @@ internal sealed class Expressions(Lowerer lower)
     };
 
     public Operand Constant(object? constant, ITypeSymbol? type)
-        => type is null ? Value.Of(new IrType(Sort.Foreign, "object"), "null")
+        => type is null ? Value.Of(new IrType(IrTypeKind.Foreign, "object"), "null")
             : constant is null ? lower.Types.Default(type)
             : TypeMap.Number(type) is { } number ? Value.Of(number, Convert.ToDouble(constant, CultureInfo.InvariantCulture))
             : Value.Of(lower.Types.Exact(type), Literals.Of(constant, type));

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -76,7 +76,7 @@ internal sealed class Loops(Lowerer lower)
         if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Collections_Generic_IReadOnlyList_T or SpecialType.System_Collections_Generic_IList_T } list)
         {
             // Counting and indexing stand in for the enumerator, so none of the three may have effects.
-            var members = Hierarchy.Supertypes(list).SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>();
+            var members = list.Supertypes().SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>();
             if (members.Any(member => member.Name is "get_Count" or "get_Item" or "GetEnumerator" && !IsPure(member)))
             {
                 throw new UntranslatableException($"a class that implements {list.Brief()} may have side effects", "loop over an array");

@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
@@ -39,8 +39,8 @@ internal sealed class Members(Lowerer lower)
             return known;
         }
 
-        var getter = property.GetMethod is null ? null : Hierarchy.Resolve(property.GetMethod, type);
-        if (getter?.AssociatedSymbol is IPropertySymbol exact && lower.Sources.Declares(exact) && Sources.IsAutomatic(exact) && (type is not null || receiver is null || !IsOverridable(exact)))
+        var getter = property.GetMethod is null ? null : ClassHierarchy.Devirtualise(property.GetMethod, type);
+        if (getter?.AssociatedSymbol is IPropertySymbol exact && lower.Sources.Declares(exact) && exact.IsAutomatic() && (type is not null || receiver is null || !IsOverridable(exact)))
         {
             return Plain(exact, receiver, type) with { IsReadOnly = true };
         }

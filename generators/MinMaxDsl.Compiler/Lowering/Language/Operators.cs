@@ -53,13 +53,13 @@ internal sealed class Operators(Lowerer lower)
             return result;
         }
 
-        return (unary.OperatorKind, IsExtension(unary.OperatorMethod) ? null : (operand as Scalar)?.Value.Type.Sort) switch
+        return (unary.OperatorKind, IsExtension(unary.OperatorMethod) ? null : (operand as Scalar)?.Value.Type.Kind) switch
         {
-            (UnaryOperatorKind.Plus, Sort.Real or Sort.Integer) => operand,
-            (UnaryOperatorKind.Minus, Sort.Real) => Build.Apply(Arithmetic.Negate, operand.Value),
-            (UnaryOperatorKind.Minus, Sort.Integer) => Numbers(Subtract, Value.Of(0), operand.Value, unary.IsChecked),
-            (UnaryOperatorKind.BitwiseNegation, Sort.Integer) => Numbers(ExclusiveOr, operand.Value, Value.Of(-1)),
-            (UnaryOperatorKind.Not, Sort.Boolean) => Build.Not(operand.Value),
+            (UnaryOperatorKind.Plus, IrTypeKind.Real or IrTypeKind.Integer) => operand,
+            (UnaryOperatorKind.Minus, IrTypeKind.Real) => Build.Apply(Arithmetic.Negate, operand.Value),
+            (UnaryOperatorKind.Minus, IrTypeKind.Integer) => Numbers(Subtract, Value.Of(0), operand.Value, unary.IsChecked),
+            (UnaryOperatorKind.BitwiseNegation, IrTypeKind.Integer) => Numbers(ExclusiveOr, operand.Value, Value.Of(-1)),
+            (UnaryOperatorKind.Not, IrTypeKind.Boolean) => Build.Not(operand.Value),
             (UnaryOperatorKind.Plus, _) => Foreign("+{0}"),
             (UnaryOperatorKind.Minus, _) => Foreign("-{0}"),
             (UnaryOperatorKind.BitwiseNegation, _) => Foreign("~{0}"),
@@ -118,22 +118,22 @@ internal sealed class Operators(Lowerer lower)
     public Value Numbers(BinaryOperatorKind kind, Value left, Value right, bool isChecked = false)
     {
         var (_, real, integer, boolean) = Table[kind];
-        if (kind == (left.Type.Sort == Sort.Boolean ? BinaryOperatorKind.Equals : NotEquals))
+        if (kind == (left.Type.Kind == IrTypeKind.Boolean ? BinaryOperatorKind.Equals : NotEquals))
         {
             return Build.Not(Numbers(kind == NotEquals ? BinaryOperatorKind.Equals : NotEquals, left, right));
         }
 
-        if (left.Type.Sort == Sort.Integer && kind is Divide or Remainder)
+        if (left.Type.Kind == IrTypeKind.Integer && kind is Divide or Remainder)
         {
             Build.Check(Numbers(NotEquals, right, Value.Of(0)));
             Build.Check(Build.Or(Numbers(NotEquals, right, Value.Of(-1)), Numbers(NotEquals, left, Value.Of(int.MinValue))));
         }
-        else if (left.Type.Sort == Sort.Integer && isChecked && kind is Add or Subtract or Multiply)
+        else if (left.Type.Kind == IrTypeKind.Integer && isChecked && kind is Add or Subtract or Multiply)
         {
             lower.Conversions.CheckFitsInteger(Build.Apply(real!, Build.Apply(Integers.ToReal, left), Build.Apply(Integers.ToReal, right)));
         }
 
-        var primitive = left.Type.Sort switch { Sort.Real => real!, Sort.Integer => integer, _ => boolean! };
+        var primitive = left.Type.Kind switch { IrTypeKind.Real => real!, IrTypeKind.Integer => integer, _ => boolean! };
         return kind is GreaterThan or GreaterThanOrEqual ? Build.Apply(primitive, right, left) : Build.Apply(primitive, left, right);
     }
 

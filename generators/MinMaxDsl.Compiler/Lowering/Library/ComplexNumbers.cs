@@ -21,7 +21,7 @@ internal sealed class ComplexNumbers(Lowerer lower, ITypeSymbol type)
     /// <returns>Null if the method has no vector form.</returns>
     public Operand? Call(IMethodSymbol method, Operand[] arguments)
     {
-        if (arguments.SelectMany(argument => argument.Leaves).Any(leaf => leaf.Type.Sort != Sort.Real))
+        if (arguments.SelectMany(argument => argument.Leaves).Any(leaf => leaf.Type.Kind != IrTypeKind.Real))
         {
             return null;
         }

@@ -26,7 +26,7 @@ internal sealed class MathCalls(Lowerer lower)
         }
 
         var x = Array.ConvertAll(arguments, argument => argument.Read().Value);
-        return x[0].Type.Sort == Sort.Real ? Real(method, x) : Integer(method, x);
+        return x[0].Type.Kind == IrTypeKind.Real ? Real(method, x) : Integer(method, x);
     }
 
     public Value IsFinite(Value x) => Less(Build.Apply(Functions.Abs, x), double.PositiveInfinity);
@@ -107,7 +107,7 @@ internal sealed class MathCalls(Lowerer lower)
     private Value Sign(Value x, Primitive less)
     {
         var zero = Value.Of(x.Type, 0);
-        Build.Check(x.Type.Sort == Sort.Real ? Build.Not(Build.Apply(Arithmetic.IsNaN, x)) : Value.True);
+        Build.Check(x.Type.Kind == IrTypeKind.Real ? Build.Not(Build.Apply(Arithmetic.IsNaN, x)) : Value.True);
         return Build.Select(Build.Apply(less, x, zero), Value.Of(-1), Build.Select(Build.Apply(less, zero, x), Value.Of(1), Value.Of(0)));
     }
 

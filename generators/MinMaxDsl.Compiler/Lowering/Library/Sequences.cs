@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
-using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;

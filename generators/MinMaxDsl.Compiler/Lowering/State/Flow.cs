@@ -1,14 +1,15 @@
+using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
 /// <summary>Tracks what each cell of one function holds, and turns assignments into the results of branches and loops.</summary>
-internal sealed class Flow
+internal sealed class Flow(bool keepsFaults = false)
 {
     private Dictionary<Cell, Operand> _cells = [];
     private List<(Instruction Exit, Dictionary<Cell, Operand> Cells)> _exits = [];
 
-    public Builder Build { get; } = new();
+    public Builder Build { get; } = new() { KeepsFaults = keepsFaults };
 
     public Operand this[Cell cell]
     {
@@ -64,7 +65,7 @@ internal sealed class Flow
             });
             return (Block: block, Cells: _cells);
         });
-        Build.Site = site;
+        Build.AttributeTo(site);
         Join([arms[0].Cells, arms[1].Cells], before, incoming =>
         {
             (arms[0].Block.Yields, arms[1].Block.Yields) = (incoming[0], incoming[1]);
@@ -94,7 +95,7 @@ internal sealed class Flow
             body();
             return [];
         });
-        Build.Site = site;
+        Build.AttributeTo(site);
         var changing = carried.SelectMany(pair => Changing(before[pair.Key], pair.Value, this[pair.Key])).ToList();
         (block.Parameters, block.Yields, _exits) = ([.. changing.Select(leaf => leaf.Parameter)], [.. changing.Select(leaf => leaf.Next)], outerExits);
         Join(exits.Count > 0 ? [.. exits.Select(exit => exit.Cells)] : [before], before, incoming =>

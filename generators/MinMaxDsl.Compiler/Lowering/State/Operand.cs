@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
-using MinMaxDsl.Compiler.Model;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
@@ -92,11 +91,11 @@ internal sealed class Sequence(ITypeSymbol element, Value[] buffers, Value offse
     /// <summary>The rows and columns of a two-dimensional array; otherwise empty.</summary>
     public Value[] Extents { get; init; } = [];
 
-    public bool IsLocal => Side is null && Array.TrueForAll(Buffers, buffer => buffer.Type.Sort == Sort.Array);
+    public bool IsLocal => Side is null && Array.TrueForAll(Buffers, buffer => buffer.Type.Kind == IrTypeKind.Array);
 
     public override Value[] Leaves => [.. Buffers, Offset, Length, .. Extents];
 
-    public override string Shape => $"[{Side}{string.Join(",", Buffers.Select(buffer => buffer.Type.Sort + buffer.Type.Code))};{Extents.Length}]";
+    public override string Shape => $"[{Side}{string.Join(",", Buffers.Select(buffer => buffer.Type.Kind + buffer.Type.Code))};{Extents.Length}]";
 
     public override Operand With(Func<Value, Value> replace)
         => new Sequence(Element, [.. Buffers.Select(replace)], replace(Offset), replace(Length)) { Side = Side, Extents = [.. Extents.Select(replace)] };

@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
 
-namespace MinMaxDsl.Compiler.Declarations;
+namespace MinMaxDsl.Compiler.Semantics;
 
-/// <summary>The tool names on the generated records. The analyzers see a type with its generated part, and tell that part by them.</summary>
+/// <summary>The tool names on the generated records. The analyzers see a type with its generated part, and tell it by them.</summary>
 internal static class GeneratedMark
 {
     public const string Problem = "MinMaxDsl";
@@ -16,8 +16,10 @@ internal static class GeneratedMark
 
     /// <summary>Whether a member lies in the file generated for its type.</summary>
     public static bool IsGenerated(ISymbol member)
-        => member.ContainingType.GetTypeMembers("Design").Any(record => ToolOf(record) is Problem or Shell && record.Locations[0].SourceTree == member.Locations[0].SourceTree);
+        => member.ContainingType.GetTypeMembers("Design")
+            .Where(record => ToolOf(record) is Problem or Shell)
+            .Any(record => record.Locations[0].SourceTree == member.Locations[0].SourceTree);
 
     private static string? ToolOf(ISymbol symbol)
-        => symbol.GetAttributes().FirstOrDefault(data => data.AttributeClass?.Name == "GeneratedCodeAttribute") is { ConstructorArguments: [{ Value: string tool }, _] } ? tool : null;
+        => symbol.FindAttribute("GeneratedCodeAttribute") is { ConstructorArguments: [{ Value: string tool }, _] } ? tool : null;
 }
