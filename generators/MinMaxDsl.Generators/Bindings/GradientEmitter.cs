@@ -7,12 +7,16 @@ using MinMaxDsl.Generators.Writing;
 
 namespace MinMaxDsl.Generators.Bindings;
 
-/// <summary>Writes the members of <c>IDifferentiableProblem</c>. Most problems have few variables, so only the portable width is worth its compile time.</summary>
+/// <summary>Writes the members of <c>IDifferentiableProblem</c>.</summary>
+/// <remarks>Most problems have few variables, so only the portable width is worth its compile time.</remarks>
 internal sealed class GradientEmitter(SourceFile file, CodeWriter code, CancellationToken cancellation)
 {
     public const string Interface = "global::MinMaxDsl.IDifferentiableProblem";
 
-    private readonly CodeWriter _kernels = new();
+    private const string Input = "global::System.ReadOnlySpan<double>";
+    private const string Output = "global::System.Span<double>";
+
+    private readonly CodeWriter kernels = new();
 
     private ProblemModel Problem => file.Problem;
 
@@ -21,17 +25,22 @@ internal sealed class GradientEmitter(SourceFile file, CodeWriter code, Cancella
         EmitEntry(Side.Design);
         EmitEntry(Side.Scenario);
         code.Gap();
-        code.Append(_kernels);
+        code.Append(kernels);
     }
 
     private void EmitEntry(Side side)
     {
         var names = file.Members.Nested();
-        string outputs = names.Fresh("outputs"), design = names.Fresh("design"), scenario = names.Fresh("scenario"), values = names.Fresh("values");
-        string gradients = names.Fresh("gradients"), batch = names.Fresh("batch"), sweep = names.Fresh("sweep");
-        const string Input = "global::System.ReadOnlySpan<double>", Output = "global::System.Span<double>";
+        string outputs = names.Fresh("outputs");
+        string design = names.Fresh("design");
+        string scenario = names.Fresh("scenario");
+        string values = names.Fresh("values");
+        string gradients = names.Fresh("gradients");
+        string batch = names.Fresh("batch");
+        string sweep = names.Fresh("sweep");
+        string inputs = $"global::System.Range {outputs}, {Input} {design}, {Input} {scenario}";
         code.Gap();
-        using var entry = code.Block($"void {Interface}.Evaluate{side}Gradient(global::System.Range {outputs}, {Input} {design}, {Input} {scenario}, {Output} {values}, {Output} {gradients})");
+        using var entry = code.Block($"void {Interface}.Evaluate{side}Gradient({inputs}, {Output} {values}, {Output} {gradients})");
         code.Line($"var {batch} = {file.Type("Batch")}.OfPoint({outputs}, {design}, {scenario}, {values}, {file.Layout.Counts(file)});");
         string count = $"{(side == Side.Design ? design : scenario)}.Length";
         code.Line($"{batch}.Clear({gradients}, {count});");
@@ -62,7 +71,12 @@ internal sealed class GradientEmitter(SourceFile file, CodeWriter code, Cancella
         using (code.Block("try"))
         {
             code.Line($"var {sweep} = {file.Type("Sweep")}.OverDirections({batch}, {gradients}, {count});");
-            swept.ForEach(method => code.Line($"if ({file.Layout.Wants(method, batch)}) this.{EmitKernel(Problem.Methods[method], side)}({sweep});"));
+            foreach (int method in swept)
+            {
+                string kernel = EmitKernel(Problem.Methods[method], side);
+                code.Line($"if ({file.Layout.Wants(method, batch)}) this.{kernel}({sweep});");
+            }
+
             code.Line($"{sweep}.Finish({gradients});");
         }
 
@@ -78,6 +92,12 @@ internal sealed class GradientEmitter(SourceFile file, CodeWriter code, Cancella
     {
         cancellation.ThrowIfCancellationRequested();
         var main = Vectoriser.Vectorise(Differentiation.Of(method.Kernel!.Main, side), Differentiation.IsSeed, fastMath: false);
-        return new KernelEmitter(file, file.Portable, _kernels) { Swept = null, Parts = 1, ChecksOverflow = method.Kernel.ChecksOverflow }.Emit(main, $"{side}Gradient");
+        var emitter = new KernelEmitter(file, file.Portable, kernels)
+        {
+            Swept = null,
+            Parts = 1,
+            ChecksOverflow = method.Kernel.ChecksOverflow,
+        };
+        return emitter.Emit(main, $"{side}Gradient");
     }
 }

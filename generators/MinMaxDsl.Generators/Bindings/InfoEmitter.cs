@@ -7,13 +7,17 @@ namespace MinMaxDsl.Generators.Bindings;
 /// <summary>Writes <c>IProblem.Info</c>. It is built on every read, since the problem's data may have changed.</summary>
 internal sealed class InfoEmitter(SourceFile file, CodeWriter code)
 {
-    private const string DebugNote = "The problem was compiled without optimisation, which makes evaluation many times slower; build with -c Release.";
+    private const string DebugNote =
+        "The problem was compiled without optimisation, which makes evaluation many times slower; build with -c Release.";
 
     private ProblemModel Problem => file.Problem;
 
     /// <summary>The body of every member of a shell.</summary>
     public static string Refusal(ProblemModel problem)
-        => $"throw new global::System.InvalidOperationException({Literals.Of($"'{problem.Owner.Name}' is not a usable problem; build it with analyzers on and fix the MMX errors.")});";
+    {
+        string message = $"'{problem.Owner.Name}' is not a usable problem; build it with analyzers on and fix the MMX errors.";
+        return $"throw new global::System.InvalidOperationException({Literals.Of(message)});";
+    }
 
     public void Emit()
     {
@@ -32,12 +36,32 @@ internal sealed class InfoEmitter(SourceFile file, CodeWriter code)
         using var settings = code.Block(null, close: "};");
         code.Line($"IsVectorized = {Literals.Of(Problem.Methods.All(method => method.Kernel is not null))},");
         code.Line($"IsThreadSafe = {Literals.Of(Problem.Methods.All(method => method.Kernel is { CallsForeignCode: false }))},");
-        var notes = Problem.Methods.Select(method => method.Slowdown).Append(Problem.IsDebugBuild ? DebugNote : null).Where(note => note is not null);
+        var notes = Problem.Methods.Select(method => method.Slowdown).OfType<string>().ToList();
+        if (Problem.IsDebugBuild)
+        {
+            notes.Add(DebugNote);
+        }
+
         code.Line($"Notes = [{string.Join(", ", notes.Select(Literals.Of))}],");
     }
 
+    // An object initialiser of the settings that are not null.
     private static string Settings(params string?[] settings)
-        => settings.Any(setting => setting is not null) ? $" {{ {string.Join(", ", settings.Where(setting => setting is not null))} }}" : "";
+    {
+        string[] present = [.. settings.OfType<string>()];
+        return present.Length == 0 ? "" : $" {{ {string.Join(", ", present)} }}";
+    }
+
+    private static string? LabelSetting(Variable variable)
+    {
+        if (variable.Element.Labels.Count == 0)
+        {
+            return null;
+        }
+
+        var labels = variable.Element.Labels.Select(label => $"[{Literals.Of(label.Value)}] = {Literals.Of(label.Name)}");
+        return $"Labels = new global::System.Collections.Generic.Dictionary<double, string> {{ {string.Join(", ", labels)} }}";
+    }
 
     private void EmitList(IEnumerable<string> items, string end)
     {
@@ -58,20 +82,28 @@ internal sealed class InfoEmitter(SourceFile file, CodeWriter code)
             sets = sets.Append($"{file.Type("Numbers")}.Of([{string.Join(", ", variable.Values.Select(Literals.Of))}])");
         }
 
-        string length = Layout.Length(Layout.Checked(variable.Name, variable.Length, 1, file));
-        string domains = $"{file.Type("Declared")}.Domains({name}, {length}, isInteger: {Literals.Of(variable.Element.Kind != ElementKind.Real)}, [{string.Join(", ", intervals)}], [{string.Join(", ", sets)}])";
-        var labels = variable.Element.Labels.Select(label => $"[{Literals.Of(label.Value)}] = {Literals.Of(label.Name)}");
-        return $"new({name}, {domains}{(variable.Length is null ? "[0]" : "")})" + Settings(
-            variable.Unit is null ? null : $"Unit = {Literals.Of(variable.Unit)}",
-            variable.Element.Labels.Count == 0 ? null : $"Labels = new global::System.Collections.Generic.Dictionary<double, string> {{ {string.Join(", ", labels)} }}");
+        string length = Layout.Length(Layout.Checked(variable.Name, variable.Length, minLength: 1, file));
+        string isInteger = Literals.Of(variable.Element.Kind != ElementKind.Real);
+        string pieces = $"[{string.Join(", ", intervals)}], [{string.Join(", ", sets)}]";
+        string domains = $"{file.Type("Declared")}.Domains({name}, {length}, isInteger: {isInteger}, {pieces})";
+        string settings = Settings(variable.Unit is null ? null : $"Unit = {Literals.Of(variable.Unit)}", LabelSetting(variable));
+        return $"new({name}, {domains}{(variable.Length is null ? "[0]" : "")}){settings}";
     }
 
     private string Describe(Bound bound) => bound.From is { } member ? Describe(member) : Literals.Of(bound.Value);
 
     private string Describe(DataMember member)
-        => member.ElementType is null
-            ? $"{file.Type("Numbers")}.From({Literals.Of(member.Name)}, (double){member.Code})"
-            : $"{file.Type("Numbers")}.From{(member.IsSpan ? "Span" : "Collection")}<{member.ElementType}>({Literals.Of(member.Name)}, {member.Code}, static number => (double)number)";
+    {
+        string numbers = file.Type("Numbers");
+        string name = Literals.Of(member.Name);
+        if (member.ElementType is null)
+        {
+            return $"{numbers}.From({name}, (double){member.Code})";
+        }
+
+        string factory = member.IsSpan ? "FromSpan" : "FromCollection";
+        return $"{numbers}.{factory}<{member.ElementType}>({name}, {member.Code}, static number => (double)number)";
+    }
 
     // Overloads, and parameters of different methods, can share a name. The first keeps it, and the others are numbered.
     private IEnumerable<string> OutputNames()
@@ -94,13 +126,16 @@ internal sealed class InfoEmitter(SourceFile file, CodeWriter code)
             file.HasGradient[output.Method] ? "HasGradient = true" : null,
             Problem.Methods[output.Method].IntervalObstacle is { } obstacle ? $"IntervalObstacle = {Literals.Of(obstacle)}" : null,
             $"Reads = [{string.Join(", ", reads)}]");
-        string name = Literals.Of(distinctName), role = $"global::MinMaxDsl.OutputRole.{output.Role}";
+        string name = Literals.Of(distinctName);
+        string role = $"global::MinMaxDsl.OutputRole.{output.Role}";
         if (output.Length is null)
         {
             return $"new({name}, {role}){settings}";
         }
 
-        string indices = $"global::System.Linq.Enumerable.Range(0, {Layout.Length(Layout.Checked(output.Name, output.Length, 0, file))})";
-        return $".. global::System.Linq.Enumerable.Select({indices}, static i => new global::MinMaxDsl.OutputInfo({file.Type("Declared")}.Element({name}, i), {role}){settings})";
+        string length = Layout.Length(Layout.Checked(output.Name, output.Length, minLength: 0, file));
+        string indices = $"global::System.Linq.Enumerable.Range(0, {length})";
+        string element = $"new global::MinMaxDsl.OutputInfo({file.Type("Declared")}.Element({name}, i), {role}){settings}";
+        return $".. global::System.Linq.Enumerable.Select({indices}, static i => {element})";
     }
 }

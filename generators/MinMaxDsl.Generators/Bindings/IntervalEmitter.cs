@@ -9,25 +9,41 @@ internal sealed class IntervalEmitter(SourceFile file, CodeWriter code, Cancella
 {
     public const string Interface = "global::MinMaxDsl.IIntervalProblem";
 
+    private const string Input = "global::System.ReadOnlySpan<global::MinMaxDsl.Interval>";
+    private const string Output = "global::System.Span<global::MinMaxDsl.Interval>";
+
     public void Emit()
     {
-        const string Input = "global::System.ReadOnlySpan<global::MinMaxDsl.Interval>", Output = "global::System.Span<global::MinMaxDsl.Interval>";
-        var (names, kernels) = (file.Members.Nested(), new CodeWriter());
-        string outputs = names.Fresh("outputs"), design = names.Fresh("design"), scenario = names.Fresh("scenario"), values = names.Fresh("values");
-        string gradients = names.Fresh("gradients"), box = names.Fresh("box");
+        var names = file.Members.Nested();
+        var kernels = new CodeWriter();
+        string outputs = names.Fresh("outputs");
+        string design = names.Fresh("design");
+        string scenario = names.Fresh("scenario");
+        string values = names.Fresh("values");
+        string gradients = names.Fresh("gradients");
+        string box = names.Fresh("box");
+        string inputs = $"global::System.Range {outputs}, {Input} {design}, {Input} {scenario}";
         code.Gap();
-        using (code.Block($"void {Interface}.Enclose(global::System.Range {outputs}, {Input} {design}, {Input} {scenario}, {Output} {values}, {Output} {gradients})"))
+        using (code.Block($"void {Interface}.Enclose({inputs}, {Output} {values}, {Output} {gradients})"))
         {
-            code.Line($"var {box} = new {file.Type("Box")}({outputs}, {design}, {scenario}, {values}, {gradients}, {file.Layout.Counts(file)});");
+            string arguments = $"{outputs}, {design}, {scenario}, {values}, {gradients}, {file.Layout.Counts(file)}";
+            code.Line($"var {box} = new {file.Type("Box")}({arguments});");
             code.Line("// If a method might throw, its outputs stay unknown.");
             for (int method = 0; method < file.Problem.Methods.Count; method++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (file.Problem.Methods[method] is { IntervalObstacle: null, Kernel: { } kernel })
                 {
-                    var emitter = new KernelEmitter(file, file.Portable, kernels) { Swept = null, Parts = 1, ChecksOverflow = kernel.ChecksOverflow, IsOverBox = true };
+                    var emitter = new KernelEmitter(file, file.Portable, kernels)
+                    {
+                        Swept = null,
+                        Parts = 1,
+                        ChecksOverflow = kernel.ChecksOverflow,
+                        IsOverBox = true,
+                    };
                     string name = emitter.Emit(Narrowing.Enclose(kernel.Main), "OverBox");
-                    code.Line($"try {{ if ({file.Layout.Wants(method, box)}) this.{name}({box}.Start()); }} catch (global::System.Exception) {{ }}");
+                    string call = $"if ({file.Layout.Wants(method, box)}) this.{name}({box}.Start());";
+                    code.Line($"try {{ {call} }} catch (global::System.Exception) {{ }}");
                 }
             }
 

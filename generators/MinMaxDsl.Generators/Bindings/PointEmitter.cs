@@ -6,72 +6,81 @@ namespace MinMaxDsl.Generators.Bindings;
 /// <summary>Writes the loop that calls the user's own method at each point of a batch.</summary>
 internal sealed class PointEmitter
 {
-    private readonly SourceFile _file;
-    private readonly CodeWriter _code;
-    private readonly NameScope _names;
-    private readonly int _methodIndex;
-    private readonly string[] _locals;
-    private readonly string _batch;
-    private readonly string _point;
-    private readonly string _index;
+    private readonly SourceFile file;
+    private readonly CodeWriter code;
+    private readonly NameScope names;
+    private readonly int methodIndex;
+    private readonly string[] locals;
+    private readonly string batch;
+    private readonly string point;
+    private readonly string index;
 
     public PointEmitter(SourceFile file, int method, CodeWriter code)
     {
-        (_file, _methodIndex, _code, _names) = (file, method, code, file.Members.Nested());
-        _locals = [.. Method.Arguments.Select(argument => _names.Fresh(argument.Name))];
-        (_batch, _point, _index) = (_names.Fresh("batch"), _names.Fresh("point"), _names.Fresh("i"));
+        this.file = file;
+        this.code = code;
+        methodIndex = method;
+        names = file.Members.Nested();
+        locals = [.. Method.Arguments.Select(argument => names.Fresh(argument.Name))];
+        batch = names.Fresh("batch");
+        point = names.Fresh("point");
+        index = names.Fresh("i");
     }
 
-    private Method Method => _file.Problem.Methods[_methodIndex];
+    private Method Method => file.Problem.Methods[methodIndex];
 
     public void Emit(string name)
     {
-        _code.Gap();
-        using var method = _code.Block($"private void {name}(in {_file.Type("Batch")} {_batch})");
+        code.Gap();
+        using var method = code.Block($"private void {name}(in {file.Type("Batch")} {batch})");
         string? workspace = null;
-        for (int i = 0; i < _locals.Length; i++)
+        for (int i = 0; i < locals.Length; i++)
         {
-            if (Storage(Method.Arguments[i]) is var (type, length))
+            if (Storage(Method.Arguments[i]) is ({ } type, { } length))
             {
                 if (workspace is null)
                 {
-                    _code.Line($"var {workspace = _names.Fresh("workspace")} = {_file.Type("Workspace")}.Rent();");
+                    workspace = names.Fresh("workspace");
+                    code.Line($"var {workspace} = {file.Type("Workspace")}.Rent();");
                 }
 
-                _code.Line($"var {_locals[i]} = {workspace}.Vector<{type}>({Layout.Length(length)});");
+                code.Line($"var {locals[i]} = {workspace}.Vector<{type}>({Layout.Length(length)});");
             }
         }
 
-        using (_code.Block($"for (int {_point} = 0; {_point} < {_batch}.Count; {_point}++)"))
+        using (code.Block($"for (int {point} = 0; {point} < {batch}.Count; {point}++)"))
         {
             EmitCall();
         }
 
         if (workspace is not null)
         {
-            _code.Line($"{workspace}.Return();");
+            code.Line($"{workspace}.Return();");
         }
     }
 
     private (string Type, Extent Length)? Storage(Argument argument) => argument switch
     {
         BufferArgument buffer => ("double", buffer.Length),
-        VariableArgument use when _file.Problem.Variables[use.Variable] is { Length: { } length } variable => (variable.Element.Code, length),
+        VariableArgument use when file.Problem.Variables[use.Variable] is { Length: { } length } variable
+            => (variable.Element.Code, length),
         _ => null,
     };
 
     private void EmitCall()
     {
-        string call = $"{Method.Target}({string.Join(", ", Method.Arguments.Select((argument, i) => Prepare(argument, _locals[i])).ToList())})";
-        var outputs = _file.Problem.Outputs.Where(output => output.Method == _methodIndex).ToList();
-        string result = _names.Fresh("result");
-        _code.Line(outputs.Any(output => output.Parameter is null) ? $"double {result} = {call};" : $"{call};");
+        var arguments = Method.Arguments.Select((argument, i) => Prepare(argument, locals[i])).ToList();
+        string call = $"{Method.Target}({string.Join(", ", arguments)})";
+        var outputs = file.Problem.Outputs.Where(output => output.Method == methodIndex).ToList();
+        string result = names.Fresh("result");
+        code.Line(outputs.Any(output => output.Parameter is null) ? $"double {result} = {call};" : $"{call};");
         foreach (var output in outputs)
         {
-            string value = output.Parameter is { } parameter ? _locals[parameter] : result, place = _file.Layout.Place(output);
-            _code.Line(output.Length is null
-                ? $"{_batch}.Put({place}, {_point}, {value});"
-                : $"{ForEach(value)} {_batch}.Put({Layout.Plus(place, _index)}, {_point}, {value}[{_index}]);");
+            string value = output.Parameter is { } parameter ? locals[parameter] : result;
+            string place = file.Layout.Place(output);
+            code.Line(output.Length is null
+                ? $"{batch}.Put({place}, {point}, {value});"
+                : $"{ForEach(value)} {batch}.Put({Layout.Plus(place, index)}, {point}, {value}[{index}]);");
         }
     }
 
@@ -85,16 +94,24 @@ internal sealed class PointEmitter
             case OutArgument:
                 return $"out {argument.Type} {local}";
             case BufferArgument:
-                _code.Line($"global::System.Array.Clear({local});");
+                code.Line($"global::System.Array.Clear({local});");
                 return $"({argument.Type}){local}";
         }
 
-        var variable = _file.Problem.Variables[((VariableArgument)argument).Variable];
-        string place = _file.Layout.Place(variable);
-        string value = Flat.Read(variable.Element.Kind, variable.Element.Code, $"{_batch}.{variable.Side}({(variable.Length is null ? place : Layout.Plus(place, _index))}, {_point})", _file);
-        _code.Line(variable.Length is null ? $"{argument.Type} {local} = {value};" : $"{ForEach(local)} {local}[{_index}] = {value};");
-        return variable.Length is null ? local : $"({argument.Type}){local}";
+        var variable = file.Problem.Variables[((VariableArgument)argument).Variable];
+        string place = file.Layout.Place(variable);
+        if (variable.Length is null)
+        {
+            code.Line($"{argument.Type} {local} = {Read(variable, place)};");
+            return local;
+        }
+
+        code.Line($"{ForEach(local)} {local}[{index}] = {Read(variable, Layout.Plus(place, index))};");
+        return $"({argument.Type}){local}";
     }
 
-    private string ForEach(string vector) => $"for (int {_index} = 0; {_index} < {vector}.Length; {_index}++)";
+    private string ForEach(string vector) => $"for (int {index} = 0; {index} < {vector}.Length; {index}++)";
+
+    private string Read(Variable variable, string place)
+        => FlatConversion.Read(variable.Element.Kind, variable.Element.Code, $"{batch}.{variable.Side}({place}, {point})", file);
 }

@@ -8,11 +8,14 @@ namespace MinMaxDsl.Generators.Bindings;
 /// <summary>Writes the <c>Design</c> or <c>Scenario</c> record, and its conversions to and from a flat vector.</summary>
 internal sealed class RecordEmitter(SourceFile file, Side side, CodeWriter code)
 {
-    private readonly List<Variable> _variables = [.. file.Problem.VariablesOf(side)];
+    private readonly List<Variable> variables = [.. file.Problem.VariablesOf(side)];
 
     private string Interface => TypedInterface(file.Problem.Owner);
 
-    public static string TypedInterface(TypePath owner) => $"global::MinMaxDsl.IProblem<{owner.FullName}.Design, {owner.FullName}.Scenario>";
+    private string SideName => Names.Camel(side.ToString());
+
+    public static string TypedInterface(TypePath owner)
+        => $"global::MinMaxDsl.IProblem<{owner.FullName}.Design, {owner.FullName}.Scenario>";
 
     public void Emit()
     {
@@ -23,52 +26,71 @@ internal sealed class RecordEmitter(SourceFile file, Side side, CodeWriter code)
 
     private static string Property(Variable variable) => Names.Escape(variable.Property);
 
+    private static string Parameter(Variable variable)
+        => $"{variable.Element.Exposed}{(variable.Length is null ? "" : "[]")} {Property(variable)}";
+
+    // A line break would end the documentation comment.
+    private static string ToDocumentation(string text)
+    {
+        var printable = text.Where(letter => !char.IsControl(letter) && letter is not ('\u2028' or '\u2029'));
+        return System.Security.SecurityElement.Escape(string.Concat(printable));
+    }
+
     private void EmitRecord()
     {
         code.Gap();
         code.Line($"/// <summary>A value for each {(side == Side.Design ? "design" : "uncertain")} variable of this problem.</summary>");
-        foreach (var variable in _variables)
+        foreach (var variable in variables)
         {
-            string unit = variable.Unit is null ? "" : ", in " + System.Security.SecurityElement.Escape(string.Concat(variable.Unit.Where(letter => !char.IsControl(letter) && letter is not ('\u2028' or '\u2029'))));
+            string unit = variable.Unit is null ? "" : ", in " + ToDocumentation(variable.Unit);
             code.Line($"/// <param name=\"{variable.Property}\">The value of <c>{variable.Name}</c>{unit}.</param>");
         }
 
         string tool = file.Problem.IsUsable ? GeneratedMark.Problem : GeneratedMark.Shell;
-        code.Line($"[global::System.CodeDom.Compiler.GeneratedCode(\"{tool}\", \"{typeof(RecordEmitter).Assembly.GetName().Version.ToString(3)}\")]");
-        string access = _variables.Any(variable => variable.Element.IsInternal) ? "internal" : "public";
-        var parameters = _variables.Select(variable => $"{variable.Element.Exposed}{(variable.Length is null ? "" : "[]")} {Property(variable)}");
-        string header = $"{access} sealed record {side}({string.Join(", ", parameters)})";
-        if (_variables.All(variable => variable.Length is null))
+        string version = typeof(RecordEmitter).Assembly.GetName().Version.ToString(fieldCount: 3);
+        code.Line($"[global::System.CodeDom.Compiler.GeneratedCode(\"{tool}\", \"{version}\")]");
+        string access = variables.Any(variable => variable.Element.IsInternal) ? "internal" : "public";
+        string header = $"{access} sealed record {side}({string.Join(", ", variables.Select(Parameter))})";
+        if (variables.All(variable => variable.Length is null))
         {
             code.Line(header + ";");
             return;
         }
 
-        // A record would compare and print arrays by reference.
-        const string declared = "global::MinMaxDsl.CompilerServices.Declared";
         using var record = code.Block(header);
+        EmitValueSemantics();
+    }
+
+    // A record would compare and print arrays by reference.
+    private void EmitValueSemantics()
+    {
+        const string Declared = "global::MinMaxDsl.CompilerServices.Declared";
+        string equal = Each(" && ", name => $"this.{name}.Equals(other.{name})", name => $"{Declared}.Same(this.{name}, other.{name})");
+        string hashes = Each(", ", name => $"this.{name}.GetHashCode()", name => $"{Declared}.Hash(this.{name})");
+        string fields = Each(", ", name => $"{name} = {{this.{name}}}", name => $"{name} = {{({Declared}.Print(this.{name}))}}");
         code.Line("/// <inheritdoc/>");
-        code.Line($"public bool Equals({side}? other) => other is not null && " + Each(" && ", name => $"this.{name}.Equals(other.{name})", name => $"{declared}.Same(this.{name}, other.{name})") + ";");
+        code.Line($"public bool Equals({side}? other) => other is not null && {equal};");
         code.Gap();
         code.Line("/// <inheritdoc/>");
-        code.Line($"public override int GetHashCode() => {declared}.Hash<int>([" + Each(", ", name => $"this.{name}.GetHashCode()", name => $"{declared}.Hash(this.{name})") + "]);");
+        code.Line($"public override int GetHashCode() => {Declared}.Hash<int>([{hashes}]);");
         code.Gap();
         code.Line("/// <inheritdoc/>");
-        code.Line($"public override string ToString() => global::System.FormattableString.Invariant($\"{side} {{{{ " + Each(", ", name => $"{name} = {{this.{name}}}", name => $"{name} = {{({declared}.Print(this.{name}))}}") + " }}\");");
+        code.Line($"public override string ToString() => global::System.FormattableString.Invariant($\"{side} {{{{ {fields} }}}}\");");
     }
 
     private string Each(string separator, Func<string, string> number, Func<string, string> vector)
-        => string.Join(separator, _variables.Select(variable => (variable.Length is null ? number : vector)(Property(variable))));
+        => string.Join(separator, variables.Select(variable => (variable.Length is null ? number : vector)(Property(variable))));
 
     private void EmitToRecord()
     {
         var names = file.Members.Nested();
-        string flat = names.Fresh(Names.Camel(side.ToString())), index = names.Fresh("i");
+        string flat = names.Fresh(SideName);
+        string index = names.Fresh("i");
         code.Gap();
         using var method = code.Block($"{side} {Interface}.To{side}(global::System.ReadOnlySpan<double> {flat})");
-        EmitLengthCheck($"The {Names.Camel(side.ToString())}", $"{flat}.Length", file.Layout.Count(side, file));
+        EmitLengthCheck($"The {SideName}", $"{flat}.Length", file.Layout.Count(side, file));
         var arguments = new List<string>();
-        foreach (var variable in _variables)
+        foreach (var variable in variables)
         {
             string place = file.Layout.Place(variable);
             if (variable.Length is null)
@@ -79,39 +101,45 @@ internal sealed class RecordEmitter(SourceFile file, Side side, CodeWriter code)
 
             string vector = names.Fresh(variable.Name);
             code.Line($"var {vector} = new {variable.Element.Exposed}[{Layout.Length(variable.Length)}];");
-            code.Line($"for (int {index} = 0; {index} < {vector}.Length; {index}++) {vector}[{index}] = {Read(variable, $"{flat}[{Layout.Plus(place, index)}]")};");
+            string element = Read(variable, $"{flat}[{Layout.Plus(place, index)}]");
+            code.Line($"for (int {index} = 0; {index} < {vector}.Length; {index}++) {vector}[{index}] = {element};");
             arguments.Add(vector);
         }
 
         code.Line($"return new {side}({string.Join(", ", arguments)});");
     }
 
-    private string Read(Variable variable, string number) => Flat.Read(variable.Element.Kind, variable.Element.Exposed, number, file);
+    private string Read(Variable variable, string number)
+        => FlatConversion.Read(variable.Element.Kind, variable.Element.Exposed, number, file);
 
     private void EmitFromRecord()
     {
         var names = file.Members.Nested();
-        string record = names.Fresh(Names.Camel(side.ToString())), flat = names.Fresh("flat"), index = names.Fresh("i");
+        string record = names.Fresh(SideName);
+        string flat = names.Fresh("flat");
+        string index = names.Fresh("i");
         code.Gap();
         using var method = code.Block($"double[] {Interface}.From{side}({side} {record})");
         code.Line($"global::System.ArgumentNullException.ThrowIfNull({record});");
         code.Line($"var {flat} = new double[{file.Layout.Count(side, file)}];");
-        foreach (var variable in _variables)
+        foreach (var variable in variables)
         {
-            string value = $"{record}.{Property(variable)}", place = file.Layout.Place(variable);
+            string value = $"{record}.{Property(variable)}";
+            string place = file.Layout.Place(variable);
             if (variable.Length is null)
             {
-                code.Line($"{flat}[{place}] = {Flat.Write(variable.Element.Kind, value)};");
+                code.Line($"{flat}[{place}] = {FlatConversion.Write(variable.Element.Kind, value)};");
                 continue;
             }
 
             EmitLengthCheck($"{side}.{variable.Property}", $"{value}?.Length", Layout.Length(variable.Length));
-            code.Line($"for (int {index} = 0; {index} < {value}.Length; {index}++) {flat}[{Layout.Plus(place, index)}] = {Flat.Write(variable.Element.Kind, $"{value}[{index}]")};");
+            string element = FlatConversion.Write(variable.Element.Kind, $"{value}[{index}]");
+            code.Line($"for (int {index} = 0; {index} < {value}.Length; {index}++) {flat}[{Layout.Plus(place, index)}] = {element};");
         }
 
         code.Line($"return {flat};");
     }
 
     private void EmitLengthCheck(string what, string actual, string expected)
-        => code.Line($"{file.Type("Declared")}.CheckLength({Literals.Of(Names.Camel(side.ToString()))}, {Literals.Of(what)}, {actual}, {expected});");
+        => code.Line($"{file.Type("Declared")}.CheckLength({Literals.Of(SideName)}, {Literals.Of(what)}, {actual}, {expected});");
 }

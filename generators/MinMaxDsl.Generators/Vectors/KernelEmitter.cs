@@ -6,13 +6,13 @@ using MinMaxDsl.Generators.Writing;
 namespace MinMaxDsl.Generators.Vectors;
 
 /// <summary>Writes a vectorised function and the functions that it calls, for one vector width.</summary>
-internal sealed class KernelEmitter(SourceFile file, Dialect dialect, CodeWriter code)
+internal sealed class KernelEmitter(SourceFile file, VectorTarget target, CodeWriter code)
 {
-    private readonly Dictionary<Function, string> _names = [];
+    private readonly Dictionary<Function, string> names = [];
 
     public SourceFile File => file;
 
-    public Dialect Dialect => dialect;
+    public VectorTarget Target => target;
 
     /// <summary>The side whose inputs vary; null in a gradient, whose lanes are directions.</summary>
     public required Side? Swept { get; init; }
@@ -26,7 +26,7 @@ internal sealed class KernelEmitter(SourceFile file, Dialect dialect, CodeWriter
     public bool IsOverBox { get; init; }
 
     /// <summary>The number of points in flight, as code.</summary>
-    public string Step => Parts == 1 ? dialect.LaneCount : $"{Literals.Of(Parts)} * {dialect.LaneCount}";
+    public string Step => Parts == 1 ? target.LaneCount : $"{Literals.Of(Parts)} * {target.LaneCount}";
 
     /// <param name="main">The function.</param>
     /// <param name="purpose">What the names of the methods end in.</param>
@@ -34,17 +34,24 @@ internal sealed class KernelEmitter(SourceFile file, Dialect dialect, CodeWriter
     public string Emit(Function main, string purpose)
     {
         var functions = main.WithCallees();
-        functions.ForEach(function => _names[function] = file.Members.Fresh(function.Name + purpose + dialect.Suffix));
         foreach (var function in functions)
         {
-            var spelling = IsOverBox ? new RangeSpelling(this, function, file.Members.Nested()) : new Spelling(this, function, file.Members.Nested(), "Sweep", Spelling.HasNoVectorForm);
-            new FunctionEmitter(this, function, spelling, code).Emit(_names[function], isMain: function == main);
+            names[function] = file.Members.Fresh(function.Name + purpose + target.Suffix);
         }
 
-        return _names[main];
+        foreach (var function in functions)
+        {
+            var scope = file.Members.Nested();
+            var expressions = IsOverBox
+                ? new IntervalExpressionEmitter(this, function, scope)
+                : new ExpressionEmitter(this, function, scope, "Sweep");
+            new FunctionEmitter(this, function, expressions, code).Emit(names[function], isMain: function == main);
+        }
+
+        return names[main];
     }
 
-    public string NameOf(Function function) => _names[function];
+    public string NameOf(Function function) => names[function];
 
     public string NameOf(Accessor accessor) => file.Accessors.NameOf(accessor);
 }

@@ -5,15 +5,17 @@ namespace MinMaxDsl.Generators.Writing;
 /// <summary>Builds indented C# text, with the same line ends on every system.</summary>
 internal sealed class CodeWriter
 {
-    private readonly List<(int Depth, string Text)> _lines = [];
-    private int _depth;
+    private const int IndentWidth = 4;
 
-    public void Line(string text) => _lines.Add((_depth, text));
+    private readonly List<(int Depth, string Text)> lines = [];
+    private int depth;
+
+    public void Line(string text) => lines.Add((depth, text));
 
     /// <summary>Leaves a blank line, unless a block has just opened.</summary>
     public void Gap()
     {
-        if (_lines.Count > 0 && _lines[^1].Text is not ("{" or ""))
+        if (lines.Count > 0 && lines[^1].Text is not ("{" or ""))
         {
             Line("");
         }
@@ -28,18 +30,18 @@ internal sealed class CodeWriter
         }
 
         Line(open);
-        _depth++;
+        depth++;
         return new Scope(this, close);
     }
 
-    public void Append(CodeWriter other) => _lines.AddRange(other._lines.Select(line => (line.Depth + _depth, line.Text)));
+    public void Append(CodeWriter other) => lines.AddRange(other.lines.Select(line => (line.Depth + depth, line.Text)));
 
     public override string ToString()
     {
         var text = new StringBuilder();
-        foreach (var (depth, line) in _lines)
+        foreach (var (level, line) in lines)
         {
-            text.Append(' ', line.Length == 0 ? 0 : 4 * depth).Append(line).Append('\n');
+            text.Append(' ', line.Length == 0 ? 0 : IndentWidth * level).Append(line).Append('\n');
         }
 
         return text.ToString();
@@ -49,12 +51,12 @@ internal sealed class CodeWriter
     {
         public void Dispose()
         {
-            if (writer._lines[^1].Text.Length == 0)
+            if (writer.lines[^1].Text.Length == 0)
             {
-                writer._lines.RemoveAt(writer._lines.Count - 1);
+                writer.lines.RemoveAt(writer.lines.Count - 1);
             }
 
-            writer._depth--;
+            writer.depth--;
             writer.Line(close);
         }
     }

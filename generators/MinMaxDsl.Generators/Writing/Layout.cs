@@ -12,28 +12,43 @@ internal sealed class Layout(ProblemModel problem)
     public static string Plus(string place, string index) => place == "0" ? index : $"{place} + {index}";
 
     /// <summary>The length of a side's flat vector. Each member is checked as it is read.</summary>
-    public string Count(Side side, SourceFile file) => Sum(problem.VariablesOf(side).Select(variable => Checked(variable.Name, variable.Length, 1, file)));
+    public string Count(Side side, SourceFile file)
+        => Sum(problem.VariablesOf(side).Select(variable => Checked(variable.Name, variable.Length, minLength: 1, file)));
 
     /// <summary>The length that a side's flat vector has at least.</summary>
-    public int LeastCount(Side side) => problem.VariablesOf(side).Sum(variable => variable.Length is { From: null } length ? length.Value : 1);
+    public int MinCount(Side side)
+        => problem.VariablesOf(side).Sum(variable => variable.Length is { From: null } length ? length.Value : 1);
 
-    public string OutputCount(SourceFile file) => Sum(problem.Outputs.Select(output => Checked(output.Name, output.Length, 0, file)));
+    public string OutputCount(SourceFile file)
+        => Sum(problem.Outputs.Select(output => Checked(output.Name, output.Length, minLength: 0, file)));
 
     /// <summary>The three lengths that a batch is checked against.</summary>
     public string Counts(SourceFile file) => $"{Count(Side.Design, file)}, {Count(Side.Scenario, file)}, {OutputCount(file)}";
 
     /// <summary>Whether a batch asks for any output of a method.</summary>
     public string Wants(int method, string batch)
-        => string.Join(" || ", problem.Outputs.Where(output => output.Method == method).Select(output => $"{batch}.Wants({Place(output)}, {Length(output.Length)})"));
+    {
+        var outputs = problem.Outputs.Where(output => output.Method == method);
+        return string.Join(" || ", outputs.Select(output => $"{batch}.Wants({Place(output)}, {Length(output.Length)})"));
+    }
 
-    public string Place(Variable variable) => Sum(problem.VariablesOf(variable.Side).TakeWhile(other => other.Name != variable.Name).Select(other => other.Length));
+    public string Place(Variable variable)
+        => Sum(problem.VariablesOf(variable.Side).TakeWhile(other => other.Name != variable.Name).Select(other => other.Length));
 
-    public string Place(Output output) => Sum(problem.Outputs.TakeWhile(other => !ReferenceEquals(other, output)).Select(other => other.Length));
+    public string Place(Output output)
+        => Sum(problem.Outputs.TakeWhile(other => !ReferenceEquals(other, output)).Select(other => other.Length));
 
-    public static Extent? Checked(string vector, Extent? extent, int least, SourceFile file)
-        => extent?.From is { } member
-            ? extent with { From = member with { Code = $"{file.Type("Declared")}.Length({Literals.Of(vector)}, {Literals.Of(member.Name)}, {member.Code}, {Literals.Of(least)})" } }
-            : extent;
+    /// <summary>An extent whose code checks the length, if that comes from a member.</summary>
+    public static Extent? Checked(string vector, Extent? extent, int minLength, SourceFile file)
+    {
+        if (extent?.From is not { } member)
+        {
+            return extent;
+        }
+
+        string arguments = $"{Literals.Of(vector)}, {Literals.Of(member.Name)}, {member.Code}, {Literals.Of(minLength)}";
+        return extent with { From = member with { Code = $"{file.Type("Declared")}.Length({arguments})" } };
+    }
 
     private static string Sum(IEnumerable<Extent?> lengths)
     {

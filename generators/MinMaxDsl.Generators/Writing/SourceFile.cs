@@ -30,14 +30,16 @@ internal sealed class SourceFile
         ["Vector512"] = "global::System.Runtime.Intrinsics.Vector512",
     };
 
-    private readonly SortedSet<string> _aliases = new(StringComparer.Ordinal);
+    private readonly SortedSet<string> aliases = new(StringComparer.Ordinal);
 
     public SourceFile(ProblemModel problem)
     {
         Problem = problem;
         Layout = new Layout(problem);
         Members = new NameScope([.. problem.Owner.TakenNames, .. Types.Keys, "Design", "Scenario"]);
-        (Accessors, Wide, Portable) = (new(Members), new(this, isWide: true), new(this, isWide: false));
+        Accessors = new AccessorList(Members);
+        Wide = new VectorTarget(this, isWide: true);
+        Portable = new VectorTarget(this, isWide: false);
         ByPoint = [.. problem.Methods.Select(method => Members.Fresh(method.Name + "ByPoint"))];
         HasGradient = [.. problem.Methods.Select(method => method is { Kernel: not null, HasGradient: true })];
     }
@@ -57,11 +59,11 @@ internal sealed class SourceFile
 
     public AccessorList Accessors { get; }
 
-    public Dialect Wide { get; }
+    public VectorTarget Wide { get; }
 
-    public Dialect Portable { get; }
+    public VectorTarget Portable { get; }
 
-    public IEnumerable<string> Aliases => _aliases.Select(name => $"using {name} = {Types[name]};");
+    public IEnumerable<string> Aliases => aliases.Select(name => $"using {name} = {Types[name]};");
 
     /// <summary>The statement that runs a method point by point, if a batch asks for it.</summary>
     public string CallByPoint(int method, string batch) => $"if ({Layout.Wants(method, batch)}) this.{ByPoint[method]}({batch});";
@@ -69,12 +71,12 @@ internal sealed class SourceFile
     /// <summary>A type's short name, or its full name where the user's code has taken the short one.</summary>
     public string Type(string name)
     {
-        if (!_aliases.Contains(name) && Problem.Owner.TakenNames.Contains(name))
+        if (!aliases.Contains(name) && Problem.Owner.TakenNames.Contains(name))
         {
             return Types[name];
         }
 
-        _aliases.Add(name);
+        aliases.Add(name);
         return name;
     }
 }
