@@ -33,7 +33,7 @@ public sealed class Workspace
 
     internal double[] Tape { get; private set; } = [];
 
-    internal SlopeTape Slopes => field ??= new();
+    internal GradientTape GradientTape => field ??= new();
 
     /// <summary>Borrows a workspace. A method that evaluates another problem gets a second one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,13 +7,13 @@ internal static unsafe partial class Elementary
     public static Interval Square(Interval x)
     {
         var size = Abs(x);
-        return size.IsEmpty ? x : new(-ProductUp(-size.Lower, size.Lower), ProductUp(size.Upper, size.Upper), x.Doubts);
+        return size.IsEmpty ? x : new(-ProductUp(-size.Lower, size.Lower), ProductUp(size.Upper, size.Upper), x.Decoration);
     }
 
     public static Interval Sqrt(Interval x)
     {
         x = x.Inside(0, Infinity);
-        return x.IsEmpty ? x : new(RootDown(x.Lower), RootUp(x.Upper), x.Doubts);
+        return x.IsEmpty ? x : new(RootDown(x.Lower), RootUp(x.Upper), x.Decoration);
     }
 
     public static Interval Hypot(Interval x, Interval y)
@@ -24,7 +24,7 @@ internal static unsafe partial class Elementary
         // An infinite side wins even over NaN.
         if (x.MayBeNaN || y.MayBeNaN)
         {
-            return new(0, Infinity, x.Doubts | y.Doubts);
+            return new(0, Infinity, x.Decoration | y.Decoration);
         }
 
         if (x.IsEmpty || y.IsEmpty)
@@ -32,24 +32,24 @@ internal static unsafe partial class Elementary
             return Interval.Empty;
         }
 
-        return Widened(double.Hypot(x.Lower, y.Lower), double.Hypot(x.Upper, y.Upper), x.Doubts | y.Doubts).Within(0, Infinity);
+        return Widened(double.Hypot(x.Lower, y.Lower), double.Hypot(x.Upper, y.Upper), x.Decoration | y.Decoration).Within(0, Infinity);
     }
 
     public static Interval Pow(Interval x, Interval y)
     {
-        var doubts = x.Doubts | y.Doubts;
-        if (x.IsEmpty || y.IsEmpty || doubts.HasFlag(Doubts.NaN))
+        var decoration = x.Decoration | y.Decoration;
+        if (x.IsEmpty || y.IsEmpty || decoration.HasFlag(Decoration.NaN))
         {
             // Anything to the power 0 is 1, as is 1 to any power.
             bool mayAbsorbNaN = (x.MayBeNaN && y.HasZero) || (y.MayBeNaN && x.Contains(1));
             var ofNaN = mayAbsorbNaN ? 1 : Interval.Empty;
             var ofNumbers = x.IsEmpty || y.IsEmpty ? Interval.Empty : Pow(new(x.Lower, x.Upper), new(y.Lower, y.Upper));
-            return Interval.Hull(ofNaN, ofNumbers).With(doubts);
+            return Interval.Hull(ofNaN, ofNumbers).With(decoration);
         }
 
         if (y.IsPoint && double.IsInteger(y.Lower))
         {
-            return IntegerPower(x, y.Lower).With(doubts);
+            return IntegerPower(x, y.Lower).With(decoration);
         }
 
         // A negative base has a power only for a whole exponent, or if one of them is infinite.
@@ -58,7 +58,7 @@ internal static unsafe partial class Elementary
         if (hasPowerOfNegative || mayHaveSignedPole)
         {
             double maxSize = Positive(Corners(Abs(x), y, &Math.Pow)).Upper;
-            return new(-maxSize, maxSize, doubts | Doubts.Jump | NaNUnless(x.Lower >= 0));
+            return new(-maxSize, maxSize, decoration | Decoration.Jump | NaNUnless(x.Lower >= 0));
         }
 
         x = x.Inside(0, Infinity);
@@ -67,7 +67,7 @@ internal static unsafe partial class Elementary
             return x;
         }
 
-        var jumpAtOrigin = x.HasZero && y.HasZero ? Doubts.Jump : Doubts.None;
+        var jumpAtOrigin = x.HasZero && y.HasZero ? Decoration.Jump : Decoration.None;
         double max = x.Upper <= 1 && y.Lower >= 0 ? 1 : Infinity;
         return Positive(Corners(x, y, &Math.Pow)).With(jumpAtOrigin).Within(0, max);
     }
@@ -94,7 +94,7 @@ internal static unsafe partial class Elementary
         if (n < 0 && x.HasZero)
         {
             double lower = isEven ? Math.Max(Below(Math.Pow(x.Upper, n)), 0) : -Infinity;
-            return new(lower, Infinity, Doubts.Jump);
+            return new(lower, Infinity, Decoration.Jump);
         }
 
         return Interval.Hull(PowerOfPoint(x.Lower, n, isEven), PowerOfPoint(x.Upper, n, isEven));
@@ -114,6 +114,6 @@ internal static unsafe partial class Elementary
             return isEven || x > 0 ? new(0, double.Epsilon) : new(-double.Epsilon, 0);
         }
 
-        return Widened(power, power, Doubts.None);
+        return Widened(power, power, Decoration.None);
     }
 }

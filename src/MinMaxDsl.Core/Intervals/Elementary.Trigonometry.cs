@@ -8,7 +8,7 @@ internal static unsafe partial class Elementary
     private const double HalfTurnError = 1e-15;
 
     // Math.PI is just below pi.
-    public static Interval Pi => new(Math.PI, Math.BitIncrement(Math.PI), Doubts.None);
+    public static Interval Pi => new(Math.PI, Math.BitIncrement(Math.PI), Decoration.None);
 
     public static Interval Sin(Interval x) => Sinusoid(x, &Math.Sin, phase: 0.5);
 
@@ -23,7 +23,7 @@ internal static unsafe partial class Elementary
 
         if (!x.IsPoint && MayContainPoleOfTan(x))
         {
-            return Interval.Entire.With(x.Doubts | Doubts.Jump | NaNUnless(x.IsFinite));
+            return Interval.Entire.With(x.Decoration | Decoration.Jump | NaNUnless(x.IsFinite));
         }
 
         return x.IsFinite ? Increasing(x, &Math.Tan) : Interval.Unknown;
@@ -34,7 +34,7 @@ internal static unsafe partial class Elementary
     public static Interval Acos(Interval x)
     {
         x = x.Inside(-1, 1);
-        return x.IsEmpty ? x : Widened(Math.Acos(x.Upper), Math.Acos(x.Lower), x.Doubts);
+        return x.IsEmpty ? x : Widened(Math.Acos(x.Upper), Math.Acos(x.Lower), x.Decoration);
     }
 
     public static Interval Atan(Interval x) => Increasing(x, &Math.Atan);
@@ -44,12 +44,12 @@ internal static unsafe partial class Elementary
     {
         if (x.IsEmpty || y.IsEmpty)
         {
-            return Interval.Empty.With(x.Doubts | y.Doubts);
+            return Interval.Empty.With(x.Decoration | y.Decoration);
         }
 
         if (y.HasZero && x.Lower <= 0)
         {
-            return new(Below(-Math.PI), Above(Math.PI), x.Doubts | y.Doubts | Doubts.Jump);
+            return new(Below(-Math.PI), Above(Math.PI), x.Decoration | y.Decoration | Decoration.Jump);
         }
 
         // The zero of an underflow is not exact.
@@ -85,7 +85,7 @@ internal static unsafe partial class Elementary
         var (first, last) = x.IsPoint ? (1, 0) : HalfTurns(x, phase);
         if (!x.IsFinite || last > first)
         {
-            return new(-1, 1, x.Doubts | NaNUnless(!x.HasInfinity));
+            return new(-1, 1, x.Decoration | NaNUnless(!x.HasInfinity));
         }
 
         double atLower = function(x.Lower);
@@ -94,6 +94,6 @@ internal static unsafe partial class Elementary
         bool isMaximum = first % 2 == 0;
         double min = hasTurningPoint && !isMaximum ? -1 : Math.Min(atLower, atUpper);
         double max = hasTurningPoint && isMaximum ? 1 : Math.Max(atLower, atUpper);
-        return Widened(min, max, x.Doubts).Within(-1, 1);
+        return Widened(min, max, x.Decoration).Within(-1, 1);
     }
 }

@@ -15,7 +15,7 @@ internal static unsafe partial class Elementary
             return x;
         }
 
-        return x.Upper <= 0 ? -x : new(0, Math.Max(-x.Lower, x.Upper), x.Doubts);
+        return x.Upper <= 0 ? -x : new(0, Math.Max(-x.Lower, x.Upper), x.Decoration);
     }
 
     public static Interval Cbrt(Interval x) => Increasing(x, &Math.Cbrt);
@@ -24,7 +24,7 @@ internal static unsafe partial class Elementary
     {
         if (x.IsZero)
         {
-            return new(1, 1, x.Doubts);
+            return new(1, 1, x.Decoration);
         }
 
         double min = x.Lower >= 0 ? 1 : 0;
@@ -60,16 +60,16 @@ internal static unsafe partial class Elementary
 
         double lower = step(x.Lower);
         double upper = step(x.Upper);
-        return new(lower, upper, lower == upper ? x.Doubts & ~Doubts.Jump : x.Doubts | Doubts.Jump);
+        return new(lower, upper, lower == upper ? x.Decoration & ~Decoration.Jump : x.Decoration | Decoration.Jump);
     }
 
-    private static Doubts NaNUnless(bool isDefined) => isDefined ? Doubts.None : Doubts.NaN;
+    private static Decoration NaNUnless(bool isDefined) => isDefined ? Decoration.None : Decoration.NaN;
 
-    private static Interval Widened(double lower, double upper, Doubts doubts) => new(Below(lower), Above(upper), doubts);
+    private static Interval Widened(double lower, double upper, Decoration decoration) => new(Below(lower), Above(upper), decoration);
 
     // The zero of an underflow is not exact.
     private static Interval Positive(Interval x)
-        => x.IsEmpty ? x : new(Math.Max(x.Lower, 0), Math.Max(x.Upper, SubnormalLibraryError), x.Doubts);
+        => x.IsEmpty ? x : new(Math.Max(x.Lower, 0), Math.Max(x.Upper, SubnormalLibraryError), x.Decoration);
 
     private static Interval Increasing(Interval x, delegate*<double, double> function)
     {
@@ -80,7 +80,7 @@ internal static unsafe partial class Elementary
 
         double lower = function(x.Lower);
         double upper = x.IsPoint ? lower : function(x.Upper);
-        return Widened(lower, upper, x.Doubts);
+        return Widened(lower, upper, x.Decoration);
     }
 
     /// <summary>The range of a function that is monotonic in each argument.</summary>
@@ -92,6 +92,6 @@ internal static unsafe partial class Elementary
         double upperRight = y.IsPoint ? lowerRight : function(x.Upper, y.Upper);
         double min = Math.Min(Math.Min(lowerLeft, lowerRight), Math.Min(upperLeft, upperRight));
         double max = Math.Max(Math.Max(lowerLeft, lowerRight), Math.Max(upperLeft, upperRight));
-        return Widened(min, max, x.Doubts | y.Doubts);
+        return Widened(min, max, x.Decoration | y.Decoration);
     }
 }

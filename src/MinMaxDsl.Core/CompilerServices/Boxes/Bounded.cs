@@ -3,7 +3,11 @@ namespace MinMaxDsl.CompilerServices;
 /// <summary>A number that is known to lie in a range. A truth is 0 or 1, so an undecided one is the range of both.</summary>
 public readonly struct Bounded
 {
-    internal Bounded(Interval range, int node = 0) => (Range, Node) = (range, node);
+    internal Bounded(Interval range, int node = 0)
+    {
+        Range = range;
+        Node = node;
+    }
 
     /// <summary>The value on a path that is not taken, which widens nothing.</summary>
     public static Bounded None => new(Interval.Empty);
@@ -23,5 +27,5 @@ public readonly struct Bounded
     /// <summary>A decided truth.</summary>
     public static implicit operator Bounded(bool truth) => new(truth ? 1 : 0);
 
-    internal static Bounded Truth(bool mayHold, bool mayFail) => new(new Interval(mayFail ? 0 : 1, mayHold ? 1 : 0, Doubts.None));
+    internal static Bounded Truth(bool mayHold, bool mayFail) => new(new Interval(mayFail ? 0 : 1, mayHold ? 1 : 0, Decoration.None));
 }

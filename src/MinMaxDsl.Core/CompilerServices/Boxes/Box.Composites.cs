@@ -5,6 +5,15 @@ namespace MinMaxDsl.CompilerServices;
 // The functions that are bounded through others.
 public readonly ref partial struct Box
 {
+    // Below this exponent a power of two is a normal number, so that multiplying by it is the same as scaling.
+    private const double MaxScaleExponent = 1000;
+
+    // The processor's estimates are good to 8 bits or more, and may take a tiny number for zero.
+    private const double MinEstimateRatio = 0.99;
+    private const double MaxEstimateRatio = 1.01;
+    private const double MinEstimateArgument = 1e-300;
+    private const double MaxEstimateArgument = 1e300;
+
     private static Bounded Pi => new(Elementary.Pi);
 
     /// <summary><see cref="double.ExpM1"/>.</summary>
@@ -57,7 +66,11 @@ public readonly ref partial struct Box
 
     /// <summary><see cref="double.BitIncrement"/>.</summary>
     public Bounded BitIncrement(Bounded x)
-        => Link(new(Math.BitIncrement(x.Range.Lower), x.Range.IsEmpty ? x.Range.Upper : Math.BitIncrement(x.Range.Upper), x.Range.Doubts | Doubts.Jump), x, 1);
+    {
+        double lower = Math.BitIncrement(x.Range.Lower);
+        double upper = x.Range.IsEmpty ? x.Range.Upper : Math.BitIncrement(x.Range.Upper);
+        return Chain(new Interval(lower, upper, x.Range.Decoration | Decoration.Jump), x, 1);
+    }
 
     /// <summary><see cref="double.BitDecrement"/>.</summary>
     public Bounded BitDecrement(Bounded x) => Negate(BitIncrement(Negate(x)));
@@ -70,10 +83,11 @@ public readonly ref partial struct Box
 
     /// <summary><see cref="double.ScaleB"/>.</summary>
     public Bounded ScaleB(Bounded x, Bounded n)
-        => Math.Abs(n.Range.Lower) + Math.Abs(n.Range.Upper) < 1000 ? Multiply(x, Exp2(ToDouble(n))) : Unknown(x);
+        => Math.Abs(n.Range.Lower) + Math.Abs(n.Range.Upper) < MaxScaleExponent ? Multiply(x, Exp2(ToDouble(n))) : Unknown(x);
 
     /// <summary><see cref="Math.Log(double, double)"/>, which has cases of its own for a base of 0, 1 or infinity.</summary>
-    public Bounded LogBase(Bounded x, Bounded y) => y.Range is { Lower: > 0, IsFinite: true } && !y.Range.Contains(1) ? Divide(Log(x), Log(y)) : Unknown(x, y);
+    public Bounded LogBase(Bounded x, Bounded y)
+        => y.Range is { Lower: > 0, IsFinite: true } && !y.Range.Contains(1) ? Divide(Log(x), Log(y)) : Unknown(x, y);
 
     /// <summary><see cref="double.RootN"/>. .NET rounds 1/n before it takes the power.</summary>
     public Bounded RootN(Bounded x, Bounded n) => n.Range switch
@@ -86,26 +100,39 @@ public readonly ref partial struct Box
     };
 
     /// <summary><c>x % y</c>.</summary>
-    public Bounded Remainder(Bounded x, Bounded y) => Rest(x, y, Truncate(Divide(x, y)), x.Range.Lower < 0 ? -1 : 0, x.Range.Upper > 0 ? 1 : 0);
+    public Bounded Remainder(Bounded x, Bounded y)
+    {
+        double minRatio = x.Range.Lower < 0 ? -1 : 0;
+        double maxRatio = x.Range.Upper > 0 ? 1 : 0;
+        return RemainderOf(x, y, Truncate(Divide(x, y)), minRatio, maxRatio);
+    }
 
     /// <summary><see cref="double.Ieee754Remainder"/>.</summary>
-    public Bounded Ieee754Remainder(Bounded x, Bounded y) => Rest(x, y, Round(Divide(x, y)), -1, 1);
+    public Bounded Ieee754Remainder(Bounded x, Bounded y) => RemainderOf(x, y, Round(Divide(x, y)), -1, 1);
 
-    // It lies between two multiples of the divisor's size, however many times that is taken away.
-    private Bounded Rest(Bounded x, Bounded y, Bounded times, double least, double most)
+    // x − quotient·y lies between minRatio·|y| and maxRatio·|y|, however wide the range of the quotient is.
+    private Bounded RemainderOf(Bounded x, Bounded y, Bounded quotient, double minRatio, double maxRatio)
     {
-        if (!x.Range.IsFinite || !y.Range.IsFinite || y.Range.HasZero || !times.Range.IsFinite)
+        if (!x.Range.IsFinite || !y.Range.IsFinite || y.Range.HasZero || !quotient.Range.IsFinite)
         {
             return Unknown(x, y);
         }
 
-        var (rest, size) = (Subtract(x, Multiply(times, y)), Elementary.Abs(y.Range).Upper);
-        return new(rest.Range.Within(least * size, most * size), rest.Node);
+        var remainder = Subtract(x, Multiply(quotient, y));
+        double maxDivisor = Elementary.Abs(y.Range).Upper;
+        return new(remainder.Range.Within(minRatio * maxDivisor, maxRatio * maxDivisor), remainder.Node);
     }
 
-    // The processor's estimates are good to 8 bits or more, and may take a tiny number for zero.
     private Bounded Estimate(Bounded exact, Bounded x)
-        => Elementary.Abs(x.Range) is { Lower: > 1e-300, Upper: < 1e300 } ? new((exact.Range * new Interval(0.99, 1.01)).With(Doubts.Jump), exact.Node) : Unknown(x);
+    {
+        if (Elementary.Abs(x.Range) is not { Lower: > MinEstimateArgument, Upper: < MaxEstimateArgument })
+        {
+            return Unknown(x);
+        }
 
-    private Bounded Unknown(Bounded x, Bounded y = default) => Link(Interval.Unknown, x, Interval.Entire, y, Interval.Entire);
+        var range = exact.Range * new Interval(MinEstimateRatio, MaxEstimateRatio);
+        return new(range.With(Decoration.Jump), exact.Node);
+    }
+
+    private Bounded Unknown(Bounded x, Bounded y = default) => Chain(Interval.Unknown, x, Interval.Entire, y, Interval.Entire);
 }

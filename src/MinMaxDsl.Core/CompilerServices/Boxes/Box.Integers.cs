@@ -2,10 +2,10 @@ using MinMaxDsl.Intervals;
 
 namespace MinMaxDsl.CompilerServices;
 
-// Integers and roundings. They have no slope, and jump wherever they have more than one value.
+// Integers and roundings. They have no derivative, and jump wherever they have more than one value.
 public readonly unsafe ref partial struct Box
 {
-    private static Interval AnyInteger => new(int.MinValue, int.MaxValue, Doubts.Jump);
+    private static Interval AnyInteger => new(int.MinValue, int.MaxValue, Decoration.Jump);
 
     /// <summary><see cref="Math.Floor(double)"/>.</summary>
     public static Bounded Floor(Bounded x) => new(Elementary.Staircase(x.Range, &Math.Floor));
@@ -29,37 +29,70 @@ public readonly unsafe ref partial struct Box
 
     /// <summary><c>(int)x</c>.</summary>
     public static Bounded ToInt32(Bounded x)
-        => Whole(Interval.Hull(x.Range.IsEmpty ? Interval.Empty : new((int)x.Range.Lower, (int)x.Range.Upper), x.Range.MayBeNaN ? 0 : Interval.Empty));
+    {
+        var ofNumbers = x.Range.IsEmpty ? Interval.Empty : new Interval((int)x.Range.Lower, (int)x.Range.Upper);
+        var ofNaN = x.Range.MayBeNaN ? 0 : Interval.Empty;
+        return FromIntegers(Interval.Hull(ofNumbers, ofNaN));
+    }
 
     /// <summary><c>(double)n</c>.</summary>
-    public static Bounded ToDouble(Bounded n) => Whole(n.Range);
+    public static Bounded ToDouble(Bounded n) => FromIntegers(n.Range);
 
     /// <summary><see cref="Math.ILogB"/>.</summary>
     public static Bounded ILogB(Bounded x)
-        => Elementary.Abs(x.Range) is { IsEmpty: false } size ? Whole(new(Math.ILogB(size.Lower), size.MayBeNaN ? int.MaxValue : Math.ILogB(size.Upper))) : new(AnyInteger);
+    {
+        var size = Elementary.Abs(x.Range);
+        if (size.IsEmpty)
+        {
+            return new(AnyInteger);
+        }
+
+        int upper = size.MayBeNaN ? int.MaxValue : Math.ILogB(size.Upper);
+        return FromIntegers(new Interval(Math.ILogB(size.Lower), upper));
+    }
 
     /// <summary><c>x + y</c> of integers.</summary>
-    public static Bounded IntegerAdd(Bounded x, Bounded y) => AreKnown(x, y, out int a, out int b) ? a + b : Whole(x.Range + y.Range);
+    public static Bounded IntegerAdd(Bounded x, Bounded y)
+        => AreKnown(x, y, out int a, out int b) ? a + b : FromIntegers(x.Range + y.Range);
 
     /// <summary><c>x - y</c> of integers.</summary>
-    public static Bounded IntegerSubtract(Bounded x, Bounded y) => AreKnown(x, y, out int a, out int b) ? a - b : Whole(x.Range - y.Range);
+    public static Bounded IntegerSubtract(Bounded x, Bounded y)
+        => AreKnown(x, y, out int a, out int b) ? a - b : FromIntegers(x.Range - y.Range);
 
     /// <summary><c>x * y</c> of integers.</summary>
-    public static Bounded IntegerMultiply(Bounded x, Bounded y) => AreKnown(x, y, out int a, out int b) ? a * b : Whole(x.Range * y.Range);
+    public static Bounded IntegerMultiply(Bounded x, Bounded y)
+        => AreKnown(x, y, out int a, out int b) ? a * b : FromIntegers(x.Range * y.Range);
 
     /// <summary><c>x / y</c> of integers.</summary>
-    public static Bounded IntegerDivide(Bounded x, Bounded y) => Whole(Elementary.Staircase(x.Range / y.Range, &Math.Truncate));
+    public static Bounded IntegerDivide(Bounded x, Bounded y) => FromIntegers(Elementary.Staircase(x.Range / y.Range, &Math.Truncate));
 
     /// <summary><c>x % y</c> of integers.</summary>
     public static Bounded IntegerRemainder(Bounded x, Bounded y)
     {
-        double most = Math.Max(Elementary.Abs(y.Range).Upper - 1, 0);
-        return AreKnown(x, y, out int a, out int b) ? CompilerServices.Scalars.Modulus(a, b) : Whole(Interval.Hull(x.Range, 0).Within(-most, most));
+        if (AreKnown(x, y, out int a, out int b))
+        {
+            return CompilerServices.Scalars.Modulus(a, b);
+        }
+
+        double maxSize = Math.Max(Elementary.Abs(y.Range).Upper - 1, 0);
+        return FromIntegers(Interval.Hull(x.Range, 0).Within(-maxSize, maxSize));
     }
 
     /// <summary><c>x &amp; y</c> of integers.</summary>
     public static Bounded IntegerAnd(Bounded x, Bounded y)
-        => AreKnown(x, y, out int a, out int b) ? a & b : y.Range.Lower >= 0 ? Whole(Interval.Hull(y.Range, 0)) : x.Range.Lower >= 0 ? Whole(Interval.Hull(x.Range, 0)) : new(AnyInteger);
+    {
+        if (AreKnown(x, y, out int a, out int b))
+        {
+            return a & b;
+        }
+
+        if (y.Range.Lower >= 0)
+        {
+            return FromIntegers(Interval.Hull(y.Range, 0));
+        }
+
+        return x.Range.Lower >= 0 ? FromIntegers(Interval.Hull(x.Range, 0)) : new(AnyInteger);
+    }
 
     /// <summary><c>x | y</c> of integers.</summary>
     public static Bounded IntegerOr(Bounded x, Bounded y) => AreKnown(x, y, out int a, out int b) ? a | b : new Bounded(AnyInteger);
@@ -71,17 +104,37 @@ public readonly unsafe ref partial struct Box
     public static Bounded IntegerShiftLeft(Bounded x, Bounded y) => AreKnown(x, y, out int a, out int b) ? a << b : new Bounded(AnyInteger);
 
     /// <summary><c>x &gt;&gt; y</c>.</summary>
-    public static Bounded IntegerShiftRight(Bounded x, Bounded y) => AreKnown(x, y, out int a, out int b) ? a >> b : Whole(Interval.Hull(x.Range, new(x.Range.Lower < 0 ? -1 : 0, 0)));
+    public static Bounded IntegerShiftRight(Bounded x, Bounded y)
+    {
+        if (AreKnown(x, y, out int a, out int b))
+        {
+            return a >> b;
+        }
+
+        // Shifting moves a number towards 0, or towards −1 if it is negative.
+        var limits = new Interval(x.Range.Lower < 0 ? -1 : 0, 0);
+        return FromIntegers(Interval.Hull(x.Range, limits));
+    }
 
     /// <summary><c>x &gt;&gt;&gt; y</c>.</summary>
-    public static Bounded IntegerShiftRightUnsigned(Bounded x, Bounded y) => AreKnown(x, y, out int a, out int b) ? a >>> b : new Bounded(AnyInteger);
+    public static Bounded IntegerShiftRightUnsigned(Bounded x, Bounded y)
+        => AreKnown(x, y, out int a, out int b) ? a >>> b : new Bounded(AnyInteger);
 
     private static bool AreKnown(Bounded x, Bounded y, out int a, out int b)
     {
-        (a, b) = ((int)x.Range.Lower, (int)y.Range.Lower);
+        a = (int)x.Range.Lower;
+        b = (int)y.Range.Lower;
         return x.Range.IsPoint && y.Range.IsPoint;
     }
 
     // Past the ends of the range it wraps around to anywhere.
-    private static Bounded Whole(Interval n) => new(n.MayBeNaN || n.Lower < int.MinValue || n.Upper > int.MaxValue ? AnyInteger : new(n.Lower, n.Upper, n.Lower < n.Upper ? Doubts.Jump : Doubts.None));
+    private static Bounded FromIntegers(Interval n)
+    {
+        if (n.MayBeNaN || n.Lower < int.MinValue || n.Upper > int.MaxValue)
+        {
+            return new(AnyInteger);
+        }
+
+        return new(new Interval(n.Lower, n.Upper, n.Lower < n.Upper ? Decoration.Jump : Decoration.None));
+    }
 }
