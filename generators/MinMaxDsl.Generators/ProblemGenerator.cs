@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Lowering;
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Generators.Bindings;
 
 namespace MinMaxDsl.Generators;
@@ -47,7 +48,7 @@ public sealed class ProblemGenerator : IIncrementalGenerator
 
         cancellation.ThrowIfCancellationRequested();
         var declaration = ProblemReader.Read(type, context.SemanticModel.Compilation);
-        return declaration is null ? null : MethodLowering.Complete(declaration, new Sources(context.SemanticModel), cancellation);
+        return declaration is null ? null : new ProblemCompiler(declaration, new Sources(context.SemanticModel), cancellation).Compile();
     }
 
     // Hint names ignore case and allow few characters, so a hash of the identity keeps them apart.

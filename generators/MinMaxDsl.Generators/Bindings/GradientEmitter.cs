@@ -1,4 +1,5 @@
 using MinMaxDsl.Compiler.Derivatives;
+using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
 using MinMaxDsl.Compiler.Text;
@@ -53,7 +54,7 @@ internal sealed class GradientEmitter(SourceFile file, CodeWriter code, Cancella
                 string message = Literals.Of($"'{Problem.Methods[method].Name}' has no gradient, since {Cause}; use finite differences.");
                 code.Line($"if ({file.Layout.Wants(method, batch)}) throw new global::System.NotSupportedException({message});");
             }
-            else if (Problem.Methods[method].Kernel!.Main.Reach().Any(instruction => instruction.Side == side))
+            else if (Problem.Methods[method].Kernel!.Main.ReachableInstructions().Any(instruction => instruction.Side == side))
             {
                 swept.Add(method);
             }

@@ -1,5 +1,6 @@
-using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 using MinMaxDsl.Generators.Writing;
 

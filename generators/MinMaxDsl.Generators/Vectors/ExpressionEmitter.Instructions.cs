@@ -1,6 +1,5 @@
 using MinMaxDsl.Compiler.Derivatives;
 using MinMaxDsl.Compiler.Ir;
-using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
 using MinMaxDsl.Compiler.Text;
 using MinMaxDsl.Generators.Writing;
@@ -104,10 +103,10 @@ internal partial class ExpressionEmitter
 
     private Expression Select(Value condition, Value whenTrue, Value whenFalse, int part)
     {
-        string template = whenTrue.Type.Sort switch
+        string template = whenTrue.Type.Kind switch
         {
             _ when !condition.IsVarying => Arithmetic.Select.Scalar,
-            Sort.Integer => "$V.ConditionalSelect<long>($V.As<double, long>({0}), {1}, {2})",
+            IrTypeKind.Integer => "$V.ConditionalSelect<long>($V.As<double, long>({0}), {1}, {2})",
             _ => Arithmetic.Select.Vector,
         };
         return Target.Format(template, Of(condition, part), Vector(whenTrue, part), Vector(whenFalse, part));
@@ -154,7 +153,7 @@ internal partial class ExpressionEmitter
 
         var column = Column(Of(buffer, part), part);
         if (index.IsVarying
-            && load.Result.Type.Sort == Sort.Real
+            && load.Result.Type.Kind == IrTypeKind.Real
             && buffer.Source is { Op: Op.Allocate, Operands: [{ Number: > 0 and <= Fusion.ShortVector } length] })
         {
             return Target.Format("$L.Among({0}, 0, {1}, {2})", column, Of(length, part), Of(index, part));
@@ -171,10 +170,10 @@ internal partial class ExpressionEmitter
 
     private Expression Replay(IrType type)
     {
-        string conversion = type.Sort switch
+        string conversion = type.Kind switch
         {
-            Sort.Real => "{0}",
-            Sort.Integer => "(int){0}",
+            IrTypeKind.Real => "{0}",
+            IrTypeKind.Integer => "(int){0}",
             _ => "{0} != 0",
         };
         return Expression.Format(conversion, $"{Sweep}.Replay()");

@@ -72,7 +72,7 @@ internal partial class ExpressionEmitter
         => value == variable || (IsInlined(value) && Array.Exists(value.Source!.Operands, operand => Mentions(operand, variable)));
 
     /// <summary>How many variables hold a value. The parts of an array lie side by side in one.</summary>
-    public int Parts(Value value) => value.IsVarying && value.Type.Sort != Sort.Array ? Kernel.Parts : 1;
+    public int Parts(Value value) => value.IsVarying && value.Type.Kind != IrTypeKind.Array ? Kernel.Parts : 1;
 
     public virtual string TypeOf(Value value) => Target.Type(value.Type, value.IsVarying);
 
@@ -82,7 +82,7 @@ internal partial class ExpressionEmitter
         string preferred = value switch
         {
             { Name: { } name } => name,
-            { Type.Sort: Sort.Boolean } => value.IsVarying ? "mask" : "holds",
+            { Type.Kind: IrTypeKind.Boolean } => value.IsVarying ? "mask" : "holds",
             _ => "t",
         };
         locals[value] = FreshNames(preferred, Parts(value));
@@ -138,25 +138,25 @@ internal partial class ExpressionEmitter
     public Expression Lane(Value value, int part) => value switch
     {
         { IsVarying: false } => Of(value, part),
-        { Type.Sort: Sort.Table } => ComputeLane(value.Source!, part),
-        { Type.Sort: Sort.Array } => $"{Sweep}.CopyLane({Column(Of(value, part), part)}, {LaneIndex})",
+        { Type.Kind: IrTypeKind.Table } => ComputeLane(value.Source!, part),
+        { Type.Kind: IrTypeKind.Array } => $"{Sweep}.CopyLane({Column(Of(value, part), part)}, {LaneIndex})",
         _ => Target.Lane(value.Type, Of(value, part), LaneIndex),
     };
 
-    private static bool IsVaryingTable(Value value) => value is { IsVarying: true, Type.Sort: Sort.Table };
+    private static bool IsVaryingTable(Value value) => value is { IsVarying: true, Type.Kind: IrTypeKind.Table };
 
     private static bool HasNoVectorForm(Instruction instruction) => instruction.Op switch
     {
         Op.Code => instruction.Snippet!.Purity == Purity.Unknown || Array.Exists(instruction.Operands, operand => operand.IsVarying),
-        Op.Load when instruction.Operands[0].IsVarying => instruction.Operands[0].Type.Sort == Sort.Table,
-        Op.Load => instruction.Result is { IsVarying: true, Type.Sort: not (Sort.Real or Sort.Integer) },
-        Op.Apply => instruction.Result is { IsVarying: true, Type.Sort: Sort.Foreign },
+        Op.Load when instruction.Operands[0].IsVarying => instruction.Operands[0].Type.Kind == IrTypeKind.Table,
+        Op.Load => instruction.Result is { IsVarying: true, Type.Kind: not (IrTypeKind.Real or IrTypeKind.Integer) },
+        Op.Apply => instruction.Result is { IsVarying: true, Type.Kind: IrTypeKind.Foreign },
         _ => false,
     };
 
     private static string NameOf(Value constant)
     {
-        string prefix = constant.Type.Sort == Sort.Real ? "c" : "n";
+        string prefix = constant.Type.Kind == IrTypeKind.Real ? "c" : "n";
         string literal = VectorTarget.Constant(constant).Text;
         return prefix + literal.Replace("double.", "").Replace('.', '_').Replace("-", "Minus").Replace("+", "");
     }
@@ -168,7 +168,7 @@ internal partial class ExpressionEmitter
     {
         foreach (var instruction in instructions)
         {
-            if (instruction is { Op: Op.Load, Result.Type.Sort: Sort.Real, Operands: [var table, _] }
+            if (instruction is { Op: Op.Load, Result.Type.Kind: IrTypeKind.Real, Operands: [var table, _] }
                 && IsVaryingTable(table)
                 && instruction.Result.Depth > table.Depth)
             {

@@ -121,7 +121,7 @@ internal sealed partial class FunctionEmitter
     // Each round reuses the memory of the last, unless an array may outlive it.
     private string? DeclareMark(Block body)
     {
-        if (!body.Descendants().Exists(Allocates) || Array.Exists(body.Parameters, carried => carried.Type.Sort == Sort.Array))
+        if (!body.Descendants().Exists(Allocates) || Array.Exists(body.Parameters, carried => carried.Type.Kind == IrTypeKind.Array))
         {
             return null;
         }
@@ -137,7 +137,7 @@ internal sealed partial class FunctionEmitter
         var invariants = sweep.Descendants()
             .Where(instruction => instruction is { Op: Op.Apply, Result.IsVarying: true })
             .SelectMany(VectorOperands)
-            .Where(operand => operand is { Depth: 0, IsUndefined: false, Type.Sort: Sort.Real or Sort.Integer });
+            .Where(operand => operand is { Depth: 0, IsUndefined: false, Type.Kind: IrTypeKind.Real or IrTypeKind.Integer });
         foreach (var uses in invariants.GroupBy(operand => operand))
         {
             var value = uses.Key;

@@ -39,8 +39,8 @@ internal sealed partial class FunctionEmitter(KernelEmitter kernel, Function fun
 
     private static bool Allocates(Instruction instruction)
         => instruction.Op == Op.Allocate
-            || (instruction.Op == Op.Code && Array.Exists(instruction.Operands, operand => operand.Type.Sort == Sort.Array))
-            || instruction.Callee?.Reach().Any(inner => inner.Op != Op.Call && Allocates(inner)) == true;
+            || (instruction.Op == Op.Code && Array.Exists(instruction.Operands, operand => operand.Type.Kind == IrTypeKind.Array))
+            || instruction.Callee?.ReachableInstructions().Any(inner => inner.Op != Op.Call && Allocates(inner)) == true;
 
     private string DeclareOut(Value result) => expressions.Names.Fresh(result.Name is { } name ? name + "Out" : "result");
 
@@ -100,7 +100,7 @@ internal sealed partial class FunctionEmitter(KernelEmitter kernel, Function fun
                 EmitCall(instruction);
                 break;
             case Op.Record:
-                string conversion = operands[0].Type.Sort == Sort.Boolean ? "{0} ? 1 : 0" : "{0}";
+                string conversion = operands[0].Type.Kind == IrTypeKind.Boolean ? "{0} ? 1 : 0" : "{0}";
                 var recorded = Expression.Format(conversion, expressions.Of(operands[0], 0));
                 code.Line($"{expressions.Sweep}.Record({recorded});");
                 break;

@@ -81,7 +81,7 @@ internal sealed class IntervalExpressionEmitter(KernelEmitter kernel, Function f
     public override string TypeOf(Value value) => value switch
     {
         { IsVarying: true, Type.IsNumber: true } => Bounded,
-        { IsVarying: true, Type.Sort: Sort.Array } => $"global::System.Span<{Bounded}>",
+        { IsVarying: true, Type.Kind: IrTypeKind.Array } => $"global::System.Span<{Bounded}>",
         _ => value.Type.Code,
     };
 
@@ -113,7 +113,7 @@ internal sealed class IntervalExpressionEmitter(KernelEmitter kernel, Function f
     private Expression Load(Instruction load)
     {
         var buffer = load.Operands[0];
-        bool takesHull = buffer is { IsVarying: true, Type.Sort: Sort.Array } || load.Result.Type.Sort == Sort.Real;
+        bool takesHull = buffer is { IsVarying: true, Type.Kind: IrTypeKind.Array } || load.Result.Type.Kind == IrTypeKind.Real;
         return takesHull ? Call(Sweep, "Load", load.Operands) : Target.Format("$S.At({0}, {1})", Of(buffer, 0), Decided(load.Operands[1]));
     }
 
@@ -160,6 +160,6 @@ internal sealed class IntervalExpressionEmitter(KernelEmitter kernel, Function f
             return Of(value, 0);
         }
 
-        return Expression.Format(value.Type.Sort == Sort.Boolean ? "{0} != 0" : "{0}", Call(Sweep, "Decide", [value]));
+        return Expression.Format(value.Type.Kind == IrTypeKind.Boolean ? "{0} != 0" : "{0}", Call(Sweep, "Decide", [value]));
     }
 }

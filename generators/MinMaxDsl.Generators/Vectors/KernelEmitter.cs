@@ -1,5 +1,4 @@
 using MinMaxDsl.Compiler.Ir;
-using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Text;
 using MinMaxDsl.Generators.Writing;
 

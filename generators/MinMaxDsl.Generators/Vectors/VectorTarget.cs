@@ -19,12 +19,12 @@ internal sealed class VectorTarget(SourceFile file, bool isWide)
     public static string EachLane(IrType type) => $"global::MinMaxDsl.CompilerServices.EachLane<{type.Code}>";
 
     /// <summary>The type of the elements of a vector that holds a number.</summary>
-    public static string LaneType(IrType type) => type.Sort == Sort.Integer ? "long" : "double";
+    public static string LaneType(IrType type) => type.Kind == IrTypeKind.Integer ? "long" : "double";
 
     public static Expression Constant(Value value) => Expression.Literal(value switch
     {
-        { Number: { } number, Type.Sort: Sort.Real } => Literals.Of(number),
-        { Number: { } number, Type.Sort: Sort.Integer } => Literals.Of((int)number),
+        { Number: { } number, Type.Kind: IrTypeKind.Real } => Literals.Of(number),
+        { Number: { } number, Type.Kind: IrTypeKind.Integer } => Literals.Of((int)number),
         { Number: { } number } => Literals.Of(number != 0),
         _ => value.Text ?? $"default({value.Type.Code})",
     });
@@ -43,30 +43,30 @@ internal sealed class VectorTarget(SourceFile file, bool isWide)
     }
 
     /// <summary>A uniform value in every lane.</summary>
-    public Expression Broadcast(Value value, Expression scalar) => value.Type.Sort switch
+    public Expression Broadcast(Value value, Expression scalar) => value.Type.Kind switch
     {
         _ when value.IsUndefined => $"default({VectorType(value.Type)})",
-        Sort.Real => Format("$V.Create({0})", scalar),
-        Sort.Integer when value.IsConstant => Format("$V.Create({0})", scalar.Text + "L"),
-        Sort.Integer => Format("$V.Create((long){0})", scalar),
-        Sort.Boolean when value.IsConstant => VectorType(value.Type) + (value == Value.True ? ".AllBitsSet" : ".Zero"),
-        Sort.Boolean => Format("$L.Mask({0})", scalar),
+        IrTypeKind.Real => Format("$V.Create({0})", scalar),
+        IrTypeKind.Integer when value.IsConstant => Format("$V.Create({0})", scalar.Text + "L"),
+        IrTypeKind.Integer => Format("$V.Create((long){0})", scalar),
+        IrTypeKind.Boolean when value.IsConstant => VectorType(value.Type) + (value == Value.True ? ".AllBitsSet" : ".Zero"),
+        IrTypeKind.Boolean => Format("$L.Mask({0})", scalar),
         _ => Format($"$S.Repeat<{value.Type.Code}>({{0}})", scalar),
     };
 
     /// <summary>One lane of a vector.</summary>
-    public Expression Lane(IrType type, Expression vector, string lane) => type.Sort switch
+    public Expression Lane(IrType type, Expression vector, string lane) => type.Kind switch
     {
-        Sort.Integer => Format("(int){0}[{1}]", vector, lane),
-        Sort.Boolean => Format("$L.IsSet({0}, {1})", vector, lane),
+        IrTypeKind.Integer => Format("(int){0}[{1}]", vector, lane),
+        IrTypeKind.Boolean => Format("$L.IsSet({0}, {1})", vector, lane),
         _ => Format("{0}[{1}]", vector, lane),
     };
 
-    private string VectorType(IrType type) => type.Sort switch
+    private string VectorType(IrType type) => type.Kind switch
     {
-        Sort.Real or Sort.Boolean => file.Type("Doubles" + Suffix),
-        Sort.Integer => file.Type("Ints" + Suffix),
-        Sort.Array => file.Type("Column"),
+        IrTypeKind.Real or IrTypeKind.Boolean => file.Type("Doubles" + Suffix),
+        IrTypeKind.Integer => file.Type("Ints" + Suffix),
+        IrTypeKind.Array => file.Type("Column"),
         _ => EachLane(type),
     };
 

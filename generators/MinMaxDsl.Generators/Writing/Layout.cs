@@ -1,3 +1,4 @@
+using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Text;
 
