@@ -1,9 +1,5 @@
-using Microsoft.CodeAnalysis;
-using MinMaxDsl.Compiler.Data;
-using MinMaxDsl.Compiler.Declarations;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
-using MinMaxDsl.Compiler.Passes;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
@@ -11,50 +7,38 @@ namespace MinMaxDsl.Compiler.Lowering;
 /// <summary>The outcome of lowering one annotated method.</summary>
 /// <param name="Main">Its function; null if it runs point by point.</param>
 /// <param name="Obstacles">Why it does, or else what in it runs lane by lane.</param>
-/// <param name="Sites">The source of each site.</param>
-internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Obstacles, IReadOnlyList<IOperation> Sites)
+internal sealed record MethodLowering(Function? Main, IReadOnlyList<Obstacle> Obstacles)
 {
-    /// <summary>The declaration's model, with a kernel for every method that has one, and the data that they read.</summary>
-    public static ProblemModel? Complete(Declaration declaration, Sources sources, CancellationToken cancellation)
-    {
-        if (declaration.Model is not { IsUsable: true } model)
-        {
-            return declaration.Model;
-        }
+    public bool HasGradient { get; init; }
 
-        var methods = model.Methods.Select((method, i) => Of(declaration, i, sources, cancellation).Complete(method, sources.Compilation));
-        return model with { Methods = new(methods), Data = DataReader.Read(declaration, sources, cancellation) };
-    }
+    /// <summary>A loop that interval code cannot bound, if there is one.</summary>
+    public Obstacle? Divergence { get; init; }
 
-    public static MethodLowering Of(Declaration declaration, int index, Sources sources, CancellationToken cancellation)
+    /// <summary>The declared method with its kernel, and with the reasons for what it lacks.</summary>
+    public Method Complete(Method method, bool checksOverflow) => method with
     {
-        var symbol = declaration.Methods[index];
-        Lowerer? lower = null;
-        try
-        {
-            lower = new Lowerer(sources, declaration.Type, symbol, cancellation);
-            var main = new Entry(lower, declaration.Model!, index).Lower(symbol);
-            main = Rewriter.RemoveDeadCode(BoundsChecks.Remove(Rewriter.Run(main, _ => new Rewriter())));
-            lower.CallOrder.Check(main);
-            var obstacles = LaneLimits.Check(main).Select(slow => lower.ForeignCalls.Explain(slow.Call) with { TakesRanges = slow.TakesRanges });
-            return new(main, [.. obstacles.GroupBy(obstacle => obstacle.Syntax, (_, same) => same.OrderBy(obstacle => obstacle.TakesRanges).First())], lower.Sites);
-        }
-        catch (Exception exception) when (exception is not OperationCanceledException)
-        {
-            // Valid C# is never refused, so even a fault of ours only costs speed. The note keeps it from passing unseen.
-            var failure = exception as UntranslatableException
-                ?? (exception is InsufficientExecutionStackException ? Lowerer.TooLarge() : new UntranslatableException($"the translation failed with {exception.GetType().Name}", "please report this"));
-            var syntax = lower is { Sites.Count: > 0 } ? lower.Sites[failure.Site ?? lower.Build.Site].Syntax : symbol.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
-            return new(null, [new Obstacle(syntax, failure.Message, failure.Remedy)], []);
-        }
-    }
-
-    private Method Complete(Method method, Compilation compilation) => method with
-    {
-        Kernel = Main is null ? null : new Kernel(Main, compilation.Options.CheckOverflow),
-        IntervalObstacle = Obstacles.FirstOrDefault(obstacle => !obstacle.TakesRanges) is { } barrier ? $"'{barrier.Quote()}' ({barrier.Line()}) has no interval form: {barrier.Reason}." : null,
-        Slowdown = Obstacles is not [var first, ..] ? null
-            : Main is null ? $"'{method.Name}' runs point by point, which is several times slower, because of '{first.Quote()}': {first.Reason}."
-            : $"In '{method.Name}', '{first.Quote()}'{(Obstacles.Count > 1 ? $" and {Literals.Of(Obstacles.Count - 1)} more run" : " runs")} lane by lane, at scalar speed: {first.Reason}.",
+        Kernel = Main is null ? null : new Kernel(Main, checksOverflow),
+        HasGradient = HasGradient,
+        IntervalObstacle = DescribeIntervalObstacle(),
+        Slowdown = DescribeSlowdown(method.Name),
     };
+
+    private string? DescribeIntervalObstacle()
+    {
+        var barrier = Obstacles.FirstOrDefault(obstacle => !obstacle.TakesRanges) ?? Divergence;
+        return barrier is null ? null : $"'{barrier.Quote()}' ({barrier.Line()}) has no interval form: {barrier.Reason}.";
+    }
+
+    private string? DescribeSlowdown(string name)
+    {
+        if (Obstacles is not [var first, ..])
+        {
+            return null;
+        }
+
+        string others = Obstacles.Count > 1 ? $" and {Literals.Of(Obstacles.Count - 1)} more run" : " runs";
+        return Main is null
+            ? $"'{name}' runs point by point, which is several times slower, because of '{first.Quote()}': {first.Reason}."
+            : $"In '{name}', '{first.Quote()}'{others} lane by lane, at scalar speed: {first.Reason}.";
+    }
 }

@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Declarations;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -32,7 +31,7 @@ internal sealed class Invocations(Solver solver)
         }
 
         var type = receiver?.Type ?? method.ContainingType;
-        if (Hierarchy.Resolve(method, type) is { } only)
+        if (ClassHierarchy.Devirtualise(method, type) is { } only)
         {
             return Run(call with { Method = only });
         }
@@ -48,7 +47,8 @@ internal sealed class Invocations(Solver solver)
         }
 
         solver.Require(receiver.Objects.Count);
-        return AbstractValue.Union(receiver.Objects.Select(target => On(target, type, call with { Receiver = AbstractValue.Of([target], type) })));
+        var results = receiver.Objects.Select(target => On(target, type, call with { Receiver = AbstractValue.Of([target], type) }));
+        return AbstractValue.Union(results);
     }
 
     /// <summary>A call of this very method.</summary>
@@ -100,14 +100,17 @@ internal sealed class Invocations(Solver solver)
         return function.RefKind == RefKind.None ? result with { Locations = [] } : result;
     }
 
-    /// <summary>Calls that a library may make on objects of some static type: the overrides and implementations that a filter picks.</summary>
+    /// <summary>
+    /// Calls that a library may make on objects of some static type: the overrides and implementations that a filter picks.
+    /// </summary>
     public void CallBack(IOperation site, ITypeSymbol type, AbstractValue objects, Func<IMethodSymbol, bool> isCalled)
     {
         foreach (var subtype in Sources.Declares(type) ? Sources.Hierarchy.Subtypes(type) : [])
         {
-            var contracts = Hierarchy.Supertypes(subtype).Where(super => !Sources.Declares(super) && super.ContainingNamespace.Name != "MinMaxDsl");
+            var contracts = subtype.Supertypes()
+                .Where(super => !Sources.Declares(super) && super.ContainingNamespace.Name != "MinMaxDsl");
             var hooks = contracts.SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>().Where(hook => hook.IsOverridable());
-            foreach (var hook in hooks.Where(isCalled).Select(hook => Hierarchy.Implementation(subtype, hook)).OfType<IMethodSymbol>())
+            foreach (var hook in hooks.Where(isCalled).Select(hook => ClassHierarchy.Implementation(subtype, hook)).OfType<IMethodSymbol>())
             {
                 if (Sources.Declares(hook))
                 {
@@ -125,7 +128,8 @@ internal sealed class Invocations(Solver solver)
             return Heap.ReadElements(sequence.Objects);
         }
 
-        bool isGeneric = sequence.Type is not INamedTypeSymbol named || Hierarchy.Supertypes(named).Any(super => super.MetadataName == "IEnumerable`1");
+        bool isGeneric = sequence.Type is not INamedTypeSymbol named
+            || named.Supertypes().Any(super => super.MetadataName == "IEnumerable`1");
         var enumerable = isGeneric ? SpecialType.System_Collections_Generic_IEnumerable_T : SpecialType.System_Collections_IEnumerable;
         var enumerator = isGeneric ? SpecialType.System_Collections_Generic_IEnumerator_T : SpecialType.System_Collections_IEnumerator;
         var cursor = Dispatch(new(site, Special(enumerable, "GetEnumerator"), sequence)) with { Type = null };
@@ -154,14 +158,21 @@ internal sealed class Invocations(Solver solver)
 
         return AbstractValue.Union(OriginsOf(target).Select(origin =>
         {
-            var known = origin.Type is { } type && Hierarchy.Supertypes(type).Any(staticType.Is) ? type : null;
-            return known is not null && origin.Value is IObjectCreationOperation ? OnExactly(known, call) : OnAnyOf(known ?? staticType, call);
+            if (origin is { Type: IArrayTypeSymbol } or { Value: ICollectionExpressionOperation, Type.TypeKind: TypeKind.Interface })
+            {
+                return solver.Library.Call(call);
+            }
+
+            var known = origin.Type is { } type && type.Supertypes().Any(staticType.Is) ? type : null;
+            return known is not null && origin.Value is IObjectCreationOperation
+                ? OnExactly(known, call)
+                : OnAnyOf(known ?? staticType, call);
         }));
     }
 
     // An object without the method is one that the merging of calls has brought here.
     private AbstractValue OnExactly(ITypeSymbol type, Invocation call)
-        => Hierarchy.Implementation(type, call.Method) is { } target ? Run(call with { Method = target })
+        => ClassHierarchy.Implementation(type, call.Method) is { } target ? Run(call with { Method = target })
             : Sources.Declares(type) || Sources.Declares(call.Method) ? AbstractValue.Nothing
             : solver.Library.Call(call);
 
@@ -170,7 +181,7 @@ internal sealed class Invocations(Solver solver)
         List<AbstractValue> results = [.. Sources.Hierarchy.Subtypes(type).Select(subtype => OnExactly(subtype, call))];
         if (Sources.Hierarchy.IsOpen(type) || results.Count == 0)
         {
-            var inherited = Sources.Declares(type) ? null : Hierarchy.Implementation(type, call.Method);
+            var inherited = Sources.Declares(type) ? null : ClassHierarchy.Implementation(type, call.Method);
             results.Add(solver.Library.Call(call with { Method = inherited ?? call.Method }));
         }
 
@@ -186,9 +197,10 @@ internal sealed class Invocations(Solver solver)
         }
 
         return Sources.Declares(accessor)
-            ? Sources.BodyOf(accessor) is null && accessor.AssociatedSymbol is IPropertySymbol { IsPartialDefinition: false, Name: not "EqualityContract" }
+            ? Sources.BodyOf(accessor) is null
+                && accessor.AssociatedSymbol is IPropertySymbol { IsPartialDefinition: false, Name: not "EqualityContract" }
             : accessor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute")
-                || (accessor.AssociatedSymbol is IPropertySymbol property && Sources.IsAutomatic(property));
+                || (accessor.AssociatedSymbol is IPropertySymbol property && property.IsAutomatic());
     }
 
     private AbstractValue Access(Invocation call, IPropertySymbol property)
@@ -209,18 +221,21 @@ internal sealed class Invocations(Solver solver)
     {
         var (constructor, type) = (call.Method.OriginalDefinition, call.Method.ContainingType.OriginalDefinition);
         var body = Sources.BodyOf(constructor) as IConstructorBodyOperation;
-        var initialisers = type.Storage().Select(Sources.Mentions.Initialiser).Select(value => value?.Parent);
+        var initialisers = type.Storage().Select(Sources.InitialiserOf).Select(value => value?.Parent);
         Enter(call, () => initialisers.Append(body).OfType<IOperation>());
-        if (OwnerReader.IsPrimaryConstructor(constructor))
+        if (constructor.IsPrimaryConstructor())
         {
-            foreach (var (parameter, argument) in constructor.Parameters.Zip(call.Arguments, (parameter, argument) => (parameter, argument)))
+            var pairs = constructor.Parameters.Zip(call.Arguments, (parameter, argument) => (parameter, argument));
+            foreach (var (parameter, argument) in pairs)
             {
-                var holders = type.Storage().Where(member => member.Is(parameter) || (member is IPropertySymbol && member.Name == parameter.Name));
+                var holders = type.Storage()
+                    .Where(member => member.Is(parameter) || (member is IPropertySymbol && member.Name == parameter.Name));
                 Heap.Write(holders.SelectMany(holder => solver.Member(call.Receiver, holder)), argument.Objects);
             }
         }
 
-        var inherited = type.BaseType?.InstanceConstructors.FirstOrDefault(other => other.Parameters.All(parameter => parameter.IsOptional));
+        var inherited = type.BaseType?.InstanceConstructors.FirstOrDefault(other
+            => other.Parameters.All(parameter => parameter.IsOptional));
         if (body?.Initializer is null && type.IsReferenceType && inherited is not null)
         {
             Run(new(call.Site, inherited, call.Receiver));
@@ -245,7 +260,7 @@ internal sealed class Invocations(Solver solver)
 
         foreach (var (parameter, part) in call.Method.Parameters.Zip(call.Arguments, (parameter, part) => (parameter, part)))
         {
-            var member = OwnerReader.Bases(call.Method.ContainingType).SelectMany(type => type.GetMembers(parameter.Name)).First();
+            var member = call.Method.ContainingType.SelfAndBases().SelectMany(type => type.GetMembers(parameter.Name)).First();
             var value = member is IPropertySymbol { GetMethod: { } getter }
                 ? Dispatch(new(call.Site, getter, call.Receiver))
                 : solver.ReadMember(call.Receiver, member);

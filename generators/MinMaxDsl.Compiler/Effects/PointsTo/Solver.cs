@@ -1,5 +1,5 @@
 using Microsoft.CodeAnalysis;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -48,7 +48,7 @@ internal sealed class Solver
         if (_reached.Add(function))
         {
             Summary.Functions.Add(function);
-            _bodies.Add((function, [.. code().SelectMany(Sources.PostOrder)]));
+            _bodies.Add((function, [.. code().SelectMany(operation => operation.PostOrder())]));
             Heap.HasGrown = true;
         }
     }
@@ -80,7 +80,8 @@ internal sealed class Solver
         var copies = new Location(member.OriginalDefinition);
         var originals = owner.Objects.Where(holder => holder.Path is not null).Select(holder => holder.Path!.Then(member)).ToList();
         Heap.Bind(copies, member.ValueType().MayRefer() ? originals.Select(HeapObject.At) : []);
-        return [copies, .. owner.Locations.Where(location => location.Path is not null).Select(location => new Location(location.Path!.Then(member)))];
+        var paths = owner.Locations.Select(location => location.Path).OfType<AccessPath>();
+        return [copies, .. paths.Select(path => new Location(path.Then(member)))];
     }
 
     private void Iterate(Action start)
