@@ -3,11 +3,13 @@ using static System.FormattableString;
 namespace MinMaxDsl;
 
 /// <summary>The values that one number may take: a union of closed intervals, of reals or of integers.</summary>
-/// <remarks>A member of a finite set is an interval with equal bounds.</remarks>
+/// <remarks>
+/// A member of a finite set is an interval with equal bounds. The reals of a design variable may run to infinity on either side.
+/// </remarks>
 public sealed class Domain
 {
     /// <summary>The union of some intervals, which may overlap and come in any order.</summary>
-    /// <exception cref="ArgumentException">A bound is not finite, an interval is reversed, or no value is left.</exception>
+    /// <exception cref="ArgumentException">A bound is NaN, an interval is reversed, or no value is left.</exception>
     public Domain(IEnumerable<(double Lower, double Upper)> intervals, bool isInteger = false)
     {
         ArgumentNullException.ThrowIfNull(intervals);
@@ -17,9 +19,11 @@ public sealed class Domain
         double maxGap = isInteger ? 1 : 0;
         foreach (var (from, to) in intervals.OrderBy(interval => interval.Lower))
         {
-            if (!double.IsFinite(from) || !double.IsFinite(to) || from > to)
+            bool holdsNumbers = from <= to && from < double.PositiveInfinity && to > double.NegativeInfinity;
+            if (!holdsNumbers || (isInteger && (double.IsInfinity(from) || double.IsInfinity(to))))
             {
-                string message = Invariant($"The interval from {from} to {to} needs finite bounds, the smaller first.");
+                string bounds = isInteger ? "finite bounds" : "bounds that are numbers";
+                string message = Invariant($"The interval from {from} to {to} needs {bounds}, the smaller first.");
                 throw new ArgumentException(message, nameof(intervals));
             }
 
@@ -65,7 +69,10 @@ public sealed class Domain
 
     /// <summary>Whether a value is allowed.</summary>
     public bool Contains(double value)
-        => (!IsInteger || double.IsInteger(value)) && Intervals.Any(interval => interval.Lower <= value && value <= interval.Upper);
+    {
+        bool isOfKind = IsInteger ? double.IsInteger(value) : double.IsFinite(value);
+        return isOfKind && Intervals.Any(interval => interval.Lower <= value && value <= interval.Upper);
+    }
 
     /// <inheritdoc/>
     public override string ToString()

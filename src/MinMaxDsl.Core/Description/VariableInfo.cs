@@ -29,6 +29,9 @@ public sealed class VariableInfo
     /// <summary>The allowed values of each element.</summary>
     public IReadOnlyList<Domain> Domains { get; }
 
+    /// <summary>A typical value of a design variable, or of each of its elements, from which the default solver starts.</summary>
+    public double? Start { get; init; }
+
     /// <summary>The unit, if one was declared.</summary>
     public string? Unit { get; init; }
 

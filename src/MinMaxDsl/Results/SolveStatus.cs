@@ -17,4 +17,7 @@ public enum SolveStatus
 
     /// <summary>Every design tried gives NaN, or an infinitely bad value, in some allowed scenario.</summary>
     Undefined,
+
+    /// <summary>No design is best: the objective keeps improving as a variable with no bound grows, or is infinitely good.</summary>
+    Unbounded,
 }
