@@ -39,15 +39,15 @@ internal static class ProvingSearch
         var certificate = prover.Certify(solution, adoptsBetterDesign: true);
 
         var best = certificate.Assessment;
-        var reason = ReasonOf(certificate, solution);
-        var status = FinalCheck.StatusOf(reason, best);
+        bool isUnbounded = solution.Status == SolveStatus.Unbounded;
+        var termination = best.Termination with { Reason = ReasonOf(certificate, solution), IsUnbounded = isUnbounded };
+        var status = FinalCheck.StatusOf(termination, best);
         bool isUnchanged = status == solution.Status && best.DesignVector.SequenceEqual(solution.DesignVector);
         string[] notes = [certificate.Claim, .. certificate.Notes, .. isUnchanged ? solution.Notes : solution.Info.Notes];
 
         long evaluations = solution.Evaluations + prover.Evaluations;
         var elapsed = solution.Elapsed + certificate.Elapsed;
         var history = HistoryLog.EndingIn(solution.History, best, 1, evaluations, elapsed);
-        var termination = best.Termination with { Reason = reason };
         return new(new([best], status, evaluations, elapsed, [.. notes.Distinct()], history, termination)) { Certificate = certificate };
     }
 

@@ -9,8 +9,8 @@ internal class MasterProblem : MinimaxProgram
 {
     private readonly MasterRow[] rows;
 
-    public MasterProblem(Evaluator evaluator, Workspace workspace, Cut[] cuts, MasterFormulation formulation)
-        : base(evaluator.Model.Designs, workspace)
+    public MasterProblem(Evaluator evaluator, Workspace workspace, Cut[] cuts, MasterFormulation formulation, Space? box = null)
+        : base(box ?? evaluator.Model.Designs, workspace)
     {
         rows = formulation.Rows;
         Evaluator = evaluator;

@@ -23,6 +23,9 @@ internal interface ISearch : ISolverRun
     /// <summary>Whether a search that gave up did so because its worst cases did not hold.</summary>
     bool IsRefuted => false;
 
+    /// <summary>Whether it ended because its objective kept improving where a variable has no bound.</summary>
+    bool IsUnbounded => false;
+
     /// <summary>Its state between steps, once it has begun; null if that cannot be stored.</summary>
     ISolverState? State { get; }
 

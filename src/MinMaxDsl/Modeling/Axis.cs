@@ -9,6 +9,16 @@ namespace MinMaxDsl.Modeling;
 /// </remarks>
 internal sealed class Axis
 {
+    /// <summary>A bound of a design variable that is this large means no bound. The axis ends here, so that its width is finite.</summary>
+    public const double NoBound = 1e300;
+
+    /// <summary>A design that is led further than this, where it has no bound, would be led on for ever (empirical).</summary>
+    public const double Horizon = 1e50;
+
+    // A box that suits a value reaches this many times its scale to either side, and at least so many whole numbers (empirical).
+    private const double HalfWidthPerScale = 30;
+    private const double MinDiscreteHalfWidth = 100;
+
     // Keeps the top of one piece apart from the bottom of the next.
     private const double Gap = 1e-12;
 
@@ -79,6 +89,16 @@ internal sealed class Axis
 
     public double Upper => upper[^1];
 
+    public double Width => Upper - Lower;
+
+    /// <summary>Whether the user gave a typical value, which is then the axis's fixed value.</summary>
+    public bool HasStart { get; init; }
+
+    public bool IsOpen => IsOpenTowards(-1) || IsOpenTowards(1);
+
+    /// <summary>Whether it is open and real, so that it can be searched only in a working box.</summary>
+    public bool LacksBound => IsOpen && !IsDiscrete;
+
     public static Axis Unscaled(int index) => new(index, UnitInterval, isLabelled: false) { IsUnscaled = true };
 
     /// <summary>The axis of the values between two bounds; this one if fewer than two lie there.</summary>
@@ -89,6 +109,39 @@ internal sealed class Axis
             .Select(piece => (Math.Max(piece.Lower, from), Math.Min(piece.Upper, to)));
         var narrowed = new Axis(Index, new(pieces, domain.IsInteger), IsUnordered);
         return narrowed.Count > 1 && narrowed.IsDiscrete == IsDiscrete ? narrowed : this;
+    }
+
+    public Axis Around(double centre, double halfWidth) => Within(centre - halfWidth, centre + halfWidth);
+
+    /// <summary>The half-width of a working box that suits values of some size.</summary>
+    public double HalfWidthFor(double scale) => Math.Max(HalfWidthPerScale * scale, IsDiscrete ? MinDiscreteHalfWidth : 0);
+
+    public bool HasBoundsOf(Axis other) => Lower == other.Lower && Upper == other.Upper;
+
+    /// <summary>The part of an open axis that suits a value. Unless the user gave the value, its scale is taken to be at least 1.</summary>
+    public Axis CloseAround(double value)
+    {
+        double scale = HasStart && value != 0 ? Math.Abs(value) : Math.Max(Math.Abs(value), 1);
+        return Around(value, HalfWidthFor(scale));
+    }
+
+    /// <summary>Whether there is no bound on the side of a sign. Whole numbers have none if they run to the end of their type.</summary>
+    public bool IsOpenTowards(double sign)
+    {
+        double end = domain.IsInteger ? int.MaxValue : NoBound;
+        return sign > 0 ? Upper >= end && !IsSingleValue(Pieces - 1) : Lower <= -end && !IsSingleValue(0);
+    }
+
+    public bool IsBeyondHorizon(double value) => IsOpenTowards(value) && Math.Abs(value) >= (IsDiscrete ? int.MaxValue : Horizon);
+
+    /// <summary>The allowed value that is nearest to a number.</summary>
+    public double Nearest(double value)
+    {
+        double wanted = domain.IsInteger ? Math.Round(value) : value;
+        int piece = FindPiece(lower, wanted);
+        double below = Math.Clamp(wanted, lower[piece], upper[piece]);
+        bool isNearerNextPiece = piece + 1 < Pieces && lower[piece + 1] - wanted < wanted - below;
+        return isNearerNextPiece ? lower[piece + 1] : below;
     }
 
     /// <summary>The allowed values on either side of a value: a step away, or the next of a discrete axis. At an end, the value.</summary>

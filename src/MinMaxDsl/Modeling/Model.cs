@@ -12,7 +12,7 @@ internal sealed class Model
         Info = problem.Info;
         Remote = ProblemCalls.RootOf(problem) as IRemoteProblem;
         AllDesigns = Space.Of(isDesign: true, Info.DesignVariables);
-        Designs = AllDesigns;
+        Designs = FirstBox;
         Scenarios = Space.Of(isDesign: false, Info.UncertainVariables);
 
         int firstAssumption = Info.ObjectiveCount + Info.ConstraintCount;
@@ -31,6 +31,9 @@ internal sealed class Model
 
     /// <summary>The designs within the declared bounds.</summary>
     public Space AllDesigns { get; }
+
+    /// <summary>The working box at the start of a search: all designs, but for the variables that lack a bound.</summary>
+    public Space FirstBox => AllDesigns.Replace((axis, _) => axis.LacksBound ? axis.CloseAround(AllDesigns.FixedValues[axis.Index]) : axis);
 
     /// <summary>The working box: all designs, or the part that a search has narrowed them to. It has the same axes either way.</summary>
     public Space Designs { get; set; }

@@ -28,6 +28,22 @@ internal static class PointText
     public static string Line(IReadOnlyList<VariableInfo> variables, double[] point, IReadOnlyList<string>? only, bool exact = false)
         => string.Join(", ", Entries(variables, point, only, exact).Select(entry => $"{entry.Name} = {entry.Text}"));
 
+    /// <summary>The name of the variable, or of its element, at an index of a flat vector.</summary>
+    public static string NameAt(IReadOnlyList<VariableInfo> variables, int index)
+    {
+        foreach (var variable in variables)
+        {
+            if (index < variable.Length)
+            {
+                return variable.IsVector ? Invariant($"{variable.Name}[{index}]") : variable.Name;
+            }
+
+            index -= variable.Length;
+        }
+
+        throw new ArgumentOutOfRangeException(nameof(index));
+    }
+
     /// <summary>A design and a scenario with every digit, so that the call can be repeated.</summary>
     public static string Exact(ProblemInfo info, double[] design, double[] scenario, IReadOnlyList<string>? only)
         => Line([.. info.DesignVariables, .. info.UncertainVariables], [.. design, .. scenario], only, exact: true);

@@ -32,17 +32,21 @@ internal sealed class Space
 
     public bool HasContinuous { get; }
 
-    /// <summary>Every element that can take more than one value. The fixed values are the middle of each domain.</summary>
+    public bool LacksBounds => Array.Exists(Axes, axis => axis.LacksBound);
+
+    /// <summary>Every element that can take more than one value. Its fixed value is its start, or else the middle of its domain.</summary>
+    /// <exception cref="InvalidOperationException">The range of an uncertain variable is too wide to search.</exception>
     public static Space Of(bool isDesign, IReadOnlyList<VariableInfo> variables)
     {
-        var axes = new List<Axis>();
-        var middle = new List<double>();
+        List<Axis> axes = [];
+        List<double> fixedValues = [];
         foreach (var variable in variables)
         {
             foreach (var domain in variable.Domains)
             {
-                var axis = new Axis(middle.Count, domain, variable.Labels is not null);
-                middle.Add(axis.ToValue(0.5));
+                var searched = isDesign ? CutOff(domain) : RequireFiniteWidth(variable, domain);
+                var axis = new Axis(fixedValues.Count, searched, variable.Labels is not null) { HasStart = variable.Start is not null };
+                fixedValues.Add(variable.Start is { } start ? axis.Nearest(start) : Middle(axis));
                 if (axis.Count > 1)
                 {
                     axes.Add(axis);
@@ -50,7 +54,7 @@ internal sealed class Space
             }
         }
 
-        return new(isDesign, [.. axes], [.. middle]);
+        return new(isDesign, [.. axes], [.. fixedValues]);
     }
 
     /// <summary>The space whose points are the flat vectors themselves.</summary>
@@ -58,8 +62,24 @@ internal sealed class Space
         => new(isDesign, [.. Enumerable.Range(0, length).Select(Axis.Unscaled)], new double[length]);
 
     /// <summary>The part of the space between two bounds on each axis.</summary>
-    public Space Within(double[] lower, double[] upper)
-        => new(IsDesign, [.. Axes.Select((axis, j) => axis.Within(lower[j], upper[j]))], FixedValues);
+    public Space Within(double[] lower, double[] upper) => Replace((axis, j) => axis.Within(lower[j], upper[j]));
+
+    /// <summary>The space with another axis for each variable, which is given the old axis and its position.</summary>
+    public Space Replace(Func<Axis, int, Axis> newAxis) => new(IsDesign, [.. Axes.Select(newAxis)], FixedValues);
+
+    public bool HasBoundsOf(Space other) => Axes.Zip(other.Axes).All(pair => pair.First.HasBoundsOf(pair.Second));
+
+    /// <summary>The flat vector of the space that is nearest to a given one.</summary>
+    public double[] Nearest(double[] flat)
+    {
+        double[] nearest = [.. flat];
+        foreach (var axis in Axes)
+        {
+            nearest[axis.Index] = axis.Nearest(flat[axis.Index]);
+        }
+
+        return nearest;
+    }
 
     /// <summary>The axes that are marked, by their index in a flat vector.</summary>
     public Space Subspace(bool[] isFree, double[] fixedValues)
@@ -85,5 +105,32 @@ internal sealed class Space
         }
 
         return unit;
+    }
+
+    private static Domain CutOff(Domain domain)
+    {
+        static double Cut(double bound) => Math.Clamp(bound, -Axis.NoBound, Axis.NoBound);
+        bool isWithin = domain.Lower >= -Axis.NoBound && domain.Upper <= Axis.NoBound;
+        return isWithin ? domain : new(domain.Intervals.Select(piece => (Cut(piece.Lower), Cut(piece.Upper))), domain.IsInteger);
+    }
+
+    private static Domain RequireFiniteWidth(VariableInfo variable, Domain domain) => double.IsFinite(domain.Upper - domain.Lower)
+        ? domain
+        : throw new InvalidOperationException($"Uncertain variable '{variable.Name}' is in {domain}, which is too wide to search.");
+
+    // With no bounds it is zero. With one it is zero too, unless that is on the bound or beyond it, where a pole is likely.
+    private static double Middle(Axis axis)
+    {
+        if (!axis.LacksBound)
+        {
+            return axis.ToValue(0.5);
+        }
+
+        if (axis.Lower >= 0)
+        {
+            return axis.Nearest(Math.Max(2 * axis.Lower, axis.Lower + 1));
+        }
+
+        return axis.Nearest(axis.Upper <= 0 ? Math.Min(2 * axis.Upper, axis.Upper - 1) : 0);
     }
 }

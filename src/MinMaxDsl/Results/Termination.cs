@@ -9,6 +9,9 @@ internal readonly record struct Termination(StopReason Reason, bool IsChecked, b
     /// <summary>How the generated code disagreed with the user's methods, as a sentence; null if it did not.</summary>
     public string? CodeMismatch { get; init; }
 
+    /// <summary>Whether the search ended because its objective kept improving where a variable has no bound.</summary>
+    public bool IsUnbounded { get; init; }
+
     /// <summary>Worst cases that are proven need no further check.</summary>
     public bool IsChecked { get; init; } = IsChecked || IsWorstCaseProven;
 }

@@ -26,10 +26,13 @@ internal static class FinalCheck
         return Pareto.NonDominated(feasible.Count > 0 ? feasible : points, FrontChoice.Costs);
     }
 
-    public static SolveStatus StatusOf(StopReason reason, Assessment assessment) => reason switch
+    public static SolveStatus StatusOf(Termination termination, Assessment assessment) => termination.Reason switch
     {
         StopReason.Completed when assessment.WorstCases.Any(IsUndefined) => SolveStatus.Undefined,
-        StopReason.Completed => assessment.IsFeasible ? SolveStatus.Converged : SolveStatus.Infeasible,
+        StopReason.Completed when !assessment.IsFeasible => SolveStatus.Infeasible,
+        StopReason.Completed when termination.IsUnbounded => SolveStatus.Unbounded,
+        StopReason.Completed when assessment.Objectives is [var only] && double.IsInfinity(only.Value) => SolveStatus.Unbounded,
+        StopReason.Completed => SolveStatus.Converged,
         StopReason.Cancelled => SolveStatus.Cancelled,
         _ => SolveStatus.BudgetExhausted,
     };

@@ -48,6 +48,18 @@ internal abstract class SearchPlan(string call, Model model, SearchOptions optio
         }
     }
 
+    /// <summary>Refuses a variable that lacks a bound, on behalf of a method that searches the whole box.</summary>
+    /// <exception cref="InvalidOperationException">There is one.</exception>
+    protected void RequireBounds(string method)
+    {
+        if (Array.Find(model.AllDesigns.Axes, axis => axis.LacksBound) is { } open)
+        {
+            string variable = PointText.NameAt(model.Info.DesignVariables, open.Index);
+            throw new InvalidOperationException(
+                $"{method} needs both bounds of design variable '{variable}' of {model.Info.Name}. Only the default solver does without.");
+        }
+    }
+
     protected static SearchResult WithRelaxationNote(SearchResult result) => result.Status == SolveStatus.Infeasible
         ? result with { Notes = [Summary.RelaxationNote(result.Points[0]), .. result.Notes] }
         : result;

@@ -22,7 +22,11 @@ internal sealed class SolvePlan : SingleDesignPlan
         }
 
         options.CheckedStartingDesign(info);
-        Refuse(options.Solver, options.Solver?.Objection(info));
+        if (options.Solver is { } solver)
+        {
+            RequireBounds(solver.GetType().Name);
+            Refuse(solver, solver.Objection(info));
+        }
     }
 
     // Stored results lack this note, so it is added outside the checkpoint.

@@ -54,14 +54,14 @@ internal sealed class SolverRunner
             ending = Search(restart: ending.Points[0]);
         }
 
-        var status = FinalCheck.StatusOf(ending.Termination.Reason, ending.Points[0]);
+        var status = FinalCheck.StatusOf(ending.Termination, ending.Points[0]);
         return plan.Annotate(reporter.Finish(ending.Points, status, ending.Notes, ending.Termination));
     }
 
     private Ending Search(Assessment? restart)
     {
         search = null;
-        Model.Designs = Model.AllDesigns;
+        Model.Designs = Model.FirstBox;
         var outcome = StepOutcome.Unfinished;
         RunUntilStopped(() => outcome = RunSteps(restart));
         if (outcome == StepOutcome.Unfinished)
@@ -72,7 +72,10 @@ internal sealed class SolverRunner
 
         var candidates = SelectResult(restart?.DesignVector ?? plan.FallbackDesign);
         bool areEnumerated = candidates.All(candidate => candidate.IsEnumerated);
-        var termination = new Termination(ReasonOf(outcome), search?.IsChecked == true, areEnumerated);
+        var termination = new Termination(ReasonOf(outcome), search?.IsChecked == true, areEnumerated)
+        {
+            IsUnbounded = search?.IsUnbounded == true,
+        };
         List<string> notes = [.. search?.Notes ?? []];
         if (outcome == StepOutcome.Unfinished)
         {

@@ -11,7 +11,7 @@ public class LayerTests
     [Theory]
     [InlineData(
         "src/MinMaxDsl",
-        "Numerics Modeling Results Evaluation Optimizers WorstCases Exchange Hosting Algorithms Running Certification Interop Api")]
+        "Numerics Modeling Results Evaluation Optimizers WorstCases Scaling Exchange Hosting Algorithms Running Certification Interop Api")]
     public void NoFolderUsesALaterOne(string project, string layers)
     {
         var files = SourceFiles(Path.Combine(RepositoryRoot, project));

@@ -26,10 +26,10 @@ internal sealed class CandidatePool(Model model, WorstCaseOracle oracle, Scenari
     /// <summary>Whether a score beats the incumbent's by more than its tolerance.</summary>
     public bool IsPromising(Score score) => score.Beats(ranking.Rank(Incumbent), ranking.Tolerance(Incumbent));
 
-    /// <summary>A candidate at a point of the unit box, whose search will also start from the incumbent's local maxima.</summary>
-    public Candidate CreateNearIncumbent(double[] point)
+    /// <summary>A candidate for a flat design, whose search will also start from the incumbent's local maxima.</summary>
+    public Candidate CreateNearIncumbent(double[] design)
     {
-        var candidate = oracle.CreateCandidate(model.Designs.ToFlat(point));
+        var candidate = oracle.CreateCandidate(design);
         foreach (var criterion in model.Criteria)
         {
             candidate.LocalMaxima[criterion.Index].AddRange(RelevantMaxima(Incumbent, criterion));
@@ -103,10 +103,11 @@ internal sealed class CandidatePool(Model model, WorstCaseOracle oracle, Scenari
         Incumbent = incumbent;
     }
 
-    /// <summary>Keeps only the incumbent, at its place in a new working box.</summary>
-    public void Rescale()
+    /// <summary>Keeps only one candidate, at its place in a new working box.</summary>
+    public void Restart(Candidate incumbent)
     {
         candidates.Clear();
+        Incumbent = incumbent;
         Incumbent.Point = model.Designs.ToUnit(Incumbent.Design);
         Incumbent.IsVerified = false;
     }

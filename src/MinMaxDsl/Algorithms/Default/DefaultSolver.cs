@@ -14,7 +14,6 @@ namespace MinMaxDsl.Algorithms.Default;
 /// </remarks>
 internal sealed class DefaultSolver : ISearch, ISolverState
 {
-    private const int MaxRescalings = 40;
     private const int BaseStepLimit = 500;
     private const int StepLimitPerVariable = 50;
     private const int MaxPilotDesigns = 32;
@@ -42,6 +41,8 @@ internal sealed class DefaultSolver : ISearch, ISolverState
     private readonly LocalRefinement refinement;
     private readonly ExchangeIteration iteration;
     private readonly IncumbentVerifier verifier;
+    private readonly WorkingBox box;
+    private readonly bool hasStartingDesign;
 
     [Transient]
     private readonly List<string> notes = [];
@@ -53,6 +54,8 @@ internal sealed class DefaultSolver : ISearch, ISolverState
         refinement = new(context);
         iteration = new(context, refinement, stall);
         verifier = new(context);
+        box = new(context);
+        hasStartingDesign = options.StartingDesign is not null;
     }
 
     public IReadOnlyList<Candidate> Incumbents => [Incumbent];
@@ -60,6 +63,8 @@ internal sealed class DefaultSolver : ISearch, ISolverState
     public IEnumerable<string> Notes => notes;
 
     public bool IsChecked => Incumbent.IsVerified;
+
+    public bool IsUnbounded => box.Escape is not null && Incumbent.IsAccepted(Model);
 
     public ISolverState State => this;
 
@@ -75,14 +80,23 @@ internal sealed class DefaultSolver : ISearch, ISolverState
     {
         switch (state.Phase)
         {
+            case DefaultPhase.Locate:
+                new StartingPoint(context).Choose(box, keepsDesign: hasStartingDesign);
+                Start();
+                break;
             case DefaultPhase.Start:
                 Start();
                 break;
+            case DefaultPhase.Verify when box.Adapt():
+                return Restart();
             case DefaultPhase.Verify:
                 ZeroRounding.Apply(context);
                 Verify(VerificationShare * Budget.Remaining);
                 state.Phase = Incumbent.IsVerified ? DefaultPhase.ThoroughExchange : DefaultPhase.Exchange;
                 break;
+            case DefaultPhase.ThoroughExchange when IsUnbounded && Incumbent.IsVerified:
+                notes.Add(UnboundedNote(box.Escape!.Value));
+                return StepOutcome.Settled;
             case DefaultPhase.ThoroughExchange when state.HasSearchedThoroughly && Incumbent.IsVerified:
                 return Finish();
             default:
@@ -102,12 +116,12 @@ internal sealed class DefaultSolver : ISearch, ISolverState
             return StepOutcome.Unfinished;
         }
 
-        return state.Rescalings < MaxRescalings && Rescale() ? StepOutcome.Unfinished : GiveUp(UnsettledNote);
+        return box.Adapt() ? Restart() : GiveUp(UnsettledNote);
     }
 
     public void Conclude()
     {
-        if (!Ranking.HasScales)
+        if (state.Phase is DefaultPhase.Locate or DefaultPhase.Start && !context.Pool.Candidates.Any())
         {
             context.Oracle.Thorough.Maximize(Incumbent, Budget.Remaining);
             Incumbent.IsVerified = true;
@@ -128,6 +142,7 @@ internal sealed class DefaultSolver : ISearch, ISolverState
         state.Transfer(codec);
         refinement.Transfer(codec);
         stall.Transfer(codec);
+        box.Transfer(codec);
     }
 
     private void Start()
@@ -135,11 +150,6 @@ internal sealed class DefaultSolver : ISearch, ISolverState
         double[] interiorPoint = context.Oracle.Set.InteriorPoint;
         int pilotDesigns = (int)Math.Clamp(context.EvaluationsPerSearch / Model.Groups.Length, 2, MaxPilotDesigns);
         Ranking.Reset(OutputScales.Measure(context.Evaluator, interiorPoint, pilotDesigns, context.Rng));
-        foreach (var group in Model.Groups)
-        {
-            context.Archive.Add(group, interiorPoint);
-        }
-
         context.Exchange.Examine(Incumbent, context.EvaluationsPerSearch);
         refinement.Refine(Incumbent);
         state.Phase = DefaultPhase.Exchange;
@@ -187,12 +197,13 @@ internal sealed class DefaultSolver : ISearch, ISolverState
         }
     }
 
-    // Both thorough searches have failed. That ends the method, unless it was on the wrong scale or had not yet come to the objective.
+    // Both thorough searches have failed. That ends the method, unless another scale does better, or the objective is yet to come.
     private StepOutcome Finish()
     {
-        if (Rescale())
+        if (new NestedBoxSearch(context).Run() is var (better, itsBox))
         {
-            return state.Rescalings <= MaxRescalings ? StepOutcome.Unfinished : GiveUp(UnscaledNote);
+            box.MoveTo(itsBox, better);
+            return Restart();
         }
 
         if (Incumbent.IsUsable && (Ranking.SeeksFeasibility || !Ranking.Rank(Incumbent).IsFeasible))
@@ -212,22 +223,21 @@ internal sealed class DefaultSolver : ISearch, ISolverState
         return StepOutcome.GaveUp;
     }
 
-    // Convergence in a working box far wider than the design's own scale, or against one of its faces, says nothing of the design.
-    private bool Rescale()
+    // The working box has changed.
+    private StepOutcome Restart()
     {
-        if (!Incumbent.IsUsable || new DesignScaling(context.Evaluator, Incumbent).FitBox() is not var (lower, upper))
-        {
-            return false;
-        }
-
-        Model.Designs = Model.AllDesigns.Within(lower, upper);
-        context.Pool.Rescale();
-        context.Tolerances.Reset();
         ResetProgress();
         state.Steps = 0;
-        state.Rescalings++;
-        Start();
-        return true;
+        state.Phase = DefaultPhase.Start;
+        return box.IsRestless ? GiveUp(UnscaledNote) : StepOutcome.Unfinished;
+    }
+
+    private string UnboundedNote(int escape)
+    {
+        string variable = PointText.NameAt(Model.Info.DesignVariables, escape);
+        string direction = Incumbent.Design[escape] > 0 ? "rises" : "falls";
+        return $"{Model.Criteria[0].Info.Name} keeps improving as {variable} {direction} without limit, so no design is best. "
+            + "A bound or a constraint may be missing.";
     }
 
     // Turns from the objective to feasibility, or back.

@@ -5,6 +5,9 @@ namespace MinMaxDsl.Algorithms.Default;
 /// <summary>What the <see cref="DefaultSolver"/> does next.</summary>
 internal enum DefaultPhase
 {
+    /// <summary>Choose the first design and working box.</summary>
+    Locate,
+
     /// <summary>Scale the outputs, and descend from the starting design.</summary>
     Start,
 
@@ -26,8 +29,6 @@ internal sealed class DefaultSolverState : ISolverState
     /// <summary>The steps in the present working box.</summary>
     public int Steps { get; set; }
 
-    public int Rescalings { get; set; }
-
     /// <summary>The master problems in a row in which no feasible design was found, while none was known.</summary>
     public int InfeasibleMasters { get; set; }
 
@@ -47,7 +48,6 @@ internal sealed class DefaultSolverState : ISolverState
     {
         Phase = (DefaultPhase)codec.Transfer((int)Phase);
         Steps = codec.Transfer(Steps);
-        Rescalings = codec.Transfer(Rescalings);
         InfeasibleMasters = codec.Transfer(InfeasibleMasters);
         MasterStrength = codec.Transfer(MasterStrength);
         HasSearchedThoroughly = codec.Transfer(HasSearchedThoroughly);

@@ -14,8 +14,6 @@ internal sealed class DesignRanking(Model model) : ISolverState
     /// <summary>How much each criterion varies over the designs; empty before the first <see cref="Reset"/>.</summary>
     public double[] OutputScales { get; private set; } = [];
 
-    public bool HasScales => OutputScales.Length > 0;
-
     /// <summary>Whether the objective is set aside in favour of the largest scaled excess over a limit.</summary>
     public bool SeeksFeasibility { get; private set; }
 

@@ -62,7 +62,8 @@ internal sealed class ExchangeContext : ISolverState
     public MasterProblem CreateMaster(MasterFormulation formulation) => new(Evaluator, Workspace, [.. Archive.Cuts], formulation);
 
     /// <summary>Examines a point of the unit box, starting from the incumbent's local maxima.</summary>
-    public void Examine(double[] point, double evaluations) => Exchange.Examine(Pool.CreateNearIncumbent(point), evaluations);
+    public void Examine(double[] point, double evaluations)
+        => Exchange.Examine(Pool.CreateNearIncumbent(Model.Designs.ToFlat(point)), evaluations);
 
     public void Transfer(StateCodec codec)
     {

@@ -1,15 +1,18 @@
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 
-namespace MinMaxDsl.Algorithms.Default;
+namespace MinMaxDsl.Scaling;
 
-/// <summary>Steps from one design by ever shorter powers of ten, to find the scale on which one method's outputs vary.</summary>
+/// <summary>Steps from one design by powers of ten, to find the scale on which one method's outputs vary.</summary>
 internal sealed class DecadeScan
 {
     // A range is too wide if this fraction of it already changes an output by this fraction of its size (empirical).
     private const double FirstStep = 1e-5;
     private const double AppreciableChange = 0.01;
     private const int Decades = 24;
+
+    // A search can follow a change of this fraction of an output's size (empirical).
+    private const double FeltChange = 1e-4;
 
     private readonly Evaluator evaluator;
     private readonly OutputGroup group;
@@ -36,6 +39,11 @@ internal sealed class DecadeScan
     public double ShortestStep(Axis[] axes)
     {
         double shortest = double.NaN;
+        if (!Array.Exists(axes, axis => group.ReadsDesign[axis.Index]))
+        {
+            return shortest;
+        }
+
         foreach (int sign in (ReadOnlySpan<int>)[1, -1])
         {
             double[] first = Changes(axes, sign, decades: 1);
@@ -54,6 +62,22 @@ internal sealed class DecadeScan
         return shortest;
     }
 
+    /// <summary>Whether a step of some length along an axis, up or down, changes any output enough for a search to follow.</summary>
+    public bool IsFelt(Axis axis, double length)
+    {
+        if (!group.ReadsDesign[axis.Index])
+        {
+            return false;
+        }
+
+        double[][] points = [[.. origin], [.. origin]];
+        points[0][axis.Index] = axis.Nearest(origin[axis.Index] - length);
+        points[1][axis.Index] = axis.Nearest(origin[axis.Index] + length);
+        double[] moved = evaluator.EvaluateUnscaled(group, variesDesign: true, points, scenario);
+        bool IsUnchanged(double value, int row) => Math.Abs(value - values[row]) <= FeltChange * sizes[row];
+        return !moved.Index().All(entry => IsUnchanged(entry.Item, row: entry.Index / points.Length));
+    }
+
     private static double StepAt(int decade) => FirstStep * Math.Pow(10, -decade);
 
     private static bool HaveOppositeSigns(double a, double b) => (a > 0 && b < 0) || (a < 0 && b > 0);
@@ -65,7 +89,7 @@ internal sealed class DecadeScan
             return axis.ToValue(axis.ToUnit(x) + (sign * fraction));
         }
 
-        var (below, above) = axis.Neighbors(x, fraction * DesignScaling.Width(axis));
+        var (below, above) = axis.Neighbors(x, fraction * axis.Width);
         return sign > 0 ? above : below;
     }
 

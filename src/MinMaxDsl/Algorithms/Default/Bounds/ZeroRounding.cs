@@ -1,3 +1,4 @@
+using MinMaxDsl.Scaling;
 using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.Default;

@@ -1,0 +1,108 @@
+using MinMaxDsl.Modeling;
+using MinMaxDsl.Scaling;
+using MinMaxDsl.WorstCases;
+
+namespace MinMaxDsl.Algorithms.Default;
+
+/// <summary>Keeps the working box suited to the incumbent: fitted to its scale, and wide enough not to hold it back.</summary>
+/// <remarks>Convergence in any other box says nothing of the design. All constants are empirical.</remarks>
+internal sealed class WorkingBox(ExchangeContext context) : ISolverState
+{
+    private const int MaxChanges = 100;
+
+    // A design this near to a face that is no declared bound may be held back by it.
+    private const double FaceFraction = 0.01;
+
+    // The k-th growth in a row multiplies the half-width by the k-th power of the factor, up to a limit.
+    private const double GrowthFactor = 30;
+    private const int MaxGrowthPower = 3;
+
+    private const int NoAxis = -1;
+
+    private int changes;
+    private int growthsInARow;
+
+    // The incumbent when a face last held it back, and the index of a variable that it can follow for ever.
+    private Candidate? heldBack;
+    private int escapeIndex = NoAxis;
+
+    /// <summary>Whether the box has changed so often that it is unlikely to settle.</summary>
+    public bool IsRestless => changes > MaxChanges;
+
+    /// <summary>The index of a variable that improves the incumbent however far it goes; null if none is known to.</summary>
+    public int? Escape => heldBack == Incumbent && escapeIndex != NoAxis ? escapeIndex : null;
+
+    private Model Model => context.Model;
+
+    private Candidate Incumbent => context.Pool.Incumbent;
+
+    /// <summary>Changes the box if it does not suit the incumbent, and returns whether it did.</summary>
+    public bool Adapt()
+    {
+        if (!Incumbent.IsUsable)
+        {
+            return false;
+        }
+
+        var grown = Model.Designs.Replace(Grow);
+        bool isHeldBack = !grown.HasBoundsOf(Model.Designs);
+        if (growthsInARow > 0 && FindEscape(isHeldBack) is { } escape)
+        {
+            heldBack = Incumbent;
+            escapeIndex = escape.Index;
+            return false;
+        }
+
+        if ((isHeldBack ? grown : new DesignScaling(context.Evaluator, Incumbent).FitBox()) is not { } box)
+        {
+            return false;
+        }
+
+        int growths = isHeldBack ? growthsInARow + 1 : 0;
+        MoveTo(box, Incumbent);
+        growthsInARow = growths;
+        heldBack = Incumbent;
+        return true;
+    }
+
+    /// <summary>Starts afresh from a design in another box. Only the archive is kept.</summary>
+    public void MoveTo(Space box, Candidate incumbent)
+    {
+        changes++;
+        growthsInARow = 0;
+        escapeIndex = NoAxis;
+        Model.Designs = box;
+        context.Pool.Restart(incumbent);
+        context.Tolerances.Reset();
+    }
+
+    public void Transfer(StateCodec codec)
+    {
+        changes = codec.Transfer(changes);
+        growthsInARow = codec.Transfer(growthsInARow);
+        heldBack = codec.Transfer(heldBack);
+        escapeIndex = codec.Transfer(escapeIndex);
+    }
+
+    // Either growing boxes have led the incumbent beyond the horizon, or the line of their last step does.
+    private Axis? FindEscape(bool isHeldBack)
+    {
+        if (Array.Find(Model.AllDesigns.Axes, axis => axis.IsBeyondHorizon(Incumbent.Design[axis.Index])) is { } beyond)
+        {
+            return beyond;
+        }
+
+        return isHeldBack && Incumbent.IsAccepted(Model) ? new RecessionTest(context).Run(heldBack!.Design, Incumbent) : null;
+    }
+
+    private Axis Grow(Axis working, int j)
+    {
+        var declared = Model.AllDesigns.Axes[j];
+        double x = Incumbent.Design[working.Index];
+        double reach = FaceFraction * working.Width;
+        bool isAtLowerFace = working.Lower > declared.Lower && x < working.Lower + reach;
+        bool isAtUpperFace = working.Upper < declared.Upper && x > working.Upper - reach;
+        double growth = Math.Pow(GrowthFactor, Math.Min(growthsInARow + 1, MaxGrowthPower));
+        return isAtLowerFace || isAtUpperFace ? declared.Around(x, growth * working.Width) : working;
+    }
+}
