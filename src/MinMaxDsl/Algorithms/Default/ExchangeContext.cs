@@ -61,9 +61,11 @@ internal sealed class ExchangeContext : ISolverState
     /// <summary>The master problem over the whole archive.</summary>
     public MasterProblem CreateMaster(MasterFormulation formulation) => new(Evaluator, Workspace, [.. Archive.Cuts], formulation);
 
+    /// <summary>The flat design of a point that a search has reached, or of one on the safe side of a jump that it rests against.</summary>
+    public double[] SafeDesign(double[] point) => Model.Designs.ToFlat(new SafeSide(this).Approach(point));
+
     /// <summary>Examines a point of the unit box, starting from the incumbent's local maxima.</summary>
-    public void Examine(double[] point, double evaluations)
-        => Exchange.Examine(Pool.CreateNearIncumbent(Model.Designs.ToFlat(point)), evaluations);
+    public void Examine(double[] point, double evaluations) => Exchange.Examine(Pool.CreateNearIncumbent(SafeDesign(point)), evaluations);
 
     public void Transfer(StateCodec codec)
     {

@@ -197,7 +197,7 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
     // The search starts from where the tracked maxima have come to. Only their scenarios matter for that.
     private Candidate Examine(ReducedProblem problem, Iterate iterate, double evaluations)
     {
-        var candidate = context.Oracle.CreateCandidate(Model.Designs.ToFlat(iterate.Point));
+        var candidate = context.Oracle.CreateCandidate(context.SafeDesign(iterate.Point));
         foreach (var cut in problem.CutsAt(iterate))
         {
             if (cut.Tracks is { } criterion)

@@ -34,6 +34,6 @@ internal sealed class MultistartMaster(ExchangeContext context, SearchEffort eff
         Minima = new Multistart(Problem, searchEffort, context.Rng).Run(starts);
         var best = Minima[0];
         context.Archive.Touch(Problem.ActiveCuts(best));
-        return context.Pool.IsPromising(best.Score) ? context.Pool.CreateNearIncumbent(Problem.Space.ToFlat(best.Point)) : null;
+        return context.Pool.IsPromising(best.Score) ? context.Pool.CreateNearIncumbent(context.SafeDesign(best.Point)) : null;
     }
 }

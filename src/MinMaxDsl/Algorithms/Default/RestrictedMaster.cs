@@ -16,6 +16,6 @@ internal sealed class RestrictedMaster(ExchangeContext context, Candidate infeas
         var problem = context.CreateMaster(context.Ranking.Formulate(incumbent, restrictedBy: infeasible));
         var best = new Multistart(problem, effort, context.Rng).Run([new(infeasible.Point)])[0];
         bool isPromising = best.Score.IsFeasible && best.Score.Beats(context.Ranking.Rank(incumbent));
-        return isPromising ? context.Pool.CreateNearIncumbent(problem.Space.ToFlat(best.Point)) : null;
+        return isPromising ? context.Pool.CreateNearIncumbent(context.SafeDesign(best.Point)) : null;
     }
 }
