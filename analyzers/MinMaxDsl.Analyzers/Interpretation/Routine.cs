@@ -13,7 +13,7 @@ internal sealed class Routine
     public Routine(AnalysedMethod method)
     {
         sites = method.Sites;
-        LengthSettings = method.Sizes;
+        LengthSettings = method.LengthSettings;
         Body = LayOut(method.Body);
     }
 

@@ -6,39 +6,72 @@ using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Analysis;
 
-/// <summary>Lets analysis go on past code that has no translation, by forgetting all that the code may change.</summary>
-internal sealed class OpaqueCode(Lowerer lower)
+/// <summary>Lets analysis go on past code that has no translation, by havoc: all that the code may change becomes unknown.</summary>
+internal sealed class OpaqueCode(LoweringContext context)
 {
     private static readonly string[] GuardWords = ["Throw", "Assert", "Guard", "Require", "Ensure", "Check", "Validate", "Fail"];
 
-    public Operand Expression(IOperation expression) => Attempt(expression, lower.Expressions.Lower) ?? Unknown(expression.Type);
-
-    public Operand Statement(IOperation statement, Func<IOperation, Operand> translate)
+    /// <summary>Whether its name suggests that a method is there to throw.</summary>
+    public static bool IsGuard(IInvocationOperation call)
     {
-        if (statement is IBlockOperation)
-        {
-            return translate(statement);
-        }
-
-        var guard = (statement as IExpressionStatementOperation)?.Operation is IInvocationOperation call && IsGuard(call) && !lower.Sources.Declares(call.TargetMethod) ? call : null;
-        if (guard is { TargetMethod.Name: "Assert", Arguments: [{ Value: { Type.SpecialType: SpecialType.System_Boolean } claim }, ..] })
-        {
-            // An assertion says what its author knows, even in a build that leaves it out.
-            lower.Build.Check(lower.ValueOf(claim));
-        }
-        else if (Attempt(statement, translate) is null || guard is not null)
-        {
-            Jump(statement);
-        }
-
-        return Operand.None;
+        string name = call.TargetMethod.ContainingType.Name + call.TargetMethod.Name;
+        return Array.Exists(GuardWords, name.Contains);
     }
 
-    private static UntranslatableException Hopeless() => new("its effects cannot be bounded") { IsFinal = true };
+    public Operand LowerExpression(IOperation expression, Func<IOperation, Operand> translate)
+    {
+        var content = Operand.None;
+        return TryLower(expression, _ => content = translate(expression)) ? content : Unknown(expression.Type);
+    }
 
-    private static bool IsGuard(IInvocationOperation call) => Array.Exists(GuardWords, (call.TargetMethod.ContainingType.Name + call.TargetMethod.Name).Contains);
+    /// <returns>False if the code has no translation, and was replaced with havoc.</returns>
+    public bool TryLower(IOperation code, Action<IOperation> translate)
+    {
+        var undo = context.Flow.Checkpoint();
+        try
+        {
+            translate(code);
+            return true;
+        }
+        catch (UntranslatableException failure) when (!failure.IsFinal)
+        {
+            undo();
+        }
 
-    // Inputs are read once and shared, so a change to a vector variable cannot be expressed.
+        foreach (var part in code.PreOrder())
+        {
+            Havoc(part, code);
+        }
+
+        context.Build.AddNote(new OpaqueNote());
+        return false;
+    }
+
+    /// <summary>What follows runs only if the statement neither jumps nor throws, and nobody knows when that is.</summary>
+    public void AssumeJumps(IOperation statement)
+    {
+        var frame = context.Frame;
+        var parts = statement.PreOrder().Where(part => !IsInLambda(part, statement)).ToList();
+        foreach (var (label, flag) in frame.Targets.Where(target => parts.Exists(part => MayJump(part, target.Label))))
+        {
+            context.Flow[flag] = statement is IReturnOperation ? Value.True : context.Build.AddUnknown(IrType.Boolean);
+            if (label is null)
+            {
+                context.Flow[frame.Result] = Unknown(frame.Method.ReturnType);
+            }
+        }
+    }
+
+    private static UntranslatableException Unbounded() => new("its effects cannot be bounded") { IsFinal = true };
+
+    private static bool MayJump(IOperation part, ILabelSymbol? label) => part switch
+    {
+        IBranchOperation branch => branch.Target.IsExactly(label),
+        IReturnOperation or IThrowOperation => label is null,
+        IInvocationOperation call => label is null && IsGuard(call),
+        _ => false,
+    };
+
     private static bool MayChangeElements(IOperation array) => array.Type is IArrayTypeSymbol && array.Parent switch
     {
         IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation => array.Parent.IsWritten(),
@@ -46,78 +79,86 @@ internal sealed class OpaqueCode(Lowerer lower)
         _ => true,
     };
 
-    private Operand? Attempt(IOperation code, Func<IOperation, Operand> translate)
+    private static bool IsInLambda(IOperation part, IOperation code)
+        => part != code && (part.Parent is IAnonymousFunctionOperation || IsInLambda(part.Parent!, code));
+
+    private static ISymbol? VariableOf(IOperation part) => part switch
     {
-        var (undo, active, targets, initialised) = (lower.Checkpoint(), lower.Helpers.Active.Count, lower.Frame.Targets.Count, lower.Places.Initialised);
-        try
-        {
-            return translate(code);
-        }
-        catch (UntranslatableException failure) when (!failure.IsFinal)
-        {
-            undo();
-            lower.Helpers.Active.RemoveRange(active, lower.Helpers.Active.Count - active);
-            lower.Frame.Targets.RemoveRange(targets, lower.Frame.Targets.Count - targets);
-            lower.Places.Initialised = initialised;
-        }
+        ILocalReferenceOperation reference => reference.Local,
+        IVariableDeclaratorOperation declarator => declarator.Symbol,
+        IParameterReferenceOperation reference => reference.Parameter,
+        IDeclarationPatternOperation pattern => pattern.DeclaredSymbol,
+        IRecursivePatternOperation pattern => pattern.DeclaredSymbol,
+        _ => null,
+    };
 
-        foreach (var part in code.PreOrder())
-        {
-            Forget(part, code);
-        }
-
-        lower.Analysis!.Add(new OpaqueNote());
-        return null;
-    }
-
-    private void Forget(IOperation part, IOperation code)
+    private void Havoc(IOperation part, IOperation code)
     {
-        if (part is IBranchOperation { BranchKind: BranchKind.GoTo } or ILabeledOperation || part.Callee() is { MethodKind: MethodKind.LocalFunction, IsStatic: false })
+        bool isGoto = part is IBranchOperation { BranchKind: BranchKind.GoTo } or ILabeledOperation;
+        if (isGoto || part.Callee() is { MethodKind: MethodKind.LocalFunction, IsStatic: false })
         {
-            throw Hopeless();
+            throw Unbounded();
         }
 
-        var variable = (part as ILocalReferenceOperation)?.Local ?? (part as IVariableDeclaratorOperation)?.Symbol ?? (part as IParameterReferenceOperation)?.Parameter
-            ?? (part as IDeclarationPatternOperation)?.DeclaredSymbol ?? (part as IRecursivePatternOperation)?.DeclaredSymbol;
-        var place = variable is not null ? lower.Frame.Find(variable) : part is IInstanceReferenceOperation { Type.IsValueType: true } ? lower.Frame.This : null;
+        var variable = VariableOf(part);
         if (variable is ILocalSymbol { IsConst: false } local && code.Syntax.Span.Contains(local.Locations[0].SourceSpan))
         {
-            if (local.IsRef)
-            {
-                throw Hopeless();
-            }
-
-            lower.Places.Local(local).Write(Unknown(local.Type));
+            HavocDeclared(local);
         }
-        else if (place?.Read() is Closure || (place?.Read() is Sequence { Side: not null } && MayChangeElements(part)))
+        else if (variable is not null)
         {
-            throw Hopeless();
+            HavocUsed(context.Frame.Find(variable), part, code);
         }
-        else if (part.IsWritten() && (variable is ILocalSymbol ? lower.Places.Local(variable) : place) is { Root: not null } written)
+        else if (part is IInstanceReferenceOperation { Type.IsValueType: true })
         {
-            // A lambda may run at any later time.
-            written.Write(IsInLambda(part, code) ? throw Hopeless() : Unknown(part.Type));
+            HavocUsed(context.Frame.This, part, code);
         }
     }
 
-    private static bool IsInLambda(IOperation part, IOperation code) => part != code && (part.Parent is IAnonymousFunctionOperation || IsInLambda(part.Parent!, code));
-
-    // What follows runs only if the statement neither jumps nor throws, and nobody knows when that is.
-    private void Jump(IOperation statement)
+    private void HavocDeclared(ILocalSymbol local)
     {
-        var parts = statement.PreOrder().Where(part => !IsInLambda(part, statement)).ToList();
-        bool mayReturn = parts.Exists(part => part is IReturnOperation or IThrowOperation || (part is IInvocationOperation call && IsGuard(call)));
-        foreach (var (label, flag) in lower.Frame.Targets.Where(target => target.Label is null ? mayReturn : parts.Exists(part => SymbolEqualityComparer.Default.Equals((part as IBranchOperation)?.Target, target.Label))))
+        if (local.IsRef)
         {
-            lower.Flow[flag] = statement is IReturnOperation ? Value.True : lower.Analysis!.Add(new UnknownNote(), IrType.Boolean);
-            if (label is null)
-            {
-                lower.Flow[lower.Frame.Result] = Unknown(lower.Frame.Method.ReturnType);
-            }
+            throw Unbounded();
         }
+
+        context.Local(local).Write(Unknown(local.Type));
+    }
+
+    /// <param name="place">The variable; null if it has none yet, or is not one of this method's.</param>
+    /// <param name="use">A reference to it.</param>
+    /// <param name="code">The opaque code around that.</param>
+    private void HavocUsed(Place? place, IOperation use, IOperation code)
+    {
+        // Inputs are read once and shared, so a change to a vector variable cannot be expressed.
+        var content = place?.Read();
+        if (content is Closure || (content is Sequence { Side: not null } && MayChangeElements(use)))
+        {
+            throw Unbounded();
+        }
+
+        if (!use.IsWritten())
+        {
+            return;
+        }
+
+        var written = VariableOf(use) is ILocalSymbol local ? context.Local(local) : place;
+        if (written?.Root is null)
+        {
+            return;
+        }
+
+        // A lambda may run at any later time.
+        if (IsInLambda(use, code))
+        {
+            throw Unbounded();
+        }
+
+        written.Write(Unknown(use.Type));
     }
 
     private Operand Unknown(ITypeSymbol? type)
-        => type is null or { SpecialType: SpecialType.System_Void } ? Operand.None
-            : lower.Types.Default(type).With(leaf => lower.Analysis!.Add(new UnknownNote(), leaf.Type));
+        => type is null or { SpecialType: SpecialType.System_Void }
+            ? Operand.None
+            : context.Types.Default(type).With(leaf => context.Build.AddUnknown(leaf.Type));
 }

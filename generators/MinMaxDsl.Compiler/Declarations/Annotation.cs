@@ -114,8 +114,12 @@ internal sealed record Annotation(AnnotationKind Kind, AttributeData Data, ISymb
     private static IEnumerable<IParameterSymbol> OwnParameters(IMethodSymbol method)
         => method.Parameters.Skip((method.AssociatedSymbol as IPropertySymbol)?.Parameters.Length ?? 0);
 
-    private static bool IsError(TypedConstant constant)
-        => constant.Kind == TypedConstantKind.Error || (constant is { Kind: TypedConstantKind.Array, IsNull: false } && constant.Values.Any(IsError));
+    private static bool IsError(TypedConstant constant) => constant.Kind switch
+    {
+        TypedConstantKind.Error => true,
+        TypedConstantKind.Array => !constant.IsNull && constant.Values.Any(IsError),
+        _ => false,
+    };
 
     private string? FilePath() => Data.ApplicationSyntaxReference?.SyntaxTree.FilePath.Replace('\\', '/');
 

@@ -144,5 +144,6 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
 
     private string Representable() => Kind == ElementKind.Real ? "a finite number" : "a number within the range of int";
 
-    private void Malformed(Annotation piece, string flaw) => faults.Add(FaultKind.MalformedDeclaration, piece.Location, variable.Name, flaw);
+    private void Malformed(Annotation piece, string flaw)
+        => faults.Add(FaultKind.MalformedDeclaration, piece.Location, variable.Name, flaw);
 }

@@ -40,7 +40,8 @@ internal sealed class MemberFinder(INamedTypeSymbol problem, Compilation compila
         {
             string? nearest = operand is null ? Misspellings.Nearest(name, InScope().Select(member => member.Name)) : null;
             string remedy = nearest is null ? "name one that it can" : $"did you mean '{nearest}'?";
-            faults.Add(FaultKind.MissingMember, annotation.LocationOf(argument), argument, operand?.ToString() ?? name, problem.Name, remedy);
+            string asWritten = operand?.ToString() ?? name;
+            faults.Add(FaultKind.MissingMember, annotation.LocationOf(argument), argument, asWritten, problem.Name, remedy);
         }
 
         return found;

@@ -57,5 +57,6 @@ internal static class VariableTypes
 
     private static bool IsInternal(INamedTypeSymbol type)
         => type.SelfAndContainers()
-            .Any(part => part.DeclaredAccessibility is Accessibility.Internal or Accessibility.Private or Accessibility.ProtectedAndInternal);
+            .Select(part => part.DeclaredAccessibility)
+            .Any(access => access is Accessibility.Internal or Accessibility.Private or Accessibility.ProtectedAndInternal);
 }

@@ -1,55 +1,72 @@
-using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
-using MinMaxDsl.Compiler.Analysis;
 using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
-/// <summary>The state that the parts of lowering share while they translate one annotated method.</summary>
+/// <summary>Puts together the parts that translate one annotated method into the IR.</summary>
+/// <remarks>
+/// The translators of C#'s constructs are as mutually recursive as its grammar, so they find one another here. Every other
+/// collaborator is handed to the constructors that need it, and the position in the code is kept by <see cref="LoweringContext"/>.
+/// </remarks>
 internal sealed class Lowerer
 {
-    public const int MostInstructions = 10_000;
-    public const int MostBlocks = 128;
-    public const int MostNesting = 400;
+    private readonly IMethodSymbol method;
+    private readonly DataReads data;
+    private readonly Sequences sequences;
 
-    // Work that leaves no instruction behind, such as a failed attempt, must be bounded too.
-    private const int MostOperations = 20 * MostInstructions;
-
-    private readonly CancellationToken _cancellation;
-    private int _nesting;
-
-    public Lowerer(Sources sources, INamedTypeSymbol problem, IMethodSymbol method, CancellationToken cancellation)
+    /// <param name="sources">The code of the compilation.</param>
+    /// <param name="problem">The type that declares the method.</param>
+    /// <param name="method">The annotated method.</param>
+    /// <param name="cancellation">Ends the translation.</param>
+    /// <param name="createAnnotator">Given when the result is for the analyzers and not for code.</param>
+    public Lowerer(
+        Sources sources,
+        INamedTypeSymbol problem,
+        IMethodSymbol method,
+        CancellationToken cancellation,
+        Func<Lowerer, IAnnotator>? createAnnotator = null)
     {
-        (Sources, Problem, Frame, _cancellation) = (sources, problem, new Frame(method, null), cancellation);
-        (Types, Statements, Expressions, Places, Operators) = (new(sources.Compilation, problem), new(this), new(this), new(this), new(this));
-        (Conversions, Patterns, Structs, Members, Data) = (new(this), new(this), new(this), new(this), new(this));
-        (Sequences, Calls, Helpers, ForeignCalls) = (new(this), new(this), new(this, new CallGraph(sources, method)), new(this));
+        this.method = method;
+        var context = new LoweringContext(sources, problem, method, createAnnotator?.Invoke(this), cancellation);
+        Context = context;
+        LaneCauses = new LaneCauses(context);
+        CallOrder = new CallOrder(context, LaneCauses);
+
+        var graph = new CallGraph(sources, method);
+        var effects = new CallEffects(context, new EffectAnalysis(sources, problem, cancellation), CallOrder);
+        data = new DataReads(context, effects, CallOrder);
+        sequences = new Sequences(context, data, CallOrder, ConvertInteger);
+        var foreign = new ForeignCalls(context, data, sequences, effects, LaneCauses);
+
+        Statements = new Statements(this, context);
+        Loops = new Loops(this, context, data, sequences, effects);
+        Expressions = new Expressions(this, context, data);
+        Places = new Places(this, context);
+        Operators = new Operators(this, context, foreign);
+        Conversions = new Conversions(this, context, sequences, foreign);
+        Patterns = new Patterns(this, context, data);
+        Structs = new Structs(this, context, foreign);
+        Members = new Members(this, context, data);
+        Calls = new Calls(this, context, foreign);
+        Helpers = new Helpers(this, context, graph, data, effects);
+        Closures = new Closures(this, context, graph);
+        Indexing = new Indexing(this, context, data, sequences, CallOrder);
+        LocalArrays = new LocalArrays(this, context, sequences);
+        SequenceMembers = new SequenceMembers(this, context, sequences);
     }
 
-    public Sources Sources { get; }
+    public LoweringContext Context { get; }
 
-    public INamedTypeSymbol Problem { get; }
+    public LaneCauses LaneCauses { get; }
 
-    /// <summary>Set when the result is for the analyzers and not for code.</summary>
-    public Annotator? Analysis { get; set; }
-
-    public Flow Flow { get; set; } = new();
-
-    public Frame Frame { get; set; }
-
-    public Builder Build => Flow.Build;
-
-    /// <summary>The source of each site.</summary>
-    public List<IOperation> Sites { get; } = [];
-
-    /// <summary>How many instructions the finished functions hold.</summary>
-    public int Finished { get; set; }
-
-    public TypeMap Types { get; }
+    public CallOrder CallOrder { get; }
 
     public Statements Statements { get; }
+
+    public Loops Loops { get; }
 
     public Expressions Expressions { get; }
 
@@ -65,54 +82,27 @@ internal sealed class Lowerer
 
     public Members Members { get; }
 
-    public DataReads Data { get; }
-
-    public Sequences Sequences { get; }
-
     public Calls Calls { get; }
 
     public Helpers Helpers { get; }
 
-    public ForeignCalls ForeignCalls { get; }
+    public Closures Closures { get; }
 
-    public EffectAnalysis Effects => field ??= new(Sources, Problem, _cancellation);
+    public Indexing Indexing { get; }
 
-    public CallOrder CallOrder => field ??= new(this);
+    public LocalArrays LocalArrays { get; }
 
-    public static UntranslatableException TooLarge()
-        => new($"it is too large or too deeply nested; the limits are {MostInstructions} operations, {MostBlocks} nested branches and loops, and {MostNesting} nested expressions", "replace repeated code with loops, and long chains of tests with tables") { IsFinal = true };
+    public SequenceMembers SequenceMembers { get; }
 
-    public Operand Lower(IOperation expression) => At<Operand>(expression, Analysis is null ? Expressions.Lower : Analysis.Expression);
+    /// <summary>Lowers the method, which has this index among the model's.</summary>
+    /// <exception cref="UntranslatableException">It must run point by point.</exception>
+    public Function LowerMethod(ProblemModel model, int index)
+        => new EntryPoint(this, Context, data, sequences, model).Lower(method, index);
+
+    public Operand Lower(IOperation expression)
+        => Context.At<Operand>(expression, Context.Annotator is { } annotator ? annotator.LowerExpression : Expressions.Lower);
 
     public Value ValueOf(IOperation expression) => Lower(expression).Value;
 
-    /// <summary>Lowers something with its instructions attributed to an operation. On failure the builder's site is still the innermost one.</summary>
-    public T At<T>(IOperation operation, Func<IOperation, T> lower)
-    {
-        _cancellation.ThrowIfCancellationRequested();
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        int outer = Build.Site;
-        Build.AttributeTo(Sites.Count);
-        Sites.Add(operation);
-        if (++_nesting > MostNesting || Build.Depth > MostBlocks || Finished + Build.Count > MostInstructions || Sites.Count > MostOperations)
-        {
-            throw TooLarge();
-        }
-
-        var result = lower(operation);
-        Build.AttributeTo(outer);
-        _nesting--;
-        return result;
-    }
-
-    /// <summary>Returns an action that takes back all that is lowered after this call.</summary>
-    public Action Checkpoint()
-    {
-        var (flow, frame, nesting, undo) = (Flow, Frame, _nesting, Flow.Checkpoint());
-        return () =>
-        {
-            undo();
-            (Flow, Frame, _nesting) = (flow, frame, nesting);
-        };
-    }
+    private Operand ConvertInteger(Value number, ITypeSymbol type) => Conversions.Convert(number, Context.Types.Int32, type);
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
@@ -9,7 +10,7 @@ namespace MinMaxDsl.Compiler.Lowering;
 /// <param name="Remedy">What to write instead, as a clause.</param>
 internal sealed record Obstacle(SyntaxNode Syntax, string Reason, string Remedy)
 {
-    private const int LongestQuote = 50;
+    private const int MaxQuoteLength = 50;
 
     /// <summary>Whether bounds over a box can still be computed through it.</summary>
     public bool TakesRanges { get; init; }
@@ -18,7 +19,8 @@ internal sealed record Obstacle(SyntaxNode Syntax, string Reason, string Remedy)
     public string Line()
     {
         var span = Syntax.GetLocation().GetMappedLineSpan();
-        return $"{span.Path.Split('/', '\\')[^1]}{(span.Path.Length > 0 ? ", " : "")}line {Text.Literals.Of(span.StartLinePosition.Line + 1)}";
+        string line = "line " + Literals.Of(span.StartLinePosition.Line + 1);
+        return span.Path.Length > 0 ? $"{span.Path.Split('/', '\\')[^1]}, {line}" : line;
     }
 
     /// <summary>The start of the code on one line, without comments.</summary>
@@ -27,7 +29,7 @@ internal sealed record Obstacle(SyntaxNode Syntax, string Reason, string Remedy)
         var text = new StringBuilder();
         foreach (var token in Syntax.DescendantTokens())
         {
-            if (text.Length + token.Text.Length > LongestQuote)
+            if (text.Length + token.Text.Length > MaxQuoteLength)
             {
                 return text.Append('…').ToString();
             }

@@ -37,7 +37,7 @@ internal sealed class ProblemCompiler(Declaration declaration, Sources sources, 
         try
         {
             lowerer = new Lowerer(sources, declaration.Type, symbol, cancellation);
-            var main = Simplify(new Entry(lowerer, model, index).Lower(symbol));
+            var main = Simplify(lowerer.LowerMethod(model, index));
             lowerer.CallOrder.Check(main);
             if (declaration.Methods.Count > 1)
             {
@@ -48,15 +48,15 @@ internal sealed class ProblemCompiler(Declaration declaration, Sources sources, 
             {
                 HasGradient = Differentiation.Applies(main) && !Staircases.AreIn(main, model),
                 Divergence = Iteration.FindObstacle(main, model) is var (loop, reason)
-                    ? new(lowerer.Sites[loop.Site].Syntax, reason, Remedy: "")
+                    ? new(lowerer.Context.Sites[loop.Site].Syntax, reason, Remedy: "")
                     : null,
             };
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             var failure = AsUntranslatable(exception);
-            var syntax = lowerer is { Sites.Count: > 0 }
-                ? lowerer.Sites[failure.Site ?? lowerer.Build.Site].Syntax
+            var syntax = lowerer?.Context is { Sites.Count: > 0 } context
+                ? context.Sites[failure.Site ?? context.Site].Syntax
                 : symbol.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
             return new(null, [new Obstacle(syntax, failure.Message, failure.Remedy)]);
         }
@@ -71,7 +71,7 @@ internal sealed class ProblemCompiler(Declaration declaration, Sources sources, 
     // One obstacle for each expression: the one without an interval form, if there is such a one.
     private static List<Obstacle> FindLaneObstacles(Function main, Lowerer lowerer)
         => LaneLimits.Check(main)
-            .Select(slow => lowerer.ForeignCalls.Explain(slow.Call) with { TakesRanges = slow.TakesRanges })
+            .Select(slow => lowerer.LaneCauses.Explain(slow.Call) with { TakesRanges = slow.TakesRanges })
             .GroupBy(obstacle => obstacle.Syntax)
             .Select(same => same.OrderBy(obstacle => obstacle.TakesRanges).First())
             .ToList();
@@ -80,7 +80,7 @@ internal sealed class ProblemCompiler(Declaration declaration, Sources sources, 
     private static UntranslatableException AsUntranslatable(Exception exception) => exception switch
     {
         UntranslatableException failure => failure,
-        InsufficientExecutionStackException => Lowerer.TooLarge(),
+        InsufficientExecutionStackException => LoweringContext.TooLarge(),
         _ => new($"the translation failed with {exception.GetType().Name}", "please report this"),
     };
 }

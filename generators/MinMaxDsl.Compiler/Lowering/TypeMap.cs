@@ -5,24 +5,23 @@ using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
-/// <summary>Decides how each C# type is held.</summary>
-internal sealed class TypeMap(Compilation compilation, INamedTypeSymbol problem)
+/// <summary>Decides how each C# type is held: in a lane, field by field, or as a foreign object.</summary>
+internal sealed class TypeMap(Sources sources, GeneratedScope scope)
 {
-    private const int MostFields = 64;
-    private const int DeepestStruct = 6;
+    // A struct beyond either limit is held as a foreign object. Empirical.
+    private const int MaxLeaves = 64;
+    private const int MaxStructDepth = 6;
 
-    private readonly Dictionary<ITypeSymbol, IFieldSymbol[]?> _fields = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ITypeSymbol, IFieldSymbol[]?> fieldsByType = new(SymbolEqualityComparer.Default);
 
-    // Within an obsolete type, C# allows the use of whatever else is obsolete.
-    private bool IsObsoleteItself => problem.SelfAndContainers()
-        .Any(type => type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "ObsoleteAttribute"));
+    public ITypeSymbol Boolean => sources.Compilation.GetSpecialType(SpecialType.System_Boolean);
 
-    public static bool IsComplex(ITypeSymbol? type) => Is(type, "System.Numerics", "Complex");
+    public ITypeSymbol Int32 => sources.Compilation.GetSpecialType(SpecialType.System_Int32);
 
-    public static bool Is(ITypeSymbol? type, string space, string name) => type?.Name == name && type.ContainingNamespace?.ToDisplayString() == space;
+    public ITypeSymbol Double => sources.Compilation.GetSpecialType(SpecialType.System_Double);
 
     /// <summary>The type of a lane that holds it, if one can.</summary>
-    public static IrType? Number(ITypeSymbol? type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
+    public static IrType? LaneType(ITypeSymbol? type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
     {
         SpecialType.System_Double => IrType.Real,
         SpecialType.System_Int32 => IrType.Integer,
@@ -30,54 +29,99 @@ internal sealed class TypeMap(Compilation compilation, INamedTypeSymbol problem)
         _ => null,
     };
 
+    public static bool FitsLane(ITypeSymbol? type) => LaneType(type) is not null;
+
+    /// <summary>Makes up a number for code that throws on every path. No lane gets further, so any value will do.</summary>
+    public static Operand OrUndefined(Operand result, ITypeSymbol? type)
+        => result == Operand.None && LaneType(type) is { } number ? Value.Undefined(number) : result;
+
     /// <summary>The type as snippets see it, where an enum is not a number.</summary>
     public IrType Exact(ITypeSymbol type)
-        => type.TypeKind != TypeKind.Enum && Number(type) is { } number ? number
-            : CanName(type) && !type.IsRefLikeType ? new IrType(IrTypeKind.Foreign, type.Code())
-            : throw new UntranslatableException($"generated code cannot hold a value of type {type.Brief()}");
-
-    public IrType Of(ITypeSymbol type) => Number(type) ?? Exact(type);
-
-    /// <summary>Whether generated code can spell a type.</summary>
-    public bool CanName(ITypeSymbol type) => type switch
     {
-        IArrayTypeSymbol array => CanName(array.ElementType),
-        ITypeParameterSymbol parameter => problem.SelfAndContainers().Contains(parameter.ContainingSymbol, SymbolEqualityComparer.Default),
-        INamedTypeSymbol { TypeKind: not TypeKind.Error, IsAnonymousType: false, IsFileLocal: false, IsExtension: false } named
-            => CanReach(named) && named.TypeArguments.All(CanName) && (named.ContainingType is null || CanName(named.ContainingType)),
-        _ => false,
-    };
+        if (type.TypeKind != TypeKind.Enum && LaneType(type) is { } number)
+        {
+            return number;
+        }
 
-    public bool CanReach(ISymbol symbol, ITypeSymbol? through = null)
-        => compilation.IsSymbolAccessibleWithin(symbol, problem, through) && (IsObsoleteItself || !symbol.IsForbidden());
+        return CanHold(type)
+            ? IrType.Foreign(type.Code())
+            : throw new UntranslatableException($"generated code cannot hold a value of type {type.Brief()}");
+    }
 
     /// <summary>The fields of a tuple, or of a struct that is held field by field; null for any other type.</summary>
     public IFieldSymbol[]? FieldsOf(ITypeSymbol type)
     {
-        if (!_fields.TryGetValue(type, out var fields))
+        if (!fieldsByType.TryGetValue(type, out var fields))
         {
-            _fields[type] = fields = LeafCount(type, 0) <= MostFields ? DeclaredFields(type) : null;
+            fields = CountLeaves(type, depth: 0) <= MaxLeaves ? DeclaredFields(type) : null;
+            fieldsByType[type] = fields;
         }
 
         return fields;
     }
 
     /// <summary>What the parts of a composite are called.</summary>
-    public string[]? PartNames(ITypeSymbol type)
-        => IsComplex(type) ? ["Real", "Imaginary"] : FieldsOf(type) is { } fields ? Array.ConvertAll(fields, part => part.AssociatedSymbol?.Name ?? part.Name.Split('<', '>').First(word => word.Length > 0)) : null;
+    public string[]? PartNames(ITypeSymbol type) => type.IsComplex() ? ["Real", "Imaginary"] : FieldsOf(type)?.Select(PartName).ToArray();
 
-    public Composite Compose(ITypeSymbol type, params Operand[] parts) => new(PartNames(type) ?? throw new UntranslatableException($"{type.Brief()} has too many fields"), parts);
+    public Composite Compose(ITypeSymbol type, params Operand[] parts)
+        => new(PartNames(type) ?? throw new UntranslatableException($"{type.Brief()} has too many fields"), parts);
 
     public Operand Default(ITypeSymbol type)
-        => Number(type) is { } number ? Value.Of(number, 0)
-            : IsComplex(type) ? Compose(type, Value.Of(0.0), Value.Of(0.0))
-            : FieldsOf(type) is { } fields ? Compose(type, Array.ConvertAll(fields, part => Default(part.Type)))
-            : type.SpanElement() is not null || !CanName(type) || type.IsRefLikeType ? new Unusable($"it uses the default value of {type.Brief()}")
-            : Value.Of(Exact(type), $"default({type.Code()})");
+    {
+        if (LaneType(type) is { } number)
+        {
+            return Value.Of(number, 0);
+        }
 
-    // A struct that contains itself is an error, but half-typed code has those.
-    private int LeafCount(ITypeSymbol type, int depth)
-        => depth > DeepestStruct ? MostFields + 1 : DeclaredFields(type)?.Aggregate(0, (count, part) => count > MostFields ? count : count + LeafCount(part.Type, depth + 1)) ?? 1;
+        if (type.IsComplex())
+        {
+            return Compose(type, Value.Of(0.0), Value.Of(0.0));
+        }
+
+        if (FieldsOf(type) is { } fields)
+        {
+            return Compose(type, Array.ConvertAll(fields, part => Default(part.Type)));
+        }
+
+        if (type.SpanElement() is not null || !CanHold(type))
+        {
+            return new Unusable($"it uses the default value of {type.Brief()}");
+        }
+
+        return Value.Of(Exact(type), $"default({type.Code()})");
+    }
+
+    // The field of a captured parameter is called <name>P.
+    private static string PartName(IFieldSymbol part)
+        => part.AssociatedSymbol?.Name ?? part.Name.Split('<', '>').First(word => word.Length > 0);
+
+    private static bool IsPlain(IFieldSymbol field)
+        => !field.IsFixedSizeBuffer && field.RefKind == RefKind.None && !field.HasAttribute("FieldOffsetAttribute");
+
+    private bool CanHold(ITypeSymbol type) => scope.CanName(type) && !type.IsRefLikeType;
+
+    /// <returns>Any number above the limit, once that is passed.</returns>
+    private int CountLeaves(ITypeSymbol type, int depth)
+    {
+        // A struct that contains itself is an error, but half-typed code has those.
+        if (depth > MaxStructDepth)
+        {
+            return MaxLeaves + 1;
+        }
+
+        if (DeclaredFields(type) is not { } fields)
+        {
+            return 1;
+        }
+
+        int count = 0;
+        for (int i = 0; i < fields.Length && count <= MaxLeaves; i++)
+        {
+            count += CountLeaves(fields[i].Type, depth + 1);
+        }
+
+        return count;
+    }
 
     private IFieldSymbol[]? DeclaredFields(ITypeSymbol type)
     {
@@ -92,9 +136,6 @@ internal sealed class TypeMap(Compilation compilation, INamedTypeSymbol problem)
         }
 
         IFieldSymbol[] fields = [.. named.GetMembers().OfType<IFieldSymbol>().Where(member => !member.IsStatic)];
-        bool isPlain = SymbolEqualityComparer.Default.Equals(named.ContainingAssembly, compilation.Assembly)
-            && !named.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InlineArrayAttribute")
-            && !fields.Any(member => member.IsFixedSizeBuffer || member.RefKind != RefKind.None || member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "FieldOffsetAttribute"));
-        return isPlain ? fields : null;
+        return sources.Declares(named) && !named.HasAttribute("InlineArrayAttribute") && fields.All(IsPlain) ? fields : null;
     }
 }

@@ -1,31 +1,29 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Semantics;
-using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
 /// <summary>Decides what becomes of a call: a primitive, a translated helper, or a call lane by lane.</summary>
-internal sealed class Calls(Lowerer lower)
+internal sealed class Calls(Lowerer lower, LoweringContext context, ForeignCalls foreign)
 {
-    private readonly Dictionary<IMethodSymbol, UntranslatableException> _untranslatable = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<IMethodSymbol, UntranslatableException> failures = new(SymbolEqualityComparer.Default);
 
     /// <summary>Lowers an expression for its effects alone.</summary>
-    public void Discarding(IOperation expression)
+    public void LowerDiscarded(IOperation expression)
     {
-        if (expression is IInvocationOperation call && Conditions(call.TargetMethod) is { Count: > 0 } conditions)
+        if (expression is IInvocationOperation call && ConditionalMethods.SymbolsOf(call.TargetMethod) is { Count: > 0 } symbols)
         {
-            if (!conditions.Exists(symbol => IsDefined(symbol, call.Syntax.SyntaxTree)))
+            if (!symbols.Exists(symbol => ConditionalMethods.IsDefined(symbol, call.Syntax.SyntaxTree)))
             {
                 return;
             }
 
             if (call.TargetMethod is { Name: "Assert", ContainingType.ContainingNamespace.Name: "Diagnostics" })
             {
-                lower.Build.Check(lower.ValueOf(call.Arguments.First(argument => argument.Parameter?.Ordinal == 0).Value));
+                var condition = call.Arguments.First(argument => argument.Parameter?.Ordinal == 0).Value;
+                context.Build.Check(lower.ValueOf(condition));
                 return;
             }
         }
@@ -35,66 +33,25 @@ internal sealed class Calls(Lowerer lower)
 
     public Operand Invoke(IInvocationOperation call)
     {
-        if (new SequenceMembers(lower).Call(call) is { } result)
+        if (lower.SequenceMembers.TryCall(call) is { } result)
         {
             return result;
         }
 
         var receiver = Receiver(call.Instance);
         var arguments = Arguments(call.Arguments);
-        return call.TargetMethod.MethodKind == MethodKind.DelegateInvoke && receiver!.Read() is Closure closure
+        return call.TargetMethod.IsDelegateInvoke() && receiver!.Read() is Closure closure
             ? closure.Invoke(arguments)
-            : Call(call.TargetMethod, receiver, call.Instance?.Syntax is BaseExpressionSyntax ? null : call.Instance?.Type, arguments);
-    }
-
-    public Closure Closure(IDelegateCreationOperation creation)
-    {
-        var frame = lower.Frame;
-        if (creation.Target is IAnonymousFunctionOperation { Symbol.IsAsync: false } lambda)
-        {
-            return Capture(lambda.Symbol, (scope, arguments) => lower.Helpers.Inline(lambda.Symbol, lambda.Body, null, arguments, scope));
-        }
-
-        var group = creation.Target as IMethodReferenceOperation ?? throw new UntranslatableException("this kind of delegate has no vector form");
-        if (group.Method.MethodKind == MethodKind.LocalFunction)
-        {
-            return Capture(group.Method, (scope, arguments) =>
-            {
-                var caller = lower.Frame;
-                lower.Frame = scope;
-                var result = lower.Helpers.Call(group.Method, null, arguments);
-                lower.Frame = caller;
-                return result;
-            });
-        }
-
-        // The delegate holds a boxed copy, which keeps its changes from one call to the next.
-        if (group is { Instance.Type: { IsValueType: true, IsReadOnly: false }, Method.IsReadOnly: false })
-        {
-            throw new UntranslatableException($"{group.Method.Brief()} may change the struct that its delegate holds", "call it directly");
-        }
-
-        var type = group.IsVirtual || group.Instance?.Syntax is not BaseExpressionSyntax ? group.Instance?.Type : null;
-        var target = group.Instance is null ? null : lower.Lower(group.Instance);
-        return new Closure(lower.Sites.Count, target, (receiver, arguments) => group.Method.IsExtensionMethod && receiver is not null
-            ? Call(group.Method.ReducedFrom ?? group.Method, null, null, [receiver, .. arguments])
-            : Call(group.Method, receiver, type, arguments));
-
-        Closure Capture(IMethodSymbol function, Func<Frame, Place[], Operand> invoke)
-        {
-            foreach (var cell in lower.Helpers.Captures(function, frame).Select(place => place.Root).OfType<Cell>())
-            {
-                cell.IsCaptured = true;
-            }
-
-            // C# lets no closure see a struct's own fields.
-            var self = frame.Method.ContainingType.IsValueType ? null : frame.This?.Read();
-            return new Closure(lower.Sites.Count, self, (bound, arguments) => invoke(frame.Seeing(bound), arguments));
-        }
+            : Call(call.TargetMethod, receiver, call.Instance.DispatchType(), arguments);
     }
 
     /// <summary>A struct is passed as the place that holds it, and anything else as its value.</summary>
-    public Place? Receiver(IOperation? instance) => instance is null ? null : instance.Type?.IsValueType == true ? lower.Places.Of(instance) : Place.Of(lower.Lower(instance));
+    public Place? Receiver(IOperation? instance) => instance switch
+    {
+        null => null,
+        { Type.IsValueType: true } => lower.Places.Of(instance),
+        _ => Place.Of(lower.Lower(instance)),
+    };
 
     /// <summary>Evaluates arguments as they are written, and lists them as the parameters are.</summary>
     public Place[] Arguments(IReadOnlyList<IArgumentOperation> arguments)
@@ -105,10 +62,9 @@ internal sealed class Calls(Lowerer lower)
             var parameter = argument.Parameter ?? throw new UntranslatableException("this kind of argument has no vector form");
             places[parameter.Ordinal] = parameter.RefKind switch
             {
-                RefKind.None when lower.Analysis is { } analysis => Place.Of(analysis.Claim(lower.Lower(argument.Value), parameter, argument.Value.Syntax)),
-                RefKind.None => Place.Of(lower.Lower(argument.Value)),
+                RefKind.None => PassByValue(argument.Value, parameter),
                 RefKind.Ref or RefKind.Out => lower.Places.Of(argument.Value),
-                _ => lower.Places.Of(argument.Value) with { IsReadOnly = true },
+                _ => lower.Places.Of(argument.Value).AsReadOnly(),
             };
         }
 
@@ -117,22 +73,24 @@ internal sealed class Calls(Lowerer lower)
 
     /// <returns>Null if the operator must run lane by lane.</returns>
     public Operand? TryOperator(IMethodSymbol method, params Operand[] operands)
-        => TypeMap.IsComplex(method.ContainingType) ? new ComplexNumbers(lower, method.ContainingType).Call(method, operands)
-            : lower.Sources.BodyOf(method) is null ? null
-            : TryHelper(method, null, Array.ConvertAll(operands, Place.Of), out _);
+    {
+        if (method.ContainingType.IsComplex())
+        {
+            return new ComplexNumbers(context, method.ContainingType).TryCall(method, operands);
+        }
+
+        return HasBody(method) ? TryHelper(method, null, Array.ConvertAll(operands, Place.Of), out _) : null;
+    }
 
     /// <param name="method">The method as the call names it.</param>
     /// <param name="receiver">Its object, unless it is static.</param>
-    /// <param name="type">The static type of that object; null for <c>base</c>.</param>
+    /// <param name="receiverType">The static type of that object; null for <c>base</c>.</param>
     /// <param name="arguments">What its parameters stand for.</param>
-    public Operand Call(IMethodSymbol method, Place? receiver, ITypeSymbol? type, Place[] arguments)
+    public Operand Call(IMethodSymbol method, Place? receiver, ITypeSymbol? receiverType, Place[] arguments)
     {
-        var known = TypeMap.IsComplex(method.ContainingType)
-            ? new ComplexNumbers(lower, method.ContainingType).Call(method, [.. new[] { receiver }.Concat(arguments).OfType<Place>().Select(place => place.Read())])
-            : new MathCalls(lower).Call(method, arguments);
-        if (known is not null)
+        if (TryIntrinsic(method, receiver, arguments) is { } intrinsic)
         {
-            return known;
+            return intrinsic;
         }
 
         if (method.MethodKind == MethodKind.LocalFunction)
@@ -140,47 +98,57 @@ internal sealed class Calls(Lowerer lower)
             return lower.Helpers.Call(method, null, arguments);
         }
 
-        UntranslatableException? obstacle = null;
-        var helper = ClassHierarchy.Devirtualise(method, type) is { } exact && lower.Sources.BodyOf(exact) is not null ? exact : null;
-        return (helper is null ? null : TryHelper(helper, receiver, arguments, out obstacle))
-            ?? lower.ForeignCalls.Call(method, receiver, type, arguments, obstacle);
+        if (ClassHierarchy.Devirtualise(method, receiverType) is not { } helper || !HasBody(helper))
+        {
+            return foreign.Call(method, receiver, receiverType, arguments);
+        }
+
+        return TryHelper(helper, receiver, arguments, out var failure) ?? foreign.Call(method, receiver, receiverType, arguments, failure);
     }
 
-    private static List<string> Conditions(IMethodSymbol method)
-        => [.. method.GetAttributes().Where(attribute => attribute.AttributeClass?.Name == "ConditionalAttribute").Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value).OfType<string>()];
+    private bool HasBody(IMethodSymbol method) => context.Sources.BodyOf(method) is not null;
 
-    private static bool IsDefined(string symbol, SyntaxTree tree)
-        => tree.GetCompilationUnitRoot().GetLeadingTrivia().Select(trivia => trivia.GetStructure()).Aggregate(tree.Options.PreprocessorSymbolNames.Contains(symbol), (isDefined, directive) => directive switch
-        {
-            DefineDirectiveTriviaSyntax { IsActive: true } define when define.Name.ValueText == symbol => true,
-            UndefDirectiveTriviaSyntax { IsActive: true } undefine when undefine.Name.ValueText == symbol => false,
-            _ => isDefined,
-        });
-
-    private Operand? TryHelper(IMethodSymbol method, Place? receiver, Place[] arguments, out UntranslatableException? obstacle)
+    private Place PassByValue(IOperation argument, IParameterSymbol parameter)
     {
-        if (_untranslatable.TryGetValue(method, out obstacle))
+        var content = lower.Lower(argument);
+        return Place.Of(context.Annotator?.Claim(content, parameter, argument.Syntax) ?? content);
+    }
+
+    private Operand? TryIntrinsic(IMethodSymbol method, Place? receiver, Place[] arguments)
+    {
+        if (!method.ContainingType.IsComplex())
+        {
+            return new MathCalls(context).TryCall(method, arguments);
+        }
+
+        Place[] inputs = receiver is null ? arguments : [receiver, .. arguments];
+        return new ComplexNumbers(context, method.ContainingType).TryCall(method, Array.ConvertAll(inputs, input => input.Read()));
+    }
+
+    /// <returns>Null, with nothing lowered, if the helper's body has no translation.</returns>
+    private Operand? TryHelper(IMethodSymbol method, Place? receiver, Place[] arguments, out UntranslatableException? failure)
+    {
+        if (failures.TryGetValue(method, out failure))
         {
             return null;
         }
 
-        var (undo, active) = (lower.Checkpoint(), lower.Helpers.Active.Count);
-        bool isRecursive = lower.Helpers.Active.Contains(method.OriginalDefinition, SymbolEqualityComparer.Default);
+        var undo = context.Flow.Checkpoint();
+        bool isRecursive = context.IsActive(method);
         try
         {
             return lower.Helpers.Call(method, receiver, arguments);
         }
-        catch (UntranslatableException failure) when (!failure.IsFinal)
+        catch (UntranslatableException exception) when (!exception.IsFinal)
         {
-            failure.Site ??= lower.Build.Site;
-            obstacle = failure;
+            failure = exception;
+            failure.Site ??= context.Site;
             if (!isRecursive)
             {
-                _untranslatable[method] = obstacle;
+                failures[method] = failure;
             }
 
             undo();
-            lower.Helpers.Active.RemoveRange(active, lower.Helpers.Active.Count - active);
             return null;
         }
     }

@@ -8,45 +8,50 @@ using MinMaxDsl.Compiler.Text;
 namespace MinMaxDsl.Compiler.Lowering;
 
 /// <summary>Lowers casts and implicit conversions.</summary>
-internal sealed class Conversions(Lowerer lower)
+internal sealed class Conversions(Lowerer lower, LoweringContext context, Sequences sequences, ForeignCalls foreign)
 {
-    private Builder Build => lower.Build;
+    private Builder Build => context.Build;
+
+    private TypeMap Types => context.Types;
 
     public Operand Lower(IConversionOperation conversion)
     {
-        var (source, to) = (conversion.Operand, conversion.Type!);
+        var source = conversion.Operand;
+        var to = conversion.Type!;
         if (source is IDefaultValueOperation or { Type: null, ConstantValue.HasValue: true })
         {
-            return source.Type is null || conversion.Conversion.IsIdentity ? lower.Types.Default(to) : Convert(lower.Lower(source), source.Type, to);
+            return source.Type is null || conversion.Conversion.IsIdentity
+                ? Types.Default(to)
+                : Convert(lower.Lower(source), source.Type, to);
         }
 
         var content = lower.Lower(source);
-        return source.Type is null ? content
-            : conversion.IsTryCast ? lower.ForeignCalls.Operator($"{{0}} as {lower.Types.Exact(to).Code}", null, false, to, (content, source.Type))
-            : Convert(content, source.Type, to, conversion.IsChecked);
-    }
-
-    public Operand Convert(Operand content, ITypeSymbol from, ITypeSymbol to, bool isChecked = false)
-    {
-        if (content is Unusable or Closure || SymbolEqualityComparer.Default.Equals(from, to))
+        if (source.Type is not { } from)
         {
             return content;
         }
 
-        if (TypeMap.Number(from) is { } source && TypeMap.Number(to) is { } target)
-        {
-            if (isChecked && source.Kind == IrTypeKind.Real && target.Kind == IrTypeKind.Integer)
-            {
-                CheckFitsInteger(content.Value);
-            }
+        return conversion.IsTryCast
+            ? foreign.Operator($"{{0}} as {Types.Exact(to).Code}", method: null, isChecked: false, to, new TypedOperand(content, from))
+            : Convert(content, from, to, conversion.IsChecked);
+    }
 
-            return source == target ? content : Build.Apply(source.Kind == IrTypeKind.Real ? Integers.FromReal : Integers.ToReal, content.Value);
+    public Operand Convert(Operand content, ITypeSymbol from, ITypeSymbol to, bool isChecked = false)
+    {
+        if (content is Unusable or Closure || from.IsExactly(to))
+        {
+            return content;
         }
 
-        var conversion = lower.Sources.Compilation.ClassifyConversion(from, to);
-        if (to.SpanElement() is { } element && SymbolEqualityComparer.Default.Equals(from.VectorElement() ?? (content as Sequence)?.Element, element))
+        if (TypeMap.LaneType(from) is { } source && TypeMap.LaneType(to) is { } target)
         {
-            return lower.Sequences.From(content, from, allowsNull: true)!;
+            return source == target ? content : ConvertNumber(content.Value, source, target, isChecked);
+        }
+
+        var conversion = context.Sources.Compilation.ClassifyConversion(from, to);
+        if (to.SpanElement() is { } element && element.IsExactly(from.VectorElement() ?? (content as Sequence)?.Element))
+        {
+            return sequences.From(content, from, allowsNull: true)!;
         }
 
         if (content is Sequence && !conversion.IsUserDefined)
@@ -54,28 +59,54 @@ internal sealed class Conversions(Lowerer lower)
             return content;
         }
 
-        if (content is Composite tuple && from is INamedTypeSymbol { IsTupleType: true } before && to is INamedTypeSymbol { IsTupleType: true } after)
+        if (content is Composite tuple && from.IsTupleType && to.IsTupleType)
         {
-            return lower.Types.Compose(to, [.. tuple.Fields.Select((part, i) => Convert(part, before.TupleElements[i].Type, after.TupleElements[i].Type, isChecked))]);
+            return ConvertTuple(tuple, (INamedTypeSymbol)from, (INamedTypeSymbol)to, isChecked);
         }
 
         var method = conversion.IsUserDefined ? conversion.MethodSymbol : null;
-        if (method is not null && from.OriginalDefinition.SpecialType != SpecialType.System_Nullable_T && UserDefined(method, content, from) is { } converted)
+        bool isLifted = from.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
+        if (method is not null && !isLifted && TryUserDefined(method, content, from) is { } converted)
         {
             return Convert(converted, method.ReturnType, to, isChecked);
         }
 
         // An upcast does nothing at run time, so it is no cause for a note.
-        return conversion is { IsImplicit: true, IsReference: true } or { IsIdentity: true } && content is Scalar
-            ? Build.Code(new Snippet($"({lower.Types.Exact(to).Code}){{0}}", Purity.Total) { IsRead = true }, lower.Types.Exact(to), content.Value)
-            : lower.ForeignCalls.Operator($"({(lower.Types.CanName(to) ? to.Code() : lower.Types.Exact(to).Code)}){{0}}", method, isChecked, to, (content, from));
+        bool isUpcast = conversion is { IsImplicit: true, IsReference: true } or { IsIdentity: true };
+        if (isUpcast && content is Scalar)
+        {
+            var type = Types.Exact(to);
+            return Build.Code(Snippet.Read($"({type.Code}){{0}}"), type, content.Value);
+        }
+
+        string name = context.Scope.CanName(to) ? to.Code() : Types.Exact(to).Code;
+        return foreign.Operator($"({name}){{0}}", method, isChecked, to, new TypedOperand(content, from));
     }
 
-    public void CheckFitsInteger(Value real)
-        => Build.Check(Build.And(Build.Apply(Arithmetic.Less, Value.Of(int.MinValue - 1.0), real), Build.Apply(Arithmetic.Less, real, Value.Of(int.MaxValue + 1.0))));
+    private Value ConvertNumber(Value number, IrType source, IrType target, bool isChecked)
+    {
+        if (isChecked && source == IrType.Real && target == IrType.Integer)
+        {
+            NumberOperators.CheckFitsInteger(Build, number);
+        }
 
-    private Operand? UserDefined(IMethodSymbol method, Operand content, ITypeSymbol from)
-        => TypeMap.IsComplex(method.ReturnType) && TypeMap.Number(from) is { } number
-            ? lower.Types.Compose(method.ReturnType, number == IrType.Real ? content : Build.Apply(Integers.ToReal, content.Value), Value.Of(0.0))
-            : lower.Sources.Declares(method) ? lower.Calls.TryOperator(method, Convert(content, from, method.Parameters[0].Type)) : null;
+        return Build.Apply(source == IrType.Real ? Integers.FromReal : Integers.ToReal, number);
+    }
+
+    private Composite ConvertTuple(Composite tuple, INamedTypeSymbol from, INamedTypeSymbol to, bool isChecked)
+    {
+        var parts = tuple.Fields.Select((part, i) => Convert(part, from.TupleElements[i].Type, to.TupleElements[i].Type, isChecked));
+        return Types.Compose(to, [.. parts]);
+    }
+
+    private Operand? TryUserDefined(IMethodSymbol method, Operand content, ITypeSymbol from)
+    {
+        if (method.ReturnType.IsComplex() && TypeMap.LaneType(from) is { } number)
+        {
+            var real = number == IrType.Real ? content : Build.Apply(Integers.ToReal, content.Value);
+            return Types.Compose(method.ReturnType, real, Value.Of(0.0));
+        }
+
+        return context.Sources.Declares(method) ? lower.Calls.TryOperator(method, Convert(content, from, method.Parameters[0].Type)) : null;
+    }
 }

@@ -2,58 +2,80 @@ using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Analysis;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
 /// <summary>Hands each kind of expression to the part that lowers it.</summary>
-internal sealed class Expressions(Lowerer lower)
+internal sealed class Expressions(Lowerer lower, LoweringContext context, DataReads data)
 {
     public Operand Lower(IOperation expression) => expression switch
     {
-        { ConstantValue: { HasValue: true, Value: var constant } } when lower.Analysis is null || !Annotator.HasNamedParts(expression) => Constant(constant, expression.Type),
-        IDefaultValueOperation { Type: { } type } => lower.Types.Default(type),
+        { ConstantValue: { HasValue: true, Value: var constant } } when context.Annotator?.KeepsParts(expression) != true
+            => Constant(constant, expression.Type),
+        IDefaultValueOperation { Type: { } type } => context.Types.Default(type),
         IBinaryOperation binary => lower.Operators.Chain(binary),
         IUnaryOperation unary => lower.Operators.Unary(unary),
         ITupleBinaryOperation tuples => lower.Operators.CompareTuples(tuples),
         IConversionOperation conversion => lower.Conversions.Lower(conversion),
-        IConditionalOperation { IsRef: false } choice
-            => Chosen(choice, lower.Flow.Branch(lower.ValueOf(choice.Condition), () => lower.Lower(choice.WhenTrue), () => lower.Lower(choice.WhenFalse!))),
+        IConditionalOperation { IsRef: false } choice => Conditional(choice),
         ICoalesceOperation fallback => Coalesce(fallback),
         IIsPatternOperation test => lower.Patterns.Match(test.Pattern, lower.Lower(test.Value), test.Value.Type!),
-        ISwitchExpressionOperation choice => Chosen(choice, lower.Patterns.Switch(choice)),
+        ISwitchExpressionOperation choice => TypeMap.OrUndefined(lower.Patterns.Switch(choice), choice.Type),
         IInvocationOperation call => lower.Calls.Invoke(call),
-        IDelegateCreationOperation creation => lower.Calls.Closure(creation),
-        ISimpleAssignmentOperation { IsRef: false } or ICompoundAssignmentOperation or IIncrementOrDecrementOperation or IDeconstructionAssignmentOperation => lower.Places.Assign(expression),
+        IDelegateCreationOperation creation => lower.Closures.Create(creation),
+        ISimpleAssignmentOperation { IsRef: false } assignment => lower.Places.Assign(assignment),
+        ICompoundAssignmentOperation assignment => lower.Places.Assign(assignment),
+        IDeconstructionAssignmentOperation assignment => lower.Places.Assign(assignment),
+        IIncrementOrDecrementOperation step => lower.Places.Assign(step),
         ITupleOperation tuple => lower.Structs.Tuple(tuple),
         IObjectCreationOperation creation => lower.Structs.Create(creation),
         IWithOperation copy => lower.Structs.With(copy),
-        IArrayCreationOperation or ICollectionExpressionOperation
-            or { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } => new LocalArrays(lower).Create(expression),
+        IArrayCreationOperation or ICollectionExpressionOperation => lower.LocalArrays.Create(expression),
+        { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax }
+            => lower.LocalArrays.Create(expression),
         IThrowOperation => Throw(),
-        _ => lower.Places.Find(expression)?.Read() ?? throw new UntranslatableException(expression is IInvalidOperation ? "it does not compile" : "this kind of expression has no vector form"),
+        IInvalidOperation => throw new UntranslatableException("it does not compile"),
+        _ => lower.Places.Find(expression)?.Read() ?? throw new UntranslatableException("this kind of expression has no vector form"),
     };
 
     public Operand Constant(object? constant, ITypeSymbol? type)
-        => type is null ? Value.Of(new IrType(IrTypeKind.Foreign, "object"), "null")
-            : constant is null ? lower.Types.Default(type)
-            : TypeMap.Number(type) is { } number ? Value.Of(number, Convert.ToDouble(constant, CultureInfo.InvariantCulture))
-            : Value.Of(lower.Types.Exact(type), Literals.Of(constant, type));
+    {
+        if (type is null)
+        {
+            return Value.Of(IrType.Foreign("object"), "null");
+        }
 
-    // If only arms that throw are left, no lane gets further, and any value will do.
-    private static Operand Chosen(IOperation choice, Operand result) => result == Operand.None && choice.Type is { } type && TypeMap.Number(type) is { } number ? Value.Undefined(number) : result;
+        if (constant is null)
+        {
+            return context.Types.Default(type);
+        }
+
+        return TypeMap.LaneType(type) is { } number
+            ? Value.Of(number, Convert.ToDouble(constant, CultureInfo.InvariantCulture))
+            : Value.Of(context.Types.Exact(type), Literals.Of(constant, type));
+    }
 
     private Operand Throw()
     {
-        lower.Build.Check(Value.False);
+        context.Build.Check(Value.False);
         return Operand.None;
+    }
+
+    private Operand Conditional(IConditionalOperation choice)
+    {
+        var condition = lower.ValueOf(choice.Condition);
+        var result = context.Flow.Branch(condition, () => lower.Lower(choice.WhenTrue), () => lower.Lower(choice.WhenFalse!));
+        return TypeMap.OrUndefined(result, choice.Type);
     }
 
     private Operand Coalesce(ICoalesceOperation fallback)
     {
-        var (value, type) = (lower.ValueOf(fallback.Value), fallback.Value.Type!);
-        return lower.Flow.Branch(lower.Data.IsPresent(value), () => lower.Conversions.Convert(value, type, fallback.Type!), () => lower.Lower(fallback.WhenNull));
+        var value = lower.ValueOf(fallback.Value);
+        return context.Flow.Branch(
+            data.IsNotNull(value),
+            () => lower.Conversions.Convert(value, fallback.Value.Type!, fallback.Type!),
+            () => lower.Lower(fallback.WhenNull));
     }
 }

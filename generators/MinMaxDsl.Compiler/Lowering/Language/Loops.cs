@@ -7,21 +7,21 @@ using MinMaxDsl.Compiler.Text;
 namespace MinMaxDsl.Compiler.Lowering;
 
 /// <summary>Lowers <c>for</c>, <c>while</c>, <c>do</c> and <c>foreach</c>.</summary>
-internal sealed class Loops(Lowerer lower)
+internal sealed class Loops(Lowerer lower, LoweringContext context, DataReads data, Sequences sequences, CallEffects effects)
 {
     public void Lower(ILoopOperation loop)
     {
         switch (loop)
         {
             case IForLoopOperation counted:
-                lower.Statements.Sequence(counted.Before);
-                Repeat(loop, counted.Condition, () => lower.Statements.Sequence(counted.AtLoopBottom));
+                lower.Statements.LowerAll(counted.Before);
+                Repeat(loop, counted.Condition, () => lower.Statements.LowerAll(counted.AtLoopBottom));
                 break;
             case IWhileLoopOperation { ConditionIsTop: true } tested:
-                Repeat(loop, tested.Condition, () => { });
+                Repeat(loop, tested.Condition);
                 break;
             case IWhileLoopOperation tested:
-                Repeat(loop, null, () => LeaveUnless(tested.Condition));
+                Repeat(loop, null, () => ExitUnless(tested.Condition));
                 break;
             default:
                 ForEach((IForEachLoopOperation)loop);
@@ -29,66 +29,86 @@ internal sealed class Loops(Lowerer lower)
         }
     }
 
-    private void Repeat(ILoopOperation loop, IOperation? condition, Action afterRound) => lower.Flow.Loop(() =>
+    private static bool IsListInterface(ITypeSymbol type)
+        => type.OriginalDefinition.SpecialType
+            is SpecialType.System_Collections_Generic_IReadOnlyList_T or SpecialType.System_Collections_Generic_IList_T;
+
+    private void Repeat(ILoopOperation loop, IOperation? condition, Action? atBottom = null) => context.Flow.Loop(() =>
     {
-        LeaveUnless(condition);
-        lower.Statements.Round(loop);
-        afterRound();
+        ExitUnless(condition);
+        lower.Statements.LowerIteration(loop);
+        atBottom?.Invoke();
     });
 
-    private void LeaveUnless(IOperation? condition)
+    private void ExitUnless(IOperation? condition)
     {
         if (condition is not null)
         {
-            lower.Flow.Exit(lower.Build.Not(lower.ValueOf(condition)));
+            context.Flow.Exit(context.Build.Not(lower.ValueOf(condition)));
         }
     }
 
     private void ForEach(IForEachLoopOperation loop)
     {
-        var collection = loop.Collection is IConversionOperation { IsImplicit: true, OperatorMethod: null } implicitly ? implicitly.Operand : loop.Collection;
-        var (count, elementType, element) = Elements(lower.Lower(collection), collection.Type!);
-        lower.Flow.For(count, i =>
+        var collection = loop.Collection is IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion
+            ? conversion.Operand
+            : loop.Collection;
+        var elements = ElementsOf(lower.Lower(collection), collection.Type!);
+        context.Flow.For(elements.Count, index =>
         {
-            if (loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol: var local })
-            {
-                lower.Places.Deconstruct(loop.LoopControlVariable)(element(i).Read(), elementType);
-            }
-            else
-            {
-                // The variable cannot be assigned, yet C# lets a struct's own methods change it.
-                lower.Frame.Places[local] = local.IsRef
-                    ? element(i)
-                    : lower.Places.Temporary(lower.Conversions.Convert(element(i).Read(), elementType, local.Type), local.Name);
-            }
-
-            lower.Statements.Round(loop);
+            BindControlVariable(loop.LoopControlVariable, elements, index);
+            lower.Statements.LowerIteration(loop);
         });
     }
 
-    private (Value Count, ITypeSymbol Type, Func<Value, Place> Element) Elements(Operand collection, ITypeSymbol type)
+    private void BindControlVariable(IOperation variable, Elements elements, Value index)
     {
-        if (lower.Sequences.From(collection, type) is { } sequence)
+        if (variable is not IVariableDeclaratorOperation { Symbol: var local })
         {
-            return (sequence.Length, sequence.Element, i => lower.Sequences.Element(sequence, i));
+            var assign = lower.Places.PrepareDeconstruction(variable);
+            assign(elements.At(index).Read(), elements.Type);
         }
-
-        if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Collections_Generic_IReadOnlyList_T or SpecialType.System_Collections_Generic_IList_T } list)
+        else if (local.IsRef)
         {
-            // Counting and indexing stand in for the enumerator, so none of the three may have effects.
-            var members = list.Supertypes().SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>();
-            if (members.Any(member => member.Name is "get_Count" or "get_Item" or "GetEnumerator" && !IsPure(member)))
-            {
-                throw new UntranslatableException($"a class that implements {list.Brief()} may have side effects", "loop over an array");
-            }
-
-            var count = lower.Build.Code(new Snippet("{0}.Count", Purity.MayThrow) { IsRead = true }, IrType.Integer, collection.Value);
-            var item = new Snippet("{0}[{1}]", Purity.MayThrow) { IsRead = true };
-            return (count, list.TypeArguments[0], i => Place.Of(lower.Data.Evaluate(item, list.TypeArguments[0], collection.Value, i)));
+            context.Frame.Bind(local, elements.At(index));
         }
-
-        throw new UntranslatableException($"foreach over {type.Brief()} has no vector form", "loop over an array, a span or a list");
-
-        bool IsPure(IMethodSymbol member) => lower.ForeignCalls.PurityOf(member, type) != Purity.Unknown;
+        else
+        {
+            // The variable cannot be assigned, yet C# lets a struct's own methods change it.
+            var content = lower.Conversions.Convert(elements.At(index).Read(), elements.Type, local.Type);
+            context.Frame.Bind(local, context.Temporary(content, local.Name));
+        }
     }
+
+    private Elements ElementsOf(Operand collection, ITypeSymbol type)
+    {
+        if (sequences.From(collection, type) is { } sequence)
+        {
+            return new(sequence.Length, sequence.Element, index => sequences.Element(sequence, index));
+        }
+
+        return IsListInterface(type)
+            ? ElementsOfList(collection, (INamedTypeSymbol)type)
+            : throw new UntranslatableException($"foreach over {type.Brief()} has no vector form", "loop over an array, a span or a list");
+    }
+
+    private Elements ElementsOfList(Operand list, INamedTypeSymbol type)
+    {
+        // Counting and indexing stand in for the enumerator, so none of the three may have effects.
+        var accessors = type.Supertypes()
+            .SelectMany(contract => contract.GetMembers())
+            .OfType<IMethodSymbol>()
+            .Where(member => member.Name is "get_Count" or "get_Item" or "GetEnumerator");
+        if (accessors.Any(accessor => effects.PurityOf(accessor, type) == Purity.Unknown))
+        {
+            throw new UntranslatableException($"a class that implements {type.Brief()} may have side effects", "loop over an array");
+        }
+
+        var count = context.Build.Code(Snippet.Read("{0}.Count", Purity.MayThrow), IrType.Integer, list.Value);
+        var item = Snippet.Read("{0}[{1}]", Purity.MayThrow);
+        var element = type.TypeArguments[0];
+        return new(count, element, index => Place.Of(data.Evaluate(item, element, list.Value, index)));
+    }
+
+    private sealed record Elements(Value Count, ITypeSymbol Type, Func<Value, Place> At);
 }

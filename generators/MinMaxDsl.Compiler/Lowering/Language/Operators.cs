@@ -1,37 +1,13 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Ir;
-using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
-/// <summary>Lowers unary and binary operators.</summary>
-internal sealed class Operators(Lowerer lower)
+/// <summary>Lowers unary and binary operators: as primitives, as the user's own methods, or else lane by lane.</summary>
+internal sealed class Operators(Lowerer lower, LoweringContext context, ForeignCalls foreign)
 {
-    private static readonly Dictionary<BinaryOperatorKind, (string Symbol, Primitive? Real, Primitive Integer, Primitive? Boolean)> Table = new()
-    {
-        [Add] = ("+", Arithmetic.Add, Integers.Add, null),
-        [Subtract] = ("-", Arithmetic.Subtract, Integers.Subtract, null),
-        [Multiply] = ("*", Arithmetic.Multiply, Integers.Multiply, null),
-        [Divide] = ("/", Arithmetic.Divide, Integers.Divide, null),
-        [Remainder] = ("%", Arithmetic.Remainder, Integers.Remainder, null),
-        [LeftShift] = ("<<", null, Integers.ShiftLeft, null),
-        [RightShift] = (">>", null, Integers.ShiftRight, null),
-        [UnsignedRightShift] = (">>>", null, Integers.ShiftRightUnsigned, null),
-        [And] = ("&", null, Integers.And, Arithmetic.And),
-        [Or] = ("|", null, Integers.Or, Arithmetic.Or),
-        [ExclusiveOr] = ("^", null, Integers.Xor, Arithmetic.Differ),
-        [BinaryOperatorKind.Equals] = ("==", Arithmetic.Equal, Integers.Equal, null),
-        [NotEquals] = ("!=", null, Integers.Equal, Arithmetic.Differ),
-        [LessThan] = ("<", Arithmetic.Less, Integers.Less, null),
-        [LessThanOrEqual] = ("<=", Arithmetic.LessOrEqual, Integers.LessOrEqual, null),
-        [GreaterThan] = (">", Arithmetic.Less, Integers.Less, null),
-        [GreaterThanOrEqual] = (">=", Arithmetic.LessOrEqual, Integers.LessOrEqual, null),
-    };
-
-    private Builder Build => lower.Build;
-
-    private ITypeSymbol Boolean => lower.Sources.Compilation.GetSpecialType(SpecialType.System_Boolean);
+    private Builder Build => context.Build;
 
     /// <summary>Lowers a long sum from its far end, so that its length does not count as nesting.</summary>
     public Operand Chain(IBinaryOperation last)
@@ -42,7 +18,8 @@ internal sealed class Operators(Lowerer lower)
             links.Push(earlier);
         }
 
-        return links.Aggregate(lower.Lower(links.Peek().LeftOperand), (left, link) => lower.At(link, _ => Link(link, left)));
+        var first = lower.Lower(links.Peek().LeftOperand);
+        return links.Aggregate(first, (left, link) => context.At(link, _ => Link(link, left)));
     }
 
     public Operand Unary(IUnaryOperation unary)
@@ -53,110 +30,136 @@ internal sealed class Operators(Lowerer lower)
             return result;
         }
 
-        return (unary.OperatorKind, IsExtension(unary.OperatorMethod) ? null : (operand as Scalar)?.Value.Type.Kind) switch
+        var builtInType = IsExtension(unary.OperatorMethod) ? null : (operand as Scalar)?.Value.Type.Kind;
+        return (unary.OperatorKind, builtInType) switch
         {
             (UnaryOperatorKind.Plus, IrTypeKind.Real or IrTypeKind.Integer) => operand,
             (UnaryOperatorKind.Minus, IrTypeKind.Real) => Build.Apply(Arithmetic.Negate, operand.Value),
-            (UnaryOperatorKind.Minus, IrTypeKind.Integer) => Numbers(Subtract, Value.Of(0), operand.Value, unary.IsChecked),
-            (UnaryOperatorKind.BitwiseNegation, IrTypeKind.Integer) => Numbers(ExclusiveOr, operand.Value, Value.Of(-1)),
+            (UnaryOperatorKind.Minus, IrTypeKind.Integer)
+                => NumberOperators.Apply(Build, BinaryOperatorKind.Subtract, Value.Of(0), operand.Value, unary.IsChecked),
+            (UnaryOperatorKind.BitwiseNegation, IrTypeKind.Integer) => Build.Apply(Integers.Xor, operand.Value, Value.Of(-1)),
             (UnaryOperatorKind.Not, IrTypeKind.Boolean) => Build.Not(operand.Value),
-            (UnaryOperatorKind.Plus, _) => Foreign("+{0}"),
-            (UnaryOperatorKind.Minus, _) => Foreign("-{0}"),
-            (UnaryOperatorKind.BitwiseNegation, _) => Foreign("~{0}"),
-            (UnaryOperatorKind.Not, _) => Foreign("!{0}"),
+            (UnaryOperatorKind.Plus, _) => ByLane("+{0}"),
+            (UnaryOperatorKind.Minus, _) => ByLane("-{0}"),
+            (UnaryOperatorKind.BitwiseNegation, _) => ByLane("~{0}"),
+            (UnaryOperatorKind.Not, _) => ByLane("!{0}"),
             _ => throw new UntranslatableException("this operator has no vector form here"),
         };
 
-        Operand Foreign(string template) => lower.ForeignCalls.Operator(template, unary.OperatorMethod, unary.IsChecked, unary.Type!, (operand, unary.Operand.Type));
+        Operand ByLane(string template)
+        {
+            var input = new TypedOperand(operand, unary.Operand.Type);
+            return foreign.Operator(template, unary.OperatorMethod, unary.IsChecked, unary.Type!, input);
+        }
     }
 
+    /// <summary>The new content of the target of <c>+=</c> and the like.</summary>
     public Operand Compound(ICompoundAssignmentOperation assignment, Operand old)
     {
-        var (type, method, right) = (assignment.Target.Type!, assignment.OperatorMethod, assignment.Value);
+        var method = assignment.OperatorMethod;
         if (method is { IsStatic: false })
         {
             throw new UntranslatableException("an operator that changes its left operand has no vector form");
         }
 
         // Small integers are widened for the operation, and narrowed after it.
-        var operandType = assignment.InConversion.IsIdentity ? type : method?.Parameters[0].Type ?? right.Type!;
+        var type = assignment.Target.Type!;
+        var operandType = assignment.InConversion.IsIdentity ? type : method?.Parameters[0].Type ?? assignment.Value.Type!;
         var resultType = assignment.OutConversion.IsIdentity ? type : method?.ReturnType ?? operandType;
-        var left = lower.Conversions.Convert(old, type, operandType);
-        var result = Binary(assignment.OperatorKind, (left, operandType), (lower.Lower(right), right.Type), resultType, method, assignment.IsChecked, assignment.IsLifted);
+        var left = new TypedOperand(lower.Conversions.Convert(old, type, operandType), operandType);
+        var binary = new BinaryOperator(assignment.OperatorKind, resultType, method, assignment.IsChecked, assignment.IsLifted);
+        var result = Apply(binary, left, LowerTyped(assignment.Value));
         return lower.Conversions.Convert(result, resultType, type, assignment.IsChecked);
     }
 
+    /// <summary>The new content of the target of <c>++</c> or <c>--</c>.</summary>
     public Operand Step(IIncrementOrDecrementOperation step, Operand old)
     {
-        bool isUp = step.Kind == OperationKind.Increment;
-        return old is Scalar { Value.Type.IsNumber: true } && !IsExtension(step.OperatorMethod)
-            ? Numbers(isUp ? Add : Subtract, old.Value, Value.Of(old.Value.Type, 1), step.IsChecked)
-            : step.OperatorMethod is { IsStatic: true } method && !step.IsLifted && lower.Calls.TryOperator(method, old) is { } result ? result
-            : step.OperatorMethod is null ? lower.ForeignCalls.Operator($"({lower.Types.Exact(step.Type!).Code})({{0}} {(isUp ? '+' : '-')} 1)", null, step.IsChecked, step.Type!, (old, step.Type))
-            : throw new UntranslatableException("this operator has no vector form");
+        var kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
+        if (old is Scalar { Value.Type.IsNumber: true } && !IsExtension(step.OperatorMethod))
+        {
+            return NumberOperators.Apply(Build, kind, old.Value, Value.Of(old.Value.Type, 1), step.IsChecked);
+        }
+
+        if (step.OperatorMethod is not { } method)
+        {
+            string template = $"({context.Types.Exact(step.Type!).Code})({{0}} {NumberOperators.SymbolOf(kind)} 1)";
+            return foreign.Operator(template, method: null, step.IsChecked, step.Type!, new TypedOperand(old, step.Type));
+        }
+
+        var result = method.IsStatic && !step.IsLifted ? lower.Calls.TryOperator(method, old) : null;
+        return result ?? throw new UntranslatableException("this operator has no vector form");
     }
 
     public Operand CompareTuples(ITupleBinaryOperation comparison)
     {
-        var (left, right) = (lower.Lower(comparison.LeftOperand), lower.Lower(comparison.RightOperand));
+        var left = lower.Lower(comparison.LeftOperand);
+        var right = lower.Lower(comparison.RightOperand);
         if (left.Shape != right.Shape || !HoldsOnlyNumbers(comparison.LeftOperand.Type))
         {
             throw new UntranslatableException("only tuples of like numbers can be compared", "compare the elements one by one");
         }
 
-        var equal = left.Leaves.Zip(right.Leaves, (first, second) => Numbers(BinaryOperatorKind.Equals, first, second)).Aggregate(Build.And);
-        return comparison.OperatorKind == NotEquals ? Build.Not(equal) : equal;
-
-        static bool HoldsOnlyNumbers(ITypeSymbol? type)
-            => type is INamedTypeSymbol { IsTupleType: true } tuple ? tuple.TupleElements.All(element => HoldsOnlyNumbers(element.Type)) : TypeMap.Number(type) is not null;
+        var areEqual = left.Leaves
+            .Zip(right.Leaves, (first, second) => NumberOperators.Apply(Build, BinaryOperatorKind.Equals, first, second))
+            .Aggregate(Build.And);
+        return comparison.OperatorKind == BinaryOperatorKind.NotEquals ? Build.Not(areEqual) : areEqual;
     }
 
-    public Value Compare(BinaryOperatorKind kind, (Operand Content, ITypeSymbol? Type) left, (Operand Content, ITypeSymbol? Type) right)
-        => Binary(kind, left, right, Boolean, null, isChecked: false, isLifted: false).Value;
-
-    /// <summary>A built-in operator on two numbers of one type.</summary>
-    public Value Numbers(BinaryOperatorKind kind, Value left, Value right, bool isChecked = false)
-    {
-        var (_, real, integer, boolean) = Table[kind];
-        if (kind == (left.Type.Kind == IrTypeKind.Boolean ? BinaryOperatorKind.Equals : NotEquals))
-        {
-            return Build.Not(Numbers(kind == NotEquals ? BinaryOperatorKind.Equals : NotEquals, left, right));
-        }
-
-        if (left.Type.Kind == IrTypeKind.Integer && kind is Divide or Remainder)
-        {
-            Build.Check(Numbers(NotEquals, right, Value.Of(0)));
-            Build.Check(Build.Or(Numbers(NotEquals, right, Value.Of(-1)), Numbers(NotEquals, left, Value.Of(int.MinValue))));
-        }
-        else if (left.Type.Kind == IrTypeKind.Integer && isChecked && kind is Add or Subtract or Multiply)
-        {
-            lower.Conversions.CheckFitsInteger(Build.Apply(real!, Build.Apply(Integers.ToReal, left), Build.Apply(Integers.ToReal, right)));
-        }
-
-        var primitive = left.Type.Kind switch { IrTypeKind.Real => real!, IrTypeKind.Integer => integer, _ => boolean! };
-        return kind is GreaterThan or GreaterThanOrEqual ? Build.Apply(primitive, right, left) : Build.Apply(primitive, left, right);
-    }
+    /// <summary>Compares the input of a pattern with a constant.</summary>
+    public Value Compare(BinaryOperatorKind kind, TypedOperand input, IOperation constant)
+        => Apply(new BinaryOperator(kind, context.Types.Boolean), input, LowerTyped(constant)).Value;
 
     // Only an extension can give a number an operator that is not built in.
     private static bool IsExtension(IMethodSymbol? method) => method is { ContainingType.IsExtension: true };
 
-    private Operand Link(IBinaryOperation binary, Operand left)
+    private static bool HoldsOnlyNumbers(ITypeSymbol? type)
+        => type is INamedTypeSymbol { IsTupleType: true } tuple
+            ? tuple.TupleElements.All(element => HoldsOnlyNumbers(element.Type))
+            : TypeMap.FitsLane(type);
+
+    private TypedOperand LowerTyped(IOperation expression) => new(lower.Lower(expression), expression.Type);
+
+    private Operand Link(IBinaryOperation link, Operand left)
     {
-        if (binary.OperatorKind is not (ConditionalAnd or ConditionalOr))
+        if (link.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr)
         {
-            var right = (lower.Lower(binary.RightOperand), binary.RightOperand.Type);
-            return Binary(binary.OperatorKind, (left, binary.LeftOperand.Type), right, binary.Type!, binary.OperatorMethod, binary.IsChecked, binary.IsLifted);
+            return ShortCircuit(link, left);
         }
 
-        return binary.OperatorMethod is not null ? throw new UntranslatableException("a user-defined && or || has no vector form")
-            : binary.OperatorKind == ConditionalAnd ? lower.Flow.Branch(left.Value, () => lower.Lower(binary.RightOperand), () => Value.False)
-            : lower.Flow.Branch(left.Value, () => Value.True, () => lower.Lower(binary.RightOperand));
+        var binary = new BinaryOperator(link.OperatorKind, link.Type!, link.OperatorMethod, link.IsChecked, link.IsLifted);
+        return Apply(binary, new(left, link.LeftOperand.Type), LowerTyped(link.RightOperand));
     }
 
-    private Operand Binary(BinaryOperatorKind kind, (Operand Content, ITypeSymbol? Type) left, (Operand Content, ITypeSymbol? Type) right, ITypeSymbol type, IMethodSymbol? method, bool isChecked, bool isLifted)
-        => left.Content is Scalar { Value.Type.IsNumber: true } && left.Content.Shape == right.Content.Shape && TypeMap.Number(type) is not null
-            && !IsExtension(method)
-            ? Numbers(kind, left.Content.Value, right.Content.Value, isChecked)
-            : (method is null || isLifted ? null : lower.Calls.TryOperator(method, left.Content, right.Content))
-                ?? lower.ForeignCalls.Operator($"{{0}} {Table[kind].Symbol} {{1}}", method, isChecked, type, left, right);
+    private Operand ShortCircuit(IBinaryOperation link, Operand left)
+    {
+        if (link.OperatorMethod is not null)
+        {
+            throw new UntranslatableException("a user-defined && or || has no vector form");
+        }
+
+        return link.OperatorKind == BinaryOperatorKind.ConditionalAnd
+            ? context.Flow.Branch(left.Value, () => lower.Lower(link.RightOperand), () => Value.False)
+            : context.Flow.Branch(left.Value, () => Value.True, () => lower.Lower(link.RightOperand));
+    }
+
+    private Operand Apply(BinaryOperator binary, TypedOperand left, TypedOperand right)
+    {
+        bool areLikeNumbers = left.Content is Scalar { Value.Type.IsNumber: true } && left.Content.Shape == right.Content.Shape;
+        if (areLikeNumbers && TypeMap.FitsLane(binary.ResultType) && !IsExtension(binary.Method))
+        {
+            return NumberOperators.Apply(Build, binary.Kind, left.Content.Value, right.Content.Value, binary.IsChecked);
+        }
+
+        if (binary is { Method: { } method, IsLifted: false } && lower.Calls.TryOperator(method, left.Content, right.Content) is { } result)
+        {
+            return result;
+        }
+
+        string template = $"{{0}} {NumberOperators.SymbolOf(binary.Kind)} {{1}}";
+        return foreign.Operator(template, binary.Method, binary.IsChecked, binary.ResultType, left, right);
+    }
+
+    private sealed record BinaryOperator(
+        BinaryOperatorKind Kind, ITypeSymbol ResultType, IMethodSymbol? Method = null, bool IsChecked = false, bool IsLifted = false);
 }

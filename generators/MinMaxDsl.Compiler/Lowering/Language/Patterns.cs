@@ -1,20 +1,21 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
 /// <summary>Lowers patterns, and both kinds of <c>switch</c> as chains of branches.</summary>
-internal sealed class Patterns(Lowerer lower)
+internal sealed class Patterns(Lowerer lower, LoweringContext context, DataReads data)
 {
-    private Builder Build => lower.Build;
+    private Builder Build => context.Build;
 
     public Operand Switch(ISwitchExpressionOperation choice)
     {
         var input = lower.Lower(choice.Value);
-        return From(0);
+        return ArmsFrom(0);
 
-        Operand From(int i)
+        Operand ArmsFrom(int i)
         {
             if (i == choice.Arms.Length)
             {
@@ -23,93 +24,130 @@ internal sealed class Patterns(Lowerer lower)
             }
 
             var arm = choice.Arms[i];
-            return lower.At(arm, _ => lower.Flow.Branch(Guarded(Match(arm.Pattern, input, choice.Value.Type!), arm.Guard), () => lower.Lower(arm.Value), () => From(i + 1)));
+            return context.At(arm, _ =>
+            {
+                var matches = Guarded(Match(arm.Pattern, input, choice.Value.Type!), arm.Guard);
+                return context.Flow.Branch(matches, () => lower.Lower(arm.Value), () => ArmsFrom(i + 1));
+            });
         }
     }
 
     public void Switch(ISwitchOperation choice)
     {
-        var (input, type) = (lower.Lower(choice.Value), choice.Value.Type!);
+        var input = lower.Lower(choice.Value);
         var fallback = choice.Cases.FirstOrDefault(section => section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default));
-        From(0, Value.False);
+        SectionsFrom(0, fallsBack: Value.False);
 
         // The default section comes last, but any other label that it has keeps its turn.
-        void From(int i, Value fallsBack)
+        void SectionsFrom(int i, Value fallsBack)
         {
             if (i == choice.Cases.Length)
             {
-                lower.Statements.Sequence(fallback?.Body ?? []);
+                lower.Statements.LowerAll(fallback?.Body ?? []);
                 return;
             }
 
             var section = choice.Cases[i];
-            var matches = lower.At(section, _ => section.Clauses.Where(clause => clause.CaseKind != CaseKind.Default).Aggregate(
-                Value.False,
-                (earlier, clause) => lower.Flow.Branch(Build.Or(fallsBack, earlier), () => earlier, () => Match(clause, input, type)).Value));
+            var matches = context.At(section, _ => MatchSection(section, input, choice.Value.Type!, fallsBack));
             if (section == fallback)
             {
-                From(i + 1, matches);
+                SectionsFrom(i + 1, matches);
             }
             else
             {
-                lower.Flow.If(matches, () => lower.Statements.Sequence(section.Body), () => From(i + 1, fallsBack));
+                context.Flow.If(matches, () => lower.Statements.LowerAll(section.Body), () => SectionsFrom(i + 1, fallsBack));
             }
         }
     }
 
-    public Value Match(IPatternOperation pattern, Operand input, ITypeSymbol type) => lower.At(pattern, _ => pattern switch
+    public Value Match(IPatternOperation pattern, Operand input, ITypeSymbol type) => context.At(pattern, _ => pattern switch
     {
         IDiscardPatternOperation => Value.True,
-        IConstantPatternOperation constant => Equal(input, type, constant.Value),
-        IRelationalPatternOperation relation when !type.IsReferenceType => lower.Operators.Compare(relation.OperatorKind, (input, type), (lower.Lower(relation.Value), relation.Value.Type)),
+        IConstantPatternOperation constant => MatchConstant(constant.Value, input, type),
+        IRelationalPatternOperation relation when !type.IsReferenceType
+            => lower.Operators.Compare(relation.OperatorKind, new(input, type), relation.Value),
         INegatedPatternOperation negation => Build.Not(Match(negation.Pattern, input, type)),
-        IBinaryPatternOperation { OperatorKind: BinaryOperatorKind.And } both => Both(Match(both.LeftPattern, input, type), () => Match(both.RightPattern, input, type)),
-        IBinaryPatternOperation either => Build.Not(Both(Build.Not(Match(either.LeftPattern, input, type)), () => Build.Not(Match(either.RightPattern, input, type)))),
+        IBinaryPatternOperation binary => MatchBinary(binary, input, type),
         IDeclarationPatternOperation { MatchesNull: true } declaration => Declare(declaration.DeclaredSymbol, input),
-        IDeclarationPatternOperation declaration => Narrow(input, type, declaration.MatchedType!, narrowed => Declare(declaration.DeclaredSymbol, narrowed)),
-        ITypePatternOperation test => Narrow(input, type, test.MatchedType, _ => Value.True),
-        IRecursivePatternOperation parts => Narrow(input, type, parts.MatchedType, narrowed => Both(MatchParts(parts, narrowed), () => Declare(parts.DeclaredSymbol, narrowed))),
+        IDeclarationPatternOperation declaration
+            => MatchType(declaration.MatchedType!, input, type, narrowed => Declare(declaration.DeclaredSymbol, narrowed)),
+        ITypePatternOperation test => MatchType(test.MatchedType, input, type, _ => Value.True),
+        IRecursivePatternOperation recursive => MatchType(recursive.MatchedType, input, type, narrowed => MatchParts(recursive, narrowed)),
         _ => throw new UntranslatableException("this kind of pattern has no vector form"),
     });
 
-    private Value Match(ICaseClauseOperation clause, Operand input, ITypeSymbol type)
-        => clause is IPatternCaseClauseOperation pattern ? Guarded(Match(pattern.Pattern, input, type), pattern.Guard) : Equal(input, type, ((ISingleValueCaseClauseOperation)clause).Value);
+    private static UntranslatableException Unsupported() => new("this pattern has no vector form");
 
-    private Value Guarded(Value matches, IOperation? guard) => guard is null ? matches : Both(matches, () => lower.ValueOf(guard));
-
-    private Value Both(Value first, Func<Value> second) => lower.Flow.Branch(first, () => second(), () => Value.False).Value;
-
-    // Unlike ==, a pattern takes NaN to equal NaN.
-    private Value Equal(Operand input, ITypeSymbol type, IOperation constant)
+    private Value MatchSection(ISwitchCaseOperation section, Operand input, ITypeSymbol type, Value fallsBack)
     {
-        var known = constant.DescendantsAndSelf().FirstOrDefault(part => part.ConstantValue.HasValue)?.ConstantValue.Value;
-        return known is null ? Build.Not(lower.Data.IsPresent(input.Value))
-            : known is double.NaN or float.NaN ? input.Value.Type.IsNumber ? Build.Apply(Arithmetic.IsNaN, input.Value) : throw new UntranslatableException("this pattern has no vector form")
-            : type.IsReferenceType && type.SpecialType != SpecialType.System_String ? throw new UntranslatableException("a pattern on a boxed value has no vector form")
-            : lower.Operators.Compare(BinaryOperatorKind.Equals, (input, type), (lower.Lower(constant), constant.Type));
+        var matches = Value.False;
+        foreach (var clause in section.Clauses.Where(clause => clause.CaseKind != CaseKind.Default))
+        {
+            var isDecided = Build.Or(fallsBack, matches);
+            matches = context.Flow.Branch(isDecided, () => matches, () => MatchClause(clause, input, type)).Value;
+        }
+
+        return matches;
+    }
+
+    private Value MatchClause(ICaseClauseOperation clause, Operand input, ITypeSymbol type)
+        => clause is IPatternCaseClauseOperation pattern
+            ? Guarded(Match(pattern.Pattern, input, type), pattern.Guard)
+            : MatchConstant(((ISingleValueCaseClauseOperation)clause).Value, input, type);
+
+    private Value MatchBinary(IBinaryPatternOperation pattern, Operand input, ITypeSymbol type)
+    {
+        var left = Match(pattern.LeftPattern, input, type);
+        if (pattern.OperatorKind == BinaryOperatorKind.And)
+        {
+            return AndAlso(left, () => Match(pattern.RightPattern, input, type));
+        }
+
+        var matchesNeither = AndAlso(Build.Not(left), () => Build.Not(Match(pattern.RightPattern, input, type)));
+        return Build.Not(matchesNeither);
+    }
+
+    private Value Guarded(Value matches, IOperation? guard) => guard is null ? matches : AndAlso(matches, () => lower.ValueOf(guard));
+
+    private Value AndAlso(Value first, Func<Value> second) => context.Flow.Branch(first, () => second(), () => Value.False).Value;
+
+    private Value MatchConstant(IOperation constant, Operand input, ITypeSymbol type)
+    {
+        object? known = constant.DescendantsAndSelf().FirstOrDefault(part => part.ConstantValue.HasValue)?.ConstantValue.Value;
+        return known switch
+        {
+            null => Build.Not(data.IsNotNull(input.Value)),
+
+            // Unlike ==, a pattern takes NaN to equal NaN.
+            double.NaN or float.NaN => input.Value.Type.IsNumber ? Build.Apply(Arithmetic.IsNaN, input.Value) : throw Unsupported(),
+            _ when type.IsReferenceType && type.SpecialType != SpecialType.System_String
+                => throw new UntranslatableException("a pattern on a boxed value has no vector form"),
+            _ => lower.Operators.Compare(BinaryOperatorKind.Equals, new(input, type), constant),
+        };
     }
 
     private Value Declare(ISymbol? local, Operand content)
     {
         if (local is not null)
         {
-            lower.Places.Local(local).Write(content);
+            context.Local(local).Write(content);
         }
 
         return Value.True;
     }
 
-    private Value Narrow(Operand input, ITypeSymbol type, ITypeSymbol matched, Func<Operand, Value> matchRest)
+    private Value MatchType(ITypeSymbol matched, Operand input, ITypeSymbol type, Func<Operand, Value> matchRest)
     {
-        if (SymbolEqualityComparer.Default.Equals(type, matched) && (type.IsValueType || input is Sequence))
+        if (type.IsExactly(matched) && (type.IsValueType || input is Sequence))
         {
             return matchRest(input);
         }
 
-        string name = lower.Types.Exact(matched).Code;
-        var isOfType = Build.Code(new Snippet($"(object){{0}} is {name}", Purity.Total) { IsRead = true }, IrType.Boolean, input.Value);
-        var cast = new Snippet(type.IsValueType ? $"({name}){{0}}" : $"({name})(object){{0}}", Purity.MayThrow) { IsRead = true };
-        return Both(type.IsValueType ? lower.Data.IsPresent(input.Value) : isOfType, () => matchRest(lower.Data.Evaluate(cast, matched, input.Value)));
+        string name = context.Types.Exact(matched).Code;
+        var isOfType = Build.Code(Snippet.Read($"(object){{0}} is {name}"), IrType.Boolean, input.Value);
+        var matches = type.IsValueType ? data.IsNotNull(input.Value) : isOfType;
+        var cast = Snippet.Read(type.IsValueType ? $"({name}){{0}}" : $"({name})(object){{0}}", Purity.MayThrow);
+        return AndAlso(matches, () => matchRest(data.Evaluate(cast, matched, input.Value)));
     }
 
     private Value MatchParts(IRecursivePatternOperation pattern, Operand input)
@@ -117,16 +155,23 @@ internal sealed class Patterns(Lowerer lower)
         var matches = Value.True;
         if (pattern.DeconstructionSubpatterns is { Length: > 0 } positions)
         {
-            var parts = lower.Structs.Parts(input, pattern.MatchedType, positions.Length);
-            matches = positions.Select((position, i) => (position, part: parts[i])).Aggregate(matches, (earlier, next) => Both(earlier, () => Match(next.position, next.part.Content, next.part.Type)));
+            var parts = lower.Structs.Deconstruct(input, pattern.MatchedType, positions.Length);
+            for (int i = 0; i < positions.Length; i++)
+            {
+                matches = AndAlso(matches, () => Match(positions[i], parts[i].Content, parts[i].Type));
+            }
         }
 
         foreach (var property in pattern.PropertySubpatterns)
         {
-            var member = (property.Member as IMemberReferenceOperation)?.Member ?? throw new UntranslatableException("this pattern has no vector form");
-            matches = Both(matches, () => Match(property.Pattern, lower.Members.Of(member, Place.Of(input), pattern.MatchedType, []).Read(), property.Member.Type!));
+            var member = (property.Member as IMemberReferenceOperation)?.Member ?? throw Unsupported();
+            matches = AndAlso(matches, () =>
+            {
+                var content = lower.Members.Of(member, Place.Of(input), pattern.MatchedType, []).Read();
+                return Match(property.Pattern, content, property.Member.Type!);
+            });
         }
 
-        return matches;
+        return AndAlso(matches, () => Declare(pattern.DeclaredSymbol, input));
     }
 }

@@ -1,132 +1,125 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
 /// <summary>Lowers variables, and assignments to anything.</summary>
-internal sealed class Places(Lowerer lower)
+internal sealed class Places(Lowerer lower, LoweringContext context)
 {
-    /// <summary>The object whose initialiser is being lowered.</summary>
-    public Place? Initialised { get; set; }
-
     /// <summary>The place that an expression names, or else one that holds its value.</summary>
-    public Place Of(IOperation expression) => (expression.ConstantValue.HasValue ? null : lower.At(expression, Find)) ?? Place.Of(lower.Lower(expression));
+    public Place Of(IOperation expression)
+    {
+        var named = expression.ConstantValue.HasValue ? null : context.At(expression, Find);
+        return named ?? Place.Of(lower.Lower(expression));
+    }
 
     /// <returns>Null, with nothing lowered, if the expression names no place.</returns>
     public Place? Find(IOperation expression) => expression switch
     {
-        ILocalReferenceOperation local => Local(local.Local),
-        IParameterReferenceOperation parameter => lower.Frame.Find(parameter.Parameter) ?? lower.Members.Captured(parameter.Parameter),
-        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } => Initialised,
-        IInstanceReferenceOperation => lower.Frame.This,
+        ILocalReferenceOperation local => context.Local(local.Local),
+        IParameterReferenceOperation { Parameter: var parameter }
+            => context.Frame.Find(parameter) ?? lower.Members.CapturedParameter(parameter),
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } => context.ImplicitReceiver,
+        IInstanceReferenceOperation => context.Frame.This,
         IFieldReferenceOperation field => lower.Members.Field(field),
         IPropertyReferenceOperation property => lower.Members.Property(property),
-        IArrayElementReferenceOperation element => new Indexing(lower).Element(element.ArrayReference, element.Indices),
-        IImplicitIndexerReferenceOperation element => new Indexing(lower).Element(element.Instance, [element.Argument]),
+        IArrayElementReferenceOperation element => lower.Indexing.Element(element.ArrayReference, element.Indices),
+        IImplicitIndexerReferenceOperation element => lower.Indexing.Element(element.Instance, [element.Argument]),
         IDeclarationExpressionOperation declaration => Find(declaration.Expression),
 
         // A method may read back what it wrote to an out parameter, even if its caller has no use for that.
-        IDiscardOperation => Temporary(Operand.None, null),
+        IDiscardOperation => context.Temporary(Operand.None, null),
         _ => null,
     };
 
-    /// <summary>A new variable that ends with a call.</summary>
-    public Place Temporary(Operand content, string? name, Frame? owner = null)
-    {
-        var (cell, home) = (new Cell(name), lower.Flow);
-        (owner ?? lower.Frame).Cells.Add(cell);
-        if (content != Operand.None)
-        {
-            lower.Flow[cell] = content;
-        }
-
-        return new Place(() => cell.HasEnded ? throw Lost() : Home()[cell], written => Home()[cell] = written) { Root = cell };
-
-        Flow Home() => lower.Flow == home ? home : throw Lost();
-
-        UntranslatableException Lost() => new($"the translation has lost the value of '{name ?? "a temporary"}'", "please report this");
-    }
-
-    /// <summary>Ends a temporary, and returns what it held.</summary>
-    public Operand Release(Place temporary)
-    {
-        var content = temporary.Read();
-        lower.Flow.Forget(temporary.Root!);
-        return content;
-    }
-
-    public Place Local(ISymbol local)
-    {
-        var owner = lower.Frame.Owner(local);
-        return lower.Frame.Find(local) ?? (owner.Places[local] = Temporary(Operand.None, local.Name, owner));
-    }
-
     public void Declare(ILocalSymbol local, IOperation? initial)
     {
-        if (local.IsRef && initial is not null)
+        if (initial is null || local.IsConst)
+        {
+            context.Frame.Find(local)?.Root?.BeginScope();
+        }
+        else if (local.IsRef)
         {
             var place = Find(initial) ?? throw new UntranslatableException("this kind of ref has no vector form");
-            lower.Frame.Places[local] = local.RefKind == RefKind.Ref ? place : place with { IsReadOnly = true };
+            context.Frame.Bind(local, local.RefKind == RefKind.Ref ? place : place.AsReadOnly());
         }
-        else if (!local.IsConst && initial is not null)
+        else
         {
-            Local(local).Write(lower.Lower(initial));
-        }
-        else if (lower.Frame.Find(local)?.Root is { } redeclared)
-        {
-            redeclared.HasEnded = false;
+            context.Local(local).Write(lower.Lower(initial));
         }
     }
 
-    public void Forget(IEnumerable<ILocalSymbol> locals)
+    public void EndScope(IEnumerable<ILocalSymbol> locals)
     {
         foreach (var local in locals.Where(local => !local.IsRef))
         {
-            if (lower.Frame.Find(local)?.Root is { } cell)
+            if (context.Frame.Find(local)?.Root is { } cell)
             {
-                lower.Flow.Forget(cell);
+                context.Flow.Forget(cell);
             }
         }
     }
 
-    public Operand Assign(IOperation assignment)
+    public Operand Assign(ISimpleAssignmentOperation assignment)
     {
-        if (assignment is IDeconstructionAssignmentOperation parts)
-        {
-            var assign = Deconstruct(parts.Target);
-            var source = parts.Value is IConversionOperation { IsImplicit: true, OperatorMethod: null, Operand.Type.IsTupleType: false } deconstruction ? deconstruction.Operand : parts.Value;
-            assign(lower.Lower(source), source.Type!);
-            return new Unusable("it uses the value of a deconstruction");
-        }
-
-        var place = Of((assignment as IAssignmentOperation)?.Target ?? ((IIncrementOrDecrementOperation)assignment).Target);
-        var old = assignment is ISimpleAssignmentOperation ? Operand.None : place.Read();
-        var content = assignment switch
-        {
-            ICompoundAssignmentOperation compound => lower.Operators.Compound(compound, old),
-            IIncrementOrDecrementOperation step => lower.Operators.Step(step, old),
-            _ => lower.Lower(((IAssignmentOperation)assignment).Value),
-        };
+        var place = Of(assignment.Target);
+        var content = lower.Lower(assignment.Value);
         place.Write(content);
-        return assignment is IIncrementOrDecrementOperation { IsPostfix: true } ? old : content;
+        return content;
     }
 
-    /// <summary>Evaluates the targets of a deconstruction, which C# does first, and returns what assigns a value of some type to them.</summary>
-    public Action<Operand, ITypeSymbol> Deconstruct(IOperation target)
+    public Operand Assign(ICompoundAssignmentOperation assignment)
     {
-        if (((target as IDeclarationExpressionOperation)?.Expression ?? target) is not ITupleOperation tuple)
+        var place = Of(assignment.Target);
+        var content = lower.Operators.Compound(assignment, place.Read());
+        place.Write(content);
+        return content;
+    }
+
+    public Operand Assign(IIncrementOrDecrementOperation step)
+    {
+        var place = Of(step.Target);
+        var old = place.Read();
+        var content = lower.Operators.Step(step, old);
+        place.Write(content);
+        return step.IsPostfix ? old : content;
+    }
+
+    public Operand Assign(IDeconstructionAssignmentOperation assignment)
+    {
+        var assign = PrepareDeconstruction(assignment.Target);
+
+        // Roslyn shows a call of Deconstruct as a conversion to a tuple.
+        var source = assignment.Value;
+        if (source is IConversionOperation { IsImplicit: true, OperatorMethod: null, Operand.Type.IsTupleType: false } conversion)
         {
-            var place = Of(target);
-            return (content, type) => place.Write(target is IDiscardOperation ? content : lower.Conversions.Convert(content, type, target.Type!));
+            source = conversion.Operand;
         }
 
-        var targets = tuple.Elements.Select(Deconstruct).ToList();
+        assign(lower.Lower(source), source.Type!);
+        return new Unusable("it uses the value of a deconstruction");
+    }
+
+    /// <summary>Evaluates the targets of a deconstruction, which C# does first.</summary>
+    /// <returns>What assigns a value of some type to them.</returns>
+    public Action<Operand, ITypeSymbol> PrepareDeconstruction(IOperation target)
+    {
+        if (target.AsTupleOfTargets() is not { } tuple)
+        {
+            var place = Of(target);
+            return (content, type)
+                => place.Write(target is IDiscardOperation ? content : lower.Conversions.Convert(content, type, target.Type!));
+        }
+
+        var assigners = tuple.Elements.Select(PrepareDeconstruction).ToList();
         return (content, type) =>
         {
-            foreach (var (assign, part) in targets.Zip(lower.Structs.Parts(content, type, targets.Count), (assign, part) => (assign, part)))
+            var parts = lower.Structs.Deconstruct(content, type, assigners.Count);
+            for (int i = 0; i < Math.Min(assigners.Count, parts.Count); i++)
             {
-                assign(part.Content, part.Type);
+                assigners[i](parts[i].Content, parts[i].Type);
             }
         };
     }

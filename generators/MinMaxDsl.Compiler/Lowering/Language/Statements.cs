@@ -1,69 +1,78 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Analysis;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
 /// <summary>Lowers statements. A jump sets its target's flag, and what it jumps over runs only while no flag is set.</summary>
-internal sealed class Statements(Lowerer lower)
+internal sealed class Statements(Lowerer lower, LoweringContext context)
 {
-    private Flow Flow => lower.Flow;
-
-    private Value IsJumping => lower.Frame.Targets.Aggregate(Value.False, (any, target) => lower.Build.Or(any, Flow[target.Flag].Value));
+    private Flow Flow => context.Flow;
 
     public void Lower(IOperation? statement)
     {
-        if (statement is not null)
+        if (statement is null)
         {
-            lower.At<Operand>(statement, lower.Analysis is null ? LowerAt : _ => new OpaqueCode(lower).Statement(statement, LowerAt));
+            return;
+        }
+
+        if (context.Annotator is { } annotator)
+        {
+            context.At(statement, _ => annotator.LowerStatement(statement, Translate));
+        }
+        else
+        {
+            context.At(statement, Translate);
         }
     }
 
-    /// <summary>Lowers code from which jumps can go to a label at its end.</summary>
-    public void Until(ILabelSymbol? label, Action body)
+    /// <summary>Lowers code from which jumps can go to a label at its end. A null label is the method's end.</summary>
+    public void WithTarget(ILabelSymbol? label, Action body)
     {
-        var (flag, targets) = (new Cell(null), lower.Frame.Targets);
+        var flag = new Cell(null);
         Flow[flag] = Value.False;
-        targets.Add((label, flag));
-        body();
-        targets.RemoveAt(targets.Count - 1);
+        using (context.Frame.EnterTarget(new(label, flag)))
+        {
+            body();
+        }
+
         Flow.Forget(flag);
     }
 
-    /// <summary>Lowers one round of a loop's body, and leaves the loop if that jumped out.</summary>
-    public void Round(ILoopOperation loop)
+    /// <summary>Lowers a loop's body, and leaves the loop if that jumped out.</summary>
+    public void LowerIteration(ILoopOperation loop)
     {
         ClearFlags();
-        Until(loop.ContinueLabel, () => Lower(loop.Body));
-        Flow.Exit(IsJumping);
+        WithTarget(loop.ContinueLabel, () => Lower(loop.Body));
+        Flow.Exit(IsJumping());
         ClearFlags();
     }
 
-    public void Sequence(IReadOnlyList<IOperation> statements, int first = 0)
+    public void LowerAll(IReadOnlyList<IOperation> statements, int first = 0)
     {
-        for (int i = first; i < statements.Count && IsJumping != Value.True; i++)
+        for (int i = first; i < statements.Count; i++)
         {
-            int next = i;
+            var isJumping = IsJumping();
+            if (isJumping == Value.True)
+            {
+                return;
+            }
+
             if (statements[i] is ILocalFunctionOperation)
             {
                 continue;
             }
 
-            if (IsJumping is { IsConstant: false } jumping)
+            if (!isJumping.IsConstant)
             {
-                Flow.If(lower.Build.Not(jumping), () =>
-                {
-                    ClearFlags();
-                    Sequence(statements, next);
-                });
+                LowerUnless(isJumping, statements, i);
                 return;
             }
 
-            // What follows a guard clause is its other arm, which spares a flag.
             if (statements[i] is IConditionalOperation { WhenFalse: null } guard && EndsInJump(guard.WhenTrue))
             {
-                lower.At(guard, _ => Flow.Branch(lower.ValueOf(guard.Condition), () => Run(() => Lower(guard.WhenTrue)), () => Run(() => Sequence(statements, next + 1))));
+                LowerGuardClause(guard, statements, i + 1);
                 return;
             }
 
@@ -71,23 +80,42 @@ internal sealed class Statements(Lowerer lower)
         }
     }
 
-    private static bool EndsInJump(IOperation statement) => statement is IReturnOperation or IBranchOperation || (statement is IBlockOperation { Operations: [.., var last] } && EndsInJump(last));
-
-    private static Operand Run(Action action)
+    private static bool EndsInJump(IOperation statement) => statement switch
     {
-        action();
-        return Operand.None;
+        IReturnOperation or IBranchOperation => true,
+        IBlockOperation { Operations: [.., var last] } => EndsInJump(last),
+        _ => false,
+    };
+
+    private Value IsJumping()
+        => context.Frame.Targets.Aggregate(Value.False, (any, target) => context.Build.Or(any, Flow[target.Flag].Value));
+
+    private void ClearFlags()
+    {
+        foreach (var target in context.Frame.Targets)
+        {
+            Flow[target.Flag] = Value.False;
+        }
     }
 
-    private void ClearFlags() => lower.Frame.Targets.ForEach(target => Flow[target.Flag] = Value.False);
+    private void LowerUnless(Value isJumping, IReadOnlyList<IOperation> statements, int first)
+        => Flow.If(context.Build.Not(isJumping), () =>
+        {
+            ClearFlags();
+            LowerAll(statements, first);
+        });
 
-    private Operand LowerAt(IOperation statement)
+    // What follows a guard clause is its other arm, which spares a flag.
+    private void LowerGuardClause(IConditionalOperation guard, IReadOnlyList<IOperation> statements, int next)
+        => context.At(guard, _ => Flow.If(lower.ValueOf(guard.Condition), () => Lower(guard.WhenTrue), () => LowerAll(statements, next)));
+
+    private void Translate(IOperation statement)
     {
         switch (statement)
         {
             case IBlockOperation block:
-                Sequence(block.Operations);
-                lower.Places.Forget(block.Locals);
+                LowerAll(block.Operations);
+                lower.Places.EndScope(block.Locals);
                 break;
             case IVariableDeclarationGroupOperation group:
                 foreach (var declarator in group.Declarations.SelectMany(declaration => declaration.Declarators))
@@ -97,37 +125,47 @@ internal sealed class Statements(Lowerer lower)
 
                 break;
             case IExpressionStatementOperation expression:
-                lower.Calls.Discarding(expression.Operation);
+                lower.Calls.LowerDiscarded(expression.Operation);
                 break;
             case IConditionalOperation branch:
                 Flow.If(lower.ValueOf(branch.Condition), () => Lower(branch.WhenTrue), () => Lower(branch.WhenFalse));
                 break;
             case IReturnOperation { Kind: OperationKind.Return } exit:
-                var result = exit.ReturnedValue is null ? Operand.None : lower.Lower(exit.ReturnedValue);
-                Flow[lower.Frame.Result] = lower.Analysis?.Claim(result, lower.Frame.Method, (exit.ReturnedValue ?? exit).Syntax) ?? result;
-                Jump(null);
+                Return(exit);
                 break;
             case IBranchOperation { BranchKind: not BranchKind.GoTo } jump:
                 Jump(jump.Target);
                 break;
             case ILoopOperation loop:
-                Until(loop.ExitLabel, () => new Loops(lower).Lower(loop));
-                lower.Places.Forget(loop.Locals);
+                WithTarget(loop.ExitLabel, () => lower.Loops.Lower(loop));
+                lower.Places.EndScope(loop.Locals);
                 break;
             case ISwitchOperation choice:
-                Until(choice.ExitLabel, () => lower.Patterns.Switch(choice));
+                WithTarget(choice.ExitLabel, () => lower.Patterns.Switch(choice));
                 break;
             case IThrowOperation:
-                lower.Build.Check(Value.False);
+                context.Build.Check(Value.False);
                 break;
             case IEmptyOperation:
                 break;
+            case IBranchOperation or ILabeledOperation:
+                throw new UntranslatableException("goto has no vector form");
             default:
-                throw new UntranslatableException(statement is IBranchOperation or ILabeledOperation ? "goto has no vector form" : "this kind of statement has no vector form");
+                throw new UntranslatableException("this kind of statement has no vector form");
         }
-
-        return Operand.None;
     }
 
-    private void Jump(ILabelSymbol? label) => Flow[lower.Frame.Targets.FindLast(target => SymbolEqualityComparer.Default.Equals(target.Label, label)).Flag] = Value.True;
+    private void Return(IReturnOperation exit)
+    {
+        var frame = context.Frame;
+        var result = exit.ReturnedValue is null ? Operand.None : lower.Lower(exit.ReturnedValue);
+        Flow[frame.Result] = context.Annotator?.Claim(result, frame.Method, (exit.ReturnedValue ?? exit).Syntax) ?? result;
+        Jump(null);
+    }
+
+    private void Jump(ILabelSymbol? label)
+    {
+        var target = context.Frame.Targets.LastOrDefault(target => target.Label.IsExactly(label));
+        Flow[target.Flag] = Value.True;
+    }
 }

@@ -2,87 +2,117 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Ir;
+using MinMaxDsl.Compiler.Semantics;
 using MinMaxDsl.Compiler.Text;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
 /// <summary>Lowers the making and the taking apart of tuples and structs.</summary>
-internal sealed class Structs(Lowerer lower)
+internal sealed class Structs(Lowerer lower, LoweringContext context, ForeignCalls foreign)
 {
+    private TypeMap Types => context.Types;
+
     public Operand Tuple(ITupleOperation tuple)
     {
         var type = tuple.Type as INamedTypeSymbol ?? throw new UntranslatableException("a tuple without a type has no vector form");
-        return lower.Types.Compose(type, [.. tuple.Elements.Select((element, i) => lower.Conversions.Convert(lower.Lower(element), element.Type ?? type.TupleElements[i].Type, type.TupleElements[i].Type))]);
+        return Types.Compose(type, [.. tuple.Elements.Select((element, i) => LowerAs(element, type.TupleElements[i].Type))]);
     }
 
     public Operand Create(IObjectCreationOperation creation)
     {
-        var (type, constructor) = (creation.Type!, creation.Constructor!);
+        var type = creation.Type!;
+        var constructor = creation.Constructor!;
         var arguments = lower.Calls.Arguments(creation.Arguments);
-        var created = type.IsValueType && constructor is { IsImplicitlyDeclared: true, Parameters.Length: 0 } ? lower.Types.Default(type)
-            : TypeMap.IsComplex(type) || type.IsTupleType ? lower.Types.Compose(type, Array.ConvertAll(arguments, argument => argument.Read()))
-            : lower.Types.FieldsOf(type) is not null ? Construct(constructor, arguments)
-            : type.IsValueType && creation.Initializer is null ? lower.ForeignCalls.Call(constructor, null, null, arguments)
-            : throw new UntranslatableException($"it creates an object of class {type.Brief()}", "use a struct, a tuple or a local array");
+        var created = type switch
+        {
+            { IsValueType: true } when constructor is { IsImplicitlyDeclared: true, Parameters.Length: 0 } => Types.Default(type),
+            _ when type.IsComplex() || type.IsTupleType => Types.Compose(type, Array.ConvertAll(arguments, argument => argument.Read())),
+            _ when Types.FieldsOf(type) is not null => Construct(constructor, arguments),
+            { IsValueType: true } when creation.Initializer is null => foreign.Call(constructor, null, null, arguments),
+            _ => throw CreatesObject(type, "use a struct, a tuple or a local array"),
+        };
         return Initialise(created, creation.Initializer);
     }
 
     public Operand With(IWithOperation copy)
-        => Initialise(lower.Lower(copy.Operand) as Composite ?? throw new UntranslatableException($"it creates an object of class {copy.Type?.Brief()}", "use a record struct"), copy.Initializer);
-
-    /// <summary>Runs what comes before a constructor's own statements.</summary>
-    public void Prepare(IMethodSymbol constructor, IConstructorBodyOperation? body)
     {
-        var self = lower.Frame.This!;
-        if ((body?.Initializer as IExpressionStatementOperation)?.Operation is IInvocationOperation { TargetMethod.IsImplicitlyDeclared: false } chained)
+        var original = lower.Lower(copy.Operand) as Composite ?? throw CreatesObject(copy.Type, "use a record struct");
+        return Initialise(original, copy.Initializer);
+    }
+
+    /// <summary>Runs what comes before a constructor's own statements: another constructor, or the initialisers of the fields.</summary>
+    public void RunInitialisers(IMethodSymbol constructor, IConstructorBodyOperation? body)
+    {
+        var self = context.Frame.This!;
+        var initialiser = (body?.Initializer as IExpressionStatementOperation)?.Operation;
+        if (initialiser is IInvocationOperation { TargetMethod.IsImplicitlyDeclared: false } chained)
         {
             self.Write(Construct(chained.TargetMethod, lower.Calls.Arguments(chained.Arguments)));
             return;
         }
 
         var type = constructor.ContainingType;
-        foreach (var member in lower.Types.FieldsOf(type)!)
+        foreach (var field in Types.FieldsOf(type)!)
         {
-            var owner = member.AssociatedSymbol ?? member;
-            var syntax = owner.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
-            var clause = (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer;
-            var parameter = constructor.OriginalDefinition.Parameters.FirstOrDefault(
-                candidate => member.Name == $"<{candidate.Name}>P" || (syntax is ParameterSyntax && candidate.Name == owner.Name));
-            if (parameter is not null || clause is not null)
+            if (InitialContent(field, constructor) is { } content)
             {
-                var initial = parameter is not null ? lower.Frame.Find(parameter)!.Read() : lower.Lower(((ISymbolInitializerOperation)lower.Sources.OperationOf(clause!)!).Value);
-                lower.Members.Plain(member, self, type).Write(initial);
+                lower.Members.Storage(field, self, type).Write(content);
             }
         }
     }
 
     /// <summary>What deconstructing a value into so many parts gives.</summary>
-    public List<(Operand Content, ITypeSymbol Type)> Parts(Operand content, ITypeSymbol type, int count)
+    public List<(Operand Content, ITypeSymbol Type)> Deconstruct(Operand content, ITypeSymbol type, int count)
     {
         if (type is INamedTypeSymbol { IsTupleType: true } tuple)
         {
             return [.. content.As<Composite>().Fields.Select((part, i) => (part, tuple.TupleElements[i].Type))];
         }
 
-        var method = type.GetMembers("Deconstruct").OfType<IMethodSymbol>().FirstOrDefault(candidate => candidate.Parameters.Length == count)
+        var method = type.GetMembers("Deconstruct").OfType<IMethodSymbol>().FirstOrDefault(overload => overload.Parameters.Length == count)
             ?? throw new UntranslatableException($"deconstructing {type.Brief()} has no vector form", "read its members one by one");
+        var whole = Place.Of(content);
         if (method.IsImplicitlyDeclared && type.IsRecord)
         {
-            return [.. method.Parameters.Select(parameter => (lower.Members.Of(MemberNamed(type, parameter.Name), Place.Of(content), type, []).Read(), parameter.Type))];
+            return [.. method.Parameters.Select(parameter => (ReadMember(parameter.Name), parameter.Type))];
         }
 
-        Place[] parts = [.. method.Parameters.Select(parameter => lower.Places.Temporary(Operand.None, parameter.Name))];
-        lower.Calls.Call(method, Place.Of(content), type, parts);
+        Place[] parts = [.. method.Parameters.Select(parameter => context.Temporary(Operand.None, parameter.Name))];
+        lower.Calls.Call(method, whole, type, parts);
         return [.. parts.Select((part, i) => (part.Read(), method.Parameters[i].Type))];
+
+        Operand ReadMember(string name) => lower.Members.Of(MemberNamed(type, name), whole, type, []).Read();
     }
 
-    private static ISymbol MemberNamed(ITypeSymbol type, string name) => type.GetMembers(name).FirstOrDefault() ?? MemberNamed(type.BaseType!, name);
+    private static UntranslatableException CreatesObject(ITypeSymbol? type, string remedy)
+        => new($"it creates an object of class {type?.Brief()}", remedy);
+
+    private static ISymbol MemberNamed(ITypeSymbol type, string name)
+        => type.GetMembers(name).FirstOrDefault() ?? MemberNamed(type.BaseType!, name);
+
+    private Operand LowerAs(IOperation expression, ITypeSymbol type)
+        => lower.Conversions.Convert(lower.Lower(expression), expression.Type ?? type, type);
+
+    /// <returns>Null if the field starts with its default value.</returns>
+    private Operand? InitialContent(IFieldSymbol field, IMethodSymbol constructor)
+    {
+        var member = field.AssociatedSymbol ?? field;
+        bool isPositional = member.FirstDeclaration() is ParameterSyntax;
+        var source = constructor.OriginalDefinition.Parameters
+            .FirstOrDefault(parameter => parameter.FieldName() == field.Name || (isPositional && parameter.Name == member.Name));
+        if (source is not null)
+        {
+            return context.Frame.Find(source)!.Read();
+        }
+
+        return context.Sources.InitialiserOf(member) is { } initialiser ? lower.Lower(initialiser) : null;
+    }
 
     private Operand Construct(IMethodSymbol constructor, Place[] arguments)
     {
-        var self = lower.Places.Temporary(lower.Types.Default(constructor.ContainingType), null);
+        var self = context.Temporary(Types.Default(constructor.ContainingType), null);
         lower.Helpers.Call(constructor, self, arguments);
-        return lower.Places.Release(self);
+        return context.Release(self);
     }
 
     private Operand Initialise(Operand created, IObjectOrCollectionInitializerOperation? initialiser)
@@ -92,14 +122,15 @@ internal sealed class Structs(Lowerer lower)
             return created;
         }
 
-        var (outer, self) = (lower.Places.Initialised, lower.Places.Temporary(created, null));
-        foreach (var step in initialiser.Initializers)
+        var self = context.Temporary(created, null);
+        using (context.EnterInitialiser(self))
         {
-            lower.Places.Initialised = self;
-            lower.Lower(step);
+            foreach (var step in initialiser.Initializers)
+            {
+                lower.Lower(step);
+            }
         }
 
-        lower.Places.Initialised = outer;
-        return lower.Places.Release(self);
+        return context.Release(self);
     }
 }

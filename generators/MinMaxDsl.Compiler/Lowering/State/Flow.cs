@@ -1,19 +1,29 @@
 using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
+using Bindings = System.Collections.Generic.Dictionary<MinMaxDsl.Compiler.Lowering.Cell, MinMaxDsl.Compiler.Lowering.Operand>;
 
 namespace MinMaxDsl.Compiler.Lowering;
 
-/// <summary>Tracks what each cell of one function holds, and turns assignments into the results of branches and loops.</summary>
-internal sealed class Flow(bool keepsFaults = false)
+/// <summary>
+/// Builds the SSA form of one function: tracks what each cell holds, and turns assignments into the results of branches and loops.
+/// </summary>
+internal sealed class Flow(Builder build)
 {
-    private Dictionary<Cell, Operand> _cells = [];
-    private List<(Instruction Exit, Dictionary<Cell, Operand> Cells)> _exits = [];
+    private const string MixedShapes = "one variable holds spans, arrays or lambdas of different origins";
 
-    public Builder Build { get; } = new() { KeepsFaults = keepsFaults };
+    // Marks a leaf that is the same on all the paths to a join, and so needs no phi.
+    private const int NoSlot = -1;
+
+    private Bindings cells = [];
+
+    // The exits of the innermost loop so far, each with what the cells hold there.
+    private List<(Instruction Instruction, Bindings Cells)> exits = [];
+
+    public Builder Build => build;
 
     public Operand this[Cell cell]
     {
-        get => _cells.TryGetValue(cell, out var content) ? content : Operand.None;
+        get => ContentOf(cell, cells);
         set
         {
             if (cell.Name is { } name)
@@ -21,7 +31,8 @@ internal sealed class Flow(bool keepsFaults = false)
                 value.Label(name);
             }
 
-            (_cells[cell], cell.HasEnded) = (value, false);
+            cells[cell] = value;
+            cell.BeginScope();
         }
     }
 
@@ -30,19 +41,22 @@ internal sealed class Flow(bool keepsFaults = false)
     {
         if (!cell.IsCaptured)
         {
-            _cells.Remove(cell);
-            cell.HasEnded = true;
+            cells.Remove(cell);
+            cell.EndScope();
         }
     }
 
     /// <summary>Returns an action that takes back all that happens after this call.</summary>
     public Action Checkpoint()
     {
-        var (cells, exits, undo) = (new Dictionary<Cell, Operand>(_cells), _exits, Build.Checkpoint());
+        var savedCells = new Bindings(cells);
+        var savedExits = exits;
+        var undoInstructions = build.Checkpoint();
         return () =>
         {
-            undo();
-            (_cells, _exits) = (cells, exits);
+            undoInstructions();
+            cells = savedCells;
+            exits = savedExits;
         };
     }
 
@@ -53,59 +67,57 @@ internal sealed class Flow(bool keepsFaults = false)
             return known != 0 ? whenTrue() : whenFalse();
         }
 
-        var (before, result, site) = (_cells, new Cell(null), Build.Site);
-        var arms = Array.ConvertAll([whenTrue, whenFalse], lower =>
+        var before = cells;
+        var result = new Cell(null);
+        var (trueArm, afterTrue) = BuildBlock(new(before), () => this[result] = whenTrue());
+        var (falseArm, afterFalse) = BuildBlock(new(before), () => this[result] = whenFalse());
+        Join([afterTrue, afterFalse], before, incoming =>
         {
-            _cells = new(before);
-            var block = Build.Nested(() =>
-            {
-                var content = lower();
-                this[result] = content;
-                return [];
-            });
-            return (Block: block, Cells: _cells);
-        });
-        Build.AttributeTo(site);
-        Join([arms[0].Cells, arms[1].Cells], before, incoming =>
-        {
-            (arms[0].Block.Yields, arms[1].Block.Yields) = (incoming[0], incoming[1]);
-            return Build.If(condition, arms[0].Block, arms[1].Block);
+            trueArm.Yields = incoming[0];
+            falseArm.Yields = incoming[1];
+            return build.If(condition, trueArm, falseArm);
         });
         var merged = this[result];
         Forget(result);
         return merged;
     }
 
-    public void If(Value condition, Action whenTrue, Action? whenFalse = null) => Branch(condition, () => Run(whenTrue), () => Run(whenFalse));
+    public void If(Value condition, Action whenTrue, Action? whenFalse = null)
+        => Branch(condition, () => Run(whenTrue), () => Run(whenFalse));
 
     /// <summary>Repeats a body, which leaves through <see cref="Exit"/>.</summary>
     public void Loop(Action body)
     {
-        var (before, outerExits, site) = (_cells, _exits, Build.Site);
-        var exits = _exits = [];
-        var carried = new Dictionary<Cell, Operand>();
-        var block = Build.Nested(() =>
+        var before = cells;
+        var outerExits = exits;
+        exits = [];
+        var ownExits = exits;
+        var atTop = new Bindings();
+        var (block, atBottom) = BuildBlock([], () =>
         {
-            _cells = [];
             foreach (var cell in before.Keys)
             {
-                this[cell] = carried[cell] = before[cell].With(leaf => leaf.Text == "this" ? leaf : Build.Parameter(leaf.Type, null));
+                atTop[cell] = before[cell].AsParameters(build);
+                this[cell] = atTop[cell];
             }
 
             body();
-            return [];
         });
-        Build.AttributeTo(site);
-        var changing = carried.SelectMany(pair => Changing(before[pair.Key], pair.Value, this[pair.Key])).ToList();
-        (block.Parameters, block.Yields, _exits) = ([.. changing.Select(leaf => leaf.Parameter)], [.. changing.Select(leaf => leaf.Next)], outerExits);
-        Join(exits.Count > 0 ? [.. exits.Select(exit => exit.Cells)] : [before], before, incoming =>
+        exits = outerExits;
+
+        var carried = atTop.Keys.SelectMany(cell => CarriedLeaves(before[cell], atTop[cell], ContentOf(cell, atBottom))).ToList();
+        block.Parameters = [.. carried.Select(leaf => leaf.Parameter)];
+        block.Yields = [.. carried.Select(leaf => leaf.Next)];
+        Bindings[] paths = ownExits.Count > 0 ? [.. ownExits.Select(exit => exit.Cells)] : [before];
+        Join(paths, before, incoming =>
         {
-            for (int i = 0; i < exits.Count; i++)
+            for (int i = 0; i < ownExits.Count; i++)
             {
-                exits[i].Exit.Operands = [exits[i].Exit.Operands[0], .. incoming[i]];
+                var exit = ownExits[i].Instruction;
+                exit.Operands = [exit.Operands[0], .. incoming[i]];
             }
 
-            return Build.Loop([.. changing.Select(leaf => leaf.Initial)], block, Array.ConvertAll(incoming[0], value => value.Type));
+            return build.Loop([.. carried.Select(leaf => leaf.Initial)], block, Value.TypesOf(incoming[0]));
         });
     }
 
@@ -113,8 +125,8 @@ internal sealed class Flow(bool keepsFaults = false)
     {
         if (condition != Value.False)
         {
-            Build.Exit(condition);
-            _exits.Add((Build.Current.Instructions[^1], new(_cells)));
+            build.Exit(condition);
+            exits.Add((build.Current.Instructions[^1], new(cells)));
         }
     }
 
@@ -126,12 +138,14 @@ internal sealed class Flow(bool keepsFaults = false)
         Loop(() =>
         {
             var index = this[counter].Value;
-            Exit(Build.Not(Build.Apply(Integers.Less, index, count)));
+            Exit(build.Not(build.Apply(Integers.Less, index, count)));
             body(index);
-            this[counter] = Build.Apply(Integers.Add, index, Value.Of(1));
+            this[counter] = build.Apply(Integers.Add, index, Value.Of(1));
         });
         Forget(counter);
     }
+
+    private static Operand ContentOf(Cell cell, Bindings path) => path.TryGetValue(cell, out var content) ? content : Operand.None;
 
     private static Operand Run(Action? action)
     {
@@ -140,72 +154,98 @@ internal sealed class Flow(bool keepsFaults = false)
     }
 
     // Every leaf starts out as a parameter; those that the loop leaves alone turn back into their initial value.
-    private static IEnumerable<(Value Initial, Value Parameter, Value Next)> Changing(Operand initial, Operand parameter, Operand next)
+    private static IEnumerable<(Value Initial, Value Parameter, Value Next)> CarriedLeaves(Operand before, Operand atTop, Operand atBottom)
     {
-        if (!ReferenceEquals(parameter, next) && parameter != Operand.None && parameter.Shape != next.Shape)
+        if (!ReferenceEquals(atTop, atBottom) && atTop != Operand.None && atTop.Shape != atBottom.Shape)
         {
-            throw new UntranslatableException(Mixed().Reason);
+            throw new UntranslatableException(MixedShapes);
         }
 
-        var (first, parameters, following) = (initial.Leaves, parameter.Leaves, next.Leaves);
+        var initial = before.Leaves;
+        var parameters = atTop.Leaves;
+        var next = atBottom.Leaves;
         for (int i = 0; i < parameters.Length; i++)
         {
-            if (following[i].Resolved != parameters[i] && following[i].Resolved != first[i].Resolved)
+            if (next[i].Resolved != parameters[i] && next[i].Resolved != initial[i].Resolved)
             {
-                yield return (first[i], parameters[i], following[i]);
+                yield return (initial[i], parameters[i], next[i]);
             }
             else if (!parameters[i].IsConstant)
             {
-                parameters[i].Alias = first[i];
+                parameters[i].Alias = initial[i];
             }
-        }
-    }
-
-    private static Unusable Mixed() => new("one variable holds spans, arrays or lambdas of different origins");
-
-    // Gives each cell its content after several paths meet. What differs between them passes through the instruction that `finish` adds.
-    private void Join(Dictionary<Cell, Operand>[] paths, Dictionary<Cell, Operand> before, Func<Value[][], Value[]> finish)
-    {
-        var incoming = Array.ConvertAll(paths, _ => new List<Value>());
-        var plans = new List<(Cell Cell, Operand Model, int[]? Slots)>();
-        foreach (var cell in paths.SelectMany(path => path.Keys).Distinct())
-        {
-            var options = Array.ConvertAll(paths, path => path.TryGetValue(cell, out var content) ? content : Operand.None);
-            var model = Array.Find(options, option => option != Operand.None) ?? Operand.None;
-            if (before.TryGetValue(cell, out var old) && Array.TrueForAll(options, option => IsUnchanged(old, option)))
-            {
-                plans.Add((cell, old, null));
-            }
-            else if (Array.Exists(options, option => option != Operand.None && option.Shape != model.Shape))
-            {
-                plans.Add((cell, Mixed(), null));
-            }
-            else
-            {
-                var leaves = Array.ConvertAll(options, option => option == Operand.None ? Array.ConvertAll(model.Leaves, leaf => Value.Undefined(leaf.Type)) : option.Leaves);
-                plans.Add((cell, model, [.. model.Leaves.Select((_, i) => Slot(Array.ConvertAll(leaves, option => option[i].Resolved), incoming))]));
-            }
-        }
-
-        var results = finish(Array.ConvertAll(incoming, values => values.ToArray()));
-        _cells = [];
-        foreach (var (cell, model, slots) in plans)
-        {
-            int i = 0;
-            this[cell] = slots is null ? model : model.With(leaf => slots[i++] is >= 0 and var slot ? results[slot] : leaf.Resolved);
         }
     }
 
     private static bool IsUnchanged(Operand old, Operand now)
-        => ReferenceEquals(old, now)
-            || (old != Operand.None && old.Shape == now.Shape
-                && old.Leaves.Select(leaf => leaf.Resolved).SequenceEqual(now.Leaves.Select(leaf => leaf.Resolved)));
-
-    private int Slot(Value[] options, List<Value>[] incoming)
     {
-        if (options[0].Depth <= Build.Depth && Array.TrueForAll(options, option => option == options[0]))
+        if (ReferenceEquals(old, now))
         {
-            return -1;
+            return true;
+        }
+
+        return old != Operand.None
+            && old.Shape == now.Shape
+            && old.Leaves.Select(leaf => leaf.Resolved).SequenceEqual(now.Leaves.Select(leaf => leaf.Resolved));
+    }
+
+    private (Block Block, Bindings After) BuildBlock(Bindings start, Action lower)
+    {
+        cells = start;
+        var block = build.Nested(() =>
+        {
+            lower();
+            return [];
+        });
+        return (block, cells);
+    }
+
+    /// <summary>Gives each cell its content after several paths meet.</summary>
+    /// <param name="paths">What the cells hold at the end of each path.</param>
+    /// <param name="before">What they held where the paths parted.</param>
+    /// <param name="addPhis">Adds the instruction that merges the leaves that differ, given path by path, and returns its results.</param>
+    private void Join(Bindings[] paths, Bindings before, Func<Value[][], Value[]> addPhis)
+    {
+        var incoming = Array.ConvertAll(paths, _ => new List<Value>());
+        var merges = paths.SelectMany(path => path.Keys).Distinct().Select(cell => PlanMerge(cell, paths, before, incoming)).ToList();
+        var results = addPhis(Array.ConvertAll(incoming, values => values.ToArray()));
+        cells = [];
+        foreach (var merge in merges)
+        {
+            this[merge.Cell] = merge.Complete(results);
+        }
+    }
+
+    private Merge PlanMerge(Cell cell, Bindings[] paths, Bindings before, List<Value>[] incoming)
+    {
+        var options = Array.ConvertAll(paths, path => ContentOf(cell, path));
+        if (before.TryGetValue(cell, out var old) && Array.TrueForAll(options, option => IsUnchanged(old, option)))
+        {
+            return new(cell, old);
+        }
+
+        var template = Array.Find(options, option => option != Operand.None) ?? Operand.None;
+        if (Array.Exists(options, option => option != Operand.None && option.Shape != template.Shape))
+        {
+            return new(cell, new Unusable(MixedShapes));
+        }
+
+        var undefined = Array.ConvertAll(template.Leaves, leaf => Value.Undefined(leaf.Type));
+        var leaves = Array.ConvertAll(options, option => option == Operand.None ? undefined : option.Leaves);
+        int[] slots = new int[undefined.Length];
+        for (int i = 0; i < slots.Length; i++)
+        {
+            slots[i] = AddSlot(Array.ConvertAll(leaves, onPath => onPath[i].Resolved), incoming);
+        }
+
+        return new(cell, template, slots);
+    }
+
+    private int AddSlot(Value[] options, List<Value>[] incoming)
+    {
+        if (options[0].Depth <= build.Depth && Array.TrueForAll(options, option => option == options[0]))
+        {
+            return NoSlot;
         }
 
         for (int path = 0; path < options.Length; path++)
@@ -214,5 +254,27 @@ internal sealed class Flow(bool keepsFaults = false)
         }
 
         return incoming[0].Count - 1;
+    }
+
+    /// <summary>What a cell holds after a join.</summary>
+    /// <param name="Cell">The cell.</param>
+    /// <param name="Template">Its content, but for the leaves that have a slot.</param>
+    /// <param name="Slots">For each leaf, its position among the merged results; null if the template stays as it is.</param>
+    private sealed record Merge(Cell Cell, Operand Template, int[]? Slots = null)
+    {
+        public Operand Complete(Value[] results)
+        {
+            if (Slots is null)
+            {
+                return Template;
+            }
+
+            int next = 0;
+            return Template.With(leaf =>
+            {
+                int slot = Slots[next++];
+                return slot == NoSlot ? leaf.Resolved : results[slot];
+            });
+        }
     }
 }
