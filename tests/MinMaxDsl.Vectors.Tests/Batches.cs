@@ -3,26 +3,39 @@ namespace MinMaxDsl.Vectors.Tests;
 /// <summary>Compares batches with the method itself at points that may be special, or may throw.</summary>
 internal static class Batches
 {
-    private static readonly double[] Specials = [0, -0.0, double.NaN, double.PositiveInfinity, double.NegativeInfinity, double.Epsilon, double.MaxValue, -1e300, 3e9, -2147483648, 0.5];
+    private static readonly double[] Specials =
+    [
+        0, -0.0, double.NaN, double.PositiveInfinity, double.NegativeInfinity,
+        double.Epsilon, double.MaxValue, -1e300, 3e9, -2147483648, 0.5,
+    ];
 
     [ThreadStatic]
-    private static int t_exceptions;
+    private static int exceptionsOnThread;
 
-    static Batches() => AppDomain.CurrentDomain.FirstChanceException += (_, _) => t_exceptions++;
+    static Batches() => AppDomain.CurrentDomain.FirstChanceException += (_, _) => exceptionsOnThread++;
 
     public static void Check(IProblem problem, int ulps = 0, bool mustVectorise = true)
     {
-        var (info, random) = (problem.Info, new Random(1));
+        var info = problem.Info;
+        var random = new Random(1);
         Assert.True(info.IsVectorized || !mustVectorise, string.Join(" ", info.Notes));
         foreach (int count in (int[])[1, 3, 8, 13, 16, 37, 70])
         {
             foreach (bool hasSpecials in (bool[])[false, true])
             {
-                double[][] designs = Points(info.DesignDomains, count, hasSpecials, random), scenarios = Points(info.ScenarioDomains, count, hasSpecials, random);
-                CheckShape(scenarios, point => problem.At(designs[0], point), points => Agreement.CheckScenarios(problem, .., designs[0], points, ulps),
-                    () => problem.EvaluateScenarios(.., designs[0], Agreement.VariableMajor(scenarios), new double[count * info.OutputCount]));
-                CheckShape(designs, point => problem.At(point, scenarios[0]), points => Agreement.CheckDesigns(problem, .., points, scenarios[0], ulps),
-                    () => problem.EvaluateDesigns(.., Agreement.VariableMajor(designs), scenarios[0], new double[count * info.OutputCount]));
+                double[][] designs = Points(info.DesignDomains, count, hasSpecials, random);
+                double[][] scenarios = Points(info.ScenarioDomains, count, hasSpecials, random);
+                double[] values = new double[count * info.OutputCount];
+                CheckShape(
+                    scenarios,
+                    point => problem.At(designs[0], point),
+                    points => Agreement.CheckScenarios(problem, .., designs[0], points, ulps),
+                    () => problem.EvaluateScenarios(.., designs[0], Agreement.VariableMajor(scenarios), values));
+                CheckShape(
+                    designs,
+                    point => problem.At(point, scenarios[0]),
+                    points => Agreement.CheckDesigns(problem, .., points, scenarios[0], ulps),
+                    () => problem.EvaluateDesigns(.., Agreement.VariableMajor(designs), scenarios[0], values));
             }
         }
     }
@@ -39,13 +52,17 @@ internal static class Batches
         if (safe.Length > 0)
         {
             // A batch is replayed point by point after a fault, so a spurious one would still give the right values.
-            int before = t_exceptions;
+            int before = exceptionsOnThread;
             compare(safe);
-            Assert.True(t_exceptions == before, "The vector code threw where the method does not.");
+            Assert.True(exceptionsOnThread == before, "The vector code threw where the method does not.");
         }
     }
 
     private static double[][] Points(IReadOnlyList<Domain> domains, int count, bool hasSpecials, Random random)
-        => [.. Agreement.Samples(domains, count, random).Select(point => point
-            .Select((value, place) => hasSpecials && !domains[place].IsInteger && random.Next(5) == 0 ? Specials[random.Next(Specials.Length)] : value).ToArray())];
+    {
+        return [.. Agreement.Samples(domains, count, random).Select(point => point.Select(MaybeSpecial).ToArray())];
+
+        double MaybeSpecial(double value, int place)
+            => hasSpecials && !domains[place].IsInteger && random.Next(5) == 0 ? Specials[random.Next(Specials.Length)] : value;
+    }
 }

@@ -9,7 +9,12 @@ public class ChoiceTests
         "readonly double[]?[] _rows = [[1, 2, 4], [8, 16, 32, 64, 128], [], null];",
         Row + "for (int i = 0; row is not null && i < row.Length; i++) sum += row[i] * (i + 1); return sum;",
         Row + "for (int i = 0; i < 3; i++) sum += row![i]; return sum;",
-        "var row = _rows[u > 0 ? 0 : 1]!; double sum = 0; for (int i = 0; i < 3; i++) sum += row[i] * row[u > x ? i : row.Length - 1 - i]; return sum;",
+        """
+        var row = _rows[u > 0 ? 0 : 1]!;
+        double sum = 0;
+        for (int i = 0; i < 3; i++) sum += row[i] * row[u > x ? i : row.Length - 1 - i];
+        return sum;
+        """,
         "var row = _rows[u > 2 ? 0 : 1]!; double sum = x; for (int i = 0; i < 5; i++) sum += row[i]; return sum;",
         "return Math.Max(u * x, 0.0);",
         "return Math.Max(-0.0, u * x);",
@@ -31,7 +36,8 @@ public class ChoiceTests
             partial class P
             {
                 [Objective]
-                static double F([Design(0, 16)] int shift, [Design(-1, 1, Length = 17)] ReadOnlySpan<double> rates, [Uncertain(0, 16)] int pick) => {{terms}};
+                static double F([Design(0, 16)] int shift, [Design(-1, 1, Length = 17)] ReadOnlySpan<double> rates,
+                    [Uncertain(0, 16)] int pick) => {{terms}};
             }
             """);
         Agreement.Check(build.Create());

@@ -18,7 +18,11 @@ public class EnclosureTests
 
     private static readonly string[] Doubtful =
     [
-        "return Math.Sqrt(u);", "return Math.Log(u - 1.999);", "return x / u;", "return Math.Pow(u, x);", "return u > 1.999 ? throw new ArgumentException() : u;",
+        "return Math.Sqrt(u);",
+        "return Math.Log(u - 1.999);",
+        "return x / u;",
+        "return Math.Pow(u, x);",
+        "return u > 1.999 ? throw new ArgumentException() : u;",
         "ReadOnlySpan<double> table = [1, 2]; return table[(int)Math.Abs(u)];", "while (u < 1) u *= 2; return u;",
     ];
 
@@ -39,7 +43,8 @@ public class EnclosureTests
 
     [Theory]
     [MemberData(nameof(DoubtfulCases))]
-    public void APossibleNaNOrExceptionIsNeverHidden(string body) => Assert.True(Assert.Single(All[body].Over([new(0, 1)], [new(-1, 2)])).MayBeNaN);
+    public void APossibleNaNOrExceptionIsNeverHidden(string body)
+        => Assert.True(Assert.Single(All[body].Over([new(0, 1)], [new(-1, 2)])).MayBeNaN);
 
     [Fact]
     public void RoundingIsOutward()

@@ -26,7 +26,8 @@ public class ObjectProgramTests(Xunit.Abstractions.ITestOutputHelper output)
         {
             string library = string.Concat(seeds.Select(ObjectProgram.Library));
             var build = Build.WithLibrary(library, [.. seeds.Select(ObjectProgram.Write)], skipsAnalyzers: seeds[0] != first);
-            var (subjects, twins) = (build.LoadCopy(), build.LoadCopy());
+            var subjects = build.LoadCopy();
+            var twins = build.LoadCopy();
             foreach (int seed in seeds)
             {
                 var problem = Create(subjects, seed);
@@ -45,13 +46,19 @@ public class ObjectProgramTests(Xunit.Abstractions.ITestOutputHelper output)
 
     private static IProblem Create(Assembly assembly, int seed) => (IProblem)assembly.CreateInstance(ObjectProgram.Name(seed))!;
 
-    private static Path PathOf(ProblemInfo info)
-        => !info.IsVectorized ? Path.PointByPoint : info.Notes.Count > 0 ? Path.LaneByLane : Path.Vectorised;
+    private static Path PathOf(ProblemInfo info) => info switch
+    {
+        { IsVectorized: false } => Path.PointByPoint,
+        { Notes.Count: > 0 } => Path.LaneByLane,
+        _ => Path.Vectorised,
+    };
 
     // A value may depend on all earlier points, so the method runs on a twin with the same history.
     private static void Check(IProblem problem, IProblem twin)
     {
-        var (info, random, initialState) = (problem.Info, new Random(1), StateOf(problem));
+        var info = problem.Info;
+        var random = new Random(1);
+        var initialState = StateOf(problem);
         Assert.DoesNotContain(info.Notes, note => note.Contains("the translation failed", StringComparison.Ordinal));
         foreach (int size in BatchSizes)
         {

@@ -7,17 +7,20 @@ public class OptimisationTests
     [Fact]
     public void WorkOnTheFixedSideLeavesTheSweep()
     {
-        var (prelude, sweep) = Kernel("double sum = Math.Exp(x); for (int i = 0; i < 9; i++) if (u > i) sum += Math.Tanh(x * x + i) * u; return sum;");
+        const string Body = "double sum = Math.Exp(x); for (int i = 0; i < 9; i++) if (u > i) sum += Math.Tanh(x * x + i) * u; return sum;";
+        var (prelude, sweep) = Kernel(Body);
         Assert.Contains("double.Exp(", prelude);
         Assert.Contains("double.Tanh(", prelude);
         Assert.DoesNotMatch("Exp|Tanh", sweep);
     }
 
     [Fact]
-    public void ACommonSubexpressionIsComputedOnce() => Assert.Single(Regex.Matches(Kernel("return Math.Sqrt(u + x) * (1 + Math.Sqrt(u + x));").Sweep, @"Sqrt\("));
+    public void ACommonSubexpressionIsComputedOnce()
+        => Assert.Single(Regex.Matches(Kernel("return Math.Sqrt(u + x) * (1 + Math.Sqrt(u + x));").Sweep, @"Sqrt\("));
 
     [Fact]
-    public void SmallPowersBecomeProductsAndRoots() => Assert.DoesNotContain("Pow", Kernel("return Math.Pow(u, 2) + Math.Pow(u * u, 1.5) + Math.Pow(u * u + 1, -2);").Sweep);
+    public void SmallPowersBecomeProductsAndRoots()
+        => Assert.DoesNotContain("Pow", Kernel("return Math.Pow(u, 2) + Math.Pow(u * u, 1.5) + Math.Pow(u * u + 1, -2);").Sweep);
 
     [Fact]
     public void TheSineAndCosineOfOneAngleArePaired()
@@ -36,7 +39,9 @@ public class OptimisationTests
 
     [Fact]
     public void ARecurrenceKeepsSeveralVectorsInFlightUnderTheUsersNames()
-        => Assert.Contains("speedD = ", Kernel("double speed = u; for (int i = 0; i < 50; i++) speed = x / (1 + speed * speed); return speed;").Sweep);
+        => Assert.Contains(
+            "speedD = ",
+            Kernel("double speed = u; for (int i = 0; i < 50; i++) speed = x / (1 + speed * speed); return speed;").Sweep);
 
     [Fact]
     public void OnlyFastMathFusesAndTakesReciprocals()
@@ -61,7 +66,8 @@ public class OptimisationTests
     {
         var build = Build.Of(attributes + Bodies.Source(body));
         Agreement.Check(build.Create(), ulps: 64);
-        var parts = Regex.Match(build.Generated, @"void FOverScenarios512\(Sweep sweep\)(.*?)while \(sweep.MoveNext(.*?)\n    }", RegexOptions.Singleline);
+        const string Pattern = @"void FOverScenarios512\(Sweep sweep\)(.*?)while \(sweep.MoveNext(.*?)\n    }";
+        var parts = Regex.Match(build.Generated, Pattern, RegexOptions.Singleline);
         Assert.True(parts.Success);
         return (parts.Groups[1].Value, parts.Groups[2].Value);
     }

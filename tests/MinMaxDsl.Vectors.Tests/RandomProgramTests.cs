@@ -40,7 +40,8 @@ public class RandomProgramTests
     [InlineData(5075)]
     [InlineData(9355)]
     [InlineData(9507)]
-    public void ProgramsThatOnceFailedAreVectorised(int seed) => Batches.Check(new Build(Sources.Project(Write(seed), RandomProgram.Library)).Create($"P{seed}"));
+    public void ProgramsThatOnceFailedAreVectorised(int seed)
+        => Batches.Check(new Build(Sources.Project(Write(seed), RandomProgram.Library)).Create($"P{seed}"));
 
     private static bool IsTotal(int seed) => seed % 2 == 0;
 

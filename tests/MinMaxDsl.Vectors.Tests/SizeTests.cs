@@ -12,14 +12,21 @@ public class SizeTests
         Assert.True(longer.Create().Info.IsVectorized);
         Assert.InRange(longer.Generated.Length, 1, 3 * shorter.Generated.Length);
 
-        static Build Chain(int length) => Build.Of(Bodies.Source($"return H{length}(x * u);", "static double H0(double t) => t * 0.5;"
-            + string.Concat(Enumerable.Range(0, length).Select(level => $"static double H{level + 1}(double t) => H{level}(t) - H{level}(t + 1);"))));
+        static Build Chain(int length)
+        {
+            var helpers = Enumerable.Range(0, length).Select(i => $"static double H{i + 1}(double t) => H{i}(t) - H{i}(t + 1);");
+            return Build.Of(Bodies.Source($"return H{length}(x * u);", "static double H0(double t) => t * 0.5;" + string.Concat(helpers)));
+        }
     }
 
     [Fact]
     public void ALongLocalArrayOverflowsNoStack()
     {
-        var problem = Build.Problem(Bodies.Source("Span<double> s = stackalloc double[100_000]; for (int i = 0; i < s.Length; i++) s[i] = u * i; return s[^1] + s[7] * x;"));
+        var problem = Build.Problem(Bodies.Source("""
+            Span<double> s = stackalloc double[100_000];
+            for (int i = 0; i < s.Length; i++) s[i] = u * i;
+            return s[^1] + s[7] * x;
+            """));
         Assert.True(problem.Info.IsVectorized);
         Agreement.CheckScenarios(problem, .., [2], Agreement.Samples(problem.Info.ScenarioDomains, 19, new Random(1)));
     }
@@ -46,7 +53,11 @@ public class SizeTests
     }
 
     [Fact]
-    public void ALongSumIsNoNesting() => Batches.Check(Build.Problem(Bodies.Source($"return x{string.Concat(Enumerable.Range(1, 1000).Select(term => $" + {term} * u"))};")));
+    public void ALongSumIsNoNesting()
+    {
+        string terms = string.Concat(Enumerable.Range(1, 1000).Select(term => $" + {term} * u"));
+        Batches.Check(Build.Problem(Bodies.Source($"return x{terms};")));
+    }
 
     [Theory]
     [InlineData("u = u * x + 1;", 6000)]
@@ -69,7 +80,8 @@ public class SizeTests
             ReadOnlySpan<double> weights = [1, 2, 3];
             double[] s = new double[50], fit = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
             for (int i = 0; i < s.Length; i++) s[i] = Math.Sin(u * i) / x * weights[i % 3] + fit[i % 10];
-            return s[(int)(u + 3)] + _rows[(int)u][0] + (u > 1 ? _rows[0] : _rows[1]).Length + _list[(int)x] + (_cap ?? 1) + MathF.Exp((float)u);
+            return s[(int)(u + 3)] + _rows[(int)u][0] + (u > 1 ? _rows[0] : _rows[1]).Length + _list[(int)x] + (_cap ?? 1)
+                + MathF.Exp((float)u);
             """,
             "readonly double[][] _rows = [[1], [2]]; readonly List<double> _list = [1, 2]; readonly double? _cap = 2;"));
         var problem = new Build(project.WithOptions(project.Options.WithOptimizationLevel(level))).Create();

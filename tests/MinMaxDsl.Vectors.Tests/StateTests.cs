@@ -8,7 +8,8 @@ public class StateTests
     [InlineData("_scratch[0] += u; return _scratch[0] + x;")]
     public void SideEffectsHappenInTheMethodsOrder(string body)
     {
-        var build = Build.Of(Bodies.Source(body, "public double _sum = 0; readonly Random _random = new(1); readonly double[] _scratch = [0];"));
+        const string Fields = "public double _sum = 0; readonly Random _random = new(1); readonly double[] _scratch = [0];";
+        var build = Build.Of(Bodies.Source(body, Fields));
         IProblem batched = build.Create(), single = build.Create();
         double[] scenarios = [.. Enumerable.Range(0, 19).Select(index => index / 7.0)], values = new double[scenarios.Length];
         batched.EvaluateScenarios(.., [2], scenarios, values);

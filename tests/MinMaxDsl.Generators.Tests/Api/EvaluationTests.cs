@@ -10,7 +10,8 @@ public class EvaluationTests
     {
         var info = Beam.Info;
         Assert.Equal(("Beam", 2, 1, 2), (info.Name, info.DesignCount, info.ScenarioCount, info.OutputCount));
-        Assert.Equal(["width m", "depth m", "load N"], info.DesignVariables.Concat(info.UncertainVariables).Select(variable => $"{variable.Name} {variable.Unit}"));
+        var variables = info.DesignVariables.Concat(info.UncertainVariables);
+        Assert.Equal(["width m", "depth m", "load N"], variables.Select(variable => $"{variable.Name} {variable.Unit}"));
         Assert.Equal(["Mass kg", "Stress Pa"], info.Outputs.Select(output => $"{output.Name} {output.Unit}"));
     }
 
@@ -68,8 +69,12 @@ public class EvaluationTests
     [InlineData("designs", 4, 1, 6, "values")]
     public void AWrongLengthThrowsAndNamesTheArgument(string shape, int design, int scenario, int values, string argument)
     {
-        Action<Range, ReadOnlySpan<double>, ReadOnlySpan<double>, Span<double>> evaluate
-            = shape == "point" ? Beam.Evaluate : shape == "designs" ? Beam.EvaluateDesigns : Beam.EvaluateScenarios;
+        Action<Range, ReadOnlySpan<double>, ReadOnlySpan<double>, Span<double>> evaluate = shape switch
+        {
+            "point" => Beam.Evaluate,
+            "designs" => Beam.EvaluateDesigns,
+            _ => Beam.EvaluateScenarios,
+        };
         Assert.Throws<ArgumentException>(argument, () => evaluate(.., new double[design], new double[scenario], new double[values]));
     }
 
@@ -87,7 +92,9 @@ public class EvaluationTests
         foreach (var problem in new[] { Beam, Mission })
         {
             var info = problem.Info;
-            double[] designs = Ones(info.DesignCount * count), scenarios = Ones(info.ScenarioCount * count), values = new double[info.OutputCount * count];
+            double[] designs = Ones(info.DesignCount * count);
+            double[] scenarios = Ones(info.ScenarioCount * count);
+            double[] values = new double[info.OutputCount * count];
             double[] design = Ones(info.DesignCount), scenario = Ones(info.ScenarioCount);
             long Allocated()
             {
@@ -107,6 +114,17 @@ public class EvaluationTests
 
     [Fact]
     public async Task ThreadsDoNotDisturbOneAnother()
-        => await Task.WhenAll(Enumerable.Range(0, 4).Select(thread => Task.Factory.StartNew(
-            () => Enumerable.Range(10 * thread, 10).ToList().ForEach(seed => Agreement.Check(Mission, seed: seed)), TaskCreationOptions.LongRunning)));
+    {
+        await Task.WhenAll(Enumerable.Range(0, 4).Select(Start));
+
+        static Task Start(int thread) => Task.Factory.StartNew(() => CheckSeeds(10 * thread), TaskCreationOptions.LongRunning);
+
+        static void CheckSeeds(int first)
+        {
+            foreach (int seed in Enumerable.Range(first, 10))
+            {
+                Agreement.Check(Mission, seed: seed);
+            }
+        }
+    }
 }

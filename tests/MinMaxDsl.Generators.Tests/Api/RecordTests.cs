@@ -8,7 +8,8 @@ public class RecordTests
         partial class P
         {
             [Objective]
-            double F([Design(0, 9)] double wall_thickness, [Design(0, 9, Length = 2)] ReadOnlySpan<int> ribs, [Design] bool braced, [Uncertain] Metal metal) => 0;
+            double F([Design(0, 9)] double wall_thickness, [Design(0, 9, Length = 2)] ReadOnlySpan<int> ribs, [Design] bool braced,
+                [Uncertain] Metal metal) => 0;
         }
 
         class Script
@@ -48,7 +49,10 @@ public class RecordTests
 
     [Fact]
     public void TheInterfaceAddsNoPublicMemberButTheRecords()
-        => Assert.Equal([".ctor", "Design", "Scenario"], Typed.Type("P").GetMembers().Where(member => member.DeclaringType != typeof(object)).Select(member => member.Name).Order());
+    {
+        var members = Typed.Type("P").GetMembers().Where(member => member.DeclaringType != typeof(object));
+        Assert.Equal([".ctor", "Design", "Scenario"], members.Select(member => member.Name).Order());
+    }
 
     private static object Design(params double[] flat) => Typed.Run<object>("Design", flat);
 

@@ -15,7 +15,8 @@ public class GradientTests
             int N { get; } = 11;
 
             void Run(
-                [Design(0.2, 1, LengthFrom = nameof(N))] ReadOnlySpan<double> gain, [Design(1, 3)] int stages, [Uncertain(0.5, 2, Length = 6)] double[] load,
+                [Design(0.2, 1, LengthFrom = nameof(N))] ReadOnlySpan<double> gain, [Design(1, 3)] int stages,
+                [Uncertain(0.5, 2, Length = 6)] double[] load,
                 [Objective] out double cost, [Constraint(Length = 3)] Span<double> stress)
             {
                 Span<double> now = stackalloc double[4], next = stackalloc double[4];
@@ -24,7 +25,8 @@ public class GradientTests
                 {
                     int cell = Math.Clamp((int)body.Position, 0, 3);
                     double drag = double.Lerp(Drag[cell], Drag[cell + 1], body.Position - cell);
-                    body = body with { Speed = body.Speed + 0.05 * (gain[step % N] * load[step % 6] - drag * body.Speed), Position = body.Position + 0.05 * body.Speed };
+                    body = body with { Speed = body.Speed + 0.05 * (gain[step % N] * load[step % 6] - drag * body.Speed),
+                        Position = body.Position + 0.05 * body.Speed };
                     for (int i = 0; i < 4; i++) next[i] = 0.5 * now[(i + 1) % 4] + Math.Sin(body.Speed + i);
                     next.CopyTo(now);
                     if (body.Position > 2.4) break;
@@ -50,18 +52,23 @@ public class GradientTests
         }
         """;
 
-    private static readonly string Large = Simulation.Replace("BULK", string.Concat(Enumerable.Range(1, 40).Select(i => $"y = 0.9 * y + Math.Cos(x * {i % 3} + state[{i % 3}]) / {i};\n")));
+    private static readonly string Large = Simulation.Replace(
+        "BULK",
+        string.Concat(Enumerable.Range(1, 40).Select(i => $"y = 0.9 * y + Math.Cos(x * {i % 3} + state[{i % 3}]) / {i};\n")));
 
     [Fact]
     public void EveryRealFunctionMatchesFiniteDifferences()
     {
         var functions = typeof(double).GetMethods(BindingFlags.Public | BindingFlags.Static)
-            .Where(method => method is { IsSpecialName: false, IsGenericMethod: false } && method.ReturnType == typeof(double) && !method.Name.EndsWith("Estimate", StringComparison.Ordinal))
+            .Where(method => method is { IsSpecialName: false, IsGenericMethod: false } && method.ReturnType == typeof(double))
+            .Where(method => !method.Name.EndsWith("Estimate", StringComparison.Ordinal))
             .Where(method => method.GetParameters().All(parameter => parameter.ParameterType == typeof(double)))
-            .Select(method => $"double.{method.Name}({string.Join(", ", new[] { method.Name == "Acosh" ? "1 + x * u" : "x * u", "x - u", "x + u" }.Take(method.GetParameters().Length))})".Replace("Log(x * u, x - u)", "Log(x * u, x + 1)"))
-            .Concat(["x % u", "double.RootN(x - u, 3)", "double.ScaleB(x * u, 3)", "Math.Pow(x - u, 3)", "Math.Pow(x, 0.5) * Math.Pow(2, u)", "double.SinCos(x * u).Cos"])
+            .Select(CallOf)
+            .Concat(["x % u", "double.RootN(x - u, 3)", "double.ScaleB(x * u, 3)"])
+            .Concat(["Math.Pow(x - u, 3)", "Math.Pow(x, 0.5) * Math.Pow(2, u)", "double.SinCos(x * u).Cos"])
             .ToList();
-        var build = Build.Of(string.Concat(functions.Select((call, i) => $"partial class P{i} {{ [Objective] double F([Design(0, 1)] double x, [Uncertain(0, 1)] double u) => {call}; }}\n")));
+        const string Header = "[Objective] double F([Design(0, 1)] double x, [Uncertain(0, 1)] double u)";
+        var build = Build.Of(string.Concat(functions.Select((call, i) => $"partial class P{i} {{ {Header} => {call}; }}\n")));
         Assert.True(functions.Count > 60);
         Assert.All(functions.Index(), function =>
         {
@@ -94,7 +101,8 @@ public class GradientTests
     [InlineData("Math.Floor(x) + (int)u * x", 1, 2, 2, 0)]
     public void KinksAndPolesStayWithTheirOwnVariable(string body, double x, double u, double byX, double byU)
     {
-        var problem = Build.Problem($"partial class P {{ [Objective] double F([Design(-5, 5)] double x, [Uncertain(-5, 5)] double u) => {body}; }}");
+        string source = $"partial class P {{ [Objective] double F([Design(-5, 5)] double x, [Uncertain(-5, 5)] double u) => {body}; }}";
+        var problem = Build.Problem(source);
         Assert.Equal([byX], problem.GradientsAt([x], [u], byDesign: true, out _));
         Assert.Equal([byU], problem.GradientsAt([x], [u], byDesign: false, out double[] values));
         Assert.Equal(problem.At([x], [u]), values);
@@ -104,14 +112,18 @@ public class GradientTests
     public void GradientsAllocateNothingAndKeepToTheirRange()
     {
         var problem = (IDifferentiableProblem)Build.Problem(Large);
-        double[] design = [.. Enumerable.Repeat(0.5, 11), 2], scenario = [1.5, 0.7, 1, 1, 1, 1], values = new double[2], gradients = new double[24];
+        double[] design = [.. Enumerable.Repeat(0.5, 11), 2];
+        double[] scenario = [1.5, 0.7, 1, 1, 1, 1];
+        double[] values = new double[2];
+        double[] gradients = new double[24];
         double[] all = problem.GradientsAt(design, scenario, byDesign: true, out double[] allValues);
         long before = GC.GetAllocatedBytesForCurrentThread();
         problem.EvaluateDesignGradient(1..3, design, scenario, values, gradients);
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
         Assert.Equal(all[12..36], gradients);
         Assert.Equal(allValues[1..3], values);
-        Assert.Equal("gradients", Assert.Throws<ArgumentException>(() => problem.EvaluateScenarioGradient(1..3, design, scenario, values, gradients)).ParamName);
+        var error = Assert.Throws<ArgumentException>(() => problem.EvaluateScenarioGradient(1..3, design, scenario, values, gradients));
+        Assert.Equal("gradients", error.ParamName);
     }
 
     [Fact]
@@ -133,8 +145,16 @@ public class GradientTests
         mixed.EvaluateScenarioGradient(0..1, [0.5], [], [0], []);
         Assert.Equal([4], gradient);
         Assert.Equal([true, false], mixed.Info.Outputs.Select(output => output.HasGradient));
-        Assert.Contains("'G' has no gradient", Assert.Throws<NotSupportedException>(() => mixed.EvaluateDesignGradient(1..2, [0.5], [], [0], [0])).Message);
+        var refusal = Assert.Throws<NotSupportedException>(() => mixed.EvaluateDesignGradient(1..2, [0.5], [], [0], [0]));
+        Assert.Contains("'G' has no gradient", refusal.Message);
         Assert.Equal("far", Assert.Throws<InvalidOperationException>(() => mixed.EvaluateDesignGradient(0..1, [3], [], [0], [0])).Message);
         Assert.IsNotAssignableFrom<IDifferentiableProblem>(build.Create("Opaque"));
+    }
+
+    private static string CallOf(MethodInfo method)
+    {
+        string[] arguments = [method.Name == "Acosh" ? "1 + x * u" : "x * u", "x - u", "x + u"];
+        string call = $"double.{method.Name}({string.Join(", ", arguments.Take(method.GetParameters().Length))})";
+        return call.Replace("Log(x * u, x - u)", "Log(x * u, x + 1)");
     }
 }

@@ -18,7 +18,8 @@ public class CachingTests
     {
         var tree = Project.SyntaxTrees[file];
         Assert.Contains(before, tree.ToString());
-        var edited = Project.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(tree.ToString().Replace(before, after), Sources.Language, tree.FilePath));
+        var editedTree = CSharpSyntaxTree.ParseText(tree.ToString().Replace(before, after), Sources.Language, tree.FilePath);
+        var edited = Project.ReplaceSyntaxTree(tree, editedTree);
         var result = new Build(Project).Driver.RunGenerators(edited).GetRunResult().Results[0];
         var outputs = result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).ToList();
         Assert.Equal(2, outputs.Count);
@@ -28,16 +29,21 @@ public class CachingTests
     [Fact]
     public void ModelsKeepNothingOfTheCompilerAlive()
     {
-        var models = new Build(Project).Driver.GetRunResult().Results[0].TrackedSteps["Problems"].SelectMany(step => step.Outputs).Select(output => output.Value);
+        var steps = new Build(Project).Driver.GetRunResult().Results[0].TrackedSteps["Problems"];
+        var models = steps.SelectMany(step => step.Outputs).Select(output => output.Value);
         var reached = new HashSet<object>(ReferenceEqualityComparer.Instance);
         Visit(models.ToArray(), reached);
         Assert.Contains("width", reached.OfType<string>());
-        Assert.DoesNotContain(reached, value => value is not Enum && value.GetType().Namespace?.Split('.') is ["Microsoft", ..] or [_, _, "Immutable"]);
+        Assert.DoesNotContain(reached, IsCompilerObject);
     }
+
+    private static bool IsCompilerObject(object value)
+        => value is not Enum && value.GetType().Namespace?.Split('.') is ["Microsoft", ..] or [_, _, "Immutable"];
 
     private static void Visit(object? value, HashSet<object> reached)
     {
-        if (value is null || value.GetType().IsPrimitive || !reached.Add(value) || value is string or ISymbol or SyntaxNode or Location or Compilation)
+        bool isLeaf = value is string or ISymbol or SyntaxNode or Location or Compilation;
+        if (value is null || value.GetType().IsPrimitive || !reached.Add(value) || isLeaf)
         {
             return;
         }
@@ -50,5 +56,8 @@ public class CachingTests
     }
 
     private static IEnumerable<FieldInfo> Fields(Type? type)
-        => type is null ? [] : type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly).Concat(Fields(type.BaseType));
+    {
+        const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+        return type is null ? [] : type.GetFields(Declared).Concat(Fields(type.BaseType));
+    }
 }

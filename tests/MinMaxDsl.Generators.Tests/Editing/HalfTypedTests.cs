@@ -26,7 +26,9 @@ public class HalfTypedTests
     [InlineData("[Objective] double F([Design(0, 1)] double x) => x; } [Constraint] partial class P {")]
     public void OnlyTheCompilerComplainsAndTheRecordsStay(string members)
     {
-        var build = Build.Of($"partial class P {{ {members} }}", Sound, "class User { object? Use(P.Design design, IProblem<P.Design, P.Scenario> problem) => Use(design, new P()) ?? design.X; }");
+        const string User =
+            "class User { object? Use(P.Design design, IProblem<P.Design, P.Scenario> problem) => Use(design, new P()) ?? design.X; }";
+        var build = Build.Of($"partial class P {{ {members} }}", Sound, User);
         var errors = build.Compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ToList();
         Assert.NotEmpty(errors);
         Build.AssertNone(errors.Where(error => error.Location.SourceTree?.FilePath != "File0.cs"));
@@ -59,7 +61,8 @@ public class HalfTypedTests
     private static void AssertHandled(string source)
     {
         var build = Build.Of(source);
-        var faults = build.Files.SelectMany(file => build.Compilation.GetSemanticModel(file.SyntaxTree).GetDiagnostics()).Where(build.IsComplaintInGeneratedCode)
+        var faults = build.Files.SelectMany(file => build.Compilation.GetSemanticModel(file.SyntaxTree).GetDiagnostics())
+            .Where(build.IsComplaintInGeneratedCode)
             .Concat(build.Analyze().Where(diagnostic => diagnostic.Id == "AD0001"));
         Assert.True(!faults.Any(), $"{faults.FirstOrDefault()}\n{source}");
     }

@@ -14,9 +14,14 @@ internal static class Agreement
     /// <param name="seed">Picks the points.</param>
     public static void Check(IProblem problem, int ulps = 0, int seed = 1)
     {
-        var (info, random) = (problem.Info, new Random(seed));
-        var ranges = Counts.Select(count => (Count: count, Outputs: Range.All))
-            .Concat(Enumerable.Range(0, info.OutputCount > 1 ? info.OutputCount : 0).Select(output => (Count: 11, Outputs: output..(output + 1))));
+        var info = problem.Info;
+        var random = new Random(seed);
+        var ranges = Counts.Select(count => (Count: count, Outputs: Range.All)).ToList();
+        if (info.OutputCount > 1)
+        {
+            ranges.AddRange(Enumerable.Range(0, info.OutputCount).Select(output => (Count: 11, Outputs: output..(output + 1))));
+        }
+
         foreach (var (count, outputs) in ranges)
         {
             CheckScenarios(problem, outputs, Sample(info.DesignDomains, random), Samples(info.ScenarioDomains, count, random), ulps);
@@ -43,7 +48,8 @@ internal static class Agreement
     public static double[] VariableMajor(double[][] points)
         => [.. Enumerable.Range(0, points[0].Length).SelectMany(place => points.Select(point => point[place]))];
 
-    public static double[][] Samples(IReadOnlyList<Domain> domains, int count, Random random) => [.. Enumerable.Range(0, count).Select(_ => Sample(domains, random))];
+    public static double[][] Samples(IReadOnlyList<Domain> domains, int count, Random random)
+        => [.. Enumerable.Range(0, count).Select(_ => Sample(domains, random))];
 
     /// <summary>A point in which about one number in four is a bound or the middle, where branches tend to switch.</summary>
     public static double[] Sample(IReadOnlyList<Domain> domains, Random random) => [.. domains.Select(domain =>
@@ -54,7 +60,13 @@ internal static class Agreement
         return domain.IsInteger ? Math.Round(value) + 0.0 : value;
     })];
 
-    private static void Compare(IProblem problem, Range outputs, (double[] Design, double[] Scenario)[] points, int ulps, string shape, Action<double[]> evaluateBatch)
+    private static void Compare(
+        IProblem problem,
+        Range outputs,
+        (double[] Design, double[] Scenario)[] points,
+        int ulps,
+        string shape,
+        Action<double[]> evaluateBatch)
     {
         var info = problem.Info;
         var (first, length) = outputs.GetOffsetAndLength(info.OutputCount);
@@ -71,7 +83,9 @@ internal static class Agreement
                 double expected = single[output], actual = batch[(output * points.Length) + point];
                 if (!IsWithin(ulps, expected, actual))
                 {
-                    Assert.Fail(Invariant($"{shape} gives {info.Outputs[first + output].Name} = {actual}, not {expected}, at point {point} of {points.Length}: design {Show(design)}, scenario {Show(scenario)}."));
+                    string fault = Invariant($"{shape} gives {info.Outputs[first + output].Name} = {actual}, not {expected}");
+                    string inputs = $"design {Show(design)}, scenario {Show(scenario)}";
+                    Assert.Fail(Invariant($"{fault}, at point {point} of {points.Length}: {inputs}."));
                 }
             }
         }

@@ -23,13 +23,17 @@ public class AgreementTests
 
     private sealed class OffInTheTail(bool inDesigns) : IProblem
     {
-        public ProblemInfo Info { get; } = new("Constant", [new("x", new Domain([(0, 1)]))], [new("u", new Domain([(0, 1)]))], [new("f", OutputRole.Objective)]);
+        public ProblemInfo Info { get; } =
+            new("Constant", [new("x", new Domain([(0, 1)]))], [new("u", new Domain([(0, 1)]))], [new("f", OutputRole.Objective)]);
 
-        public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values) => Fill(values, isOff: false);
+        public void Evaluate(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values)
+            => Fill(values, isOff: false);
 
-        public void EvaluateScenarios(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenarios, Span<double> values) => Fill(values, !inDesigns);
+        public void EvaluateScenarios(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenarios, Span<double> values)
+            => Fill(values, !inDesigns);
 
-        public void EvaluateDesigns(Range outputs, ReadOnlySpan<double> designs, ReadOnlySpan<double> scenario, Span<double> values) => Fill(values, inDesigns);
+        public void EvaluateDesigns(Range outputs, ReadOnlySpan<double> designs, ReadOnlySpan<double> scenario, Span<double> values)
+            => Fill(values, inDesigns);
 
         private static void Fill(Span<double> values, bool isOff)
         {

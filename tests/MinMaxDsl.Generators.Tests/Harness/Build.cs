@@ -11,8 +11,8 @@ namespace MinMaxDsl.Generators.Tests.Harness;
 /// <summary>A user's project after the generator has run. It is compiled and loaded when first asked for a type.</summary>
 internal sealed class Build
 {
-    private byte[]? _image;
-    private Assembly? _assembly;
+    private byte[]? image;
+    private Assembly? assembly;
 
     public Build(Compilation project)
     {
@@ -41,9 +41,9 @@ internal sealed class Build
     /// <summary>Builds these files against a class library, of which the generator sees no bodies.</summary>
     public static Build WithLibrary(string library, string[] files, bool skipsAnalyzers = false)
     {
-        byte[] image = new Build(Sources.Project(library).WithAssemblyName("Vendor")) { SkipsAnalyzers = true }.Emit();
-        var project = Sources.Project(files).AddReferences(MetadataReference.CreateFromImage(image));
-        return new(project) { Library = image, SkipsAnalyzers = skipsAnalyzers };
+        byte[] vendor = new Build(Sources.Project(library).WithAssemblyName("Vendor")) { SkipsAnalyzers = true }.Emit();
+        var project = Sources.Project(files).AddReferences(MetadataReference.CreateFromImage(vendor));
+        return new(project) { Library = vendor, SkipsAnalyzers = skipsAnalyzers };
     }
 
     /// <summary>Builds these files, and creates the only problem in them.</summary>
@@ -57,8 +57,11 @@ internal sealed class Build
     /// <summary>Creates the problem with this metadata name, or the only one.</summary>
     public IProblem Create(string? name = null, params object?[] arguments)
     {
-        var type = name is null ? Assert.Single(Load().GetTypes(), type => !type.IsAbstract && type.IsAssignableTo(typeof(IProblem))) : Type(name);
-        return (IProblem)Activator.CreateInstance(type, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic, null, arguments, null)!;
+        const BindingFlags AnyConstructor = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        var type = name is null ? Assert.Single(Load().GetTypes(), IsProblem) : Type(name);
+        return (IProblem)Activator.CreateInstance(type, AnyConstructor, null, arguments, null)!;
+
+        static bool IsProblem(Type type) => !type.IsAbstract && type.IsAssignableTo(typeof(IProblem));
     }
 
     /// <summary>Loads the project once more, so that the copy has static data of its own.</summary>
@@ -70,7 +73,8 @@ internal sealed class Build
             context.LoadFromStream(new MemoryStream(Library));
         }
 
-        return context.LoadFromStream(new MemoryStream(_image ??= Emit()));
+        image ??= Emit();
+        return context.LoadFromStream(new MemoryStream(image));
     }
 
     public Type Type(string name) => Load().GetType(name, throwOnError: true)!;
@@ -83,19 +87,29 @@ internal sealed class Build
     /// <summary>What our analyzers report, in source order. A crash shows as AD0001.</summary>
     public List<Diagnostic> Analyze()
     {
-        var analyzers = typeof(ProblemAnalyzer).Assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(DiagnosticAnalyzer)));
-        var options = new CompilationWithAnalyzersOptions(new AnalyzerOptions([]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: false);
-        var found = Compilation.WithAnalyzers([.. analyzers.Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!)], options).GetAnalyzerDiagnosticsAsync();
-        return [.. found.GetAwaiter().GetResult().OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+        var types = typeof(ProblemAnalyzer).Assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(DiagnosticAnalyzer)));
+        var analyzers = types.Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!);
+        var options = new CompilationWithAnalyzersOptions(
+            new AnalyzerOptions([]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: false);
+        var found = Compilation.WithAnalyzers([.. analyzers], options).GetAnalyzerDiagnosticsAsync().GetAwaiter().GetResult();
+        var ordered = found
+            .OrderBy(diagnostic => diagnostic.Location.SourceTree?.FilePath, StringComparer.Ordinal)
+            .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start);
+        return [.. ordered];
     }
 
     /// <summary>The assembly's bytes. Fails on any error, and on a warning in generated code.</summary>
     public byte[] Emit()
     {
-        AssertNone((SkipsAnalyzers ? [] : Analyze()).Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || diagnostic.Id == "AD0001"));
-        using var image = new MemoryStream();
-        AssertNone(Compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || IsComplaintInGeneratedCode(diagnostic)));
-        return image.ToArray();
+        if (!SkipsAnalyzers)
+        {
+            AssertNone(Analyze().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error || diagnostic.Id == "AD0001"));
+        }
+
+        using var stream = new MemoryStream();
+        var diagnostics = Compilation.Emit(stream).Diagnostics;
+        AssertNone(diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error || IsComplaintInGeneratedCode(found)));
+        return stream.ToArray();
     }
 
     public bool IsComplaintInGeneratedCode(Diagnostic diagnostic)
@@ -107,8 +121,9 @@ internal sealed class Build
         var lines = diagnostics.Take(8).Select(diagnostic => $"{diagnostic}\n    {LineOf(diagnostic.Location)}").ToList();
         Assert.True(lines.Count == 0, string.Join("\n", lines));
 
-        static string? LineOf(Location location) => location.SourceTree?.GetText().Lines.GetLineFromPosition(location.SourceSpan.Start).ToString().Trim();
+        static string? LineOf(Location location)
+            => location.SourceTree?.GetText().Lines.GetLineFromPosition(location.SourceSpan.Start).ToString().Trim();
     }
 
-    private Assembly Load() => _assembly ??= LoadCopy();
+    private Assembly Load() => assembly ??= LoadCopy();
 }

@@ -30,10 +30,12 @@ internal static class Examples
             public int Axes { get; init; } = 2;
 
             [Assume(AtMost = 1)]
-            static double Ball([Uncertain(-1, 1, LengthFrom = nameof(Axes))] ReadOnlySpan<double> drift) => drift[0] * drift[0] + drift[1] * drift[1];
+            static double Ball([Uncertain(-1, 1, LengthFrom = nameof(Axes))] ReadOnlySpan<double> drift)
+                => drift[0] * drift[0] + drift[1] * drift[1];
 
             void Run([Design(1, 4, Unit = "m")] double size, [Design(1, 8)] int panels, [Design] Orbit orbit, ReadOnlySpan<double> drift,
-                [Constraint(AtLeast = 0.3)] out double coverage, [Objective(Unit = "kg")] out double mass, [Constraint(LengthFrom = nameof(Axes))] Span<double> stress)
+                [Constraint(AtLeast = 0.3)] out double coverage, [Objective(Unit = "kg")] out double mass,
+                [Constraint(LengthFrom = nameof(Axes))] Span<double> stress)
             {
                 mass = size * panels;
                 coverage = orbit == Orbit.High ? size : size - drift[0];

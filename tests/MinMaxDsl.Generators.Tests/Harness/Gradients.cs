@@ -12,20 +12,27 @@ internal static class Gradients
         values = new double[problem.Info.OutputCount];
         double[] gradients = new double[values.Length * (byDesign ? design : scenario).Length];
         Array.Fill(gradients, -123456.789);
-        (byDesign ? differentiable.EvaluateDesignGradient : (Evaluation)differentiable.EvaluateScenarioGradient)(.., design, scenario, values, gradients);
+        Evaluation evaluate = byDesign ? differentiable.EvaluateDesignGradient : differentiable.EvaluateScenarioGradient;
+        evaluate(.., design, scenario, values, gradients);
         return gradients;
     }
 
-    /// <summary>Checks seeded points inside the declared domains, wherever differences of two step sizes and on both sides show the function to be smooth.</summary>
+    /// <summary>Checks seeded points inside the declared domains.</summary>
+    /// <remarks>It compares wherever differences of two step sizes and on both sides show the function to be smooth.</remarks>
     /// <returns>How many derivatives were compared, and how many of them were not zero.</returns>
     public static (int Compared, int NonZero) Check(IProblem problem, int points = 20, int seed = 1)
     {
-        var (info, random, compared, nonZero) = (problem.Info, new Random(seed), 0, 0);
+        var info = problem.Info;
+        var random = new Random(seed);
+        int compared = 0;
+        int nonZero = 0;
         for (int point = 0; point < 2 * points; point++)
         {
             bool byDesign = point % 2 == 0;
             double[] design = Inside(info.DesignDomains, random), scenario = Inside(info.ScenarioDomains, random);
-            double[] gradients = problem.GradientsAt(design, scenario, byDesign, out double[] values), exact = problem.At(design, scenario), moved = byDesign ? design : scenario;
+            double[] gradients = problem.GradientsAt(design, scenario, byDesign, out double[] values);
+            double[] exact = problem.At(design, scenario);
+            double[] moved = byDesign ? design : scenario;
             for (int place = 0; place < moved.Length; place++)
             {
                 double origin = moved[place], step = 1e-5 * Math.Max(Math.Abs(origin), 0.1);
@@ -39,15 +46,30 @@ internal static class Gradients
                 {
                     double[] f = [near[0][output], near[1][output], exact[output], near[2][output], near[3][output]];
                     double fine = (f[3] - f[1]) / (2 * step), coarse = (f[4] - f[0]) / (4 * step), expected = ((4 * fine) - coarse) / 3;
-                    double tolerance = (1e-6 * Math.Abs(expected)) + (1e-8 * Math.Max(1, Math.Abs(f[2]))), actual = gradients[(output * moved.Length) + place];
-                    bool isSmooth = Math.Abs(fine - coarse) <= tolerance && Math.Abs(f[0] - (4 * f[1]) + (6 * f[2]) - (4 * f[3]) + f[4]) <= tolerance * step;
-                    if (isSmooth && !(Math.Abs(actual - expected) <= tolerance && Math.Abs(values[output] - f[2]) <= 1e-9 * Math.Max(1, Math.Abs(f[2]))))
+                    double scale = Math.Max(1, Math.Abs(f[2]));
+                    double tolerance = (1e-6 * Math.Abs(expected)) + (1e-8 * scale);
+                    double fourthDifference = f[0] - (4 * f[1]) + (6 * f[2]) - (4 * f[3]) + f[4];
+                    bool isSmooth = Math.Abs(fine - coarse) <= tolerance && Math.Abs(fourthDifference) <= tolerance * step;
+                    if (!isSmooth)
                     {
-                        Assert.Fail(Invariant(
-                            $"{info.Outputs[output].Name} = {values[output]} (method: {f[2]}) has the derivative {actual}, not {expected}, by {(byDesign ? "design" : "scenario")} {place} at [{string.Join(", ", design)}], [{string.Join(", ", scenario)}]."));
+                        continue;
                     }
 
-                    (compared, nonZero) = (compared + (isSmooth ? 1 : 0), nonZero + (isSmooth && actual != 0 ? 1 : 0));
+                    double actual = gradients[(output * moved.Length) + place];
+                    bool agrees = Math.Abs(actual - expected) <= tolerance && Math.Abs(values[output] - f[2]) <= 1e-9 * scale;
+                    if (!agrees)
+                    {
+                        string subject = Invariant($"{info.Outputs[output].Name} = {values[output]} (method: {f[2]})");
+                        string variable = Invariant($"{(byDesign ? "design" : "scenario")} {place}");
+                        string where = $"[{string.Join(", ", design)}], [{string.Join(", ", scenario)}]";
+                        Assert.Fail(Invariant($"{subject} has the derivative {actual}, not {expected}, by {variable} at {where}."));
+                    }
+
+                    compared++;
+                    if (actual != 0)
+                    {
+                        nonZero++;
+                    }
                 }
             }
         }
@@ -62,5 +84,6 @@ internal static class Gradients
         return domain.IsInteger ? Math.Round(value) : value;
     })];
 
-    private delegate void Evaluation(Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients);
+    private delegate void Evaluation(
+        Range outputs, ReadOnlySpan<double> design, ReadOnlySpan<double> scenario, Span<double> values, Span<double> gradients);
 }

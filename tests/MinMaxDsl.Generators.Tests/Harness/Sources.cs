@@ -7,6 +7,9 @@ namespace MinMaxDsl.Generators.Tests.Harness;
 /// <summary>Turns source text into a user's project, before the generator has run.</summary>
 internal static class Sources
 {
+    private const string GlobalUsings =
+        "global using System; global using System.Collections.Generic; global using System.Linq; global using MinMaxDsl;";
+
     public static readonly CSharpParseOptions Language = new(LanguageVersion.CSharp14);
 
     private static readonly CSharpCompilation Bare = CSharpCompilation.Create(
@@ -20,12 +23,13 @@ internal static class Sources
             concurrentBuild: false,
             nullableContextOptions: NullableContextOptions.Enable));
 
-    /// <summary>A project with the files File0.cs, File1.cs and so on, in which System, its collections, Linq and MinMaxDsl need no using directive.</summary>
+    /// <summary>A project with the files File0.cs, File1.cs and so on.</summary>
+    /// <remarks>System, its collections, Linq and MinMaxDsl need no using directive there.</remarks>
     public static CSharpCompilation Project(params string[] files) => Project(Language, files);
 
     public static CSharpCompilation Project(CSharpParseOptions language, params string[] files)
         => WithoutUsings(language, files).AddSyntaxTrees(
-            CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.Linq; global using MinMaxDsl;", language, "Usings.cs"));
+            CSharpSyntaxTree.ParseText(GlobalUsings, language, "Usings.cs"));
 
     public static CSharpCompilation WithMathNet(CSharpCompilation project)
         => project.AddReferences(MetadataReference.CreateFromFile(typeof(MathNet.Numerics.Constants).Assembly.Location));

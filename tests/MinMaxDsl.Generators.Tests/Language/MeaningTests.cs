@@ -13,14 +13,16 @@ public class MeaningTests
         const string source = """
             partial class P
             {
-                [Objective] double F([Design(-0.25, 1 / 3.0)] double x, [Uncertain(Values = [0.25, -1e-7])] double inner) => 0.25 * x - 1.5e-9 * inner + -3;
+                [Objective] double F([Design(-0.25, 1 / 3.0)] double x, [Uncertain(Values = [0.25, -1e-7])] double inner)
+                    => 0.25 * x - 1.5e-9 * inner + -3;
                 [Constraint(AtMost = 0.5, Tolerance = 1e-3)] double G(double x) => x;
             }
             """;
         var invariant = InCulture(CultureInfo.InvariantCulture, source);
 
         // The separators are set by hand, since a machine may have no culture data.
-        var culture = (CultureInfo)(CultureInfo.GetCultures(CultureTypes.SpecificCultures).FirstOrDefault(known => known.Name == name) ?? CultureInfo.InvariantCulture).Clone();
+        var installed = CultureInfo.GetCultures(CultureTypes.SpecificCultures).FirstOrDefault(known => known.Name == name);
+        var culture = (CultureInfo)(installed ?? CultureInfo.InvariantCulture).Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "\u2212");
         var build = InCulture(culture, source);
         Assert.Equal(invariant.Generated, build.Generated);
@@ -37,7 +39,9 @@ public class MeaningTests
     [InlineData("return (int)(x * -0.9) + (int)x / 2;", -1)]
     public void ConstantsAndIntegersKeepTheirMeaning(string body, double atThree)
     {
-        var problem = Build.Problem($"partial class P {{ const double Step = 1.0 / 255.0; [Objective] double F([Design(-9, 9)] double x) {{ {body} }} }}");
+        string source =
+            $"partial class P {{ const double Step = 1.0 / 255.0; [Objective] double F([Design(-9, 9)] double x) {{ {body} }} }}";
+        var problem = Build.Problem(source);
         double[] values = new double[9];
         problem.EvaluateDesigns(.., [.. Enumerable.Repeat(3.0, 9)], [], values);
         Assert.All(values, value => Assert.Equal(atThree, value));
@@ -70,7 +74,8 @@ public class MeaningTests
     [Fact]
     public void AnUntakenBranchLeaksNoNaN()
     {
-        var problem = Build.Problem("partial class P { [Objective] double F([Design(0, 1)] double x, [Uncertain(-9, 9)] double u) => u > 0 ? Math.Sqrt(u) : u; }");
+        var problem = Build.Problem(
+            "partial class P { [Objective] double F([Design(0, 1)] double x, [Uncertain(-9, 9)] double u) => u > 0 ? Math.Sqrt(u) : u; }");
         double[] values = new double[9];
         problem.EvaluateScenarios(.., [0], [-4, 4, -4, 9, 1, -1, 0, 4, -4], values);
         Assert.Equal([-4, 2, -4, 3, 1, -1, 0, 2, -4], values);

@@ -12,12 +12,15 @@ public class NameTests
             partial class @event
             {
                 int @int => 1;
-                [Objective] double @double([Design(0, 9)] double @in, double @out, [Design(0, 1, LengthFrom = nameof(@int))] double[] @this) => @in - @out * @this[0];
+                [Objective] double @double([Design(0, 9)] double @in, double @out,
+                    [Design(0, 1, LengthFrom = nameof(@int))] double[] @this) => @in - @out * @this[0];
             }
             """);
         var problem = build.Create();
         Assert.StartsWith("event.", Assert.Single(build.Files).HintName);
-        Assert.Equal("event double in out", $"{problem.Info.Name} {problem.Info.Outputs[0].Name} {problem.Info.DesignVariables[0].Name} {problem.Info.UncertainVariables[0].Name}");
+        var info = problem.Info;
+        string names = $"{info.Name} {info.Outputs[0].Name} {info.DesignVariables[0].Name} {info.UncertainVariables[0].Name}";
+        Assert.Equal("event double in out", names);
         Agreement.Check(problem);
     }
 
@@ -28,9 +31,14 @@ public class NameTests
     public void VariablesMayTakeTheNamesThatGeneratedCodeWouldUse(string list)
     {
         string[] names = list.Split(' ');
-        var parameters = names.Select((name, i) => $"[{(i % 2 == 0 ? "Design" : "Uncertain")}(1, 2{(i % 3 == 0 ? ", Length = 1)] double[]" : ")] double")} @{name}");
+        var parameters = names.Select((name, i) =>
+        {
+            string attribute = i % 2 == 0 ? "Design" : "Uncertain";
+            return i % 3 == 0 ? $"[{attribute}(1, 2, Length = 1)] double[] @{name}" : $"[{attribute}(1, 2)] double @{name}";
+        });
         var terms = names.Select((name, i) => $"{i + 1} * @{name}{(i % 3 == 0 ? "[0]" : "")}");
-        var problem = Build.Problem($"partial class P {{ [Objective] double F({string.Join(", ", parameters)}) => {string.Join(" + ", terms)}; }}");
+        string source = $"partial class P {{ [Objective] double F({string.Join(", ", parameters)}) => {string.Join(" + ", terms)}; }}";
+        var problem = Build.Problem(source);
         double[] ones = [.. Enumerable.Repeat(1.0, names.Length / 2)];
         Assert.Equal([names.Length * (names.Length + 1) / 2], problem.At(ones, ones));
         Agreement.Check(problem);
@@ -38,7 +46,14 @@ public class NameTests
 
     [Theory]
     [InlineData("class Math; class Batch; class Declared; class Vector; class Vector512; class Workspace; class Lanes; class Numbers;", "")]
-    [InlineData("global using Math = System.MathF; global using Vector = System.Numerics.Vector3; global using Batch = int; global using Declared = System.IO;", "")]
+    [InlineData(
+        """
+        global using Math = System.MathF;
+        global using Vector = System.Numerics.Vector3;
+        global using Batch = int;
+        global using Declared = System.IO;
+        """,
+        "")]
     [InlineData("", "int Math, Batch, Declared, Vector, Vector512, Workspace, Lanes, FByPoint, batch, design, values, outputs;")]
     public void TheUsersScopeMayTakeThemToo(string types, string members)
     {
@@ -46,7 +61,8 @@ public class NameTests
             partial class P
             {
                 {{members}}
-                [Objective] double F([Design(Values = [1, 4])] int n, [Uncertain(1, 9, Length = 1)] double[] u) => n * System.Math.Sqrt(u[0]);
+                [Objective] double F([Design(Values = [1, 4])] int n, [Uncertain(1, 9, Length = 1)] double[] u)
+                    => n * System.Math.Sqrt(u[0]);
             }
             """);
         Assert.Equal([12], problem.At([4], [9]));
@@ -56,7 +72,8 @@ public class NameTests
     [Fact]
     public void SoMayAReferencedLibrary()
     {
-        var library = new Build(Sources.Project("public class Batch; namespace Acme.Math { public class Tools; }").WithAssemblyName("Library"));
+        const string LibrarySource = "public class Batch; namespace Acme.Math { public class Tools; }";
+        var library = new Build(Sources.Project(LibrarySource).WithAssemblyName("Library"));
         var project = Sources.Project("namespace Acme.Beams; partial class P { [Objective] double F([Design(1, 4)] int n) => n; }");
         Assert.Equal([3], new Build(project.AddReferences(MetadataReference.CreateFromImage(library.Emit()))).Create().At([3], []));
     }
@@ -77,7 +94,8 @@ public class NameTests
                 static class Math { public static double Sqrt(double x) => -x; }
                 static double Abs(double x) => x + 100;
 
-                [Goal] double F([MinMaxDsl.Design(Lower = 0, UpperFrom = nameof(Top))] double x) => Sqrt(x) + M.Sqrt(x) + Math.Sqrt(x) + Abs(x) + Floor(PI);
+                [Goal] double F([MinMaxDsl.Design(Lower = 0, UpperFrom = nameof(Top))] double x)
+                    => Sqrt(x) + M.Sqrt(x) + Math.Sqrt(x) + Abs(x) + Floor(PI);
             }
             """)).Create();
         Assert.Equal([103 + 3 + 3], problem.At([9], []));

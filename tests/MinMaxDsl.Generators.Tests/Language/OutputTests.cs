@@ -31,7 +31,11 @@ public class OutputTests
     {
         var problem = Build.Problem(Examples.Mission);
         Assert.Equal(
-            ["Objective mass 1", "Objective Cost 2", "Constraint coverage 1", "Constraint stress[0] 1", "Constraint stress[1] 1", "Assumption Ball 0"],
+            [
+                "Objective mass 1", "Objective Cost 2",
+                "Constraint coverage 1", "Constraint stress[0] 1", "Constraint stress[1] 1",
+                "Assumption Ball 0",
+            ],
             problem.Info.Outputs.Select(output => $"{output.Role} {output.Name} {output.Method}"));
         Assert.Equal(["panels"], problem.Info.Outputs[1].Reads);
         Assert.Equal([6, 30, 1.5, 1, -0.5, 0.3125], problem.At([2, 3, 0], [0.5, -0.25]));
@@ -60,19 +64,38 @@ public class OutputTests
     [Theory]
     [InlineData("[Objective] public static int F([Design(0, 9)] double x) => (int)x;")]
     [InlineData("[Objective] protected internal virtual float F([Design(0, 9)] double x) => (float)x;")]
-    [InlineData("string F([Design(0, 9)] double x, out List<int>? log, [Objective] out long y) { (log, y) = (null, (long)x); return \"\"; }")]
+    [InlineData("""
+        string F([Design(0, 9)] double x, out List<int>? log, [Objective] out long y)
+        {
+            (log, y) = (null, (long)x);
+            return "";
+        }
+        """)]
     [InlineData("[Objective] double F([Design(0, 9)] ref readonly double x) => x;")]
     [InlineData("double last; [Objective] ref double F([Design(0, 9)] double x) { last = x; return ref last; }")]
-    [InlineData("[Objective] double F([Design(0, 9)] double x, float k = 0.5f, int? n = 2, decimal? m = 0, string s = \"\\\"\", DayOfWeek d = (DayOfWeek)(-1), Range r = default) => x * k * n ?? 0;")]
+    [InlineData("""
+        [Objective] double F([Design(0, 9)] double x, float k = 0.5f, int? n = 2, decimal? m = 0, string s = "\"",
+            DayOfWeek d = (DayOfWeek)(-1), Range r = default) => x * k * n ?? 0;
+        """)]
     [InlineData("[Objective] private partial double F([Design(0, 9)] double x); private partial double F(double x) => x;")]
     [InlineData("private partial double F(double x); [Objective] private partial double F([Design(0, 9)] double x) => x;")]
-    [InlineData("private partial void F(double x, out double y); private partial void F([Design(0, 9)] double x, [Objective] out double y) => y = x;")]
-    [InlineData("[Objective] double F([Design(0, 9, Length = 1)] ReadOnlySpan<double> x) => x[0]; double F(double[] x) => -1; double F(Span<double> x) => -1;")]
+    [InlineData("""
+        private partial void F(double x, out double y);
+        private partial void F([Design(0, 9)] double x, [Objective] out double y) => y = x;
+        """)]
+    [InlineData("""
+        [Objective] double F([Design(0, 9, Length = 1)] ReadOnlySpan<double> x) => x[0];
+        double F(double[] x) => -1;
+        double F(Span<double> x) => -1;
+        """)]
     [InlineData("[Objective] double F([Design(0, 9)] double x) => x; double F(in double x) => -1; double F<T>(T x) => -1;")]
     [InlineData("[Objective, Obsolete] double F([Design(0, 9)] double x) => x;")]
     [InlineData("[Objective, System.Diagnostics.CodeAnalysis.Experimental(\"NEW1\")] double F([Design(0, 9)] double x) => x;")]
     [InlineData("[Objective] unsafe double F([Design(0, 9l)] double x) => *&x;")]
-    [InlineData("[method: global::MinMaxDsl.ObjectiveAttribute()] double Evaluate([param: Design(0, 9)] double x) => x; public int Info => 0;")]
+    [InlineData("""
+        [method: global::MinMaxDsl.ObjectiveAttribute()] double Evaluate([param: Design(0, 9)] double x) => x;
+        public int Info => 0;
+        """)]
     public void AnyCallableMethodCanBeTheObjective(string members)
     {
         var problem = Build.Problem($"partial class P {{ {members} }}");

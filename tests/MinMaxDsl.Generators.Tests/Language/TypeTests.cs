@@ -10,7 +10,9 @@ public class TypeTests
     [InlineData("partial record class Beam() { $ }", "Beam")]
     [InlineData("partial class Beam : IProblem<Beam.Design, Beam.Scenario> { $ }", "Beam")]
     [InlineData("partial record struct Plant { partial class Beam { $ } }", "Plant+Beam")]
-    [InlineData("static partial class Site { partial interface IPlant { ref partial struct Hall { private partial record Beam { $ } } } }", "Site+IPlant+Hall+Beam")]
+    [InlineData(
+        "static partial class Site { partial interface IPlant { ref partial struct Hall { private partial record Beam { $ } } } }",
+        "Site+IPlant+Hall+Beam")]
     [InlineData("namespace A.B; partial class Beam { $ }", "A.B.Beam")]
     [InlineData("namespace A { namespace B.@int { partial class Beam { $ } } }", "A.B.int.Beam")]
     [InlineData("namespace Beam.System.MinMaxDsl; partial class Beam { $ }", "Beam.System.MinMaxDsl.Beam")]
@@ -36,12 +38,16 @@ public class TypeTests
     [Fact]
     public void TypesWithOneNameEachGetAFileWhateverTheirOrder()
     {
-        string[] sources =
+        string[] headers =
         [
-            .. "namespace Steel; partial class Beam|namespace Timber; partial class Beam|namespace Timber; partial class beam|namespace Timber; partial class Beam<T>"
-                .Split('|').Select(header => $"{header} {{ {Objective} }}"),
+            "namespace Steel; partial class Beam",
+            "namespace Timber; partial class Beam",
+            "namespace Timber; partial class beam",
+            "namespace Timber; partial class Beam<T>",
         ];
-        var (build, reversed) = (Build.Of(sources), Build.Of([.. sources.Reverse()]));
+        string[] sources = [.. headers.Select(header => $"{header} {{ {Objective} }}")];
+        var build = Build.Of(sources);
+        var reversed = Build.Of([.. sources.Reverse()]);
         Assert.Equal(4, build.Files.Length);
         Assert.Equal(build.Files.Select(file => file.HintName), reversed.Files.Select(file => file.HintName).Reverse());
         Assert.Equal([3], build.Create("Timber.beam").At([5], [2]));
@@ -51,9 +57,23 @@ public class TypeTests
     public void ATypeAcrossFilesIsOneProblemOrderedByPath()
     {
         var project = Sources.Project(
-            "partial class P { const double Top = 9; static double Twice(double x) => 2 * x; [Constraint] double G([Design(0, Top)] double y) => y; [Objective] double E(double x) => x; }",
-            "partial class P { [Objective] double F([Design(Lower = 0, UpperFrom = nameof(Top))] double x, double y) => Twice(x) + y * Top; }");
-        var (build, reversed) = (new Build(project), new Build(project.RemoveAllSyntaxTrees().AddSyntaxTrees(project.SyntaxTrees.Reverse())));
+            """
+            partial class P
+            {
+                const double Top = 9;
+                static double Twice(double x) => 2 * x;
+                [Constraint] double G([Design(0, Top)] double y) => y;
+                [Objective] double E(double x) => x;
+            }
+            """,
+            """
+            partial class P
+            {
+                [Objective] double F([Design(Lower = 0, UpperFrom = nameof(Top))] double x, double y) => Twice(x) + y * Top;
+            }
+            """);
+        var build = new Build(project);
+        var reversed = new Build(project.RemoveAllSyntaxTrees().AddSyntaxTrees(project.SyntaxTrees.Reverse()));
         Assert.Single(build.Files);
         Assert.Equal(build.Generated, reversed.Generated);
         Assert.Equal([2, 13, 1], reversed.Create().At([1, 2], []));
@@ -70,7 +90,8 @@ public class TypeTests
     [InlineData("public partial class Site { enum E { A = 3 } internal partial class P { $ } }", "Int32")]
     public void AnEnumAppearsInTheRecordAsFarAsItsAccessibilityAllows(string source, string exposed)
     {
-        var problem = Build.Problem(source.Replace("$", "[Objective] double F([Design] E e, [Uncertain(Length = 1)] E[] all) => (int)e * (int)all[0];"));
+        const string Method = "[Objective] double F([Design] E e, [Uncertain(Length = 1)] E[] all) => (int)e * (int)all[0];";
+        var problem = Build.Problem(source.Replace("$", Method));
         var design = problem.GetType().GetInterface("IProblem`2")!.GenericTypeArguments[0];
         Assert.Equal(exposed, design.GetProperty("E")!.PropertyType.Name);
         Assert.Equal([9], problem.At([3], [3]));

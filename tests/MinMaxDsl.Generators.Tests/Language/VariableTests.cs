@@ -43,15 +43,20 @@ public class VariableTests
     [InlineData("[Design(Length = 2)] bool[] x", "integers in [0, 1]; integers in [0, 1]")]
     [InlineData("[Design(Length = 1)] scoped ReadOnlySpan<Metal> x", "{1, 4, 9}")]
     [InlineData("[Design(0, 1), Design(2, 3, Length = 2)] double[] x", "[0, 1] or [2, 3]; [0, 1] or [2, 3]")]
-    [InlineData("[Design(LengthFrom = nameof(N), LowerFrom = nameof(Lower), UpperFrom = nameof(Upper))] double[] x", "[1, 4]; [2, 5]; [3, 6]")]
-    [InlineData("[Design(LengthFrom = nameof(Lower.Length), LowerFrom = nameof(Lower), UpperFrom = nameof(Reach))] double[] x", "[1, 8]; [2, 8]; [3, 8]")]
+    [InlineData(
+        "[Design(LengthFrom = nameof(N), LowerFrom = nameof(Lower), UpperFrom = nameof(Upper))] double[] x",
+        "[1, 4]; [2, 5]; [3, 6]")]
+    [InlineData(
+        "[Design(LengthFrom = nameof(Lower.Length), LowerFrom = nameof(Lower), UpperFrom = nameof(Reach))] double[] x",
+        "[1, 8]; [2, 8]; [3, 8]")]
     [InlineData("[Design(0, 1, LengthFrom = nameof(Settings.Count))] double[] x", "[0, 1]; [0, 1]")]
     [InlineData("[Design(LowerFrom = nameof(Limits.Low), UpperFrom = nameof(Limits.Top))] double x", "[-7, 7]")]
     [InlineData("[Design(LowerFrom = \"Inherited\", UpperFrom = nameof(P.N))] double x", "[0.5, 3]")]
     public void EachFormGivesItsValuesOnBothSides(string parameter, string domains)
     {
         string uncertain = parameter.Replace("Design", "Uncertain");
-        var info = Build.Problem(Data, $"partial class P {{ [Objective] double F({parameter}) => 1; [Constraint] double G({uncertain[..^1]}u) => 1; }}").Info;
+        string source = $"partial class P {{ [Objective] double F({parameter}) => 1; [Constraint] double G({uncertain[..^1]}u) => 1; }}";
+        var info = Build.Problem(Data, source).Info;
         Assert.Equal(domains, string.Join("; ", info.DesignDomains));
         Assert.Equal(domains, string.Join("; ", info.ScenarioDomains));
     }
@@ -114,7 +119,8 @@ public class VariableTests
             partial class P(int n, double field)
             {
                 [Objective]
-                double F([Design(Lower = 0, UpperFrom = nameof(field), LengthFrom = nameof(n))] double[] x, [Design(0, 1)] double last) => x[n - 1] - last;
+                double F([Design(Lower = 0, UpperFrom = nameof(field), LengthFrom = nameof(n))] double[] x, [Design(0, 1)] double last)
+                    => x[n - 1] - last;
             }
             """);
         Assert.Equal([2], build.Create("P", 1, 5.0).At([3, 1], []));

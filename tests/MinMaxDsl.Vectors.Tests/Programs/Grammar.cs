@@ -7,15 +7,15 @@ namespace MinMaxDsl.Vectors.Tests.Programs;
 /// <param name="seed">Picks the program.</param>
 internal abstract partial class Grammar(int seed)
 {
-    private readonly PCG _random = new(1, (ulong)seed * 0x9E3779B97F4A7C15);
-    private int _names;
+    private readonly PCG random = new(1, (ulong)seed * 0x9E3779B97F4A7C15);
+    private int nameCount;
 
     public string Expand(string template, int depth)
-        => Hole().Replace(template.Replace("#", $"{_names++}", StringComparison.Ordinal), hole => Fill(hole.Value[1], depth));
+        => Hole().Replace(template.Replace("#", $"{nameCount++}", StringComparison.Ordinal), hole => Fill(hole.Value[1], depth));
 
-    public bool OneIn(uint count) => _random.Next(count) == 0;
+    public bool OneIn(uint count) => random.Next(count) == 0;
 
-    public T Pick<T>(T[] choices) => choices[_random.Next((uint)choices.Length)];
+    public T Pick<T>(T[] choices) => choices[random.Next((uint)choices.Length)];
 
     protected abstract string Fill(char kind, int depth);
 

@@ -20,5 +20,13 @@ internal sealed class NumericGrammar(int seed, bool isTotal) : Grammar(seed)
     };
 
     private string Expression(string[] leaves, string[] total, string[] partial, int depth)
-        => depth == 0 || OneIn(4) ? Pick(leaves) : $"({Expand(Pick(!isTotal && OneIn(12) ? partial : total), Math.Min(depth, 2) - 1)})";
+    {
+        if (depth == 0 || OneIn(4))
+        {
+            return Pick(leaves);
+        }
+
+        string template = Pick(!isTotal && OneIn(12) ? partial : total);
+        return $"({Expand(template, Math.Min(depth, 2) - 1)})";
+    }
 }

@@ -35,20 +35,30 @@ internal static class RandomProgram
             {
                 for (int round = 0; round < 2; round++)
                 {
-                    double first = state[0] * by - state[1], second = state[2] / (by * by + 1) + state[3], third = first * second - by, fourth = first - second * 0.25;
-                    if (third > fourth) { state[round] = third * 0.125 - fourth; total += first * 0.5; } else if (first < 0) return; else state[3 - round] -= fourth / 3 + second;
-                    total = total * 0.5 + (first > second ? third - first * 2 : fourth + second * 3) - state[round + 1] * (by < 0 ? -by : by * 0.75);
-                    state[2] = Math.Min(state[2] + first * third, second * fourth) * 0.5 + Math.Max(state[0] - third, state[1] - fourth) / 7;
-                    total -= (first + second) * (third + fourth) / (state[0] * state[0] + state[1] * state[1] + state[2] * state[2] + state[3] * state[3] + 1);
-                    total += Math.Abs(first - third) * Math.Abs(second - fourth) - (first * first + second * second + third * third + fourth * fourth) / 16;
+                    double first = state[0] * by - state[1], second = state[2] / (by * by + 1) + state[3],
+                        third = first * second - by, fourth = first - second * 0.25;
+                    if (third > fourth) { state[round] = third * 0.125 - fourth; total += first * 0.5; }
+                    else if (first < 0) return;
+                    else state[3 - round] -= fourth / 3 + second;
+                    total = total * 0.5 + (first > second ? third - first * 2 : fourth + second * 3)
+                        - state[round + 1] * (by < 0 ? -by : by * 0.75);
+                    state[2] = Math.Min(state[2] + first * third, second * fourth) * 0.5
+                        + Math.Max(state[0] - third, state[1] - fourth) / 7;
+                    total -= (first + second) * (third + fourth)
+                        / (state[0] * state[0] + state[1] * state[1] + state[2] * state[2] + state[3] * state[3] + 1);
+                    total += Math.Abs(first - third) * Math.Abs(second - fourth)
+                        - (first * first + second * second + third * third + fourth * fourth) / 16;
                 }
             }
             public static double Sum(ReadOnlySpan<double> terms) { double sum = 0; foreach (double term in terms) sum += term; return sum; }
         }
         """;
 
-    private const string Locals = "double a = x, b = u, c = 1; int i = n, j = k; bool f = y < v; var p = new Pair(y, v); Span<double> s = stackalloc double[] { x, v, 2, y };";
-    private const string Ending = "void Accumulate(double term) { if (term < b) c += term; else i++; } Accumulate(1); return a + b + c + i + j + (f ? p.X : p.Y) + Sum(s);";
+    private const string Locals = "double a = x, b = u, c = 1; int i = n, j = k; bool f = y < v; "
+        + "var p = new Pair(y, v); Span<double> s = stackalloc double[] { x, v, 2, y };";
+
+    private const string Ending = "void Accumulate(double term) { if (term < b) c += term; else i++; } Accumulate(1); "
+        + "return a + b + c + i + j + (f ? p.X : p.Y) + Sum(s);";
 
     /// <summary>The class <c>P{seed}</c>. A total program never throws or calls another assembly.</summary>
     public static string Write(int seed, bool isTotal, bool isLarge)
@@ -62,7 +72,8 @@ internal static class RandomProgram
 
                 [Objective]
                 double F([Design(-3, 3)] double x, [Design(-3, 3)] double y, [Design(-1, 4)] int n,
-                    [Uncertain(-3, 3)] double u, [Uncertain(-3, 3)] double v, [Uncertain(0, 3)] int k, [Uncertain(-3, 3, Length = 2)] ReadOnlySpan<double> w)
+                    [Uncertain(-3, 3)] double u, [Uncertain(-3, 3)] double v, [Uncertain(0, 3)] int k,
+                    [Uncertain(-3, 3, Length = 2)] ReadOnlySpan<double> w)
                 {
                     {{Locals}}
                     {{(isLarge ? grammar.Expand("$S\n$S\n$S\n$S", 3) : grammar.Expand("$S\n$S", 2))}}
