@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Effects;
 using MinMaxDsl.Compiler.Semantics;
@@ -12,7 +11,7 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
     /// <summary>Whether nothing but the methods gives a member any content.</summary>
     public bool Includes(ISymbol member)
     {
-        bool isGiven = member is IParameterSymbol || member.DeclaringSyntaxReferences.Any(part => part.GetSyntax() is ParameterSyntax);
+        bool isGiven = member is IParameterSymbol || member.IsDeclaredAsParameter();
         if (isGiven || !sources.Declares(member) || MayBeSetUnseen(member))
         {
             return false;
@@ -27,8 +26,9 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
             || IsBlank(initial)
             || (initial.WithoutConversions().ConstantValue.HasValue && !IsSettable(member));
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
-        return startsBlank
-            && sources.References.To(member).TrueForAll(use => Inside(use) is { } user ? !TakesData(user, seen) : AddsNothing(use));
+        return startsBlank && !sources.References.To(member).Exists(BringsData);
+
+        bool BringsData(IOperation use) => EnclosingFunction(use) is { } user ? TakesData(user, seen) : !AddsNothing(use);
     }
 
     private static bool IsSettable(ISymbol member)
@@ -69,9 +69,8 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
             : IsSettable(member) && sources.Hierarchy.IsVisible(member);
 
     /// <summary>The function of the call tree that an expression stands in; null if it is in none, or in a constructor.</summary>
-    private IMethodSymbol? Inside(IOperation use)
-        => use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol { MethodKind: not MethodKind.Constructor } function
-            && effects.Functions.Contains(function)
+    private IMethodSymbol? EnclosingFunction(IOperation use)
+        => use.EnclosingSymbol() is IMethodSymbol function && !function.IsConstructor() && effects.Functions.Contains(function)
             ? function
             : null;
 
@@ -90,8 +89,16 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
             return true;
         }
 
-        return sources.References.To(function.AssociatedSymbol ?? function).Exists(use => Inside(use) is { } caller ? TakesData(caller, seen)
-            : isSetter ? function.AssociatedSymbol is null || use.IsWritten()
-            : !Stability.OnlyReads(use));
+        return sources.References.To(function.AssociatedSymbol ?? function).Exists(BringsData);
+
+        bool BringsData(IOperation use)
+        {
+            if (EnclosingFunction(use) is { } caller)
+            {
+                return TakesData(caller, seen);
+            }
+
+            return isSetter ? function.AssociatedSymbol is null || use.IsWritten() : !Stability.OnlyReads(use);
+        }
     }
 }

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 using MinMaxDsl.Compiler.Passes;
@@ -13,15 +12,8 @@ namespace MinMaxDsl.Compiler.Derivatives;
 /// </remarks>
 internal sealed class Staircases
 {
-    private const double MostCoarseSteps = 64;
-    private const int DeepestEstimate = 12;
-
-    private static readonly Primitive[] Roundings
-        = [Functions.Floor, Functions.Ceiling, Functions.Truncate, Functions.Round, Functions.RoundAwayFromZero, Integers.FromReal];
-
-    // Their results are no larger than their largest operands.
-    private static readonly Primitive[] SizeKeepers
-        = [Arithmetic.Select, Arithmetic.Negate, Functions.Abs, Functions.Min, Functions.Max, Integers.ToReal];
+    // Empirical: up to this many steps are jumps of the model, and more are an approximation of a smooth trend.
+    private const double MaxCoarseSteps = 64;
 
     // What lies between a quantity and its position in a table.
     private static readonly Primitive[] Rescalings =
@@ -30,184 +22,200 @@ internal sealed class Staircases
         Functions.Log, Functions.Log2, Functions.Log10,
     ];
 
-    private readonly ProblemModel _problem;
-    private readonly Dependence _graph;
-    private readonly HashSet<Value> _varying;
-    private readonly HashSet<Value> _sloped;
-    private readonly Dictionary<Value, double> _sizes = [];
+    private readonly ProblemModel problem;
+    private readonly DependenceGraph graph;
+    private readonly MagnitudeBounds magnitudes;
+
+    // The values that depend on a continuous input in any way, and those of them that its derivative reaches.
+    private readonly HashSet<Value> varying;
+    private readonly HashSet<Value> active;
 
     private Staircases(Function main, ProblemModel problem)
     {
-        (_problem, _graph) = (problem, new Dependence(main));
-        _varying = _graph.Forward(problem.Continuous(_graph));
-        _sloped = Dependence.Close(problem.Continuous(_graph), value => _graph.UsersOf(value).Where(HasTangent));
+        this.problem = problem;
+        graph = new DependenceGraph(main);
+        magnitudes = new MagnitudeBounds(problem, graph);
+        var inputs = problem.ContinuousInputs(graph).ToList();
+        varying = graph.ForwardSlice(inputs);
+        active = DependenceGraph.Closure(inputs, value => graph.UsersOf(value).Where(HasTangent));
     }
 
     public static bool AreIn(Function main, ProblemModel problem)
-        => main.ReachableInstructions().Any(step => step.Op == Op.Loop || IsRounding(step) || step.Primitive == Arithmetic.Remainder)
-            && new Staircases(main, problem).ReachAnOutput();
+        => main.ReachableInstructions().Any(MayMakeSteps) && new Staircases(main, problem).ReachAnOutput();
+
+    private static bool MayMakeSteps(Instruction instruction)
+        => instruction.Op == Op.Loop || IsRounding(instruction) || instruction.Primitive == Arithmetic.Remainder;
 
     private static bool IsRounding(Instruction instruction)
-        => Roundings.Contains(instruction.Primitive) || instruction is { Op: Op.Code, Results: [{ Type.Kind: IrTypeKind.Integer }] };
+        => Partials.Roundings.Contains(instruction.Primitive)
+            || instruction is { Op: Op.Code, Results: [{ Type.Kind: IrTypeKind.Integer }] };
 
     private static bool HasTangent(Value value)
-        => (value.Type.Element ?? value.Type).Kind == IrTypeKind.Real && !Roundings.Contains(value.Primitive);
+        => (value.Type.Element ?? value.Type).Kind == IrTypeKind.Real && !Partials.Roundings.Contains(value.Primitive);
 
     private bool ReachAnOutput()
     {
-        var outputs = _graph.Instructions.Where(instruction => instruction.Op == Op.Output).Select(output => output.Operands[1]).ToList();
-        return _graph.Instructions.SelectMany(Steps).Any(steps => Affected(steps).Overlaps(outputs));
+        var outputs = graph.Instructions.Where(instruction => instruction.Op == Op.Output).Select(output => output.Operands[1]).ToList();
+        return graph.Instructions.SelectMany(StaircasesFrom).Any(staircase => AffectedBy(staircase).Overlaps(outputs));
     }
 
-    // A comparison makes a single jump of any staircase, unless it counts the rounds of a loop.
-    private HashSet<Value> Affected(Value steps) => Dependence.Close([steps], value => value.Type.Kind != IrTypeKind.Boolean
-        ? _graph.UsersOf(value).Where(user => user.Type.Kind != IrTypeKind.Boolean || value.Type.Kind == IrTypeKind.Integer)
-        : _graph.UsersOf(value).Where(user => user.Primitive == Arithmetic.Not)
-            .Concat(_graph.ChosenBy(value).Where(result => result.Source?.Op == Op.Loop)));
+    private HashSet<Value> AffectedBy(Value staircase) => DependenceGraph.Closure([staircase], InheritorsOfSteps);
 
-    private IEnumerable<Value> Steps(Instruction instruction)
+    // A comparison makes a single jump of any staircase, unless it counts the iterations of a loop.
+    private IEnumerable<Value> InheritorsOfSteps(Value value)
+    {
+        var users = graph.UsersOf(value);
+        return value.Type.Kind switch
+        {
+            IrTypeKind.Integer => users,
+            IrTypeKind.Boolean => users.Where(user => user.Primitive == Arithmetic.Not)
+                .Concat(graph.ControlledBy(value).Where(result => result.Source?.Op == Op.Loop)),
+            _ => users.Where(user => user.Type.Kind != IrTypeKind.Boolean),
+        };
+    }
+
+    private IEnumerable<Value> StaircasesFrom(Instruction instruction)
     {
         if (instruction.Op == Op.Loop)
         {
-            var loop = new Recurrence(instruction, _graph);
-            return instruction.Results.Concat(loop.Arrays).Where(state => state.Type.Kind != IrTypeKind.Boolean && IsStepped(loop, state));
+            var loop = new LoopAnalysis(instruction, graph);
+            var states = instruction.Results.Concat(loop.CarriedArrays);
+            return states.Where(state => state.Type.Kind != IrTypeKind.Boolean && IsStepped(loop, state));
         }
 
-        // x - x % step rounds x.
-        if (instruction.Primitive == Arithmetic.Subtract
-            && instruction.Operands is [var whole, { Source.Operands: [var same, var step] } rest])
+        return RoundsFinelyByRemainder(instruction) || RoundsFinely(instruction) ? instruction.Results : [];
+    }
+
+    // x - x % step rounds x.
+    private bool RoundsFinelyByRemainder(Instruction instruction)
+    {
+        if (instruction.Primitive != Arithmetic.Subtract
+            || instruction.Operands is not [var x, { Source.Operands: [var dividend, var step] } remainder])
         {
-            bool rounds = rest.Primitive == Arithmetic.Remainder && same == whole && _sloped.Contains(whole);
-            return rounds && !(Size(whole) / Math.Abs(step.Number ?? 0) <= MostCoarseSteps) ? instruction.Results : [];
+            return false;
         }
 
-        var argument = IsRounding(instruction) ? Array.Find(instruction.Operands, _sloped.Contains) : null;
-        if (argument is null)
+        bool rounds = remainder.Primitive == Arithmetic.Remainder && dividend == x && active.Contains(x);
+        return rounds && !IsFew(magnitudes.Of(x) / Math.Abs(step.Number ?? 0));
+    }
+
+    private bool RoundsFinely(Instruction instruction)
+    {
+        if (!IsRounding(instruction) || Array.Find(instruction.Operands, active.Contains) is not { } argument)
+        {
+            return false;
+        }
+
+        // How often a variable fits into a fixed total is a count that the model means.
+        bool isCount = argument.Primitive == Arithmetic.Divide && !varying.Contains(argument.Source!.Operands[0]);
+        bool isCoarse = instruction.Op == Op.Apply && (isCount || IsFew(magnitudes.Of(argument)));
+        return !isCoarse && !IsInterpolated(instruction.Result, argument);
+    }
+
+    // False if the number is unknown.
+    private static bool IsFew(double? steps) => steps <= MaxCoarseSteps;
+
+    // What is left over, such as position - (int)position, carries the derivative on.
+    private bool IsInterpolated(Value staircase, Value argument)
+    {
+        var positions = DependenceGraph.Closure([argument], BeforeRescaling);
+        return Combines(AffectedBy(staircase).Where(value => !active.Contains(value)), positions, Arithmetic.Subtract);
+    }
+
+    private List<Value> BeforeRescaling(Value value)
+    {
+        if (value.Primitive is not null && !Rescalings.Contains(value.Primitive))
         {
             return [];
         }
 
-        // How often a variable fits into a fixed total is a count that the model means.
-        bool isCount = argument.Primitive == Arithmetic.Divide && !_varying.Contains(argument.Source!.Operands[0]);
-        bool isCoarse = instruction.Op == Op.Apply && (isCount || Size(argument) <= MostCoarseSteps);
-        return isCoarse || IsInterpolated(instruction.Result, argument) ? [] : instruction.Results;
+        var sources = graph.SourcesOf(value).Where(active.Contains).Distinct().ToList();
+        return sources.Count == 1 ? sources : [];
     }
 
-    // What is left over, such as position - (int)position, carries the slope on.
-    private bool IsInterpolated(Value steps, Value argument)
+    /// <summary>Whether some application of a primitive takes one of the steps and one of the positions.</summary>
+    private bool Combines(IEnumerable<Value> steps, HashSet<Value> positions, Primitive primitive)
     {
-        var positions = Dependence.Close([argument], value => Rescalings.Contains(value.Primitive) || value.Primitive is null
-            ? _graph.SourcesOf(value).Where(_sloped.Contains).Distinct().ToList() is [var only] ? [only] : []
-            : []);
-        return Combines(Affected(steps).Where(value => !_sloped.Contains(value)), positions, Arithmetic.Subtract);
+        return steps.Any(step => graph.UsersOf(step).Any(user => user.Primitive == primitive && TakesPosition(user, step)));
+
+        bool TakesPosition(Value user, Value step) => user.Source!.Operands.Any(other => other != step && positions.Contains(other));
     }
 
-    private bool Combines(IEnumerable<Value> steps, HashSet<Value> positions, Primitive how)
-        => steps.Any(step => _graph.UsersOf(step)
-            .Any(user => user.Primitive == how && user.Source!.Operands.Any(other => other != step && positions.Contains(other))));
-
-    private bool IsStepped(Recurrence loop, Value state)
+    private bool IsStepped(LoopAnalysis loop, Value state)
     {
-        var slice = loop.Slice(state);
-        bool isComputed = slice.Any(part
-            => loop.Contains(part) && part.Source is { Op: Op.Apply or Op.Load } && part.Primitive != Arithmetic.Select);
+        var slice = loop.BackwardSlice(state);
+        bool isComputed = slice.Where(loop.Contains)
+            .Any(part => part.Source is { Op: Op.Apply or Op.Load } && part.Primitive != Arithmetic.Select);
         if (!isComputed || !slice.Any(loop.IsCarried))
         {
             return false;
         }
 
-        // Where a test reads the state that it steers, as in a bisection, each round can refine the last. Otherwise each makes one step.
-        var tests = loop.Tests(slice.Where(loop.Contains).SelectMany(_graph.ChoicesOf)).FindAll(_varying.Contains);
-        var switches = loop.MostRounds <= MostCoarseSteps
-            ? []
-            : loop.Tests(slice.Where(loop.IsOutsideInnerLoops).SelectMany(_graph.ChoicesOf));
+        // The tests that can make one step in each of many iterations.
+        var switches = IsFew(loop.MaxTripCount) ? [] : TestsThatControl(slice.Where(loop.IsOutsideInnerLoops));
         bool accumulates = slice.Any(part => loop.IsCarried(part) && HasTangent(part) && IsUpdated(loop, part));
-        if (!slice.Any(part => !loop.Contains(part) && _sloped.Contains(part)))
+        bool gainsDerivative = slice.Any(part => !loop.Contains(part) && active.Contains(part));
+        return gainsDerivative ? accumulates && MissesDerivativeOfTest() : IsSteeredByTests();
+
+        // A simulation that runs until an event misses the derivative of that event's time, and a switch that of its threshold.
+        bool MissesDerivativeOfTest()
         {
-            // The state gains no slope in the loop. A test on it alone, as in wrapping an angle, needs none.
-            var steering = tests.FindAll(test
-                => (switches.Contains(test) || Leaves(test).Any(IsState)) && (!_sloped.Contains(state) || IsForeign(test)));
+            var triggers = switches.FindAll(test => varying.Contains(test) && loop.AsConvergenceTest(test) is null);
+            var events = triggers.FindAll(loop.RealExitTests.Contains);
+            bool endsOnEvent = events.Count > 0 && (!loop.IntegerExitTests.Any() || events.Exists(ReadsMoreThanState));
+            return endsOnEvent || triggers.Exists(test => HasVariableOfItsOwn(test, state));
+        }
+
+        // Where a test reads the state that it steers, as in a bisection, each iteration can refine the last.
+        // A test on an active state alone, as in wrapping an angle, loses no derivative.
+        bool IsSteeredByTests()
+        {
+            var steering = TestsThatControl(slice.Where(loop.Contains))
+                .Where(varying.Contains)
+                .Where(test => switches.Contains(test) || ReadsState(test))
+                .Where(test => !active.Contains(state) || ReadsMoreThanState(test))
+                .ToList();
             return steering.Count > 0 && (accumulates || !FindsSegment(state, steering));
         }
 
-        // A simulation that runs until an event misses the slope of that event's time, and a switch that of its threshold.
-        var triggers = switches.FindAll(test => _varying.Contains(test) && loop.Convergence(test) is null);
-        var events = triggers.FindAll(loop.StopTests.Contains);
-        bool endsOnEvent = events.Count > 0 && (!loop.CountTests.Any() || events.Exists(IsForeign));
-        return accumulates && (endsOnEvent || triggers.Exists(test => HasSlopelessVariable(test, state)));
+        List<Value> TestsThatControl(IEnumerable<Value> values) => loop.RealTestsIn(values.SelectMany(graph.ConditionsOf));
 
-        IEnumerable<Value> Leaves(Value test) => loop.Slice(test).Where(part => _varying.Contains(part) && IsLeaf(loop, part));
+        bool ReadsState(Value test) => VaryingLeaves(loop, test).Any(leaf => loop.IsCarried(leaf) && slice.Contains(leaf));
 
-        bool IsState(Value leaf) => loop.IsCarried(leaf) && slice.Contains(leaf);
-
-        bool IsForeign(Value test) => !Leaves(test).All(slice.Contains);
+        bool ReadsMoreThanState(Value test) => !VaryingLeaves(loop, test).All(slice.Contains);
     }
 
-    private static bool IsLeaf(Recurrence loop, Value value) => !loop.Contains(value) || loop.IsCarried(value);
+    // What a test depends on that no single iteration computes: values from outside the loop, and those that it carries.
+    private IEnumerable<Value> VaryingLeaves(LoopAnalysis loop, Value test)
+        => loop.BackwardSlice(test).Where(part => varying.Contains(part) && (!loop.Contains(part) || loop.IsCarried(part)));
 
-    private bool IsUpdated(Recurrence loop, Value carried)
-        => Dependence.Close(_graph.UsersOf(carried), value => loop.IsCarried(value) ? [] : _graph.UsersOf(value).Where(loop.Contains))
+    // Whether its next value is computed from its present one, and not merely chosen.
+    private bool IsUpdated(LoopAnalysis loop, Value carried)
+    {
+        var usersInIteration = DependenceGraph.Closure(
+            graph.UsersOf(carried),
+            value => loop.IsCarried(value) ? [] : graph.UsersOf(value).Where(loop.Contains));
+        return usersInIteration
             .Where(value => value.Primitive is not null && value.Primitive != Arithmetic.Select)
-            .Any(value => HasTangent(value) && loop.Slice(carried).Contains(value));
+            .Any(value => HasTangent(value) && loop.BackwardSlice(carried).Contains(value));
+    }
 
     // A search of a table is followed by a formula in the very quantity that was searched for.
     private bool FindsSegment(Value state, List<Value> tests)
     {
-        var sought = Dependence.Close(tests.SelectMany(test => test.Source!.Operands), value
-            => value.Primitive is null ? _graph.SourcesOf(value) : []);
-        sought.IntersectWith(_sloped);
-        return Combines(Affected(state), sought, Arithmetic.Subtract) || Combines(Affected(state), sought, Arithmetic.Multiply);
+        var compared = tests.SelectMany(test => test.Source!.Operands);
+        var sought = DependenceGraph.Closure(compared, value => value.Primitive is null ? graph.SourcesOf(value) : []);
+        sought.IntersectWith(active);
+        var affected = AffectedBy(state);
+        return Combines(affected, sought, Arithmetic.Subtract) || Combines(affected, sought, Arithmetic.Multiply);
     }
 
-    private bool HasSlopelessVariable(Value test, Value state)
-    {
-        return Variables(test.Source!.Operands).Except(Variables([state])).Any();
+    // Whether a variable changes the test, but gives the state no derivative.
+    private bool HasVariableOfItsOwn(Value test, Value state)
+        => ActiveVariablesOf(test.Source!.Operands).Except(ActiveVariablesOf([state])).Any();
 
-        IEnumerable<Variable?> Variables(Value[] values)
-            => Dependence.Close(values, value => _graph.SourcesOf(value).Where(_sloped.Contains))
-                .Where(value => value.Source?.Op == Op.Input && _sloped.Contains(value))
-                .Select(input => _problem.VariableOf(input.Source!));
-    }
-
-    // A bound on a value's magnitude within the declared domains; infinity or NaN if none is at hand.
-    private double Size(Value value, int depth = 0)
-    {
-        if (value.IsConstant || depth > DeepestEstimate)
-        {
-            return value.IsConstant ? Math.Abs(value.Number ?? 0) : double.PositiveInfinity;
-        }
-
-        if (!_sizes.TryGetValue(value, out double size))
-        {
-            _sizes[value] = size = Estimate(value, part => Size(part, depth + 1));
-        }
-
-        return size;
-    }
-
-    private double Estimate(Value value, Func<Value, double> size)
-    {
-        var (primitive, x) = (value.Primitive, _graph.SourcesOf(value).ToList());
-        if (value.Source is { Op: Op.Input } input)
-        {
-            var bounds = _problem.VariableOf(input)?.Intervals.SelectMany(interval => new[] { interval.Lower, interval.Upper }) ?? [];
-            return bounds.Select(bound => bound.From is null ? Math.Abs(bound.Value) : double.PositiveInfinity)
-                .DefaultIfEmpty(double.PositiveInfinity)
-                .Max();
-        }
-
-        if (value is { Type.Kind: IrTypeKind.Integer, Source: { Op: Op.Loop } loop } && new Recurrence(loop, _graph) is var counted)
-        {
-            bool isCounter = counted.CountTests.Any(test => test.Source!.Operands.Contains(value));
-            return isCounter && counted.MostRounds is { } rounds ? size(x[0]) + rounds : double.PositiveInfinity;
-        }
-
-        bool keepsSize = value.Source?.Op == Op.If || Roundings.Contains(primitive) || SizeKeepers.Contains(primitive);
-        return keepsSize ? x.Aggregate(0.0, (most, part) => Math.Max(most, size(part)))
-            : primitive == Arithmetic.Add || primitive == Arithmetic.Subtract ? size(x[0]) + size(x[1])
-            : primitive == Arithmetic.Multiply ? size(x[0]) * size(x[1])
-            : primitive == Arithmetic.Divide ? size(x[0]) / Math.Abs(x[1].Number ?? 0)
-            : primitive == Functions.Sin || primitive == Functions.Cos ? 1
-            : double.PositiveInfinity;
-    }
+    private IEnumerable<Variable?> ActiveVariablesOf(Value[] values)
+        => DependenceGraph.Closure(values, value => graph.SourcesOf(value).Where(active.Contains))
+            .Where(value => value.Source?.Op == Op.Input && active.Contains(value))
+            .Select(input => problem.VariableOf(input.Source!));
 }

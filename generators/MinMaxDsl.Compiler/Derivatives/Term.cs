@@ -12,23 +12,23 @@ internal readonly struct Term(Builder? build, Value value)
 
     public static implicit operator Term(double constant) => new(null, Value.Of(constant));
 
-    public static Term operator -(Term x) => x.Of(Arithmetic.Negate);
+    public static Term operator -(Term x) => x.Apply(Arithmetic.Negate);
 
-    public static Term operator +(Term x, Term y) => x.Of(Arithmetic.Add, y);
+    public static Term operator +(Term x, Term y) => x.Apply(Arithmetic.Add, y);
 
-    public static Term operator -(Term x, Term y) => x.Of(Arithmetic.Subtract, y);
+    public static Term operator -(Term x, Term y) => x.Apply(Arithmetic.Subtract, y);
 
-    public static Term operator *(Term x, Term y) => x.Of(Arithmetic.Multiply, y);
+    public static Term operator *(Term x, Term y) => x.Apply(Arithmetic.Multiply, y);
 
-    public static Term operator /(Term x, Term y) => x.Of(Arithmetic.Divide, y);
+    public static Term operator /(Term x, Term y) => x.Apply(Arithmetic.Divide, y);
 
     /// <summary>A primitive of this term and others.</summary>
-    public Term Of(Primitive primitive, params Term[] others)
+    public Term Apply(Primitive primitive, params Term[] others)
     {
         var builder = build ?? others.Select(other => other.Build).First(other => other is not null)!;
         return new(builder, builder.Apply(primitive, [value, .. others.Select(other => other.Value)]));
     }
 
     /// <summary>This term, except that it is zero wherever another one is.</summary>
-    public Term ZeroWith(Term other) => other.Of(Arithmetic.Equal, 0).Of(Arithmetic.Select, 0, this);
+    public Term ZeroIfZero(Term other) => other.Apply(Arithmetic.Equal, 0).Apply(Arithmetic.Select, 0, this);
 }

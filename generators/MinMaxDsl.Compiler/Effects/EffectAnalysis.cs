@@ -9,8 +9,8 @@ namespace MinMaxDsl.Compiler.Effects;
 /// </summary>
 internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, CancellationToken cancellation)
 {
-    private readonly Dictionary<object, EffectSummary> _summaries = [];
-    private readonly Dictionary<ISymbol, List<Origin>> _origins = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<object, EffectSummary> summaries = [];
+    private readonly Dictionary<ISymbol, List<Origin>> originsByMember = new(SymbolEqualityComparer.Default);
 
     public Sources Sources => sources;
 
@@ -36,26 +36,42 @@ internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, 
     public EffectSummary OfCall(IMethodSymbol method, ITypeSymbol? type, IOperation site)
     {
         bool isSpelledOut = site.Callee().Is(method) && site is IInvocationOperation or IPropertyReferenceOperation;
-        var instance = isSpelledOut ? (site as IInvocationOperation)?.Instance ?? (site as IPropertyReferenceOperation)?.Instance : null;
         var written = isSpelledOut ? site.ChildOperations.OfType<IArgumentOperation>().ToList() : [];
-        var arguments = method.Parameters.Select(parameter => Shared(
-            written.Find(argument => argument.Parameter?.Ordinal == parameter.Ordinal)?.Value, parameter.Type, []));
-        var receiver = method.IsStatic ? null
-            : method.MethodKind == MethodKind.Constructor ? new([], [new(site)], method.ContainingType)
-            : Shared(instance, type ?? method.ContainingType, [new(AccessPath.Elsewhere)]);
-        var call = new Invocation(site, method, receiver, [.. arguments]);
+        var call = new Invocation(site, method, Receiver(), [.. method.Parameters.Select(Argument)]);
         bool hasOrigins = call.Inputs.Any(input => input.Site is not null);
         bool isDirect = type is null && !method.IsStatic;
         var key = (method, type, hasOrigins ? site : null);
         return Solve(key, solver => _ = isDirect ? solver.Calls.Run(call) : solver.Calls.Dispatch(call));
+
+        AbstractValue? Receiver()
+        {
+            if (method.IsStatic)
+            {
+                return null;
+            }
+
+            if (method.IsConstructor())
+            {
+                return new([], [new(site)], method.ContainingType);
+            }
+
+            var instance = (site as IInvocationOperation)?.Instance ?? (site as IPropertyReferenceOperation)?.Instance;
+            return Shared(isSpelledOut ? instance : null, type ?? method.ContainingType, [new(AccessPath.Elsewhere)]);
+        }
+
+        AbstractValue Argument(IParameterSymbol parameter)
+            => Shared(written.Find(argument => argument.Parameter?.Ordinal == parameter.Ordinal)?.Value, parameter.Type, []);
 
         static AbstractValue Shared(IOperation? expression, ITypeSymbol type, Location[] locations)
             => new(type.MayRefer() ? [new(expression, AccessPath.Elsewhere)] : [], locations, type);
     }
 
     /// <summary>The effects of the factory of a lazy value.</summary>
-    public EffectSummary OfFactory(IDelegateCreationOperation factory, AccessPath holder) => Solve((factory, holder), solver
-        => solver.Delegates.InvokeKept(factory, holder, new(factory, ((INamedTypeSymbol)factory.Type!).DelegateInvokeMethod!, null)));
+    public EffectSummary OfFactory(IDelegateCreationOperation factory, AccessPath holder) => Solve((factory, holder), solver =>
+    {
+        var invoke = ((INamedTypeSymbol)factory.Type!).DelegateInvokeMethod!;
+        solver.Delegates.InvokeKept(factory, holder, new(factory, invoke, null));
+    });
 
     /// <summary>Adds what the first use of a type may do to anything but the type's own static members.</summary>
     /// <param name="type">The type.</param>
@@ -76,13 +92,24 @@ internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, 
         {
             var effects = OfStaticConstructor(constructor.OriginalDefinition);
             summary.Writes.UnionWith(effects.Writes.Where(path => path.Root is { IsStatic: true } root && !root.ContainingType.Is(type)));
-            summary.UnknownCallees.UnionWith(effects.UnknownCallees.Where(callee
-                => !constructor.IsImplicitlyDeclared && callee.ReturnsVoid && callee.IsStatic && !KnownMembers.IsFramework(callee)));
+            if (!constructor.IsImplicitlyDeclared)
+            {
+                var procedures = effects.UnknownCallees.Where(callee => callee is { ReturnsVoid: true, IsStatic: true });
+                summary.UnknownCallees.UnionWith(procedures.Where(callee => !KnownMembers.IsFramework(callee)));
+            }
         }
     }
 
     public List<Origin> OriginsOf(ISymbol member)
-        => _origins.TryGetValue(member, out var origins) ? origins : _origins[member] = Origins.Of(sources, member);
+    {
+        if (!originsByMember.TryGetValue(member, out var origins))
+        {
+            origins = Origins.Of(sources, member);
+            originsByMember[member] = origins;
+        }
+
+        return origins;
+    }
 
     private EffectSummary OfStaticConstructor(IMethodSymbol constructor) => Solve(constructor, solver =>
     {
@@ -94,12 +121,13 @@ internal sealed class EffectAnalysis(Sources sources, INamedTypeSymbol problem, 
 
     private EffectSummary Solve(object key, Action<Solver> start)
     {
-        if (!_summaries.TryGetValue(key, out var summary))
+        if (!summaries.TryGetValue(key, out var summary))
         {
             // Code that runs once cannot set itself off again, so a cycle finds this empty entry.
-            _summaries[key] = new();
+            summaries[key] = new();
             var solver = new Solver(this);
-            _summaries[key] = summary = solver.Solve(() => start(solver));
+            summary = solver.Solve(() => start(solver));
+            summaries[key] = summary;
         }
 
         return summary;

@@ -53,7 +53,7 @@ internal static class KnownMembers
 
     private static readonly HashSet<string> Unrepeatable = ["get_Now", "get_UtcNow", "get_Today", "Shuffle", "InvokeMember"];
 
-    private static readonly HashSet<string> MathNetSpaces
+    private static readonly HashSet<string> MathNetAreas
         = ["Distributions", "Integration", "Interpolation", "LinearAlgebra", "LinearRegression", "OdeSolvers", "RootFinding", "Statistics"];
 
     private static readonly HashSet<string> MathNetTypes =
@@ -74,12 +74,18 @@ internal static class KnownMembers
 
     public static LibraryEffect Of(IMethodSymbol method)
     {
-        var effect = IsFramework(method) ? OfFramework(method) : IsMathNet(method) ? OfMathNet(method) : LibraryEffect.Unknown;
+        if (!IsFramework(method) && !IsMathNet(method))
+        {
+            return LibraryEffect.Unknown;
+        }
+
+        var effect = IsFramework(method) ? OfFramework(method) : OfMathNet(method);
         return effect == LibraryEffect.Reads && method.Parameters.Any(IsDestination) ? LibraryEffect.Fills : effect;
     }
 
     public static bool IsFramework(ISymbol symbol)
-        => symbol.ContainingAssembly?.Name.Split('.')[0] is "System" or "netstandard" or "mscorlib" && IsIn(SpaceOf(symbol), "System");
+        => symbol.ContainingAssembly?.Name.Split('.')[0] is "System" or "netstandard" or "mscorlib"
+            && IsIn(NamespaceOf(symbol), "System");
 
     public static bool IsMathNet(ISymbol symbol) => symbol.ContainingAssembly?.Name.StartsWith(MathNet, StringComparison.Ordinal) == true;
 
@@ -96,7 +102,7 @@ internal static class KnownMembers
     public static bool Allocates(IMethodSymbol method)
     {
         string name = NameOf(method);
-        bool isConstructor = method.MethodKind == MethodKind.Constructor;
+        bool isConstructor = method.IsConstructor();
         if (IsMathNet(method))
         {
             bool wrapsArray = method.Parameters.Any(parameter => parameter.Type is IArrayTypeSymbol || parameter.Name == "storage")
@@ -106,7 +112,7 @@ internal static class KnownMembers
 
         if (isConstructor)
         {
-            return method.ContainingType.IsReferenceType && !IsIn(SpaceOf(method), "System.Collections.ObjectModel");
+            return method.ContainingType.IsReferenceType && !IsIn(NamespaceOf(method), "System.Collections.ObjectModel");
         }
 
         bool isQuery = method.ContainingType.Name == "Enumerable" && name is not ("AsEnumerable" or "Cast");
@@ -132,16 +138,23 @@ internal static class KnownMembers
 
     private static LibraryEffect OfFramework(IMethodSymbol method)
     {
-        var (owner, name, space) = (method.ContainingType, NameOf(method), SpaceOf(method));
-        bool isConstructor = method.MethodKind == MethodKind.Constructor;
+        var owner = method.ContainingType;
+        string name = NameOf(method);
+        string space = NamespaceOf(method);
+        bool isConstructor = method.IsConstructor();
         if (Unrepeatable.Contains(name) || method.IsDelegateInvoke())
         {
             return LibraryEffect.Unknown;
         }
 
+        if (owner.Name == "Lazy" && name == "get_Value")
+        {
+            return LibraryEffect.Forces;
+        }
+
         if (owner.Name == "Lazy")
         {
-            return name == "get_Value" ? LibraryEffect.Forces : isConstructor ? LibraryEffect.Reads : LibraryEffect.Unknown;
+            return isConstructor ? LibraryEffect.Reads : LibraryEffect.Unknown;
         }
 
         bool isImmutable = IsIn(space, "System.Collections.Immutable") || IsIn(space, "System.Collections.Frozen");
@@ -168,8 +181,8 @@ internal static class KnownMembers
 
     private static LibraryEffect OfMathNet(IMethodSymbol method)
     {
-        string[] space = SpaceOf(method).Split('.');
-        bool isListed = space is [_, _, var area, ..] ? MathNetSpaces.Contains(area) : MathNetTypes.Contains(method.ContainingType.Name);
+        string[] space = NamespaceOf(method).Split('.');
+        bool isListed = space is [_, _, var area, ..] ? MathNetAreas.Contains(area) : MathNetTypes.Contains(method.ContainingType.Name);
         bool accumulates = method.ContainingType.Name is "RunningStatistics" or "MovingStatistics" or "Histogram";
         if (!isListed || accumulates || Array.Exists(MathNetHazards, (method.ContainingType.Name + method.Name).Contains))
         {
@@ -177,10 +190,15 @@ internal static class KnownMembers
         }
 
         bool hasOutput = !method.ReturnsVoid || method.HasOutputs() || method.Parameters.Any(IsDestination);
-        return hasOutput ? LibraryEffect.Reads : method.IsStatic ? LibraryEffect.Unknown : LibraryEffect.Updates;
+        if (hasOutput)
+        {
+            return LibraryEffect.Reads;
+        }
+
+        return method.IsStatic ? LibraryEffect.Unknown : LibraryEffect.Updates;
     }
 
-    private static string SpaceOf(ISymbol symbol) => symbol.ContainingNamespace?.ToDisplayString() ?? "";
+    private static string NamespaceOf(ISymbol symbol) => symbol.ContainingNamespace?.ToDisplayString() ?? "";
 
     private static bool IsIn(string space, string outer) => space == outer || HasPrefix(space, outer + ".");
 

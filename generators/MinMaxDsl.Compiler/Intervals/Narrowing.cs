@@ -1,157 +1,160 @@
-using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Passes;
 
 namespace MinMaxDsl.Compiler.Intervals;
 
-/// <summary>Adds what ranges alone would forget: that a guard limits its operands, that a square is not negative, and that a clamp does not jump.</summary>
-internal sealed class Narrowing(Spreads spreads) : Rewriter
+/// <summary>
+/// Adds what ranges alone would forget: that a guard limits its operands, that a square is not negative, and that a clamp does not jump.
+/// </summary>
+internal sealed class Narrowing(UniformityAnalysis uniformity) : Rewriter
 {
     /// <summary>(x, limit, offset): x, where it is known to be at most the limit plus the offset.</summary>
-    public static readonly Primitive AtMost = Define("AtMost");
+    public static readonly Primitive AtMost = IntervalPrimitive.Define("AtMost");
 
     /// <summary>(x, limit, offset): x, where it is known to be at least the limit plus the offset.</summary>
-    public static readonly Primitive AtLeast = Define("AtLeast");
+    public static readonly Primitive AtLeast = IntervalPrimitive.Define("AtLeast");
 
     /// <summary>x, where it is known not to be NaN.</summary>
-    public static readonly Primitive Defined = Define("Defined");
+    public static readonly Primitive Defined = IntervalPrimitive.Define("Defined");
 
-    public static readonly Primitive Square = Define("Square", "{0} * {0}");
+    public static readonly Primitive Square = IntervalPrimitive.Define("Square", "{0} * {0}");
 
     /// <summary>A select whose arms are equal where its condition changes.</summary>
-    public static readonly Primitive Bend = new("Bend", IrType.Real, Arithmetic.Select.Scalar, "", Arithmetic.Select.Evaluate) { IsExact = false };
+    public static readonly Primitive ContinuousSelect
+        = new("Bend", IrType.Real, Arithmetic.Select.Scalar, "", Arithmetic.Select.Evaluate) { IsExact = false };
 
-    // What each narrowed value stood for before.
-    private readonly Stack<(Value Original, Value Wider)> _narrowed = [];
+    // What each narrowed value stood for before, to be restored when its guard goes out of scope.
+    private readonly Stack<(Value Original, Value Wider)> undoLog = [];
 
-    /// <summary>A function of one point as a function of a box: every value that depends on an input varies, and is then a range.</summary>
-    public static Function Enclose(Function main)
-    {
-        main = RemoveDeadCode(Run(Contraction.Apply(main), function => new Narrowing(Spreads.Of(function, _ => true))));
-        var build = new Builder();
-        new Predication(new Division(Spreads.Of(main, _ => true), hasPrelude: false), build).Visit(main.Body);
-        return RemoveDeadCode(new Function(main.Name, build.Current));
-    }
-
-    // An operand can turn out to be a plain number once an arm that throws is gone, and that needs no narrowing.
-    public static Primitive Define(string name, string scalar = "{0}") => new(name, null, scalar, "", x => x[0]) { IsExact = false };
-
-    /// <summary>The truths that follow from a condition's, its own included.</summary>
-    /// <returns>Each with the greatest depth of the values in reach, since those computed inside a short-circuit are not.</returns>
-    public static IEnumerable<(Value Truth, bool Holds, int Depth)> Implied(Value condition, bool holds, int depth = int.MaxValue)
-    {
-        if (condition.Source is not { } source)
-        {
-            return [];
-        }
-
-        var (primitive, x) = (source.Primitive, source.Operands);
-        IEnumerable<(Value, bool, int)> parts = [];
-        if (primitive == Arithmetic.Not || primitive == (holds ? Arithmetic.And : Arithmetic.Or))
-        {
-            parts = x.SelectMany(part => Implied(part, holds != (primitive == Arithmetic.Not), depth));
-        }
-        else if (source.Op == Op.If && Liveness.Origins(source, condition).ToList() is var arms
-            && arms.IndexOf(Value.Of(!holds)) is >= 0 and var other)
-        {
-            parts = Implied(x[0], other == 1, depth).Concat(Implied(arms[1 - other], holds, Math.Min(depth, condition.Depth)));
-        }
-
-        return parts.Prepend((condition, holds, depth));
-    }
+    public static Function Run(Function main) => Rewrite(main, function => new Narrowing(UniformityAnalysis.OfAllInputs(function)));
 
     protected override void Visit(Instruction instruction)
     {
-        var x = instruction.Operands;
-        if (instruction.Primitive == Arithmetic.Multiply && x[0] == x[1] && Varies(x[0]))
+        var operands = instruction.Operands;
+        if (instruction.Primitive == Arithmetic.Multiply && operands[0] == operands[1] && IsRange(operands[0]))
         {
-            Bind(instruction.Result, Build.Apply(Square, Map(x[0])));
+            Bind(instruction.Result, Build.Apply(Square, Map(operands[0])));
         }
-        else if (instruction.Primitive == Arithmetic.Select && x[1].Type.IsNumber && Varies(x[0]))
+        else if (instruction.Primitive == Arithmetic.Select && operands[1].Type.IsNumber && IsRange(operands[0]))
         {
-            var (whenTrue, whenFalse) = (Assuming(x[0], true, () => Map(x[1])), Assuming(x[0], false, () => Map(x[2])));
-            Bind(instruction.Result, Build.Apply(Bends(x[0], x[1], x[2]) ? Bend : Arithmetic.Select, Map(x[0]), whenTrue, whenFalse));
+            Bind(instruction.Result, NarrowSelect(operands[0], operands[1], operands[2]));
         }
         else
         {
             base.Visit(instruction);
             if (instruction.Op == Op.Exit)
             {
-                Learn(x[0], false);
+                Assume(operands[0], holds: false);
             }
         }
     }
 
-    protected override Value[] Arm(Instruction branch, Block arm) => Assuming(branch.Operands[0], arm == branch.Blocks[0], () => base.Arm(branch, arm));
+    protected override Value[] CopyArm(Instruction branch, Block arm)
+        => Assuming(branch.Operands[0], holds: arm == branch.Blocks[0], () => base.CopyArm(branch, arm));
 
     protected override void VisitLoop(Instruction loop)
     {
-        int known = _narrowed.Count;
+        int mark = undoLog.Count;
         base.VisitLoop(loop);
-        Forget(known);
+        UndoTo(mark);
     }
 
-    // The lesser or the greater of two numbers, or a clamp, whose lower limit was checked to be below its upper one.
-    private static bool Bends(Value condition, Value whenTrue, Value whenFalse)
-        => (condition.Primitive == Arithmetic.Less || condition.Primitive == Arithmetic.LessOrEqual)
-            && condition.Source!.Operands is [var x, var y]
-            && ((whenTrue == x && whenFalse == y) || (whenTrue == y && whenFalse == x)
-                || (whenTrue == y && whenFalse is { Source.Operands: [{ Source.Operands: [var most, var same] } above, var capped, var free] }
-                    && whenFalse.Primitive == Arithmetic.Select && above.Primitive == Arithmetic.Less && same == x && free == x && capped == most && y.Number <= most.Number));
+    private static bool IsContinuous(Value condition, Value whenTrue, Value whenFalse)
+    {
+        if (condition.Primitive != Arithmetic.Less && condition.Primitive != Arithmetic.LessOrEqual)
+        {
+            return false;
+        }
 
-    private bool Varies(Value value) => spreads.Of(value) == Spread.Varying;
+        var x = condition.Source!.Operands[0];
+        var y = condition.Source.Operands[1];
+        bool isMin = whenTrue == x && whenFalse == y;
+        bool isMax = whenTrue == y && whenFalse == x;
+        bool isClamp = whenTrue == y && y.Number <= UpperLimit(whenFalse, x)?.Number;
+        return isMin || isMax || isClamp;
+    }
+
+    // Matches limit < x ? limit : x.
+    private static Value? UpperLimit(Value select, Value x)
+    {
+        if (select.Primitive != Arithmetic.Select || select.Source!.Operands is not [var condition, var limit, var otherwise])
+        {
+            return null;
+        }
+
+        bool isAboveLimit = condition.Primitive == Arithmetic.Less && condition.Source!.Operands.SequenceEqual([limit, x]);
+        return isAboveLimit && otherwise == x ? limit : null;
+    }
+
+    private bool IsRange(Value value) => uniformity.IsVarying(value);
+
+    private Value NarrowSelect(Value condition, Value whenTrue, Value whenFalse)
+    {
+        var narrowedTrue = Assuming(condition, holds: true, () => Map(whenTrue));
+        var narrowedFalse = Assuming(condition, holds: false, () => Map(whenFalse));
+        var select = IsContinuous(condition, whenTrue, whenFalse) ? ContinuousSelect : Arithmetic.Select;
+        return Build.Apply(select, Map(condition), narrowedTrue, narrowedFalse);
+    }
 
     private T Assuming<T>(Value condition, bool holds, Func<T> copy)
     {
-        int known = _narrowed.Count;
-        Learn(condition, holds);
+        int mark = undoLog.Count;
+        Assume(condition, holds);
         var result = copy();
-        Forget(known);
+        UndoTo(mark);
         return result;
     }
 
-    private void Forget(int known)
+    private void UndoTo(int mark)
     {
-        while (_narrowed.Count > known)
+        while (undoLog.Count > mark)
         {
-            var (original, wider) = _narrowed.Pop();
+            var (original, wider) = undoLog.Pop();
             Bind(original, wider);
         }
     }
 
-    private void Learn(Value condition, bool holds)
+    private void Assume(Value condition, bool holds)
     {
-        foreach (var (truth, isTrue, depth) in Implied(condition, holds))
+        foreach (var fact in PathFact.ImpliedBy(condition, holds))
         {
-            if (Varies(truth) && truth.Primitive is { } test && Array.TrueForAll(truth.Source!.Operands, operand => operand.Depth <= depth))
+            var operands = fact.Condition.Source!.Operands;
+            bool isInScope = Array.TrueForAll(operands, operand => operand.Depth <= fact.MaxDepth);
+            if (isInScope && IsRange(fact.Condition) && fact.Condition.Primitive is { } test)
             {
-                Learn(test, truth.Source.Operands, isTrue);
+                AssumeTest(test, operands, fact.Holds);
             }
         }
     }
 
-    private void Learn(Primitive test, Value[] x, bool holds)
+    private void AssumeTest(Primitive test, Value[] operands, bool holds)
     {
-        bool isStrict = test == Arithmetic.Less || test == Integers.Less, isWhole = x[0].Type.Kind == IrTypeKind.Integer;
-        bool compares = isStrict || test == Arithmetic.LessOrEqual || test == Integers.LessOrEqual;
-        if (!isWhole && (test == Arithmetic.IsNaN ? !holds : holds && compares))
+        bool isInteger = operands[0].Type.Kind == IrTypeKind.Integer;
+        bool isStrict = test == Arithmetic.Less || test == Integers.Less;
+        bool isOrdering = isStrict || test == Arithmetic.LessOrEqual || test == Integers.LessOrEqual;
+        bool excludesNaN = holds ? isOrdering : test == Arithmetic.IsNaN;
+        if (excludesNaN && !isInteger)
         {
-            Array.ForEach(x, operand => Narrow(operand, Defined));
+            Array.ForEach(operands, operand => Narrow(operand, Defined));
         }
 
-        if (compares)
+        if (isOrdering)
         {
-            var (small, large, gap) = (x[holds ? 0 : 1], x[holds ? 1 : 0], isWhole && isStrict == holds ? 1 : 0);
-            Narrow(small, AtMost, Map(large), Value.Of(small.Type, -gap));
-            Narrow(large, AtLeast, Map(small), Value.Of(small.Type, gap));
+            var smaller = holds ? operands[0] : operands[1];
+            var larger = holds ? operands[1] : operands[0];
+
+            // Integers differ by at least one where < holds or <= fails.
+            int gap = isInteger && isStrict == holds ? 1 : 0;
+            Narrow(smaller, AtMost, Map(larger), Value.Of(smaller.Type, -gap));
+            Narrow(larger, AtLeast, Map(smaller), Value.Of(smaller.Type, gap));
         }
     }
 
     private void Narrow(Value original, Primitive primitive, params Value[] limit)
     {
-        if (Varies(original))
+        if (IsRange(original))
         {
-            _narrowed.Push((original, Map(original)));
+            undoLog.Push((original, Map(original)));
             Bind(original, Build.Apply(primitive, [Map(original), .. limit]));
         }
     }

@@ -47,7 +47,7 @@ internal sealed class ProblemCompiler(Declaration declaration, Sources sources, 
             return new(main, FindLaneObstacles(main, lowerer))
             {
                 HasGradient = Differentiation.Applies(main) && !Staircases.AreIn(main, model),
-                Divergence = Iteration.FindObstacle(main, model) is var (loop, reason)
+                Divergence = IterativeLoop.FindObstacle(main, model) is var (loop, reason)
                     ? new(lowerer.Sites[loop.Site].Syntax, reason, Remedy: "")
                     : null,
             };
@@ -64,13 +64,13 @@ internal sealed class ProblemCompiler(Declaration declaration, Sources sources, 
 
     private static Function Simplify(Function main)
     {
-        var folded = Rewriter.Run(main, _ => new Rewriter());
-        return Rewriter.RemoveDeadCode(BoundsChecks.Remove(folded));
+        var folded = Rewriter.Rewrite(main, _ => new Rewriter());
+        return Rewriter.RemoveDeadCode(BoundsCheckElimination.Run(folded));
     }
 
     // One obstacle for each expression: the one without an interval form, if there is such a one.
     private static List<Obstacle> FindLaneObstacles(Function main, Lowerer lowerer)
-        => LaneLimits.Check(main)
+        => VectorLegality.Check(main)
             .Select(slow => lowerer.ForeignCalls.Explain(slow.Call) with { TakesRanges = slow.TakesRanges })
             .GroupBy(obstacle => obstacle.Syntax)
             .Select(same => same.OrderBy(obstacle => obstacle.TakesRanges).First())

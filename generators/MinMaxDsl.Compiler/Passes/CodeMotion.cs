@@ -2,31 +2,41 @@ using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
 
-/// <summary>Lifts work out of loops that do not change it, and scalar work out of branches that lanes take.</summary>
-internal sealed class CodeMotion(Spreads spreads) : Rewriter
+/// <summary>Hoists work out of loops that do not change it, and scalar work out of branches that depend on the points.</summary>
+internal sealed class CodeMotion(UniformityAnalysis uniformity) : Rewriter
 {
-    // The depths of the innermost arms that keep vector work and scalar work in.
-    private int _vectorCeiling;
-    private int _scalarCeiling;
+    // The depths of the innermost arms that vector work and scalar work may not leave.
+    private int vectorHoistDepth;
+    private int scalarHoistDepth;
 
-    public static Function Lift(Function main, Func<Instruction, bool> isSwept) => Run(main, function => new CodeMotion(Spreads.Of(function, isSwept)));
+    public static Function Run(Function main, Func<Instruction, bool> isSwept)
+        => Rewrite(main, function => new CodeMotion(UniformityAnalysis.Of(function, isSwept)));
 
     protected override void Visit(Instruction instruction)
     {
-        int depth = !instruction.IsTotal ? int.MaxValue : spreads.Of(instruction) == Spread.Varying ? _vectorCeiling : _scalarCeiling;
-        using (Build.HoistTo(depth))
+        if (!instruction.IsTotal)
+        {
+            base.Visit(instruction);
+            return;
+        }
+
+        using (Build.HoistTo(uniformity.IsVarying(instruction) ? vectorHoistDepth : scalarHoistDepth))
         {
             base.Visit(instruction);
         }
     }
 
-    protected override Value[] Arm(Instruction branch, Block arm)
+    protected override Value[] CopyArm(Instruction branch, Block arm)
     {
-        var outer = (_vectorCeiling, _scalarCeiling);
-        _vectorCeiling = Build.Depth;
-        _scalarCeiling = spreads.Of(branch) == Spread.Invariant ? Build.Depth : _scalarCeiling;
-        var yields = base.Arm(branch, arm);
-        (_vectorCeiling, _scalarCeiling) = outer;
+        var outer = (vectorHoistDepth, scalarHoistDepth);
+        vectorHoistDepth = Build.Depth;
+        if (uniformity.Of(branch) == Uniformity.Invariant)
+        {
+            scalarHoistDepth = Build.Depth;
+        }
+
+        var yields = base.CopyArm(branch, arm);
+        (vectorHoistDepth, scalarHoistDepth) = outer;
         return yields;
     }
 }

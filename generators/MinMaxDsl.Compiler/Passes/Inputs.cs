@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 using MinMaxDsl.Compiler.Model;
 
@@ -10,11 +9,17 @@ internal static class Inputs
     /// <returns>Null if its place depends on a length that is known only at run time.</returns>
     public static Variable? VariableOf(this ProblemModel problem, Instruction input)
     {
-        double? place = input.Operands[input.Operands.Length > 1 ? 1 : 0].Number;
-        foreach (var variable in place is null ? [] : problem.VariablesOf(input.Side!.Value))
+        // An element of a vector may name the vector's first place too.
+        var place = input.Operands.Length > 1 ? input.Operands[1] : input.Operands[0];
+        if (place.Number is not { } remaining)
         {
-            place -= variable.Length?.Value ?? 1;
-            if (place < 0 || variable.Length?.From is not null)
+            return null;
+        }
+
+        foreach (var variable in problem.VariablesOf(input.Side!.Value))
+        {
+            remaining -= variable.Length?.Value ?? 1;
+            if (remaining < 0 || variable.Length?.From is not null)
             {
                 return variable;
             }
@@ -24,7 +29,7 @@ internal static class Inputs
     }
 
     /// <summary>The inputs that may take any value in an interval.</summary>
-    public static IEnumerable<Value> Continuous(this ProblemModel problem, Dependence graph)
+    public static IEnumerable<Value> ContinuousInputs(this ProblemModel problem, DependenceGraph graph)
     {
         return graph.Instructions.Where(input => input.Op == Op.Input && IsContinuous(input)).Select(input => input.Result);
 

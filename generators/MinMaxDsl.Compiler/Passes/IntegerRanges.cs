@@ -2,62 +2,108 @@ using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
 
-/// <summary>In vectorised code, drops the wrapping of sums that cannot overflow and the checks of indices that cannot be out of range.</summary>
-/// <remarks>An index that is put together from the results of tests is the usual case. What a loop carries counts as unknown.</remarks>
+/// <summary>Value range propagation over the integers of vectorised code.</summary>
+/// <remarks>
+/// It drops the wrapping of sums that cannot overflow and the checks of indices that cannot be out of range. An index that is put
+/// together from the results of tests is the usual case. What a loop carries counts as unknown.
+/// </remarks>
 internal sealed class IntegerRanges : Rewriter
 {
-    private static readonly (double Least, double Most) Unknown = (int.MinValue, int.MaxValue);
+    private static readonly (double Min, double Max) Unknown = (int.MinValue, int.MaxValue);
 
-    private static readonly Primitive Sum = new("small +", IrType.Integer, "{0} + {1}", "{0} + {1}", Integers.Add.Evaluate);
-    private static readonly Primitive Difference = new("small -", IrType.Integer, "{0} - {1}", "{0} - {1}", Integers.Subtract.Evaluate);
+    private static readonly Primitive AddNoWrap = new("small +", IrType.Integer, "{0} + {1}", "{0} + {1}", Integers.Add.Evaluate);
+    private static readonly Primitive SubtractNoWrap = new("small -", IrType.Integer, "{0} - {1}", "{0} - {1}", Integers.Subtract.Evaluate);
 
-    private readonly Dictionary<Value, (double Least, double Most)> _ranges = [];
+    private readonly Dictionary<Value, (double Min, double Max)> ranges = [];
 
-    public static Function Use(Function main) => Run(main, _ => new IntegerRanges());
+    public static Function Run(Function main) => Rewrite(main, _ => new IntegerRanges());
 
     protected override void Visit(Instruction instruction)
     {
-        var (primitive, x) = (instruction.Primitive, instruction.Operands);
-        if (instruction.Op == Op.Apply && instruction.Results is [{ Type.Kind: IrTypeKind.Integer } result] && Exact(primitive!, x) is var range && range.Least > int.MinValue && range.Most < int.MaxValue)
+        var primitive = instruction.Primitive;
+        var operands = instruction.Operands;
+        bool cannotWrap = TryRecordRange(instruction);
+        if (cannotWrap && instruction.Result.IsVarying && (primitive == Integers.Add || primitive == Integers.Subtract))
         {
-            _ranges[result] = range;
-            if (result.IsVarying && (primitive == Integers.Add || primitive == Integers.Subtract))
-            {
-                Bind(result, Build.Apply(primitive == Integers.Add ? Sum : Difference, Map(x)));
-                return;
-            }
+            Bind(instruction.Result, Build.Apply(primitive == Integers.Add ? AddNoWrap : SubtractNoWrap, Map(operands)));
         }
-
-        if (primitive == Integers.InRange && Of(x[0]).Least >= 0 && Of(x[0]).Most < Of(x[1]).Least)
+        else if (primitive == Integers.InRange && IsAlwaysInRange(operands[0], operands[1]))
         {
             Bind(instruction.Result, Value.True);
-            return;
         }
-
-        base.Visit(instruction);
-        for (int i = 0; instruction.Op == Op.If && i < instruction.Results.Length; i++)
+        else
         {
-            _ranges[instruction.Results[i]] = Either(instruction.Blocks[0].Yields[i], instruction.Blocks[1].Yields[i]);
+            base.Visit(instruction);
         }
     }
 
-    private (double Least, double Most) Of(Value value) => value.Number is { } number ? (number, number) : _ranges.TryGetValue(value, out var range) ? range : Unknown;
-
-    private (double, double) Either(Value first, Value second) => (Math.Min(Of(first).Least, Of(second).Least), Math.Max(Of(first).Most, Of(second).Most));
-
-    // The range of the result, were it not to wrap around.
-    private (double Least, double Most) Exact(Primitive primitive, Value[] x)
+    protected override void VisitIf(Instruction branch)
     {
-        if (x.Length != 2)
+        base.VisitIf(branch);
+        for (int i = 0; i < branch.Results.Length; i++)
         {
-            return primitive == Arithmetic.Select ? Either(x[1], x[2]) : Unknown;
+            ranges[branch.Results[i]] = Hull(branch.Blocks[0].Yields[i], branch.Blocks[1].Yields[i]);
+        }
+    }
+
+    private bool TryRecordRange(Instruction instruction)
+    {
+        if (instruction is not { Op: Op.Apply, Results: [{ Type.Kind: IrTypeKind.Integer }] })
+        {
+            return false;
         }
 
-        var (a, b) = (Of(x[0]), Of(x[1]));
-        double[] products = [a.Least * b.Least, a.Least * b.Most, a.Most * b.Least, a.Most * b.Most];
-        return primitive == Integers.Add ? (a.Least + b.Least, a.Most + b.Most)
-            : primitive == Integers.Subtract ? (a.Least - b.Most, a.Most - b.Least)
-            : primitive == Integers.Multiply ? (products.Min(), products.Max())
-            : Unknown;
+        var range = UnwrappedRange(instruction.Primitive!, instruction.Operands);
+        bool fits = range.Min > int.MinValue && range.Max < int.MaxValue;
+        if (fits)
+        {
+            ranges[instruction.Result] = range;
+        }
+
+        return fits;
+    }
+
+    private bool IsAlwaysInRange(Value index, Value length) => RangeOf(index).Min >= 0 && RangeOf(index).Max < RangeOf(length).Min;
+
+    private (double Min, double Max) RangeOf(Value value)
+    {
+        if (value.Number is { } number)
+        {
+            return (number, number);
+        }
+
+        return ranges.TryGetValue(value, out var range) ? range : Unknown;
+    }
+
+    private (double Min, double Max) Hull(Value first, Value second)
+        => (Math.Min(RangeOf(first).Min, RangeOf(second).Min), Math.Max(RangeOf(first).Max, RangeOf(second).Max));
+
+    // The range of the result, were it not to wrap around.
+    private (double Min, double Max) UnwrappedRange(Primitive primitive, Value[] operands)
+    {
+        if (operands.Length != 2)
+        {
+            return primitive == Arithmetic.Select ? Hull(operands[1], operands[2]) : Unknown;
+        }
+
+        var a = RangeOf(operands[0]);
+        var b = RangeOf(operands[1]);
+        if (primitive == Integers.Add)
+        {
+            return (a.Min + b.Min, a.Max + b.Max);
+        }
+
+        if (primitive == Integers.Subtract)
+        {
+            return (a.Min - b.Max, a.Max - b.Min);
+        }
+
+        if (primitive == Integers.Multiply)
+        {
+            double[] products = [a.Min * b.Min, a.Min * b.Max, a.Max * b.Min, a.Max * b.Max];
+            return (products.Min(), products.Max());
+        }
+
+        return Unknown;
     }
 }

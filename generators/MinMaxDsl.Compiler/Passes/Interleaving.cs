@@ -1,23 +1,31 @@
-using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
 
-/// <summary>Decides how many vectors of points a kernel keeps in flight: enough to fill the time that its longest chain of results spends waiting.</summary>
+/// <summary>Chooses how many vectors of points a kernel keeps in flight: enough to hide the latency of its critical path.</summary>
+/// <remarks>Times are in vector additions. All the constants are empirical.</remarks>
 internal static class Interleaving
 {
-    private const int MostVectors = 4;
-    private const int MostInstructions = 1600;
+    private const int MaxVectors = 4;
+    private const int MaxInstructions = 1600;
 
-    // What a processor overlaps by itself, in vector additions, from one vector or round to the next.
-    private const int Window = 120;
+    // The number of vectors doubles while the latency exceeds the time that their instructions take by this factor.
+    private const double MaxLatencyRatio = 1.5;
+
+    // What a processor overlaps by itself, from one vector or iteration to the next.
+    private const int OutOfOrderWindow = 120;
+
+    // A simple instruction takes as long as about nine could be started; a function's own steps overlap in part.
+    private const int SimpleLatency = 9;
+    private const int LatencyPerCost = 4;
 
     public static int Choose(Function main)
     {
-        var work = main.ReachableInstructions().ToList();
-        double idleness = work.Where(loop => loop.Op is Op.Loop or Op.Sweep).Select(Idleness).DefaultIfEmpty().Max();
+        var instructions = main.ReachableInstructions().ToList();
+        var loops = instructions.Where(instruction => instruction.Op is Op.Loop or Op.Sweep);
+        double ratio = loops.Select(LatencyRatio).DefaultIfEmpty().Max();
         int vectors = 1;
-        while (vectors < MostVectors && idleness > 1.5 * vectors && 2 * vectors * work.Count <= MostInstructions)
+        while (vectors < MaxVectors && ratio > MaxLatencyRatio * vectors && 2 * vectors * instructions.Count <= MaxInstructions)
         {
             vectors *= 2;
         }
@@ -25,26 +33,35 @@ internal static class Interleaving
         return vectors;
     }
 
-    // How many times longer a round takes than its instructions keep the processor busy.
-    private static double Idleness(Instruction loop)
+    // How many times longer an iteration takes than its instructions keep the processor busy.
+    private static double LatencyRatio(Instruction loop)
     {
         var body = loop.Blocks[0];
-        var work = body.Descendants().FindAll(instruction => instruction.Blocks.Length == 0 && Array.Exists(instruction.Results, result => result.IsVarying));
-        int cost = work.Sum(instruction => instruction.Cost);
+        int cost = body.Descendants().Where(IsVectorWork).Sum(instruction => instruction.Cost);
         if (cost == 0)
         {
             return 0;
         }
 
-        // Rounds overlap as far as what they carry allows, unless they are too long for that.
+        if (cost > OutOfOrderWindow)
+        {
+            // Iterations this long hardly overlap, so every chain counts.
+            int criticalPath = ReadyTimes(body, starts: null).Values.DefaultIfEmpty().Max();
+            return (double)criticalPath / (cost + OutOfOrderWindow);
+        }
+
+        // Shorter ones overlap as far as their loop-carried dependences allow.
         var carried = Array.FindAll(body.Parameters, parameter => parameter.IsVarying);
-        var ready = Delays(body, cost > Window ? null : carried);
-        var ends = cost > Window ? ready.Values : body.Yields.Where(ready.ContainsKey).Select(value => ready[value]);
-        return (double)ends.DefaultIfEmpty().Max() / (cost > Window ? cost + Window : cost);
+        var ready = ReadyTimes(body, carried);
+        int carriedPath = body.Yields.Where(ready.ContainsKey).Select(value => ready[value]).DefaultIfEmpty().Max();
+        return (double)carriedPath / cost;
     }
 
-    /// <summary>When each vector is ready, in the time of one vector addition, counted from some values or else from the start.</summary>
-    private static Dictionary<Value, int> Delays(Block body, Value[]? starts)
+    private static bool IsVectorWork(Instruction instruction)
+        => instruction.Blocks.Length == 0 && Array.Exists(instruction.Results, result => result.IsVarying);
+
+    /// <summary>When each vector is ready, counted from some values or else from the start of the block.</summary>
+    private static Dictionary<Value, int> ReadyTimes(Block body, Value[]? starts)
     {
         var ready = (starts ?? []).ToDictionary(start => start, _ => 0);
         Visit(body);
@@ -57,16 +74,21 @@ internal static class Interleaving
                 Array.ForEach(instruction.Blocks, Visit);
                 foreach (var result in instruction.Results.Where(result => result.IsVarying))
                 {
-                    var inputs = (instruction.Blocks.Length > 0 ? Liveness.Origins(instruction, result) : instruction.Operands).Where(ready.ContainsKey).ToList();
-                    if (starts is null || inputs.Count > 0)
+                    var inputs = instruction.Blocks.Length > 0 ? instruction.Incoming(result) : instruction.Operands;
+                    var times = inputs.Where(ready.ContainsKey).Select(input => ready[input]).ToList();
+                    if (starts is null || times.Count > 0)
                     {
-                        ready[result] = inputs.Select(input => ready[input]).DefaultIfEmpty().Max() + (instruction.Blocks.Length > 0 ? 0 : Latency(instruction));
+                        ready[result] = times.DefaultIfEmpty().Max() + Latency(instruction);
                     }
                 }
             }
         }
     }
 
-    // A simple instruction takes as long as about nine could be started; a function's own steps overlap in part.
-    private static int Latency(Instruction instruction) => instruction.Cost == 1 ? 9 : 4 * instruction.Cost;
+    private static int Latency(Instruction instruction) => instruction switch
+    {
+        { Blocks.Length: > 0 } => 0,
+        { Cost: 1 } => SimpleLatency,
+        _ => LatencyPerCost * instruction.Cost,
+    };
 }

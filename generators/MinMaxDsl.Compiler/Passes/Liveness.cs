@@ -1,110 +1,108 @@
-using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
 
-/// <summary>The part of a function that some instructions and values depend on.</summary>
+/// <summary>The part of a function that some instructions and values depend on: the marking phase of dead code elimination.</summary>
 internal sealed class Liveness
 {
-    private readonly HashSet<Instruction> _instructions = [];
-    private readonly HashSet<Value> _values = [];
-    private readonly Dictionary<Instruction, Instruction> _parents = [];
-    private readonly Stack<Value> _pending = [];
-    private readonly Func<Instruction, IEnumerable<Value>> _usesOf;
+    private readonly HashSet<Instruction> liveInstructions = [];
+    private readonly HashSet<Value> liveValues = [];
+    private readonly Dictionary<Instruction, Instruction> parents = [];
+    private readonly Stack<Value> worklist = [];
+    private readonly Func<Instruction, IEnumerable<Value>>? argumentsOf;
 
     /// <param name="body">The function's body.</param>
     /// <param name="isRoot">Picks the instructions that must stay.</param>
-    /// <param name="wanted">The values that must stay.</param>
-    /// <param name="isGiven">Picks values that come from elsewhere, so that what computes them need not stay.</param>
+    /// <param name="liveOut">The values that must stay.</param>
+    /// <param name="isLiveIn">Picks values that come from elsewhere, so that what computes them need not stay.</param>
     /// <param name="argumentsOf">The arguments that a call needs, if not all.</param>
-    public Liveness(Block body, Func<Instruction, bool> isRoot, IEnumerable<Value> wanted, Func<Value, bool>? isGiven = null, Func<Instruction, IEnumerable<Value>>? argumentsOf = null)
+    public Liveness(
+        Block body,
+        Func<Instruction, bool> isRoot,
+        IEnumerable<Value> liveOut,
+        Func<Value, bool>? isLiveIn = null,
+        Func<Instruction, IEnumerable<Value>>? argumentsOf = null)
     {
-        _usesOf = instruction => instruction.Op == Op.Call && argumentsOf is not null ? argumentsOf(instruction) : instruction.Uses;
-        var all = body.Descendants();
-        foreach (var parent in all.Where(instruction => instruction.Blocks.Length > 0))
+        this.argumentsOf = argumentsOf;
+        var instructions = body.Descendants();
+        foreach (var parent in instructions.Where(instruction => instruction.Blocks.Length > 0))
         {
             foreach (var child in parent.Blocks.SelectMany(block => block.Instructions))
             {
-                _parents[child] = parent;
+                parents[child] = parent;
             }
         }
 
-        Want(wanted);
-        foreach (var root in all.Where(isRoot))
+        Push(liveOut);
+        foreach (var root in instructions.Where(isRoot))
         {
-            Keep(root);
+            Mark(root);
         }
 
-        while (_pending.Count > 0)
+        while (worklist.Count > 0)
         {
-            var value = _pending.Pop();
-            if (!value.IsConstant && isGiven?.Invoke(value) == true)
+            var value = worklist.Pop();
+            if (!value.IsConstant && isLiveIn?.Invoke(value) == true)
             {
-                Given.Add(value);
+                LiveIn.Add(value);
             }
-            else if (_values.Add(value) && value.Source is { } source)
+            else if (liveValues.Add(value) && value.Source is { } source)
             {
-                Keep(source);
-                Want(Origins(source, value));
+                Mark(source);
+                Push(source.Incoming(value));
             }
         }
     }
 
     /// <summary>The values from elsewhere that are needed.</summary>
-    public HashSet<Value> Given { get; } = [];
+    public HashSet<Value> LiveIn { get; } = [];
 
     /// <summary>All that a function needs for its effects and results.</summary>
     public static Liveness Of(Function function) => new(function.Body, instruction => instruction.HasEffect, function.Body.Yields);
 
-    /// <summary>The values that flow into a result of a branch or a loop, or into a loop's parameter.</summary>
-    public static IEnumerable<Value> Origins(Instruction source, Value value)
-    {
-        if (source.Blocks.Length == 0)
-        {
-            return [];
-        }
+    public bool Contains(Instruction instruction) => liveInstructions.Contains(instruction);
 
-        var body = source.Blocks[0];
-        int result = Array.IndexOf(source.Results, value), parameter = Array.IndexOf(body.Parameters, value);
-        return source.Op == Op.If ? source.Blocks.Select(arm => arm.Yields[result])
-            : result >= 0 ? body.Exits.Select(exit => exit.Operands[result + 1])
-            : [source.Operands[parameter], body.Yields[parameter]];
-    }
+    public bool Contains(Value value) => liveValues.Contains(value);
 
-    public bool Has(Instruction instruction) => _instructions.Contains(instruction);
-
-    public bool Has(Value value) => _values.Contains(value);
-
-    private void Want(IEnumerable<Value> values)
+    private void Push(IEnumerable<Value> values)
     {
         foreach (var value in values)
         {
-            _pending.Push(value);
+            worklist.Push(value);
         }
     }
 
-    private void Keep(Instruction instruction)
+    private void Mark(Instruction instruction)
     {
-        if (!_instructions.Add(instruction))
+        if (!liveInstructions.Add(instruction))
         {
             return;
         }
 
-        if (instruction.Op == Op.Loop)
+        // What a loop carries and what its exits take along become live one value at a time, as incoming values.
+        switch (instruction.Op)
         {
-            foreach (var exit in instruction.Blocks[0].Exits)
-            {
-                Keep(exit);
-            }
-        }
-        else
-        {
-            Want(instruction.Op == Op.Exit ? [instruction.Operands[0]] : _usesOf(instruction));
+            case Op.Loop:
+                foreach (var exit in instruction.Blocks[0].Exits)
+                {
+                    Mark(exit);
+                }
+
+                break;
+            case Op.Exit:
+                worklist.Push(instruction.Operands[0]);
+                break;
+            case Op.Call when argumentsOf is not null:
+                Push(argumentsOf(instruction));
+                break;
+            default:
+                Push(instruction.Uses);
+                break;
         }
 
-        if (_parents.TryGetValue(instruction, out var parent))
+        if (parents.TryGetValue(instruction, out var parent))
         {
-            Keep(parent);
+            Mark(parent);
         }
     }
 }

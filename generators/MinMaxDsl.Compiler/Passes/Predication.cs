@@ -1,29 +1,38 @@
-using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
 
-/// <summary>Copies the part of a function that runs for each vector of points, turning every decision that differs by lane into a mask.</summary>
+/// <summary>Copies the sweep of a function, turning every decision that differs by lane into a mask (if-conversion).</summary>
 /// <remarks>Whatever could throw or loop is reached only while some lane is active, so it needs no mask if it is uniform.</remarks>
-internal sealed class Predication(Division division, Builder? build = null) : Rewriter(division.Swept, build)
+internal sealed class Predication(StageSplit split, Builder? build = null) : Rewriter(split.Sweep, build)
 {
-    // Below this cost, running an arm that no lane takes is cheaper than a mispredicted branch. Over a box, no arm is that cheap.
-    private const int WorthSkipping = 24;
+    // Empirical. Below this cost, running an arm that no lane takes is cheaper than a mispredicted branch.
+    private const int MinSkippedCost = 24;
 
-    // What the lanes that have left the innermost diverging loop took with them.
-    private Value[] _finished = [];
+    // Over a box, no work is that cheap.
+    private const int MinSkippedCostOverBox = 1;
+
+    // The results of the lanes that have left the innermost diverging loop.
+    private Value[] exitValues = [];
 
     /// <summary>The active lanes; null for all.</summary>
-    public Value? Mask { get; set; }
+    private Value? mask;
 
-    protected override bool IsVarying(Value original) => division.Spreads.Of(original) == Spread.Varying;
-
-    protected override Value? MaskOf(Instruction instruction)
-        => instruction.Op == Op.Check || (instruction.Op is Op.Store or Op.Code && !instruction.IsTotal && division.Spreads.Of(instruction) == Spread.Varying) ? Mask : null;
-
-    protected override void Passed(Instruction instruction)
+    /// <summary>Confines what follows to the lanes that hold a point and not padding.</summary>
+    public void MaskPadding()
     {
-        foreach (var result in instruction.Results.Where(division.IsTaped))
+        mask = Build.Add(new Instruction(Op.Occupied, null), IrType.Boolean)[0];
+        mask.Name = "occupied";
+        mask.IsVarying = true;
+    }
+
+    protected override bool IsVarying(Value original) => split.Analysis.IsVarying(original);
+
+    protected override Value? MaskOf(Instruction instruction) => NeedsMask(instruction) ? mask : null;
+
+    protected override void AfterVisit(Instruction instruction)
+    {
+        foreach (var result in instruction.Results.Where(split.IsTaped))
         {
             Add(new Instruction(Op.Replay, null), [result]);
         }
@@ -35,9 +44,9 @@ internal sealed class Predication(Division division, Builder? build = null) : Re
         {
             VisitCall(instruction);
         }
-        else if (instruction.Op == Op.Exit && division.Spreads.Diverges(Loop!))
+        else if (instruction.Op == Op.Exit && split.Analysis.Diverges(Loop!))
         {
-            VisitExit(instruction);
+            VisitDivergentExit(instruction);
         }
         else
         {
@@ -54,88 +63,122 @@ internal sealed class Predication(Division division, Builder? build = null) : Re
             return;
         }
 
-        var whenTrue = MaskedArm(branch, branch.Blocks[0], condition);
-        var whenFalse = MaskedArm(branch, branch.Blocks[1], Build.Not(condition));
+        var whenTrue = CopyMaskedArm(branch, branch.Blocks[0], condition);
+        var whenFalse = CopyMaskedArm(branch, branch.Blocks[1], Build.Not(condition));
         Bind(Live(branch.Results), [.. whenTrue.Zip(whenFalse, (first, second) => Build.Select(condition, first, second))]);
     }
 
+    // A diverging loop also carries its mask and the exit values.
     protected override void VisitLoop(Instruction loop)
     {
-        if (!division.Spreads.Diverges(loop))
+        if (!split.Analysis.Diverges(loop))
         {
             base.VisitLoop(loop);
             return;
         }
 
-        var (body, results) = (loop.Blocks[0], Live(loop.Results));
-        var outer = (Loop, Mask, _finished);
+        var body = loop.Blocks[0];
+        var results = Live(loop.Results);
+        var outer = (Loop, mask, exitValues);
         var copy = Build.Nested(() =>
         {
             Loop = loop;
-            Mask = Build.Parameter(IrType.Boolean, "active", isVarying: true);
-            _finished = Array.ConvertAll(results, result => Build.Parameter(result.Type, result.Name is null ? null : result.Name + "AtExit", isVarying: true));
-            Build.Current.Parameters = [.. Parameters(Live(body.Parameters)), Mask, .. _finished];
+            mask = MaskParameter();
+            exitValues = Array.ConvertAll(results, ExitValueParameter);
+            Build.Current.Parameters = [.. CopyParameters(Live(body.Parameters)), mask, .. exitValues];
             Visit(body);
-            return [.. Map(Live(body.Parameters, body.Yields)), Mask, .. _finished];
+            return [.. Map(Live(body.Parameters, body.Yields)), mask, .. exitValues];
         });
-        (Loop, Mask, _finished) = outer;
-        Value[] initial = [.. Map(Live(body.Parameters, loop.Operands)), Mask ?? Value.True, .. results.Select(result => Value.Undefined(result.Type))];
-        Bind(results, Build.Loop(initial, copy, Array.ConvertAll(results, result => result.Type)));
+        (Loop, mask, exitValues) = outer;
+
+        Value[] initial = [.. Map(Live(body.Parameters, loop.Operands)), mask ?? Value.True, .. UndefinedLike(results)];
+        Bind(results, Build.Loop(initial, copy, Value.TypesOf(results)));
     }
 
-    private static bool MayRunIdle(Instruction instruction) => instruction.IsTotal || instruction.Op is Op.Load or Op.Check or Op.If;
+    private static bool IsSpeculatable(Instruction instruction) => instruction.IsTotal || instruction.Op is Op.Load or Op.Check or Op.If;
 
-    private Value[] MaskedArm(Instruction branch, Block arm, Value taken)
+    private static Value[] UndefinedLike(Value[] values) => Array.ConvertAll(values, value => Value.Undefined(value.Type));
+
+    private bool NeedsMask(Instruction instruction) => instruction.Op switch
     {
-        var outer = Mask;
-        Mask = outer is null ? taken : Build.And(outer, taken);
-        var work = arm.Descendants().FindAll(division.Swept.Has);
-        Value[] yields;
-        if (work.TrueForAll(MayRunIdle) && work.Where(instruction => instruction.Op != Op.If).Sum(instruction => instruction.Cost) < (division.HasPrelude ? WorthSkipping : 1))
-        {
-            yields = Arm(branch, arm);
-        }
-        else
-        {
-            var anyLane = Build.Apply(Arithmetic.Any, Mask);
-            var guarded = Build.Nested(() => Arm(branch, arm));
-            yields = Build.If(anyLane, guarded, Build.Nested(() => Array.ConvertAll(guarded.Yields, value => Value.Undefined(value.Type))));
-        }
+        Op.Check => true,
+        Op.Store or Op.Code => !instruction.IsTotal && split.Analysis.IsVarying(instruction),
+        _ => false,
+    };
 
-        Mask = outer;
+    private Value MaskParameter() => Build.Parameter(IrType.Boolean, "active", isVarying: true);
+
+    private Value ExitValueParameter(Value result)
+        => Build.Parameter(result.Type, result.Name is null ? null : result.Name + "AtExit", isVarying: true);
+
+    private Value[] CopyMaskedArm(Instruction branch, Block arm, Value isTaken)
+    {
+        var outer = mask;
+        mask = outer is null ? isTaken : Build.And(outer, isTaken);
+        var yields = ShouldSpeculate(arm) ? CopyArm(branch, arm) : CopyArmIfAnyLane(branch, arm);
+        mask = outer;
         return yields;
     }
 
-    // Lanes that stay take the values too, which a later exit overwrites: that keeps the condition off their path.
-    private void VisitExit(Instruction exit)
+    private bool ShouldSpeculate(Block arm)
     {
-        var leaves = Map(exit.Operands[0]);
-        Value[] finished = [.. Map(Live(Loop!.Results, exit.Operands.Skip(1))).Select((value, i) => Build.Select(Mask!, value, _finished[i]))];
-        if (leaves.IsVarying)
+        var work = arm.Descendants().FindAll(split.Sweep.Contains);
+        if (!work.TrueForAll(IsSpeculatable))
         {
-            (_finished, Mask) = (finished, Build.And(Mask!, Build.Not(leaves)));
-            leaves = Build.Not(Build.Apply(Arithmetic.Any, Mask));
+            return false;
         }
 
-        Build.Exit(leaves, finished);
+        int cost = work.Where(instruction => instruction.Op != Op.If).Sum(instruction => instruction.Cost);
+        return cost < (split.HasPrelude ? MinSkippedCost : MinSkippedCostOverBox);
+    }
+
+    private Value[] CopyArmIfAnyLane(Instruction branch, Block arm)
+    {
+        var anyLane = Build.Apply(Arithmetic.Any, mask!);
+        var taken = Build.Nested(() => CopyArm(branch, arm));
+        var skipped = Build.Nested(() => UndefinedLike(taken.Yields));
+        return Build.If(anyLane, taken, skipped);
+    }
+
+    // Lanes that stay take the values too, which a later exit overwrites: that keeps the condition off their path.
+    private void VisitDivergentExit(Instruction exit)
+    {
+        var leaves = Map(exit.Operands[0]);
+        var values = Map(Live(Loop!.Results, exit.Operands.Skip(1)));
+        Value[] merged = [.. values.Select((value, i) => Build.Select(mask!, value, exitValues[i]))];
+        if (leaves.IsVarying)
+        {
+            exitValues = merged;
+            mask = Build.And(mask!, Build.Not(leaves));
+            leaves = Build.Not(Build.Apply(Arithmetic.Any, mask));
+        }
+
+        Build.Exit(leaves, merged);
     }
 
     private void VisitCall(Instruction call)
     {
-        var callee = division.CalleeOf(call);
-        if (!callee.Halves.TryGetValue((false, Mask is not null), out var half))
+        var callee = split.CalleeOf(call);
+        bool isMasked = mask is not null;
+        if (!callee.Built.TryGetValue((Stage.Sweep, isMasked), out var sweep))
         {
-            var (body, inner) = (call.Callee!.Body, new Predication(callee));
-            if (Mask is not null)
-            {
-                inner.Build.Current.Parameters = [inner.Mask = inner.Build.Parameter(IrType.Boolean, "active", isVarying: true)];
-            }
-
-            half = inner.Copy(call.Callee.Name, body, callee.Arguments(body.Parameters, early: false), callee.Results(body.Yields, early: false));
-            callee.Halves[(false, Mask is not null)] = half;
+            sweep = new Predication(callee).CopyHelper(call.Callee!, isMasked);
+            callee.Built[(Stage.Sweep, isMasked)] = sweep;
         }
 
-        var arguments = Map(callee.Arguments(call.Operands, early: false));
-        Add(new Instruction(Op.Call, half, Mask is null ? arguments : [Mask, .. arguments]), callee.Results(call.Results, early: false));
+        var arguments = Map(callee.Arguments(call.Operands, Stage.Sweep));
+        Add(new Instruction(Op.Call, sweep, mask is null ? arguments : [mask, .. arguments]), callee.Results(call.Results, Stage.Sweep));
+    }
+
+    private Function CopyHelper(Function helper, bool isMasked)
+    {
+        if (isMasked)
+        {
+            mask = MaskParameter();
+            Build.Current.Parameters = [mask];
+        }
+
+        var body = helper.Body;
+        return Copy(helper.Name, body, split.Arguments(body.Parameters, Stage.Sweep), split.Results(body.Yields, Stage.Sweep));
     }
 }

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -8,8 +7,8 @@ namespace MinMaxDsl.Compiler.Passes;
 /// <param name="build">Where the copy goes, if not into a function of its own.</param>
 internal class Rewriter(Liveness? live = null, Builder? build = null)
 {
-    private readonly Dictionary<Value, Value> _copies = [];
-    private Func<Function, Function> _callee = function => function;
+    private readonly Dictionary<Value, Value> valueMap = [];
+    private Func<Function, Function> rewriteCallee = function => function;
 
     protected Builder Build { get; } = build ?? new();
 
@@ -17,27 +16,29 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
     protected Instruction? Loop { get; set; }
 
     /// <summary>Runs a pass over a function and all that it calls.</summary>
-    public static Function Run(Function main, Func<Function, Rewriter> passFor)
+    public static Function Rewrite(Function main, Func<Function, Rewriter> passFor)
     {
-        var done = new Dictionary<Function, Function>();
-        return Rewrite(main);
+        var rewritten = new Dictionary<Function, Function>();
+        return RewriteOnce(main);
 
-        Function Rewrite(Function function)
+        Function RewriteOnce(Function function)
         {
-            if (!done.TryGetValue(function, out var copy))
+            if (!rewritten.TryGetValue(function, out var copy))
             {
                 var pass = passFor(function);
-                pass._callee = Rewrite;
-                done[function] = copy = pass.Copy(function.Name, function.Body, function.Body.Parameters, function.Body.Yields);
+                pass.rewriteCallee = RewriteOnce;
+                copy = pass.Copy(function.Name, function.Body, function.Body.Parameters, function.Body.Yields);
+                rewritten[function] = copy;
             }
 
             return copy;
         }
     }
 
-    public static Function RemoveDeadCode(Function main) => Run(main, function => new Rewriter(Liveness.Of(function)));
+    public static Function RemoveDeadCode(Function main) => Rewrite(main, function => new Rewriter(Liveness.Of(function)));
 
-    public Value Map(Value value) => value.Resolved is { IsConstant: false } variable ? _copies[variable] : value.Resolved;
+    /// <summary>What stands for a value in the copy.</summary>
+    public Value Map(Value value) => value.Resolved is { IsConstant: false } variable ? valueMap[variable] : value.Resolved;
 
     public void Bind(Value original, Value copy)
     {
@@ -46,7 +47,7 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
             copy.Name ??= original.Name;
         }
 
-        _copies[original] = copy;
+        valueMap[original] = copy;
     }
 
     public void Visit(Block block)
@@ -54,12 +55,12 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
         foreach (var instruction in block.Instructions)
         {
             Build.AttributeTo(instruction.Site);
-            if (live?.Has(instruction) != false)
+            if (live is null || live.Contains(instruction))
             {
                 Visit(instruction);
             }
 
-            Passed(instruction);
+            AfterVisit(instruction);
         }
     }
 
@@ -75,30 +76,31 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
 
     protected virtual Function Copy(string name, Block body, Value[] parameters, IEnumerable<Value> yields)
     {
-        Build.Current.Parameters = [.. Build.Current.Parameters, .. Parameters(parameters)];
+        Build.Current.Parameters = [.. Build.Current.Parameters, .. CopyParameters(parameters)];
         Visit(body);
         Build.Current.Yields = Map(yields);
         return new Function(name, Build.Current);
     }
 
-    protected virtual Function CopyOf(Function callee) => _callee(callee);
+    protected virtual Function CopyCallee(Function callee) => rewriteCallee(callee);
 
-    protected Value[] Parameters(Value[] originals)
+    protected Value[] CopyParameters(Value[] originals)
     {
         var copies = Array.ConvertAll(originals, original => Build.Parameter(original.Type, original.Name, IsVarying(original)));
         Bind(originals, copies);
         return copies;
     }
 
-    /// <summary>Those of <paramref name="values"/> whose counterpart in <paramref name="owners"/> is copied.</summary>
-    protected Value[] Live(Value[] owners, IEnumerable<Value> values) => [.. values.Where((_, i) => live?.Has(owners[i]) != false)];
+    /// <summary>Those of <paramref name="values"/> whose counterpart in <paramref name="targets"/> is copied.</summary>
+    protected Value[] Live(Value[] targets, IEnumerable<Value> values)
+        => [.. values.Where((_, i) => live is null || live.Contains(targets[i]))];
 
     protected Value[] Live(Value[] values) => Live(values, values);
 
     protected virtual bool IsVarying(Value original) => original.IsVarying;
 
     /// <summary>Called after each instruction of a copied block, whether or not it was copied itself.</summary>
-    protected virtual void Passed(Instruction instruction)
+    protected virtual void AfterVisit(Instruction instruction)
     {
     }
 
@@ -122,12 +124,7 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
                 Build.Exit(Map(instruction.Operands[0]), Map(Live(Loop!.Results, instruction.Operands.Skip(1))));
                 break;
             default:
-                var copy = new Instruction(instruction.Op, instruction.Callee is { } callee ? CopyOf(callee) : instruction.Detail, Map(instruction.Operands))
-                {
-                    Mask = MaskOf(instruction),
-                    Blocks = Array.ConvertAll(instruction.Blocks, block => Build.Nested(() => Arm(instruction, block))),
-                };
-                Add(copy, instruction.Results);
+                Add(Clone(instruction), instruction.Results);
                 break;
         }
     }
@@ -137,11 +134,12 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
     /// <summary>Adds an instruction whose results stand for <paramref name="originals"/>.</summary>
     protected void Add(Instruction copy, Value[] originals)
     {
-        var results = Build.Add(copy, Array.ConvertAll(originals, original => original.Type));
-        for (int i = 0; i < results.Length; i++)
+        var results = Build.Add(copy, Value.TypesOf(originals));
+
+        // Elsewhere a result varies just if an operand does, which folding may have changed.
+        if (copy.Op is Op.Call or Op.Input or Op.Allocate or Op.Occupied || copy.IsUnknownCode)
         {
-            // Elsewhere a result varies just if an operand does, which folding may have changed.
-            if (copy.Op is Op.Call or Op.Input or Op.Allocate or Op.Occupied || copy.Snippet?.Purity == Purity.Unknown)
+            for (int i = 0; i < results.Length; i++)
             {
                 results[i].IsVarying = copy.Callee?.Body.Yields[i].IsVarying ?? IsVarying(originals[i]);
             }
@@ -151,22 +149,32 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
     }
 
     /// <summary>Copies one arm of a branch into the current block, and returns what it yields.</summary>
-    protected virtual Value[] Arm(Instruction branch, Block arm)
+    protected virtual Value[] CopyArm(Instruction branch, Block arm)
     {
         Visit(arm);
         return Map(Live(branch.Results, arm.Yields));
     }
 
+    /// <summary>Copies each block of an instruction into a new one.</summary>
+    protected Block[] CopyBlocks(Instruction instruction)
+        => Array.ConvertAll(instruction.Blocks, block => Build.Nested(() => CopyArm(instruction, block)));
+
     protected virtual void VisitIf(Instruction branch)
     {
         var condition = Map(branch.Operands[0]);
-        Bind(Live(branch.Results), condition.IsConstant
-            ? Arm(branch, branch.Blocks[condition == Value.True ? 0 : 1])
-            : Build.If(condition, Build.Nested(() => Arm(branch, branch.Blocks[0])), Build.Nested(() => Arm(branch, branch.Blocks[1]))));
+        if (condition.IsConstant)
+        {
+            var taken = branch.Blocks[condition == Value.True ? 0 : 1];
+            Bind(Live(branch.Results), CopyArm(branch, taken));
+            return;
+        }
+
+        var arms = CopyBlocks(branch);
+        Bind(Live(branch.Results), Build.If(condition, arms[0], arms[1]));
     }
 
-    /// <summary>Copies the body of a loop into the current block, and returns what it carries to the next round.</summary>
-    protected virtual Value[] Round(Instruction loop)
+    /// <summary>Copies the body of a loop into the current block, and returns what it carries to the next iteration.</summary>
+    protected virtual Value[] CopyLoopBody(Instruction loop)
     {
         var body = loop.Blocks[0];
         Visit(body);
@@ -176,17 +184,25 @@ internal class Rewriter(Liveness? live = null, Builder? build = null)
     protected virtual void VisitLoop(Instruction loop)
     {
         // The initial values come first, since a pass may rebind them for the body.
-        var (body, outer) = (loop.Blocks[0], Loop);
-        var initial = Map(Live(body.Parameters, loop.Operands));
+        var parameters = loop.Blocks[0].Parameters;
+        var initial = Map(Live(parameters, loop.Operands));
+        var outer = Loop;
         Loop = loop;
         var copy = Build.Nested(() =>
         {
-            Build.Current.Parameters = Parameters(Live(body.Parameters));
-            return Round(loop);
+            Build.Current.Parameters = CopyParameters(Live(parameters));
+            return CopyLoopBody(loop);
         });
         Loop = outer;
+
         Build.AttributeTo(loop.Site);
         var results = Live(loop.Results);
-        Bind(results, Build.Loop(initial, copy, Array.ConvertAll(results, result => result.Type)));
+        Bind(results, Build.Loop(initial, copy, Value.TypesOf(results)));
+    }
+
+    private Instruction Clone(Instruction instruction)
+    {
+        object? detail = instruction.Callee is { } callee ? CopyCallee(callee) : instruction.Detail;
+        return new(instruction.Op, detail, Map(instruction.Operands)) { Mask = MaskOf(instruction), Blocks = CopyBlocks(instruction) };
     }
 }

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using MinMaxDsl.Compiler.Ir;
 
 namespace MinMaxDsl.Compiler.Passes;
@@ -11,36 +10,52 @@ internal static class Vectoriser
     /// <param name="fastMath">Whether results may change by rounding.</param>
     public static Function Vectorise(Function main, Func<Instruction, bool> isSwept, bool fastMath)
     {
-        bool callsForeignCode = main.ReachableInstructions().Any(instruction => instruction.Snippet?.Purity == Purity.Unknown);
-        main = Powers.Reduce(main, fastMath);
-        main = fastMath ? Reciprocals.Share(CodeMotion.Lift(main, isSwept), isSwept) : main;
-        main = Rewriter.RemoveDeadCode(CodeMotion.Lift(main, isSwept));
+        // Padding repeats a real point, which is harmless unless it costs a call.
+        bool masksPadding = main.ReachableInstructions().Any(instruction => instruction.IsUnknownCode);
 
-        var division = new Division(Spreads.Of(main, isSwept));
+        main = StrengthReduction.Run(main, fastMath);
+        if (fastMath)
+        {
+            main = CodeMotion.Run(main, isSwept);
+            main = Reassociation.Run(main, isSwept);
+        }
+
+        main = CodeMotion.Run(main, isSwept);
+        main = Rewriter.RemoveDeadCode(main);
+
+        main = SplitIntoStages(main, isSwept, masksPadding);
+
+        main = IntegerRanges.Run(main);
+        main = CheckHoisting.Run(main);
+        main = Rewriter.RemoveDeadCode(main);
+        main = InstructionSelection.Run(main, isSwept, fastMath);
+        return Rewriter.RemoveDeadCode(main);
+    }
+
+    private static Function SplitIntoStages(Function main, Func<Instruction, bool> isSwept, bool masksPadding)
+    {
+        var split = new StageSplit(UniformityAnalysis.Of(main, isSwept));
         var build = new Builder();
-        var prelude = new Prelude(division, build);
+        var prelude = new PreludeExtraction(split, build);
         prelude.Visit(main.Body);
 
-        var sweep = new Predication(division, build);
-        foreach (var local in division.Swept.Given.Where(value => !division.IsTaped(value)))
+        var sweep = new Predication(split, build);
+        foreach (var local in split.Sweep.LiveIn.Where(value => !split.IsTaped(value)))
         {
             sweep.Bind(local, prelude.Map(local));
         }
 
         var body = build.Nested(() =>
         {
-            // Padding repeats a real point, which is harmless unless it costs a call.
-            if (callsForeignCode)
+            if (masksPadding)
             {
-                sweep.Mask = build.Add(new Instruction(Op.Occupied, null), IrType.Boolean)[0];
-                (sweep.Mask.Name, sweep.Mask.IsVarying) = ("occupied", true);
+                sweep.MaskPadding();
             }
 
             sweep.Visit(main.Body);
             return [];
         });
         build.Add(new Instruction(Op.Sweep, null) { Blocks = [body] });
-        var simplified = LoopChecks.Simplify(IntegerRanges.Use(new Function(main.Name, build.Current)));
-        return Rewriter.RemoveDeadCode(Fusion.Fuse(Rewriter.RemoveDeadCode(simplified), isSwept, fastMath));
+        return new Function(main.Name, build.Current);
     }
 }

@@ -114,7 +114,7 @@ internal sealed class EvaluationEmitter(SourceFile file, CodeWriter code, Cancel
         cancellation.ThrowIfCancellationRequested();
         var main = Vectoriser.Vectorise(method.Kernel!.Main, input => input.Side == swept, Problem.FastMath);
         int parts = method.Kernel.CallsForeignCode ? 1 : Interleaving.Choose(main);
-        bool computesVectors = main.ReachableInstructions().Any(instruction => Array.Exists(instruction.Results, result => result.IsVarying));
+        bool computesVectors = main.ReachableInstructions().SelectMany(instruction => instruction.Results).Any(result => result.IsVarying);
         string? wide = computesVectors ? EmitFor(file.Wide, parts) : null;
         string portable = EmitFor(file.Portable, Math.Min(parts, MaxPortableParts));
         return new KernelMethods(wide, portable, parts);

@@ -41,7 +41,7 @@ internal sealed class IntervalEmitter(SourceFile file, CodeWriter code, Cancella
                         ChecksOverflow = kernel.ChecksOverflow,
                         IsOverBox = true,
                     };
-                    string name = emitter.Emit(Narrowing.Enclose(kernel.Main), "OverBox");
+                    string name = emitter.Emit(IntervalExtension.Of(kernel.Main), "OverBox");
                     string call = $"if ({file.Layout.Wants(method, box)}) this.{name}({box}.Start());";
                     code.Line($"try {{ {call} }} catch (global::System.Exception) {{ }}");
                 }

@@ -154,7 +154,7 @@ internal partial class ExpressionEmitter
         var column = Column(Of(buffer, part), part);
         if (index.IsVarying
             && load.Result.Type.Kind == IrTypeKind.Real
-            && buffer.Source is { Op: Op.Allocate, Operands: [{ Number: > 0 and <= Fusion.ShortVector } length] })
+            && buffer.Source is { Op: Op.Allocate, Operands: [{ Number: > 0 and <= InstructionSelection.MaxShortVectorLength } length] })
         {
             return Target.Format("$L.Among({0}, 0, {1}, {2})", column, Of(length, part), Of(index, part));
         }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Semantics;
 
@@ -42,7 +43,7 @@ internal sealed class Delegates(Solver solver)
     public AbstractValue InvokeKept(IDelegateCreationOperation creation, AccessPath holder, Invocation call)
     {
         List<HeapObject> targets = [HeapObject.At(holder.Elements())];
-        var owner = creation.SemanticModel?.GetEnclosingSymbol(creation.Syntax.SpanStart)?.ContainingType;
+        var owner = creation.EnclosingSymbol()?.ContainingType;
         bool isBoundToOwner = creation.Target is not IMethodReferenceOperation { Instance: not (null or IInstanceReferenceOperation) };
         if (isBoundToOwner && solver.Analysis.Problem.Supertypes().Any(owner.Is))
         {
@@ -67,7 +68,7 @@ internal sealed class Delegates(Solver solver)
             return [];
         }
 
-        var expression = creation.Target.Syntax.FirstAncestorOrSelf<Microsoft.CodeAnalysis.CSharp.Syntax.ExpressionSyntax>();
+        var expression = creation.Target.Syntax.FirstAncestorOrSelf<ExpressionSyntax>();
         var flow = expression is null ? null : creation.SemanticModel?.AnalyzeDataFlow(expression);
         return flow is { Succeeded: true } ? flow.Captured.Where(variable => !IsWithin(variable, function)) : [];
 
@@ -101,7 +102,10 @@ internal sealed class Delegates(Solver solver)
         {
             code.Add(solver.Sources.InitialiserOf(holder));
             code.AddRange(solver.Sources.References.To(holder).Select(StatementOf));
-            code.AddRange(holder is IParameterSymbol ? solver.Sources.References.To(holder.ContainingSymbol) : []);
+            if (holder is IParameterSymbol)
+            {
+                code.AddRange(solver.Sources.References.To(holder.ContainingSymbol));
+            }
         }
 
         return code.OfType<IOperation>().SelectMany(operation => operation.PostOrder()).OfType<IDelegateCreationOperation>();
@@ -123,9 +127,8 @@ internal sealed class Delegates(Solver solver)
                 return solver.Calls.Run(new(call.Site, extension.Method.ReducedFrom ?? extension.Method, null, [bound, .. call.Arguments]));
             case IMethodReferenceOperation group:
                 // A struct lives on in the delegate's box.
-                var receiver = group.Instance is null
-                    ? null
-                    : bound with { Type = group.Instance.Type?.IsValueType == true ? null : group.Instance.Type };
+                var type = group.Instance?.Type is { IsValueType: false } reference ? reference : null;
+                var receiver = group.Instance is null ? null : bound with { Type = type };
                 var direct = call with { Method = group.Method, Receiver = receiver };
                 return group.IsVirtual ? solver.Calls.Dispatch(direct) : solver.Calls.Run(direct);
             default:

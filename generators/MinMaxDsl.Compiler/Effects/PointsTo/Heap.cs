@@ -47,16 +47,16 @@ internal sealed record AbstractValue(IReadOnlyCollection<HeapObject> Objects, IR
 /// <summary>The points-to graph. It only grows, so an assignment adds to what a location may hold.</summary>
 internal sealed class Heap(EffectSummary summary)
 {
-    private readonly Dictionary<Location, HashSet<HeapObject>> _contents = [];
-    private readonly Dictionary<Location, HashSet<Location>> _aliases = [];
+    private readonly Dictionary<Location, HashSet<HeapObject>> contents = [];
+    private readonly Dictionary<Location, HashSet<Location>> aliases = [];
 
     public bool HasGrown { get; set; }
 
     /// <summary>The locations that a variable names: its own, and those that it is a reference to.</summary>
     public IReadOnlyCollection<Location> Named(Location variable)
-        => _aliases.TryGetValue(variable, out var others) ? [variable, .. others] : [variable];
+        => aliases.TryGetValue(variable, out var others) ? [variable, .. others] : [variable];
 
-    public void Alias(Location variable, IEnumerable<Location> targets) => Add(_aliases, variable, targets);
+    public void Alias(Location variable, IEnumerable<Location> targets) => Add(aliases, variable, targets);
 
     /// <summary>What some locations may hold, without that counting as a read.</summary>
     public AbstractValue Peek(IReadOnlyCollection<Location> locations, ITypeSymbol? type)
@@ -85,34 +85,46 @@ internal sealed class Heap(EffectSummary summary)
     }
 
     /// <summary>Adds to what a location may hold, without that counting as a write.</summary>
-    public void Bind(Location location, IEnumerable<HeapObject> objects) => Add(_contents, location, objects);
+    public void Bind(Location location, IEnumerable<HeapObject> objects) => Add(contents, location, objects);
 
     /// <summary>Some objects, and their elements at any depth.</summary>
     public HashSet<HeapObject> WithElements(IEnumerable<HeapObject> objects) => Closure(objects, holder => Contents(holder.Elements));
 
     /// <summary>Some objects, and all that they lead to. A delegate shows nobody what it is bound to.</summary>
-    public HashSet<HeapObject> Reachable(IEnumerable<HeapObject> objects) => Closure(objects, holder => _contents
-        .Where(_ => holder.Site is not IDelegateCreationOperation)
-        .Where(pair => pair.Key == holder.Elements || (pair.Key.Key is ValueTuple<HeapObject, ISymbol> field && field.Item1 == holder))
-        .SelectMany(pair => pair.Value));
+    public HashSet<HeapObject> Reachable(IEnumerable<HeapObject> objects)
+        => Closure(objects, holder => holder.Site is IDelegateCreationOperation ? [] : StoredIn(holder));
 
-    private static HashSet<HeapObject> Closure(IEnumerable<HeapObject> objects, Func<HeapObject, IEnumerable<HeapObject>> next)
+    private static HashSet<HeapObject> Closure(IEnumerable<HeapObject> objects, Func<HeapObject, IEnumerable<HeapObject>> successors)
     {
-        var (all, pending) = (new HashSet<HeapObject>(), new Stack<HeapObject>(objects));
-        while (pending.Count > 0)
+        var reached = new HashSet<HeapObject>();
+        var worklist = new Stack<HeapObject>(objects);
+        while (worklist.Count > 0)
         {
-            if (pending.Pop() is var found && all.Add(found))
+            var holder = worklist.Pop();
+            if (!reached.Add(holder))
             {
-                next(found).ToList().ForEach(pending.Push);
+                continue;
+            }
+
+            foreach (var successor in successors(holder))
+            {
+                worklist.Push(successor);
             }
         }
 
-        return all;
+        return reached;
+    }
+
+    private IEnumerable<HeapObject> StoredIn(HeapObject holder)
+    {
+        return contents.Where(pair => pair.Key == holder.Elements || IsField(pair.Key)).SelectMany(pair => pair.Value);
+
+        bool IsField(Location location) => location.Key is ValueTuple<HeapObject, ISymbol>(var owner, _) && owner == holder;
     }
 
     private IEnumerable<HeapObject> Contents(Location location)
     {
-        IEnumerable<HeapObject> stored = _contents.TryGetValue(location, out var objects) ? objects : [];
+        IEnumerable<HeapObject> stored = contents.TryGetValue(location, out var objects) ? objects : [];
         return location.Path is { } path ? stored.Append(HeapObject.At(path)) : stored;
     }
 
@@ -122,7 +134,8 @@ internal sealed class Heap(EffectSummary summary)
         {
             if (!edges.TryGetValue(from, out var known))
             {
-                edges[from] = known = [];
+                known = [];
+                edges[from] = known;
             }
 
             HasGrown |= known.Add(target);

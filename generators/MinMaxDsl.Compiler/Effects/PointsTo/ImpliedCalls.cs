@@ -36,7 +36,11 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
                 solver.Library.Format(hole, values[hole.Expression.WithoutConversions()]);
                 break;
             case ICatchClauseOperation handler:
-                handler.Locals.ToList().ForEach(local => values.Declare(local, Heap.Peek([new(AccessPath.Elsewhere)], null)));
+                foreach (var local in handler.Locals)
+                {
+                    values.Declare(local, Heap.Peek([new(AccessPath.Elsewhere)], null));
+                }
+
                 break;
             case IListPatternOperation list when list.InputType.VectorElement() is null:
                 return null;
@@ -83,15 +87,14 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
     }
 
     private static bool HasUserTypes(params ITypeSymbol?[] tuples)
-        => tuples.Any(tuple
-            => tuple is null || tuple.Constituents().Any(part => part is INamedTypeSymbol named && HasOperators(named)));
+        => tuples.Any(tuple => tuple is null || tuple.Constituents().OfType<INamedTypeSymbol>().Any(HasOperators));
 
     private static bool HasOperators(INamedTypeSymbol type) => !KnownMembers.IsFramework(type) && type.SelfAndBases()
         .Any(part => part.GetMembers().Any(member => member is IMethodSymbol { Name: "op_Implicit" or "op_Explicit" or "op_Equality" }));
 
     private void Deconstruct(IOperation target, DeconstructionInfo plan, AbstractValue value)
     {
-        if (((target as IDeclarationExpressionOperation)?.Expression ?? target) is not ITupleOperation tuple)
+        if (target.AsTupleOfTargets() is not { } tuple)
         {
             values.Assign(target, Converted(target, plan.Conversion?.MethodSymbol, value));
             return;
@@ -118,7 +121,8 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
     private void ForEach(IForEachLoopOperation loop)
     {
         var syntax = (CommonForEachStatementSyntax)loop.Syntax;
-        var (plan, collection) = (loop.SemanticModel.GetForEachStatementInfo(syntax), values[loop.Collection.WithoutConversions()]);
+        var plan = loop.SemanticModel.GetForEachStatementInfo(syntax);
+        var collection = values[loop.Collection.WithoutConversions()];
         AbstractValue item;
         if (collection.Type is IArrayTypeSymbol
             || plan is not { GetEnumeratorMethod: { } start, MoveNextMethod: { } next, CurrentProperty.GetMethod: { } current })
@@ -129,10 +133,10 @@ internal sealed class ImpliedCalls(Solver solver, Transfer values)
         {
             var first = solver.Calls.Dispatch(start.IsStatic ? new(loop, start, null, collection) : new(loop, start, collection));
             Heap.Bind(new(loop), first.Objects);
-            var cursor = Heap.Peek([new(loop)], start.ReturnType);
-            solver.Calls.Dispatch(new(loop, next, cursor));
-            item = solver.Calls.Dispatch(new(loop, current, cursor));
-            solver.Calls.CallBack(loop, start.ReturnType, cursor, hook => hook.Name == "Dispose");
+            var enumerator = Heap.Peek([new(loop)], start.ReturnType);
+            solver.Calls.Dispatch(new(loop, next, enumerator));
+            item = solver.Calls.Dispatch(new(loop, current, enumerator));
+            solver.Calls.CallBack(loop, start.ReturnType, enumerator, hook => hook.Name == "Dispose");
         }
 
         item = Converted(loop, plan.ElementConversion.MethodSymbol, item);

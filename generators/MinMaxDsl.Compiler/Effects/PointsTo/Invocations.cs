@@ -12,6 +12,13 @@ namespace MinMaxDsl.Compiler.Effects;
 internal sealed record Invocation(IOperation Site, IMethodSymbol Method, AbstractValue? Receiver, params AbstractValue[] Arguments)
 {
     public IEnumerable<HeapObject> Inputs => Arguments.Prepend(Receiver ?? AbstractValue.Nothing).SelectMany(input => input.Objects);
+
+    /// <summary>Each parameter with its argument.</summary>
+    public IEnumerable<(IParameterSymbol Parameter, AbstractValue Argument)> Bindings => BindingsTo(Method);
+
+    /// <summary>The same for the parameters of the method's definition.</summary>
+    public IEnumerable<(IParameterSymbol Parameter, AbstractValue Argument)> BindingsTo(IMethodSymbol definition)
+        => definition.Parameters.Zip(Arguments, (parameter, argument) => (parameter, argument));
 }
 
 /// <summary>Finds the methods that a call may run, and passes its arguments to them.</summary>
@@ -24,7 +31,8 @@ internal sealed class Invocations(Solver solver)
     /// <summary>A call whose target depends on the type of its receiver, if the method can be overridden.</summary>
     public AbstractValue Dispatch(Invocation call)
     {
-        var (method, receiver) = (call.Method, call.Receiver);
+        var method = call.Method;
+        var receiver = call.Receiver;
         if (method.IsDelegateInvoke())
         {
             return solver.Delegates.Invoke(call);
@@ -55,7 +63,7 @@ internal sealed class Invocations(Solver solver)
     public AbstractValue Run(Invocation call)
     {
         var method = call.Method;
-        if (method.IsStatic || method.MethodKind == MethodKind.Constructor || method.ContainingType.IsValueType)
+        if (method.IsStatic || method.IsConstructor() || method.ContainingType.IsValueType)
         {
             solver.Analysis.Initialise(method.ContainingType, solver.Summary, readsField: false);
         }
@@ -75,23 +83,30 @@ internal sealed class Invocations(Solver solver)
             return solver.Library.Call(call);
         }
 
-        return method.MethodKind == MethodKind.Constructor ? Construct(call)
-            : Sources.BodyOf(method) is { } body ? Enter(call, () => [body])
-            : method.IsImplicitlyDeclared && method.ContainingType.IsRecord ? RecordMember(call)
-            : solver.Library.Unknown(call);
+        if (method.IsConstructor())
+        {
+            return Construct(call);
+        }
+
+        if (Sources.BodyOf(method) is { } body)
+        {
+            return Enter(call, () => [body]);
+        }
+
+        return method.IsImplicitlyDeclared && method.ContainingType.IsRecord ? RecordMember(call) : solver.Library.Unknown(call);
     }
 
     /// <summary>Binds the receiver and the parameters of a function with a body, and gives its result.</summary>
     public AbstractValue Enter(Invocation call, Func<IEnumerable<IOperation>> code)
     {
-        var function = call.Method.OriginalDefinition.PartialImplementationPart ?? call.Method.OriginalDefinition;
+        var function = call.Method.BodyDefinition();
         solver.Reach(function, code);
         if (call.Receiver is { } receiver)
         {
             BindReceiver(function, receiver);
         }
 
-        foreach (var (parameter, argument) in function.Parameters.Zip(call.Arguments, (parameter, argument) => (parameter, argument)))
+        foreach (var (parameter, argument) in call.BindingsTo(function))
         {
             Bind(new(parameter), argument, parameter.RefKind != RefKind.None);
         }
@@ -105,12 +120,18 @@ internal sealed class Invocations(Solver solver)
     /// </summary>
     public void CallBack(IOperation site, ITypeSymbol type, AbstractValue objects, Func<IMethodSymbol, bool> isCalled)
     {
-        foreach (var subtype in Sources.Declares(type) ? Sources.Hierarchy.Subtypes(type) : [])
+        if (!Sources.Declares(type))
+        {
+            return;
+        }
+
+        foreach (var subtype in Sources.Hierarchy.Subtypes(type))
         {
             var contracts = subtype.Supertypes()
                 .Where(super => !Sources.Declares(super) && super.ContainingNamespace.Name != "MinMaxDsl");
             var hooks = contracts.SelectMany(contract => contract.GetMembers()).OfType<IMethodSymbol>().Where(hook => hook.IsOverridable());
-            foreach (var hook in hooks.Where(isCalled).Select(hook => ClassHierarchy.Implementation(subtype, hook)).OfType<IMethodSymbol>())
+            var implementations = hooks.Where(isCalled).Select(hook => ClassHierarchy.Implementation(subtype, hook));
+            foreach (var hook in implementations.OfType<IMethodSymbol>())
             {
                 if (Sources.Declares(hook))
                 {
@@ -149,32 +170,49 @@ internal sealed class Invocations(Solver solver)
 
     private AbstractValue On(HeapObject target, ITypeSymbol staticType, Invocation call)
     {
-        if (target.Path is null)
+        if (target.Path is not null)
         {
-            return target.Type is null ? Sources.Declares(call.Method) ? AbstractValue.Nothing : solver.Library.Call(call)
-                : target.Site is IObjectCreationOperation || target.Type.IsValueType ? OnExactly(target.Type, call)
-                : OnAnyOf(target.Type.TypeKind == TypeKind.TypeParameter ? staticType : target.Type, call);
+            return AbstractValue.Union(OriginsOf(target).Select(origin => OnOrigin(origin, staticType, call)));
         }
 
-        return AbstractValue.Union(OriginsOf(target).Select(origin =>
+        if (target.Type is null)
         {
-            if (origin is { Type: IArrayTypeSymbol } or { Value: ICollectionExpressionOperation, Type.TypeKind: TypeKind.Interface })
-            {
-                return solver.Library.Call(call);
-            }
+            return Sources.Declares(call.Method) ? AbstractValue.Nothing : solver.Library.Call(call);
+        }
 
-            var known = origin.Type is { } type && type.Supertypes().Any(staticType.Is) ? type : null;
-            return known is not null && origin.Value is IObjectCreationOperation
-                ? OnExactly(known, call)
-                : OnAnyOf(known ?? staticType, call);
-        }));
+        if (target.Site is IObjectCreationOperation || target.Type.IsValueType)
+        {
+            return OnExactly(target.Type, call);
+        }
+
+        return OnAnyOf(target.Type.TypeKind == TypeKind.TypeParameter ? staticType : target.Type, call);
     }
 
-    // An object without the method is one that the merging of calls has brought here.
+    private AbstractValue OnOrigin(Origin origin, ITypeSymbol staticType, Invocation call)
+    {
+        if (origin is { Type: IArrayTypeSymbol } or { Value: ICollectionExpressionOperation, Type.TypeKind: TypeKind.Interface })
+        {
+            return solver.Library.Call(call);
+        }
+
+        if (origin.Type is not { } type || !type.Supertypes().Any(staticType.Is))
+        {
+            return OnAnyOf(staticType, call);
+        }
+
+        return origin.Value is IObjectCreationOperation ? OnExactly(type, call) : OnAnyOf(type, call);
+    }
+
     private AbstractValue OnExactly(ITypeSymbol type, Invocation call)
-        => ClassHierarchy.Implementation(type, call.Method) is { } target ? Run(call with { Method = target })
-            : Sources.Declares(type) || Sources.Declares(call.Method) ? AbstractValue.Nothing
-            : solver.Library.Call(call);
+    {
+        if (ClassHierarchy.Implementation(type, call.Method) is { } target)
+        {
+            return Run(call with { Method = target });
+        }
+
+        // An object without the method is one that the merging of calls has brought here.
+        return Sources.Declares(type) || Sources.Declares(call.Method) ? AbstractValue.Nothing : solver.Library.Call(call);
+    }
 
     private AbstractValue OnAnyOf(ITypeSymbol type, Invocation call)
     {
@@ -196,11 +234,14 @@ internal sealed class Invocations(Solver solver)
             return false;
         }
 
-        return Sources.Declares(accessor)
-            ? Sources.BodyOf(accessor) is null
-                && accessor.AssociatedSymbol is IPropertySymbol { IsPartialDefinition: false, Name: not "EqualityContract" }
-            : accessor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute")
-                || (accessor.AssociatedSymbol is IPropertySymbol property && property.IsAutomatic());
+        var property = accessor.AssociatedSymbol as IPropertySymbol;
+        if (Sources.Declares(accessor))
+        {
+            return Sources.BodyOf(accessor) is null && property is { IsPartialDefinition: false, Name: not "EqualityContract" };
+        }
+
+        return accessor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute")
+            || property?.IsAutomatic() == true;
     }
 
     private AbstractValue Access(Invocation call, IPropertySymbol property)
@@ -219,14 +260,14 @@ internal sealed class Invocations(Solver solver)
 
     private AbstractValue Construct(Invocation call)
     {
-        var (constructor, type) = (call.Method.OriginalDefinition, call.Method.ContainingType.OriginalDefinition);
+        var constructor = call.Method.OriginalDefinition;
+        var type = call.Method.ContainingType.OriginalDefinition;
         var body = Sources.BodyOf(constructor) as IConstructorBodyOperation;
         var initialisers = type.Storage().Select(Sources.InitialiserOf).Select(value => value?.Parent);
         Enter(call, () => initialisers.Append(body).OfType<IOperation>());
         if (constructor.IsPrimaryConstructor())
         {
-            var pairs = constructor.Parameters.Zip(call.Arguments, (parameter, argument) => (parameter, argument));
-            foreach (var (parameter, argument) in pairs)
+            foreach (var (parameter, argument) in call.BindingsTo(constructor))
             {
                 var holders = type.Storage()
                     .Where(member => member.Is(parameter) || (member is IPropertySymbol && member.Name == parameter.Name));
@@ -234,8 +275,8 @@ internal sealed class Invocations(Solver solver)
             }
         }
 
-        var inherited = type.BaseType?.InstanceConstructors.FirstOrDefault(other
-            => other.Parameters.All(parameter => parameter.IsOptional));
+        var inherited = type.BaseType?.InstanceConstructors
+            .FirstOrDefault(other => other.Parameters.All(parameter => parameter.IsOptional));
         if (body?.Initializer is null && type.IsReferenceType && inherited is not null)
         {
             Run(new(call.Site, inherited, call.Receiver));
@@ -258,7 +299,7 @@ internal sealed class Invocations(Solver solver)
             return AbstractValue.Nothing;
         }
 
-        foreach (var (parameter, part) in call.Method.Parameters.Zip(call.Arguments, (parameter, part) => (parameter, part)))
+        foreach (var (parameter, part) in call.Bindings)
         {
             var member = call.Method.ContainingType.SelfAndBases().SelectMany(type => type.GetMembers(parameter.Name)).First();
             var value = member is IPropertySymbol { GetMethod: { } getter }
@@ -297,6 +338,9 @@ internal sealed class Invocations(Solver solver)
     private void Bind(Location variable, AbstractValue value, bool isReference)
     {
         Heap.Bind(variable, value.Objects);
-        Heap.Alias(variable, isReference ? value.Locations : []);
+        if (isReference)
+        {
+            Heap.Alias(variable, value.Locations);
+        }
     }
 }

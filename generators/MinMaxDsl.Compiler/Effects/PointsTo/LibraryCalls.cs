@@ -9,24 +9,27 @@ internal sealed class LibraryCalls(Solver solver)
 {
     private static readonly AbstractValue Anything = AbstractValue.Of([HeapObject.At(AccessPath.Elsewhere)]);
 
-    private readonly HashSet<(IOperation Site, IMethodSymbol Method)> _active = [];
-    private readonly HashSet<IOperation> _callingBack = [];
+    private readonly HashSet<(IOperation Site, IMethodSymbol Method)> activeCalls = [];
+    private readonly HashSet<IOperation> sitesCallingBack = [];
 
     private Heap Heap => solver.Heap;
 
     public AbstractValue Call(Invocation call)
     {
         // A callback can lead back to the same call, which has then nothing to add.
-        if (!_active.Add((call.Site, call.Method)))
+        if (!activeCalls.Add((call.Site, call.Method)))
         {
             return AbstractValue.Nothing;
         }
 
         var effect = KnownMembers.Of(call.Method);
-        var result = effect == LibraryEffect.Unknown || EnumeratesUnknownCode(call) ? Unknown(call)
-            : effect == LibraryEffect.Forces ? Force(call)
-            : Known(call, effect);
-        _active.Remove((call.Site, call.Method));
+        var result = effect switch
+        {
+            _ when effect == LibraryEffect.Unknown || EnumeratesUnknownCode(call) => Unknown(call),
+            LibraryEffect.Forces => Force(call),
+            _ => Known(call, effect),
+        };
+        activeCalls.Remove((call.Site, call.Method));
         return result;
     }
 
@@ -43,11 +46,11 @@ internal sealed class LibraryCalls(Solver solver)
         }
 
         // It may run whatever code it is given, and that may read tables of its own.
-        if (_callingBack.Add(call.Site))
+        if (sitesCallingBack.Add(call.Site))
         {
             Escape(InvokeArguments(call, Anything).Objects);
-            CallBack(call.Site, call.Arguments.Select(argument => argument.Type), AbstractValue.Of(call.Inputs), IsSpecific);
-            _callingBack.Remove(call.Site);
+            CallBack(call.Site, call.Arguments.Select(argument => argument.Type), AbstractValue.Of(call.Inputs), IsNotOfObject);
+            sitesCallingBack.Remove(call.Site);
         }
 
         return Anything with { Type = method.ReturnType, Locations = method.ReturnsByRef ? [new(AccessPath.Elsewhere)] : [] };
@@ -61,7 +64,7 @@ internal sealed class LibraryCalls(Solver solver)
     public void Format(IOperation site, AbstractValue value)
         => CallBack(site, [value.Type], AbstractValue.Of(Heap.WithElements(value.Objects)), hook => hook.Name is "ToString" or "TryFormat");
 
-    private static bool IsSpecific(IMethodSymbol hook) => hook.ContainingType.SpecialType != SpecialType.System_Object;
+    private static bool IsNotOfObject(IMethodSymbol hook) => hook.ContainingType.SpecialType != SpecialType.System_Object;
 
     private static bool IsSequence(ITypeSymbol type) => type.TypeKind == TypeKind.Interface && type.Supertypes().Any(IsEnumerable);
 
@@ -72,10 +75,10 @@ internal sealed class LibraryCalls(Solver solver)
 
     private AbstractValue Known(Invocation call, LibraryEffect effect)
     {
-        var (method, created) = (call.Method, new HeapObject(call.Site));
+        var created = new HeapObject(call.Site);
         var parts = Heap.WithElements(Heap.ReadElements(Containers(call).SelectMany(input => input.Objects)).Objects);
-        parts.UnionWith(Pairs(call).Where(pair => IsItem(pair.Parameter)).SelectMany(pair => pair.Argument.Objects));
-        foreach (var (_, sequence) in Pairs(call).Where(pair => IsSequence(pair.Parameter.OriginalDefinition.Type)))
+        parts.UnionWith(call.Bindings.Where(pair => IsItem(pair.Parameter)).SelectMany(pair => pair.Argument.Objects));
+        foreach (var (_, sequence) in call.Bindings.Where(pair => IsSequence(pair.Parameter.OriginalDefinition.Type)))
         {
             parts.UnionWith(solver.Calls.Enumerate(call.Site, sequence).Objects);
         }
@@ -83,12 +86,12 @@ internal sealed class LibraryCalls(Solver solver)
         // The arrays that a library hands to a lambda are its own.
         var produced = InvokeArguments(call, AbstractValue.Of([.. parts, .. Heap.Peek([created.Elements], null).Objects, created]));
         parts.UnionWith(produced.Objects);
-        if (method.Name == "SelectMany")
+        if (call.Method.Name == "SelectMany")
         {
             parts.UnionWith(solver.Calls.Enumerate(call.Site, produced).Objects);
         }
 
-        CallBacks(call, AbstractValue.Of([.. parts, .. call.Inputs]));
+        RunCallbacks(call, AbstractValue.Of([.. parts, .. call.Inputs]));
         Heap.Bind(created.Elements, parts);
         WriteOutputs(call, [.. parts, created]);
         WriteTargets(call, effect, parts);
@@ -98,18 +101,15 @@ internal sealed class LibraryCalls(Solver solver)
     private static bool IsItem(IParameterSymbol parameter)
         => parameter.OriginalDefinition.Type is ITypeParameterSymbol or { SpecialType: SpecialType.System_Object };
 
-    private static IEnumerable<(IParameterSymbol Parameter, AbstractValue Argument)> Pairs(Invocation call)
-        => call.Method.Parameters.Zip(call.Arguments, (parameter, argument) => (parameter, argument));
-
     private static IEnumerable<AbstractValue> Containers(Invocation call)
-        => Pairs(call).Where(pair => !IsItem(pair.Parameter) && pair.Parameter.Type.TypeKind != TypeKind.Delegate)
+        => call.Bindings.Where(pair => !IsItem(pair.Parameter) && pair.Parameter.Type.TypeKind != TypeKind.Delegate)
             .Select(pair => pair.Argument)
             .Append(call.Receiver ?? AbstractValue.Nothing);
 
     private AbstractValue Result(Invocation call, HeapObject created, HashSet<HeapObject> parts)
     {
         var method = call.Method;
-        bool isConstructor = method.MethodKind == MethodKind.Constructor;
+        bool isConstructor = method.IsConstructor();
         var type = isConstructor ? method.ContainingType : method.ReturnType;
         var sources = Containers(call).SelectMany(input => input.Objects).ToList();
         if (isConstructor && call.Receiver is { } derived)
@@ -117,15 +117,27 @@ internal sealed class LibraryCalls(Solver solver)
             Heap.Write(derived.Objects.Select(target => target.Elements), parts);
         }
 
-        // A tuple or a Nullable is its own element.
-        bool isItem = !isConstructor && method.OriginalDefinition.ReturnType is ITypeParameterSymbol;
-        bool isOwnElement = call.Receiver?.Type?.IsValueType == true && !method.ContainingType.IsRefLikeType;
-        IEnumerable<HeapObject> objects = isItem ? [.. parts, .. isOwnElement ? sources : []]
-            : KnownMembers.Allocates(method) ? [created]
-            : type.SpanElement() is not null && sources.Count > 0 ? sources
-            : [created, .. sources, .. parts];
+        var objects = ResultObjects();
         Location[] locations = method.RefKind == RefKind.None ? [] : [.. sources.Select(source => source.Elements)];
         return new(type.MayRefer() ? [.. objects.Distinct()] : [], locations, type);
+
+        IEnumerable<HeapObject> ResultObjects()
+        {
+            if (!isConstructor && method.OriginalDefinition.ReturnType is ITypeParameterSymbol)
+            {
+                // A tuple or a Nullable is its own element.
+                bool isOwnElement = call.Receiver?.Type?.IsValueType == true && !method.ContainingType.IsRefLikeType;
+                return isOwnElement ? parts.Concat(sources) : parts;
+            }
+
+            if (KnownMembers.Allocates(method))
+            {
+                return [created];
+            }
+
+            bool isView = type.SpanElement() is not null && sources.Count > 0;
+            return isView ? sources : [created, .. sources, .. parts];
+        }
     }
 
     private void WriteTargets(Invocation call, LibraryEffect effect, HashSet<HeapObject> parts)
@@ -133,25 +145,34 @@ internal sealed class LibraryCalls(Solver solver)
         IEnumerable<AbstractValue> targets = effect switch
         {
             LibraryEffect.Updates => [call.Receiver ?? call.Arguments.FirstOrDefault() ?? AbstractValue.Nothing],
-            LibraryEffect.Fills => Pairs(call).Where(pair => KnownMembers.IsDestination(pair.Parameter)).Select(pair => pair.Argument),
+            LibraryEffect.Fills => call.Bindings.Where(pair => KnownMembers.IsDestination(pair.Parameter)).Select(pair => pair.Argument),
             _ => [],
         };
         foreach (var target in targets)
         {
             // A struct that enumerates, or holds only numbers, changes itself. A span changes what it is a view of.
-            bool isItself = target.Type is { IsValueType: true } type && (type.Name == "Enumerator" || !type.MayRefer());
-            solver.Require(isItself ? 1 : target.Objects.Count);
-            Heap.Write(isItself ? target.Locations : target.Objects.Select(changed => changed.Elements), isItself ? [] : parts);
+            if (target.Type is { IsValueType: true } type && (type.Name == "Enumerator" || !type.MayRefer()))
+            {
+                Heap.Write(target.Locations, []);
+            }
+            else
+            {
+                solver.Require(target.Objects.Count);
+                Heap.Write(target.Objects.Select(changed => changed.Elements), parts);
+            }
         }
 
-        // Sorting keys moves their items too.
-        var items = Pairs(call).Where(pair => effect == LibraryEffect.Updates && pair.Parameter.Name == "items");
-        Heap.Write(items.SelectMany(pair => pair.Argument.Objects).Select(changed => changed.Elements), []);
+        if (effect == LibraryEffect.Updates)
+        {
+            // Sorting keys moves their items too.
+            var items = call.Bindings.Where(pair => pair.Parameter.Name == "items").SelectMany(pair => pair.Argument.Objects);
+            Heap.Write(items.Select(changed => changed.Elements), []);
+        }
     }
 
     private void WriteOutputs(Invocation call, IReadOnlyCollection<HeapObject> objects)
     {
-        var outputs = Pairs(call)
+        var outputs = call.Bindings
             .Where(pair => pair.Parameter.RefKind is RefKind.Ref or RefKind.Out && !KnownMembers.OnlyReadsReference(call.Method));
         foreach (var (parameter, argument) in outputs)
         {
@@ -161,13 +182,16 @@ internal sealed class LibraryCalls(Solver solver)
 
     private AbstractValue InvokeArguments(Invocation call, AbstractValue input)
     {
-        var callbacks = Pairs(call).Where(pair => pair.Argument.Objects.Count > 0 && !IsItem(pair.Parameter));
-        return AbstractValue.Union(callbacks.Select(pair => (pair.Parameter.Type as INamedTypeSymbol)?.DelegateInvokeMethod is { } invoke
-            ? solver.Delegates.Invoke(new(call.Site, invoke, pair.Argument, [.. invoke.Parameters.Select(_ => input)]))
-            : AbstractValue.Nothing));
+        var callbacks = call.Bindings.Where(pair => pair.Argument.Objects.Count > 0 && !IsItem(pair.Parameter));
+        return AbstractValue.Union(callbacks.Select(pair => Invoke(pair.Parameter, pair.Argument)));
+
+        AbstractValue Invoke(IParameterSymbol parameter, AbstractValue argument)
+            => parameter.Type is INamedTypeSymbol { DelegateInvokeMethod: { } invoke }
+                ? solver.Delegates.Invoke(new(call.Site, invoke, argument, [.. invoke.Parameters.Select(_ => input)]))
+                : AbstractValue.Nothing;
     }
 
-    private void CallBacks(Invocation call, AbstractValue objects)
+    private void RunCallbacks(Invocation call, AbstractValue objects)
     {
         var method = call.Method;
         List<ITypeSymbol?> types = [call.Receiver?.Type, .. call.Arguments.Select(argument => argument.Type), .. method.TypeArguments];
@@ -176,30 +200,36 @@ internal sealed class LibraryCalls(Solver solver)
             CallBack(call.Site, types, objects, hook => hook.Name is "ToString" or "TryFormat");
         }
 
-        if (KnownMembers.Compares(method) && CallBack(call.Site, Compared(call) ?? types, objects, IsComparison))
+        if (KnownMembers.Compares(method) && CallBack(call.Site, ComparedTypes(call) ?? types, objects, IsComparison))
         {
             // The default comparison of a struct reads all its fields.
             Escape(objects.Objects);
         }
 
-        foreach (var (parameter, comparer) in Pairs(call).Where(pair => pair.Parameter.Type.Name is "IComparer" or "IEqualityComparer"))
+        var comparers = call.Bindings.Where(pair => pair.Parameter.Type.Name is "IComparer" or "IEqualityComparer");
+        foreach (var (parameter, comparer) in comparers.Where(pair => pair.Argument.Objects.Count > 0))
         {
-            var hooks = parameter.Type.GetMembers().OfType<IMethodSymbol>().Where(_ => comparer.Objects.Count > 0);
-            hooks.ToList().ForEach(hook => solver.Calls.Dispatch(new(call.Site, hook, comparer, objects, objects)));
+            foreach (var hook in parameter.Type.GetMembers().OfType<IMethodSymbol>())
+            {
+                solver.Calls.Dispatch(new(call.Site, hook, comparer, objects, objects));
+            }
         }
 
         static bool IsComparison(IMethodSymbol hook) => hook.Name is "Equals" or "GetHashCode" or "CompareTo";
     }
 
     // A dictionary compares its keys only, and a query with a selector only what that selects.
-    private static List<ITypeSymbol?>? Compared(Invocation call)
+    private static List<ITypeSymbol?>? ComparedTypes(Invocation call)
     {
         var method = call.Method;
         var selector = method.Parameters.FirstOrDefault(parameter => parameter.Name is "selector" or "keySelector");
+        if (selector?.Type is INamedTypeSymbol { DelegateInvokeMethod: { } select })
+        {
+            return [select.ReturnType];
+        }
+
         bool comparesKeys = method.ContainingType.TypeParameters is [{ Name: "TKey" }, _] && method.Name != "ContainsValue";
-        return (selector?.Type as INamedTypeSymbol)?.DelegateInvokeMethod is { } select ? [select.ReturnType]
-            : comparesKeys ? [method.ContainingType.TypeArguments[0]]
-            : null;
+        return comparesKeys ? [method.ContainingType.TypeArguments[0]] : null;
     }
 
     /// <returns>Whether any of the types is declared in this compilation.</returns>
@@ -208,7 +238,11 @@ internal sealed class LibraryCalls(Solver solver)
         var own = types.OfType<ITypeSymbol>().SelectMany(type => type.Constituents())
             .Where(type => type.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Interface && solver.Sources.Declares(type))
             .ToList();
-        own.ForEach(type => solver.Calls.CallBack(site, type, objects with { Type = type }, isCalled));
+        foreach (var type in own)
+        {
+            solver.Calls.CallBack(site, type, objects with { Type = type }, isCalled);
+        }
+
         return own.Count > 0;
     }
 
@@ -233,9 +267,10 @@ internal sealed class LibraryCalls(Solver solver)
         // Such as Skip or Range: a query with no code of its own.
         return origin.Value is IInvocationOperation { TargetMethod: { ContainingType.Name: "Enumerable" } query } call
             && KnownMembers.Of(query) == LibraryEffect.Reads
-            && call.Arguments.All(argument => !argument.Value.Type.MayRefer()
-                || (IsSequence(argument.Value.Type!)
-                    && Origins.Of(solver.Sources, argument.Value).TrueForAll(source => source != origin && IsStored(source))));
+            && call.Arguments.All(argument => !argument.Value.Type.MayRefer() || IsStoredSequence(argument.Value));
+
+        bool IsStoredSequence(IOperation value)
+            => IsSequence(value.Type!) && Origins.Of(solver.Sources, value).TrueForAll(source => source != origin && IsStored(source));
     }
 
     private AbstractValue Force(Invocation call)

@@ -7,13 +7,17 @@ namespace MinMaxDsl.Compiler.Effects;
 /// <remarks>It ignores the order of statements, and merges all the calls of a function. That can only add effects.</remarks>
 internal sealed class Solver
 {
-    private readonly List<(ISymbol Function, List<IOperation> Operations)> _bodies = [];
-    private readonly HashSet<ISymbol> _reached = new(SymbolEqualityComparer.Default);
+    private readonly List<(ISymbol Function, List<IOperation> Operations)> bodies = [];
+    private readonly HashSet<ISymbol> reached = new(SymbolEqualityComparer.Default);
 
     public Solver(EffectAnalysis analysis)
     {
-        (Analysis, Sources) = (analysis, analysis.Sources);
-        (Heap, Calls, Delegates, Library) = (new(Summary), new(this), new(this), new(this));
+        Analysis = analysis;
+        Sources = analysis.Sources;
+        Heap = new(Summary);
+        Calls = new(this);
+        Delegates = new(this);
+        Library = new(this);
     }
 
     public EffectAnalysis Analysis { get; }
@@ -31,13 +35,13 @@ internal sealed class Solver
     public LibraryCalls Library { get; }
 
     /// <summary>Whether the graph is complete, so that an expression which still refers to nothing has been lost track of.</summary>
-    public bool IsSettled { get; private set; }
+    public bool HasConverged { get; private set; }
 
     /// <param name="start">Makes the outermost calls. It is repeated until it has no more to add.</param>
     public EffectSummary Solve(Action start)
     {
         Iterate(start);
-        IsSettled = true;
+        HasConverged = true;
         Iterate(start);
         return Summary;
     }
@@ -45,16 +49,16 @@ internal sealed class Solver
     /// <summary>Adds a function to the call tree.</summary>
     public void Reach(ISymbol function, Func<IEnumerable<IOperation>> code)
     {
-        if (_reached.Add(function))
+        if (reached.Add(function))
         {
             Summary.Functions.Add(function);
-            _bodies.Add((function, [.. code().SelectMany(operation => operation.PostOrder())]));
+            bodies.Add((function, [.. code().SelectMany(operation => operation.PostOrder())]));
             Heap.HasGrown = true;
         }
     }
 
     /// <summary>Notes the use of an object. No unknown is harmless, so having no object at all counts as an unknown effect.</summary>
-    public void Require(int candidates) => Summary.HasUnknownOperation |= IsSettled && candidates == 0;
+    public void Require(int candidates) => Summary.HasUnknownOperation |= HasConverged && candidates == 0;
 
     public AbstractValue ReadMember(AbstractValue? owner, ISymbol member)
     {
@@ -78,8 +82,12 @@ internal sealed class Solver
 
         // Structs are copied freely, so all private copies share one location for each field.
         var copies = new Location(member.OriginalDefinition);
-        var originals = owner.Objects.Where(holder => holder.Path is not null).Select(holder => holder.Path!.Then(member)).ToList();
-        Heap.Bind(copies, member.ValueType().MayRefer() ? originals.Select(HeapObject.At) : []);
+        if (member.ValueType().MayRefer())
+        {
+            var originals = owner.Objects.Select(holder => holder.Path).OfType<AccessPath>();
+            Heap.Bind(copies, originals.Select(path => HeapObject.At(path.Then(member))));
+        }
+
         var paths = owner.Locations.Select(location => location.Path).OfType<AccessPath>();
         return [copies, .. paths.Select(path => new Location(path.Then(member)))];
     }
@@ -90,10 +98,10 @@ internal sealed class Solver
         {
             Heap.HasGrown = false;
             start();
-            for (int i = 0; i < _bodies.Count; i++)
+            for (int i = 0; i < bodies.Count; i++)
             {
                 Analysis.Cancellation.ThrowIfCancellationRequested();
-                new Transfer(this, _bodies[i].Function).Run(_bodies[i].Operations);
+                new Transfer(this, bodies[i].Function).Run(bodies[i].Operations);
             }
         }
         while (Heap.HasGrown);

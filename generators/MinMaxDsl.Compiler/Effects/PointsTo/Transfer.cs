@@ -21,16 +21,21 @@ internal sealed class Transfer
         OperationKind.Utf8String, OperationKind.VariableDeclaration, OperationKind.VariableDeclarationGroup,
     ];
 
-    private readonly Solver _solver;
-    private readonly ISymbol _function;
-    private readonly ImpliedCalls _implied;
-    private readonly Dictionary<IOperation, AbstractValue> _values = [];
+    private readonly Solver solver;
+    private readonly ISymbol function;
+    private readonly ImpliedCalls implied;
+    private readonly Dictionary<IOperation, AbstractValue> values = [];
 
-    public Transfer(Solver solver, ISymbol function) => (_solver, _function, _implied) = (solver, function, new(solver, this));
+    public Transfer(Solver solver, ISymbol function)
+    {
+        this.solver = solver;
+        this.function = function;
+        implied = new(solver, this);
+    }
 
-    private Heap Heap => _solver.Heap;
+    private Heap Heap => solver.Heap;
 
-    public AbstractValue this[IOperation operation] => _values.TryGetValue(operation, out var value) ? value : AbstractValue.Nothing;
+    public AbstractValue this[IOperation operation] => values.TryGetValue(operation, out var value) ? value : AbstractValue.Nothing;
 
     public void Run(List<IOperation> operations)
     {
@@ -42,7 +47,7 @@ internal sealed class Transfer
             bool isUpcast = operation is IConversionOperation { Conversion: { IsImplicit: true, IsReference: true } }
                 && value.Type is not null;
             var type = isUpcast ? value.Type : operation.Type ?? value.Type;
-            _values[operation] = new(type.MayRefer() ? value.Objects : [], value.Locations, type);
+            values[operation] = new(type.MayRefer() ? value.Objects : [], value.Locations, type);
         }
     }
 
@@ -54,7 +59,7 @@ internal sealed class Transfer
             var setter = Accessor(property, candidate => candidate.SetMethod);
             if (setter is null)
             {
-                Heap.Write(_solver.Member(Receiver(reference.Instance), property), value.Objects);
+                Heap.Write(solver.Member(Receiver(reference.Instance), property), value.Objects);
             }
             else
             {
@@ -67,17 +72,22 @@ internal sealed class Transfer
         }
         else if (target is not IDiscardOperation)
         {
-            _solver.Require(this[target].Locations.Count);
+            solver.Require(this[target].Locations.Count);
             Heap.Write(this[target].Locations, value.Objects);
         }
     }
 
     public void Declare(ISymbol? variable, AbstractValue value)
     {
-        if (variable is not null)
+        if (variable is null)
         {
-            Heap.Bind(new(variable), value.Objects);
-            Heap.Alias(new(variable), variable is ILocalSymbol { IsRef: true } ? value.Locations : []);
+            return;
+        }
+
+        Heap.Bind(new(variable), value.Objects);
+        if (variable is ILocalSymbol { IsRef: true })
+        {
+            Heap.Alias(new(variable), value.Locations);
         }
     }
 
@@ -87,11 +97,21 @@ internal sealed class Transfer
 
     // A counter that only counts is no input.
     private static bool IsOnlyChanged(IOperation place)
-        => place.IsOverwritten() || (place.Parent is IIncrementOrDecrementOperation or ICompoundAssignmentOperation
-            && place.IsWritten() && place.Parent.Parent is IExpressionStatementOperation && !place.Type.MayRefer());
+    {
+        bool isUpdateStatement = place.Parent is IIncrementOrDecrementOperation or ICompoundAssignmentOperation
+            && place.Parent.Parent is IExpressionStatementOperation;
+        return place.IsOverwritten() || (isUpdateStatement && place.IsWritten() && !place.Type.MayRefer());
+    }
 
     private static IOperation? Enclosing(IOperation inner, Func<IOperation, IOperation, bool> isWanted)
-        => inner.Parent is not { } outer ? null : isWanted(outer, inner) ? outer : Enclosing(outer, isWanted);
+    {
+        while (inner.Parent is { } outer && !isWanted(outer, inner))
+        {
+            inner = outer;
+        }
+
+        return inner.Parent;
+    }
 
     private AbstractValue Evaluate(IOperation operation) => operation switch
     {
@@ -108,7 +128,7 @@ internal sealed class Transfer
         IInvocationOperation call => Invoke(call),
         IObjectCreationOperation creation => Create(creation),
         IWithOperation copy => Copy(copy),
-        IDelegateCreationOperation creation => _solver.Delegates.Create(creation, BoundTo(creation.Target)),
+        IDelegateCreationOperation creation => solver.Delegates.Create(creation, BoundTo(creation.Target)),
         IArrayCreationOperation or IAnonymousObjectCreationOperation or ICollectionExpressionOperation
             or { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax }
             or { Kind: OperationKind.None, Syntax: ImplicitStackAllocArrayCreationExpressionSyntax }
@@ -129,13 +149,13 @@ internal sealed class Transfer
             => AbstractValue.Of(operation.ChildOperations.SelectMany(part => this[part].Objects)),
         IDeclarationExpressionOperation or ITranslatedQueryOperation => this[operation.ChildOperations.First()],
         IVariableDeclaratorOperation => AbstractValue.Nothing,
-        _ => _implied.Evaluate(operation) ?? (Inert.Contains(operation.Kind) ? AbstractValue.Nothing : Unknown(operation)),
+        _ => implied.Evaluate(operation) ?? (Inert.Contains(operation.Kind) ? AbstractValue.Nothing : Unknown(operation)),
     };
 
     private AbstractValue Unknown(IOperation operation)
     {
-        _solver.Summary.HasUnknownOperation = true;
-        _solver.Library.Escape(operation.ChildOperations.SelectMany(part => this[part].Objects));
+        solver.Summary.HasUnknownOperation = true;
+        solver.Library.Escape(operation.ChildOperations.SelectMany(part => this[part].Objects));
         return Heap.Peek([new(AccessPath.Elsewhere)], null);
     }
 
@@ -147,12 +167,12 @@ internal sealed class Transfer
         var locations = Heap.Named(new(variable));
 
         // The variables of a function that is not called are in a closure of unknown origin.
-        bool isForeign = _solver.IsSettled && locations.Count == 1 && variable.ContainingSymbol is IMethodSymbol owner
-            && !_solver.Summary.Functions.Contains(owner);
+        bool isForeign = solver.HasConverged && locations.Count == 1 && variable.ContainingSymbol is IMethodSymbol owner
+            && !solver.Summary.Functions.Contains(owner);
         return Use(use, isForeign ? [.. locations, new(AccessPath.Elsewhere)] : locations);
     }
 
-    private AbstractValue This() => Heap.Peek(Heap.Named(Location.This(_function)), _function.ContainingType);
+    private AbstractValue This() => Heap.Peek(Heap.Named(Location.This(function)), function.ContainingType);
 
     private AbstractValue Instance(IInstanceReferenceOperation instance)
     {
@@ -163,7 +183,7 @@ internal sealed class Transfer
 
         if (instance.ReferenceKind == InstanceReferenceKind.PatternInput)
         {
-            return _implied.InputOf(Enclosing(instance, (outer, _) => outer is IRecursivePatternOperation)!);
+            return implied.InputOf(Enclosing(instance, (outer, _) => outer is IRecursivePatternOperation)!);
         }
 
         // In the member that a nested initialiser names, the receiver is still the outer object.
@@ -187,18 +207,24 @@ internal sealed class Transfer
 
     private AbstractValue Field(IFieldReferenceOperation reference)
     {
-        var (field, owner) = (reference.Field, Receiver(reference.Instance));
+        var field = reference.Field;
+        if (field.RefKind != RefKind.None)
+        {
+            return Unknown(reference);
+        }
+
+        var owner = Receiver(reference.Instance);
         bool isOpaque = owner is not null && field.ContainingType.IsValueType && KnownMembers.IsFramework(field);
-        return field.RefKind != RefKind.None ? Unknown(reference) : isOpaque ? owner! : Member(reference, owner, field.AsWritten());
+        return isOpaque ? owner! : Member(reference, owner, field.AsWritten());
     }
 
     private AbstractValue Member(IOperation use, AbstractValue? owner, ISymbol member)
-        => IsOnlyChanged(use) ? Heap.Peek(_solver.Member(owner, member), use.Type) : _solver.ReadMember(owner, member);
+        => IsOnlyChanged(use) ? Heap.Peek(solver.Member(owner, member), use.Type) : solver.ReadMember(owner, member);
 
     private AbstractValue Property(IPropertyReferenceOperation reference)
     {
         var property = reference.Property;
-        bool isPlain = _solver.Sources.Declares(property) && property.IsAutomatic()
+        bool isPlain = solver.Sources.Declares(property) && property.IsAutomatic()
             && property.GetMethod?.IsOverridable() == false;
         bool isSkipped = property.RefKind == RefKind.None && (isPlain ? IsOnlyChanged(reference) : reference.IsOverwritten());
         return isSkipped || Accessor(property, candidate => candidate.GetMethod) is not { } getter
@@ -241,7 +267,7 @@ internal sealed class Transfer
     private AbstractValue Call(IOperation site, IMethodSymbol method, IOperation? instance, params AbstractValue[] arguments)
     {
         var call = new Invocation(site, method, Receiver(instance), arguments);
-        return instance?.Syntax is BaseExpressionSyntax ? _solver.Calls.Run(call) : _solver.Calls.Dispatch(call);
+        return instance?.Syntax is BaseExpressionSyntax ? solver.Calls.Run(call) : solver.Calls.Dispatch(call);
     }
 
     private AbstractValue Invoke(IInvocationOperation call)
@@ -269,7 +295,7 @@ internal sealed class Transfer
             return Unknown(creation);
         }
 
-        var result = _solver.Calls.Run(new(creation, constructor, Created(creation), Arguments(creation.Arguments)));
+        var result = solver.Calls.Run(new(creation, constructor, Created(creation), Arguments(creation.Arguments)));
         if (creation.Type!.IsValueType)
         {
             Heap.Bind(new(creation), result.Objects);
@@ -282,28 +308,32 @@ internal sealed class Transfer
 
     private AbstractValue Copy(IWithOperation copy)
     {
-        var (original, created) = (this[copy.Operand], Created(copy));
+        var original = this[copy.Operand];
+        var created = Created(copy);
         if (copy.Type is not INamedTypeSymbol { IsReferenceType: true } type)
         {
             Heap.Bind(new(copy), original.Objects);
             return Created(copy) with { Locations = [] };
         }
 
-        if (!_solver.Sources.Declares(type) || type.IsAnonymousType || _solver.Sources.Hierarchy.IsOpen(type))
+        if (!solver.Sources.Declares(type) || type.IsAnonymousType || solver.Sources.Hierarchy.IsOpen(type))
         {
             return Unknown(copy);
         }
 
-        foreach (var part in _solver.Sources.Hierarchy.Subtypes(type).SelectMany(type => type.SelfAndBases()))
+        foreach (var part in solver.Sources.Hierarchy.Subtypes(type).SelectMany(type => type.SelfAndBases()))
         {
             foreach (var member in part.Storage())
             {
-                Heap.Write(_solver.Member(created, member), _solver.ReadMember(original, member).Objects);
+                Heap.Write(solver.Member(created, member), solver.ReadMember(original, member).Objects);
             }
 
-            var copiers = part.InstanceConstructors.Where(own
-                => own is { IsImplicitlyDeclared: false, Parameters: [var only] } && only.Type.Is(part));
-            copiers.ToList().ForEach(copier => _solver.Calls.Run(new(copy, copier, created, original)));
+            var copyConstructors = part.InstanceConstructors
+                .Where(own => own is { IsImplicitlyDeclared: false, Parameters: [var only] } && only.Type.Is(part));
+            foreach (var constructor in copyConstructors)
+            {
+                solver.Calls.Run(new(copy, constructor, created, original));
+            }
         }
 
         return created;
@@ -331,7 +361,9 @@ internal sealed class Transfer
 
     private AbstractValue Convert(IConversionOperation conversion)
     {
-        var (value, from, to) = (this[conversion.Operand], conversion.Operand.Type, conversion.Type);
+        var value = this[conversion.Operand];
+        var from = conversion.Operand.Type;
+        var to = conversion.Type;
         if (conversion.OperatorMethod is { } method)
         {
             return Call(conversion, method, null, value);
@@ -378,9 +410,12 @@ internal sealed class Transfer
             return Call(site, method, method.IsStatic ? null : operands[0], [.. arguments]);
         }
 
-        foreach (var operand in site.Type?.SpecialType == SpecialType.System_String ? operands : [])
+        if (site.Type?.SpecialType == SpecialType.System_String)
         {
-            _solver.Library.Format(site, this[operand.WithoutConversions()]);
+            foreach (var operand in operands)
+            {
+                solver.Library.Format(site, this[operand.WithoutConversions()]);
+            }
         }
 
         return site.Type.MayRefer() ? AbstractValue.Of(operands.SelectMany(operand => this[operand].Objects)) : AbstractValue.Nothing;
@@ -389,11 +424,12 @@ internal sealed class Transfer
     private AbstractValue Assignment(IOperation assignment)
     {
         var operands = assignment.ChildOperations.ToArray();
-        var (target, value) = (operands[0], this[operands[^1]]);
+        var target = operands[0];
+        var value = this[operands[^1]];
         switch (assignment)
         {
             case IDeconstructionAssignmentOperation parts:
-                _implied.Deconstruct(parts);
+                implied.Deconstruct(parts);
                 return value;
             case ISimpleAssignmentOperation { IsRef: true }:
                 Heap.Alias(this[target].Locations.FirstOrDefault() ?? new(target), value.Locations);
@@ -427,7 +463,7 @@ internal sealed class Transfer
         }
         else
         {
-            Heap.Write(_solver.Member(target.IsStatic ? null : This(), target), this[value].Objects);
+            Heap.Write(solver.Member(target.IsStatic ? null : This(), target), this[value].Objects);
         }
 
         return AbstractValue.Nothing;
@@ -435,7 +471,8 @@ internal sealed class Transfer
 
     private AbstractValue Return(IReturnOperation exit)
     {
-        var (result, value) = (Location.Result(_function), Receiver(exit.ReturnedValue) ?? AbstractValue.Nothing);
+        var result = Location.Result(function);
+        var value = Receiver(exit.ReturnedValue) ?? AbstractValue.Nothing;
         if (exit.Kind != OperationKind.Return)
         {
             // An iterator counts as run in full when it is called, and its result as a list of what it yields.
@@ -445,7 +482,11 @@ internal sealed class Transfer
         }
 
         Heap.Bind(result, value.Objects);
-        Heap.Alias(result, _function is IMethodSymbol { RefKind: not RefKind.None } ? value.Locations : []);
+        if (function is IMethodSymbol { RefKind: not RefKind.None })
+        {
+            Heap.Alias(result, value.Locations);
+        }
+
         return AbstractValue.Nothing;
     }
 }

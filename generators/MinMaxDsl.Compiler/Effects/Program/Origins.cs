@@ -13,30 +13,39 @@ internal sealed record Origin(IOperation? Value, ITypeSymbol? Type);
 /// <summary>Traces a value back through assignments, arguments and results, to the expressions that can make it.</summary>
 internal sealed class Origins
 {
-    private const int MostVariables = 64;
+    // Empirical. Past this many variables and methods, a value counts as out of sight.
+    private const int MaxVariables = 64;
 
-    private readonly Sources _sources;
-    private readonly HashSet<ISymbol> _seen = new(SymbolEqualityComparer.Default);
-    private readonly List<Origin> _found = [];
+    private readonly Sources sources;
+    private readonly HashSet<ISymbol> seen = new(SymbolEqualityComparer.Default);
+    private readonly List<Origin> origins = [];
 
-    private Origins(Sources sources) => _sources = sources;
+    private Origins(Sources sources) => this.sources = sources;
 
     public static List<Origin> Of(Sources sources, ISymbol variable)
     {
         var search = new Origins(sources);
         search.Trace(variable);
-        return search._found;
+        return search.origins;
     }
 
     public static List<Origin> Of(Sources sources, IOperation value)
     {
         var search = new Origins(sources);
         search.Trace(value);
-        return search._found;
+        return search.origins;
     }
 
     // Serialisers and containers call constructors and setters too, but they never pass a lambda or a lazy sequence.
     private static bool OnlyCodeSupplies(ITypeSymbol? type) => type?.TypeKind == TypeKind.Delegate || type?.Name is "IEnumerable" or "Lazy";
+
+    private void TraceAll(IEnumerable<IOperation?> values)
+    {
+        foreach (var value in values.OfType<IOperation>())
+        {
+            Trace(value);
+        }
+    }
 
     private void Trace(IOperation value)
     {
@@ -47,11 +56,14 @@ internal sealed class Origins
             case IConversionOperation { OperatorMethod: null } conversion:
                 Trace(conversion.Operand);
                 break;
-            case IConditionalOperation or ICoalesceOperation or ICoalesceAssignmentOperation:
-                value.ChildOperations.Skip(value is IConditionalOperation ? 1 : 0).ToList().ForEach(Trace);
+            case IConditionalOperation:
+                TraceAll(value.ChildOperations.Skip(1));
+                break;
+            case ICoalesceOperation or ICoalesceAssignmentOperation:
+                TraceAll(value.ChildOperations);
                 break;
             case ISwitchExpressionOperation choice:
-                choice.Arms.ToList().ForEach(arm => Trace(arm.Value));
+                TraceAll(choice.Arms.Select(arm => arm.Value));
                 break;
             case ILocalReferenceOperation { Local.IsRef: false } local:
                 Trace(local.Local);
@@ -69,7 +81,7 @@ internal sealed class Origins
                 Trace(call.TargetMethod, value);
                 break;
             default:
-                _found.Add(new(value, value.Type));
+                origins.Add(new(value, value.Type));
                 break;
         }
     }
@@ -80,14 +92,13 @@ internal sealed class Origins
         {
             Trace(source);
         }
-        else if (_sources.BodyOf(method) is not { } body || method.IsIterator || method.IsAsync || _seen.Count >= MostVariables)
+        else if (sources.BodyOf(method) is not { } body || method.IsIterator || method.IsAsync || seen.Count >= MaxVariables)
         {
-            _found.Add(new(use, use.Type));
+            origins.Add(new(use, use.Type));
         }
-        else if (_seen.Add(method.OriginalDefinition))
+        else if (seen.Add(method.OriginalDefinition))
         {
-            var results = body.PostOrder().OfType<IReturnOperation>().Select(exit => exit.ReturnedValue);
-            results.OfType<IOperation>().ToList().ForEach(Trace);
+            TraceAll(body.PostOrder().OfType<IReturnOperation>().Select(exit => exit.ReturnedValue));
         }
     }
 
@@ -95,37 +106,37 @@ internal sealed class Origins
     {
         var type = variable.ValueType();
         bool isSettled = type is IArrayTypeSymbol or { IsSealed: true, TypeKind: not TypeKind.Delegate };
-        if (isSettled || !_sources.Declares(variable) || _seen.Count >= MostVariables)
+        if (isSettled || !sources.Declares(variable) || seen.Count >= MaxVariables)
         {
-            _found.Add(new(null, type));
+            origins.Add(new(null, type));
             return;
         }
 
-        if (!_seen.Add(variable.OriginalDefinition))
+        if (!seen.Add(variable.OriginalDefinition))
         {
             return;
         }
 
-        var assignments = _sources.References.To(variable).Where(use => use.IsWritten()).ToList();
+        var assignments = sources.References.To(variable).Where(use => use.IsWritten()).ToList();
         List<IOperation?> values = [.. FirstValues(variable), .. assignments.Select(use => use.AssignedValue())];
         if (values.Contains(null) || MaySetUnseen(variable))
         {
-            _found.Add(new(null, type));
+            origins.Add(new(null, type));
         }
 
-        values.OfType<IOperation>().ToList().ForEach(Trace);
+        TraceAll(values);
     }
 
     private List<IOperation?> FirstValues(ISymbol variable)
     {
-        if (_sources.InitialiserOf(variable) is { } initial)
+        if (sources.InitialiserOf(variable) is { } initial)
         {
             return [initial];
         }
 
-        var syntax = variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        var syntax = variable.FirstDeclaration();
         var positional = variable is IPropertySymbol && syntax is ParameterSyntax
-            ? variable.ContainingType.PrimaryParameters().FirstOrDefault(candidate => candidate.Name == variable.Name)
+            ? variable.ContainingType.FindPrimaryParameter(variable.Name)
             : null;
         if ((positional ?? variable) is IParameterSymbol parameter)
         {
@@ -146,13 +157,15 @@ internal sealed class Origins
             MethodKind.LocalFunction => true,
             _ => false,
         };
-        var calls = method is null ? [] : _sources.References.To(method);
-        List<IOperation?> values = [.. calls.Select(call => call.ChildOperations.OfType<IArgumentOperation>()
-            .FirstOrDefault(argument => argument.Parameter?.Ordinal == parameter.Ordinal)?.Value)];
+        var calls = method is null ? [] : sources.References.To(method);
+        List<IOperation?> values = [.. calls.Select(ArgumentOf)];
 
         // What nothing in sight calls is called from elsewhere.
-        bool areAll = isCalledByName && calls.Count > 0 && parameter.RefKind == RefKind.None && !_sources.Hierarchy.IsVisible(method!);
+        bool areAll = isCalledByName && calls.Count > 0 && parameter.RefKind == RefKind.None && !sources.Hierarchy.IsVisible(method!);
         return areAll ? values : [.. values, null];
+
+        IOperation? ArgumentOf(IOperation call) => call.ChildOperations.OfType<IArgumentOperation>()
+            .FirstOrDefault(argument => argument.Parameter?.Ordinal == parameter.Ordinal)?.Value;
 
         bool IsContractWithItsName(INamedTypeSymbol type) => type.TypeKind == TypeKind.Interface && !type.GetMembers(method!.Name).IsEmpty;
     }
@@ -171,8 +184,8 @@ internal sealed class Origins
         }
 
         // An interface or a base class gives the setter another name.
-        bool hasAlias = setter is IMethodSymbol accessor && (accessor.IsOverridable() || accessor.IsOverride
-            || variable.ContainingType.AllInterfaces.Any(contract => !contract.GetMembers(variable.Name).IsEmpty));
-        return hasAlias || variable is IEventSymbol || _sources.Hierarchy.IsVisible(setter) || !OnlyCodeSupplies(variable.ValueType());
+        bool hasAlias = setter is IMethodSymbol accessor
+            && (accessor.IsOverridable() || accessor.IsOverride || variable.MayImplementInterface());
+        return hasAlias || variable is IEventSymbol || sources.Hierarchy.IsVisible(setter) || !OnlyCodeSupplies(variable.ValueType());
     }
 }

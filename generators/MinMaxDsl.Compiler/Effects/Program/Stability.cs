@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Semantics;
 
@@ -23,10 +22,10 @@ internal sealed class Stability(Sources sources)
         var values = sources.References.To(member).Where(use => use.IsOverwritten()).Select(operation => operation.AssignedValue());
         return member is not (IParameterSymbol or ILocalSymbol)
             && AreAllUsesSeen(member)
-            && member.DeclaringSyntaxReferences.All(declaration => declaration.GetSyntax() is not ParameterSyntax)
+            && !member.IsDeclaredAsParameter()
             && (sources.InitialiserOf(member) is not { } initial || IsNew(initial))
             && values.All(IsNew)
-            && Uses(member).All(Stability.OnlyReads);
+            && Uses(member).All(OnlyReads);
     }
 
     /// <summary>Whether a reference only takes numbers out of what it names, and so neither changes it nor passes it on.</summary>
@@ -57,15 +56,15 @@ internal sealed class Stability(Sources sources)
     private static bool IsConstruction(IOperation use)
         => use.IsOverwritten() && use is IMemberReferenceOperation { Instance: IInstanceReferenceOperation self }
             && (self.ReferenceKind == InstanceReferenceKind.ImplicitReceiver
-                || use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol { MethodKind: MethodKind.Constructor });
+                || use.EnclosingSymbol() is IMethodSymbol { MethodKind: MethodKind.Constructor });
 
     private IEnumerable<IOperation> Uses(ISymbol member) => sources.References.To(member).Where(use => !IsConstruction(use));
 
     // A property of an interface or of a base class can be used under that other name.
     private bool AreAllUsesSeen(ISymbol member)
     {
-        bool hasAlias = member is IPropertySymbol property && (!property.IsAutomatic() || property.IsOverride
-            || property.ContainingType.AllInterfaces.Any(contract => !contract.GetMembers(property.Name).IsEmpty));
+        bool hasAlias = member is IPropertySymbol property
+            && (!property.IsAutomatic() || property.IsOverride || property.MayImplementInterface());
         return sources.Declares(member) && !hasAlias && !sources.Hierarchy.IsVisible(member);
     }
 }
