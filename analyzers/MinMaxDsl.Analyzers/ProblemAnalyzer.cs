@@ -6,6 +6,7 @@ using MinMaxDsl.Analyzers.Bounds;
 using MinMaxDsl.Analyzers.Declarations;
 using MinMaxDsl.Analyzers.Units;
 using MinMaxDsl.Compiler.Declarations;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Analyzers;
 
@@ -14,7 +15,8 @@ namespace MinMaxDsl.Analyzers;
 public sealed class ProblemAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [.. FaultRules.ByKind.Values, UnreadVariables.Unread, .. BodyRules.All, .. UnitRules.All];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; }
+        = [.. FaultRules.ByKind.Values, UnreadVariables.Unread, .. BodyRules.All, .. UnitRules.All];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -34,7 +36,10 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         }
 
         // Bodies wait until the declaration is sound.
-        foreach (var diagnostic in declaration.Model is { IsUsable: true } ? BodyAnalysis.Of(declaration, context.Compilation, context.CancellationToken) : declaration.Faults.Select(Describe))
+        var diagnostics = declaration.Model is { IsUsable: true }
+            ? BodyAnalysis.Of(declaration, context.Compilation, context.CancellationToken)
+            : declaration.Faults.Select(Describe);
+        foreach (var diagnostic in diagnostics)
         {
             context.ReportDiagnostic(diagnostic);
         }
@@ -43,7 +48,8 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
     // An action on attribute nodes would make the compiler walk all the generated kernels, which are many times the user's code.
     private static void CheckAttributes(SemanticModelAnalysisContext context)
     {
-        var (model, cancellation) = (context.SemanticModel, context.CancellationToken);
+        var model = context.SemanticModel;
+        var cancellation = context.CancellationToken;
         if (GeneratedMark.IsOurs(model.SyntaxTree))
         {
             return;
@@ -63,5 +69,6 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static Diagnostic Describe(Fault fault) => Diagnostic.Create(FaultRules.ByKind[fault.Kind], fault.Location, Rule.Suggesting(fault.Suggestion), [.. fault.Arguments]);
+    private static Diagnostic Describe(Fault fault)
+        => Diagnostic.Create(FaultRules.ByKind[fault.Kind], fault.Location, Rule.Suggesting(fault.Suggestion), [.. fault.Arguments]);
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MinMaxDsl.Vectors.Tests.Programs;
 
 namespace MinMaxDsl.Vectors.Tests;
@@ -8,7 +7,7 @@ public class RandomProgramTests
     [Fact]
     public void RandomBodiesAgreeWithTheirBatchesGradientsAndEnclosures()
     {
-        int first = Setting("MINMAXDSL_FIRST_PROGRAM", 0), count = Setting("MINMAXDSL_PROGRAMS", 20), derivatives = 0;
+        int first = Campaign.First, count = Campaign.Count(usual: 20), derivatives = 0;
         double continuous = 0;
         List<string> failures = [];
         foreach (int[] seeds in Enumerable.Range(first, count).Chunk(20))
@@ -20,7 +19,7 @@ public class RandomProgramTests
                 var failure = Record.Exception(() =>
                 {
                     Batches.Check(problem);
-                    derivatives += IsTotal(seed) ? Gradients.Check(problem, points: 4).NonZero : 0;
+                    derivatives += IsTotal(seed) && problem is IDifferentiableProblem ? Gradients.Check(problem, points: 4).NonZero : 0;
                     continuous += problem is IIntervalProblem ? Enclosures.Check(problem, boxes: 16) : 0;
                 });
                 if (failure is not null)
@@ -41,9 +40,8 @@ public class RandomProgramTests
     [InlineData(5075)]
     [InlineData(9355)]
     [InlineData(9507)]
-    public void ProgramsThatOnceFailedAreVectorised(int seed) => Batches.Check(new Build(Sources.Project(Write(seed), RandomProgram.Library)).Create($"P{seed}"));
-
-    private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
+    public void ProgramsThatOnceFailedAreVectorised(int seed)
+        => Batches.Check(new Build(Sources.Project(Write(seed), RandomProgram.Library)).Create($"P{seed}"));
 
     private static bool IsTotal(int seed) => seed % 2 == 0;
 

@@ -1,8 +1,7 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using MinMaxDsl.Compiler.Effects;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Data;
 
@@ -12,7 +11,7 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
     /// <summary>Whether nothing but the methods gives a member any content.</summary>
     public bool Includes(ISymbol member)
     {
-        bool isGiven = member is IParameterSymbol || member.DeclaringSyntaxReferences.Any(part => part.GetSyntax() is ParameterSyntax);
+        bool isGiven = member is IParameterSymbol || member.IsDeclaredAsParameter();
         if (isGiven || !sources.Declares(member) || MayBeSetUnseen(member))
         {
             return false;
@@ -23,11 +22,13 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
             return false;
         }
 
-        bool startsBlank = sources.Mentions.Initialiser(member) is not { } initial
+        bool startsBlank = sources.InitialiserOf(member) is not { } initial
             || IsBlank(initial)
-            || (initial.Bare().ConstantValue.HasValue && !IsSettable(member));
+            || (initial.WithoutConversions().ConstantValue.HasValue && !IsSettable(member));
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
-        return startsBlank && sources.Mentions.Of(member).TrueForAll(use => Inside(use) is { } user ? !TakesData(user, seen) : AddsNothing(use));
+        return startsBlank && !sources.References.To(member).Exists(BringsData);
+
+        bool BringsData(IOperation use) => EnclosingFunction(use) is { } user ? TakesData(user, seen) : !AddsNothing(use);
     }
 
     private static bool IsSettable(ISymbol member)
@@ -36,20 +37,21 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
         return setter is { DeclaredAccessibility: not Accessibility.Private };
     }
 
-    private static bool IsBlank(IOperation? value) => value?.Bare() switch
+    private static bool IsBlank(IOperation? value) => value?.WithoutConversions() switch
     {
         null => false,
         { ConstantValue: { HasValue: true, Value: var constant } } => constant is null or false or 0 or 0L or 0f or 0.0 or double.NaN,
         IDefaultValueOperation => true,
         IArrayCreationOperation array => array.Initializer is null || IsBlank(array.Initializer),
-        IArrayInitializerOperation or ICollectionExpressionOperation => value.Bare().ChildOperations.All(IsBlank),
+        IArrayInitializerOperation or ICollectionExpressionOperation => value.WithoutConversions().ChildOperations.All(IsBlank),
         IObjectCreationOperation { Type.Name: "Lazy" } => true,
         IObjectCreationOperation { Initializer: null, Type: { } type } creation
             => KnownMembers.IsFramework(type) && type.IsReferenceType && creation.Arguments.All(IsSetting),
         _ => false,
     };
 
-    private static bool IsSetting(IArgumentOperation argument) => argument.Parameter?.Name is "capacity" or "comparer" or "concurrencyLevel";
+    private static bool IsSetting(IArgumentOperation argument)
+        => argument.Parameter?.Name is "capacity" or "comparer" or "concurrencyLevel";
 
     private static bool AddsNothing(IOperation use)
     {
@@ -57,17 +59,18 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
         var call = (operand.Parent is IArgumentOperation argument ? argument.Parent : operand.Parent) as IInvocationOperation;
         bool isHarmlessCall = call is { TargetMethod: var method } && KnownMembers.IsFramework(method)
             && (method.Name == "Clear" || KnownMembers.OnlyReadsReference(method));
-        return isHarmlessCall || Mentions.OnlyReads(use) || (use.IsOverwritten() && IsBlank(Origins.Assigned(use)));
+        return isHarmlessCall || Stability.OnlyReads(use) || (use.IsOverwritten() && IsBlank(use.AssignedValue()));
     }
 
     // A serialiser fills a public list without a line of code that shows it.
     private bool MayBeSetUnseen(ISymbol member)
-        => member.ValueType().MayRefer() ? IsSettable(member) || sources.Hierarchy.IsVisible(member) : IsSettable(member) && sources.Hierarchy.IsVisible(member);
+        => member.ValueType().MayRefer()
+            ? IsSettable(member) || sources.Hierarchy.IsVisible(member)
+            : IsSettable(member) && sources.Hierarchy.IsVisible(member);
 
     /// <summary>The function of the call tree that an expression stands in; null if it is in none, or in a constructor.</summary>
-    private IMethodSymbol? Inside(IOperation use)
-        => use.SemanticModel?.GetEnclosingSymbol(use.Syntax.SpanStart) is IMethodSymbol { MethodKind: not MethodKind.Constructor } function
-            && effects.Functions.Contains(function)
+    private IMethodSymbol? EnclosingFunction(IOperation use)
+        => use.EnclosingSymbol() is IMethodSymbol function && !function.IsConstructor() && effects.Functions.Contains(function)
             ? function
             : null;
 
@@ -86,8 +89,16 @@ internal sealed class WorkingStorage(Sources sources, EffectSummary effects, IRe
             return true;
         }
 
-        return sources.Mentions.Of(function.AssociatedSymbol ?? function).Exists(use => Inside(use) is { } caller ? TakesData(caller, seen)
-            : isSetter ? function.AssociatedSymbol is null || use.IsWritten()
-            : !Mentions.OnlyReads(use));
+        return sources.References.To(function.AssociatedSymbol ?? function).Exists(BringsData);
+
+        bool BringsData(IOperation use)
+        {
+            if (EnclosingFunction(use) is { } caller)
+            {
+                return TakesData(caller, seen);
+            }
+
+            return isSetter ? function.AssociatedSymbol is null || use.IsWritten() : !Stability.OnlyReads(use);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -27,34 +28,38 @@ internal static class KnownMembers
 
     private static readonly HashSet<string> ValueTypes =
     [
-        "BitConverter", "Convert", "DateOnly", "DateTime", "DateTimeOffset", "Enum", "Enumerable", "Half", "Index", "Int128", "KeyValuePair",
-        "Math", "MathF", "Nullable", "Object", "Range", "StringComparer", "TimeOnly", "TimeSpan", "Tuple", "TupleExtensions", "Type", "UInt128",
-        "ValueTuple", "ValueType", "Comparer", "EqualityComparer", "IComparable", "IComparer", "IEqualityComparer", "IEquatable", "IGrouping",
-        "ILookup", "Interlocked", "Volatile", "FormattableString", "FormattableStringFactory",
+        "BitConverter", "Convert", "DateOnly", "DateTime", "DateTimeOffset", "Enum", "Enumerable", "Half", "Index", "Int128",
+        "KeyValuePair", "Math", "MathF", "Nullable", "Object", "Range", "StringComparer", "TimeOnly", "TimeSpan", "Tuple",
+        "TupleExtensions", "Type", "UInt128", "ValueTuple", "ValueType", "Comparer", "EqualityComparer", "IComparable", "IComparer",
+        "IEqualityComparer", "IEquatable", "IGrouping", "ILookup", "Interlocked", "Volatile", "FormattableString",
+        "FormattableStringFactory",
     ];
 
-    private static readonly HashSet<string> Containers
-        = ["Array", "ArraySegment", "CollectionsMarshal", "Memory", "MemoryExtensions", "ReadOnlyMemory", "ReadOnlySpan", "Span", "StringBuilder"];
+    private static readonly HashSet<string> Containers =
+    [
+        "Array", "ArraySegment", "CollectionsMarshal", "Memory", "MemoryExtensions", "ReadOnlyMemory", "ReadOnlySpan", "Span",
+        "StringBuilder",
+    ];
 
     private static readonly HashSet<string> Queries =
     [
-        "AsMemory", "AsReadOnly", "AsSpan", "BinarySearch", "Clone", "CompareTo", "ConvertAll", "Count", "Empty", "EndsWith", "Equals", "Exists",
-        "ForEach", "IsSubsetOf", "IsSupersetOf", "Overlaps", "Peek", "SequenceEqual", "SetEquals", "Slice", "StartsWith", "TrueForAll", "TryPeek",
-        "TryGetValue", "GetEnumerator", "GetHashCode", "GetLength", "GetLongLength", "GetLowerBound", "GetUpperBound", "GetRange", "GetValue",
-        "GetValueOrDefault", "GetViewBetween", "GetKeyAtIndex", "GetValueAtIndex", "Deconstruct",
+        "AsMemory", "AsReadOnly", "AsSpan", "BinarySearch", "Clone", "CompareTo", "ConvertAll", "Count", "Empty", "EndsWith", "Equals",
+        "Exists", "ForEach", "IsSubsetOf", "IsSupersetOf", "Overlaps", "Peek", "SequenceEqual", "SetEquals", "Slice", "StartsWith",
+        "TrueForAll", "TryPeek", "TryGetValue", "GetEnumerator", "GetHashCode", "GetLength", "GetLongLength", "GetLowerBound",
+        "GetUpperBound", "GetRange", "GetValue", "GetValueOrDefault", "GetViewBetween", "GetKeyAtIndex", "GetValueAtIndex", "Deconstruct",
     ];
 
     private static readonly string[] QueryPrefixes = ["get_", "op_", "To", "Contains", "Find", "IndexOf", "LastIndexOf"];
 
     private static readonly HashSet<string> Unrepeatable = ["get_Now", "get_UtcNow", "get_Today", "Shuffle", "InvokeMember"];
 
-    private static readonly HashSet<string> MathNetSpaces
+    private static readonly HashSet<string> MathNetAreas
         = ["Distributions", "Integration", "Interpolation", "LinearAlgebra", "LinearRegression", "OdeSolvers", "RootFinding", "Statistics"];
 
     private static readonly HashSet<string> MathNetTypes =
     [
-        "Complex32", "ComplexExtensions", "Differentiate", "Distance", "Euclid", "FindRoots", "Fit", "Integrate", "Interpolate", "Polynomial",
-        "Precision", "SpecialFunctions", "Trig",
+        "Complex32", "ComplexExtensions", "Differentiate", "Distance", "Euclid", "FindRoots", "Fit", "Integrate", "Interpolate",
+        "Polynomial", "Precision", "SpecialFunctions", "Trig",
     ];
 
     private static readonly string[] MathNetHazards = ["Sample", "Random", "Inplace", "Iterat", "Monitor"];
@@ -69,12 +74,18 @@ internal static class KnownMembers
 
     public static LibraryEffect Of(IMethodSymbol method)
     {
-        var effect = IsFramework(method) ? OfFramework(method) : IsMathNet(method) ? OfMathNet(method) : LibraryEffect.Unknown;
+        if (!IsFramework(method) && !IsMathNet(method))
+        {
+            return LibraryEffect.Unknown;
+        }
+
+        var effect = IsFramework(method) ? OfFramework(method) : OfMathNet(method);
         return effect == LibraryEffect.Reads && method.Parameters.Any(IsDestination) ? LibraryEffect.Fills : effect;
     }
 
     public static bool IsFramework(ISymbol symbol)
-        => symbol.ContainingAssembly?.Name.Split('.')[0] is "System" or "netstandard" or "mscorlib" && IsIn(SpaceOf(symbol), "System");
+        => symbol.ContainingAssembly?.Name.Split('.')[0] is "System" or "netstandard" or "mscorlib"
+            && IsIn(NamespaceOf(symbol), "System");
 
     public static bool IsMathNet(ISymbol symbol) => symbol.ContainingAssembly?.Name.StartsWith(MathNet, StringComparison.Ordinal) == true;
 
@@ -91,7 +102,7 @@ internal static class KnownMembers
     public static bool Allocates(IMethodSymbol method)
     {
         string name = NameOf(method);
-        bool isConstructor = method.MethodKind == MethodKind.Constructor;
+        bool isConstructor = method.IsConstructor();
         if (IsMathNet(method))
         {
             bool wrapsArray = method.Parameters.Any(parameter => parameter.Type is IArrayTypeSymbol || parameter.Name == "storage")
@@ -101,7 +112,7 @@ internal static class KnownMembers
 
         if (isConstructor)
         {
-            return method.ContainingType.IsReferenceType && !IsIn(SpaceOf(method), "System.Collections.ObjectModel");
+            return method.ContainingType.IsReferenceType && !IsIn(NamespaceOf(method), "System.Collections.ObjectModel");
         }
 
         bool isQuery = method.ContainingType.Name == "Enumerable" && name is not ("AsEnumerable" or "Cast");
@@ -111,29 +122,39 @@ internal static class KnownMembers
 
     /// <summary>Whether it may call <c>Equals</c>, <c>GetHashCode</c> or <c>CompareTo</c> on what it is given.</summary>
     public static bool Compares(IMethodSymbol method)
-        => Array.Exists(ComparingWords, (method.ContainingType.Name + NameOf(method)).Contains) || method.ContainingType.Name.EndsWith("Set", StringComparison.Ordinal);
+        => Array.Exists(ComparingWords, (method.ContainingType.Name + NameOf(method)).Contains)
+            || method.ContainingType.Name.EndsWith("Set", StringComparison.Ordinal);
 
     /// <summary>Whether it may call <c>ToString</c> on what it is given.</summary>
-    public static bool Formats(IMethodSymbol method) => method.ContainingType.Name is "String" or "StringBuilder" or "Convert" || NameOf(method) == "ToString";
+    public static bool Formats(IMethodSymbol method)
+        => method.ContainingType.Name is "String" or "StringBuilder" or "Convert" || NameOf(method) == "ToString";
 
     /// <summary>Whether it only reads an argument that it takes by reference.</summary>
-    public static bool OnlyReadsReference(IMethodSymbol method) => method is { Name: "Read", ContainingType.Name: "Interlocked" or "Volatile" };
+    public static bool OnlyReadsReference(IMethodSymbol method)
+        => method is { Name: "Read", ContainingType.Name: "Interlocked" or "Volatile" };
 
     /// <summary>Its name, without the interface that it may implement explicitly.</summary>
     public static string NameOf(IMethodSymbol method) => method.Name.Substring(method.Name.LastIndexOf('.') + 1);
 
     private static LibraryEffect OfFramework(IMethodSymbol method)
     {
-        var (owner, name, space) = (method.ContainingType, NameOf(method), SpaceOf(method));
-        bool isConstructor = method.MethodKind == MethodKind.Constructor;
+        var owner = method.ContainingType;
+        string name = NameOf(method);
+        string space = NamespaceOf(method);
+        bool isConstructor = method.IsConstructor();
         if (Unrepeatable.Contains(name) || method.IsDelegateInvoke())
         {
             return LibraryEffect.Unknown;
         }
 
+        if (owner.Name == "Lazy" && name == "get_Value")
+        {
+            return LibraryEffect.Forces;
+        }
+
         if (owner.Name == "Lazy")
         {
-            return name == "get_Value" ? LibraryEffect.Forces : isConstructor ? LibraryEffect.Reads : LibraryEffect.Unknown;
+            return isConstructor ? LibraryEffect.Reads : LibraryEffect.Unknown;
         }
 
         bool isImmutable = IsIn(space, "System.Collections.Immutable") || IsIn(space, "System.Collections.Frozen");
@@ -160,8 +181,8 @@ internal static class KnownMembers
 
     private static LibraryEffect OfMathNet(IMethodSymbol method)
     {
-        string[] space = SpaceOf(method).Split('.');
-        bool isListed = space is [_, _, var area, ..] ? MathNetSpaces.Contains(area) : MathNetTypes.Contains(method.ContainingType.Name);
+        string[] space = NamespaceOf(method).Split('.');
+        bool isListed = space is [_, _, var area, ..] ? MathNetAreas.Contains(area) : MathNetTypes.Contains(method.ContainingType.Name);
         bool accumulates = method.ContainingType.Name is "RunningStatistics" or "MovingStatistics" or "Histogram";
         if (!isListed || accumulates || Array.Exists(MathNetHazards, (method.ContainingType.Name + method.Name).Contains))
         {
@@ -169,10 +190,15 @@ internal static class KnownMembers
         }
 
         bool hasOutput = !method.ReturnsVoid || method.HasOutputs() || method.Parameters.Any(IsDestination);
-        return hasOutput ? LibraryEffect.Reads : method.IsStatic ? LibraryEffect.Unknown : LibraryEffect.Updates;
+        if (hasOutput)
+        {
+            return LibraryEffect.Reads;
+        }
+
+        return method.IsStatic ? LibraryEffect.Unknown : LibraryEffect.Updates;
     }
 
-    private static string SpaceOf(ISymbol symbol) => symbol.ContainingNamespace?.ToDisplayString() ?? "";
+    private static string NamespaceOf(ISymbol symbol) => symbol.ContainingNamespace?.ToDisplayString() ?? "";
 
     private static bool IsIn(string space, string outer) => space == outer || HasPrefix(space, outer + ".");
 

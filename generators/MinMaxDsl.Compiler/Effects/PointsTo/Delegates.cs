@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using MinMaxDsl.Compiler.Lowering;
+using MinMaxDsl.Compiler.Semantics;
 
 namespace MinMaxDsl.Compiler.Effects;
 
@@ -9,7 +11,9 @@ internal sealed class Delegates(Solver solver)
 {
     private Heap Heap => solver.Heap;
 
-    /// <summary>Whether a delegate that is made here would hold variables of the code around it, or an object other than that code's own.</summary>
+    /// <summary>
+    /// Whether a delegate that is made here would hold variables of the code around it, or an object other than that code's own.
+    /// </summary>
     public static bool HoldsState(IDelegateCreationOperation creation)
         => creation.Target is IMethodReferenceOperation { Instance: not (null or IInstanceReferenceOperation) }
             || Captured(creation).Any(variable => variable is not IParameterSymbol { IsThis: true } && !variable.IsCapturedByType());
@@ -39,9 +43,9 @@ internal sealed class Delegates(Solver solver)
     public AbstractValue InvokeKept(IDelegateCreationOperation creation, AccessPath holder, Invocation call)
     {
         List<HeapObject> targets = [HeapObject.At(holder.Elements())];
-        var owner = creation.SemanticModel?.GetEnclosingSymbol(creation.Syntax.SpanStart)?.ContainingType;
+        var owner = creation.EnclosingSymbol()?.ContainingType;
         bool isBoundToOwner = creation.Target is not IMethodReferenceOperation { Instance: not (null or IInstanceReferenceOperation) };
-        if (isBoundToOwner && Hierarchy.Supertypes(solver.Analysis.Problem).Any(owner.Is))
+        if (isBoundToOwner && solver.Analysis.Problem.Supertypes().Any(owner.Is))
         {
             targets.Add(HeapObject.At(AccessPath.Problem));
         }
@@ -64,11 +68,12 @@ internal sealed class Delegates(Solver solver)
             return [];
         }
 
-        var expression = creation.Target.Syntax.FirstAncestorOrSelf<Microsoft.CodeAnalysis.CSharp.Syntax.ExpressionSyntax>();
+        var expression = creation.Target.Syntax.FirstAncestorOrSelf<ExpressionSyntax>();
         var flow = expression is null ? null : creation.SemanticModel?.AnalyzeDataFlow(expression);
         return flow is { Succeeded: true } ? flow.Captured.Where(variable => !IsWithin(variable, function)) : [];
 
-        static bool IsWithin(ISymbol? inner, ISymbol outer) => inner is not null && (inner.Is(outer) || IsWithin(inner.ContainingSymbol, outer));
+        static bool IsWithin(ISymbol? inner, ISymbol outer)
+            => inner is not null && (inner.Is(outer) || IsWithin(inner.ContainingSymbol, outer));
     }
 
     private AbstractValue InvokeShared(HeapObject target, Invocation call)
@@ -79,13 +84,14 @@ internal sealed class Delegates(Solver solver)
         if (creations.Count < origins.Count || origins.Count == 0)
         {
             results.Add(solver.Library.Unknown(call with { Receiver = AbstractValue.Of([target]) }));
-            creations.AddRange(Nearby(target, origins).Where(creation => creation.Type.Is(call.Method.ContainingType) && IsFollowed(creation)));
+            creations.AddRange(Nearby(target, origins).Where(creation => creation.Type.Is(call.Method.ContainingType)).Where(IsFollowed));
         }
 
         results.AddRange(creations.Distinct().Select(creation => InvokeKept(creation, target.Path!, call)));
         return AbstractValue.Union(results);
 
-        static bool IsFollowed(IDelegateCreationOperation creation) => creation.Target is IAnonymousFunctionOperation or IMethodReferenceOperation;
+        static bool IsFollowed(IDelegateCreationOperation creation)
+            => creation.Target is IAnonymousFunctionOperation or IMethodReferenceOperation;
     }
 
     // Which delegates a collection holds is unknown. Those that are written beside it are likely, and may read tables of their own.
@@ -94,12 +100,15 @@ internal sealed class Delegates(Solver solver)
         var code = origins.Select(origin => origin.Value).ToList();
         if (target.Path?.Member is { } holder && solver.Sources.Declares(holder))
         {
-            code.Add(solver.Sources.Mentions.Initialiser(holder));
-            code.AddRange(solver.Sources.Mentions.Of(holder).Select(StatementOf));
-            code.AddRange(holder is IParameterSymbol ? solver.Sources.Mentions.Of(holder.ContainingSymbol) : []);
+            code.Add(solver.Sources.InitialiserOf(holder));
+            code.AddRange(solver.Sources.References.To(holder).Select(StatementOf));
+            if (holder is IParameterSymbol)
+            {
+                code.AddRange(solver.Sources.References.To(holder.ContainingSymbol));
+            }
         }
 
-        return code.OfType<IOperation>().SelectMany(Sources.PostOrder).OfType<IDelegateCreationOperation>();
+        return code.OfType<IOperation>().SelectMany(operation => operation.PostOrder()).OfType<IDelegateCreationOperation>();
 
         static IOperation StatementOf(IOperation part) => part.Parent is null or IBlockOperation ? part : StatementOf(part.Parent);
     }
@@ -118,7 +127,8 @@ internal sealed class Delegates(Solver solver)
                 return solver.Calls.Run(new(call.Site, extension.Method.ReducedFrom ?? extension.Method, null, [bound, .. call.Arguments]));
             case IMethodReferenceOperation group:
                 // A struct lives on in the delegate's box.
-                var receiver = group.Instance is null ? null : bound with { Type = group.Instance.Type?.IsValueType == true ? null : group.Instance.Type };
+                var type = group.Instance?.Type is { IsValueType: false } reference ? reference : null;
+                var receiver = group.Instance is null ? null : bound with { Type = type };
                 var direct = call with { Method = group.Method, Receiver = receiver };
                 return group.IsVirtual ? solver.Calls.Dispatch(direct) : solver.Calls.Run(direct);
             default:
