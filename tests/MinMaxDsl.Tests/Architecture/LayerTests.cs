@@ -12,6 +12,9 @@ public class LayerTests
     [InlineData(
         "src/MinMaxDsl",
         "Numerics Modeling Results Evaluation Optimizers WorstCases Exchange Hosting Algorithms Running Certification Interop Api")]
+    [InlineData(
+        "generators/MinMaxDsl.Compiler",
+        "Text Semantics Ir Model Declarations Effects Data Passes Derivatives Intervals Lowering Analysis")]
     public void NoFolderUsesALaterOne(string project, string layers)
     {
         var files = SourceFiles(Path.Combine(RepositoryRoot, project));
