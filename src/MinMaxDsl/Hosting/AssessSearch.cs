@@ -34,7 +34,7 @@ internal sealed class AssessSearch : ISearch, ISolverState
 
     public IReadOnlyList<Candidate> Incumbents => [candidate];
 
-    public IEnumerable<string> Notes => notes;
+    public IEnumerable<string> Notes => [.. notes, .. oracle.Thorough.Notes];
 
     public bool IsChecked => verification.HasHeld;
 

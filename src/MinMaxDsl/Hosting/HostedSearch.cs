@@ -32,7 +32,7 @@ internal sealed class HostedSearch : ISearch, ISolverState
 
     public IReadOnlyList<Candidate> Incumbents => [Best.Candidate];
 
-    public IEnumerable<string> Notes => progress.Refutation is { } refutation ? [.. search.Notes, refutation] : search.Notes;
+    public IEnumerable<string> Notes => search.Notes.Append(progress.Refutation).OfType<string>().Concat(search.Oracle.Thorough.Notes);
 
     public bool IsChecked => verification.HasHeld;
 

@@ -53,6 +53,9 @@ internal sealed class LowerLevelProblem : MinimaxProgram
 
     public int AssumptionRows => Roles.Length - BlockStarts[1];
 
+    /// <summary>Whether the last global search tried every scenario.</summary>
+    public bool WasEnumerated { get; set; }
+
     /// <summary>About what one point of a sample costs.</summary>
     public int EvaluationsPerPoint => HasAssumptions ? EvaluationsPerRepair * Blocks : 1;
 

@@ -31,7 +31,10 @@ internal static class OracleEffort
             LocalStarts: dimension > ManyDimensions ? 12 : 32,
             ScanPoints: 128,
             DeGenerations: 50,
-            CmaEsEvaluations: 20_000 * dimension);
+            CmaEsEvaluations: 20_000 * dimension)
+        {
+            MaxEnumerated = DiscreteScan.MaxValues,
+        };
     }
 
     /// <summary>A search for one of a front's many points. Scans come early, since they find the best of many maxima cheaply.</summary>

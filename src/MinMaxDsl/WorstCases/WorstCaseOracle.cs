@@ -38,7 +38,7 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
         Set = new(evaluator, workspace, rng);
         this.knownScenarios.CheckAgainst(Set);
         Local = new(evaluator, workspace, Set, rng);
-        Thorough = new(evaluator, this);
+        Thorough = new(evaluator, this, rng);
     }
 
     public ScenarioSet Set { get; }
@@ -72,7 +72,8 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
         foreach (var problem in Local.Problems)
         {
             var effort = FitEffort(problem, effortFor, evaluationsPerMethod);
-            isExhaustive &= MaximizeGroup(candidate, problem, effort, tolerance);
+            problem.WasEnumerated = MaximizeGroup(candidate, problem, effort, tolerance);
+            isExhaustive &= problem.WasEnumerated;
         }
 
         candidate.IsEnumerated |= isExhaustive;
@@ -99,6 +100,7 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
         WasTruncated = codec.Transfer(WasTruncated);
         codec.TransferInPlace(missedMaxima, missed => (codec.Transfer(missed.Criterion), codec.Transfer(missed.Scenario)));
         Local.Transfer(codec);
+        Thorough.Transfer(codec);
     }
 
     private static bool IsNear(Iterate start, double[] point)
@@ -114,7 +116,8 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
         double unsharedFraction = 1 - (wanted.Samples / wanted.EstimatedPoints(dimension));
         double repeats = 1 + ((problem.Group.Criteria.Length - 1) * unsharedFraction);
         var effort = wanted.Within(points / repeats, dimension);
-        if (problem.Space.Count <= Math.Min(points, EnumerationPerSample * wanted.Samples))
+        double maxEnumerated = Math.Max(EnumerationPerSample * wanted.Samples, wanted.MaxEnumerated);
+        if (problem.Space.Count <= Math.Min(points, maxEnumerated))
         {
             return effort with { Samples = (int)problem.Space.Count };
         }

@@ -60,7 +60,7 @@ internal sealed class DefaultSolver : ISearch, ISolverState
 
     public IReadOnlyList<Candidate> Incumbents => [Incumbent];
 
-    public IEnumerable<string> Notes => notes;
+    public IEnumerable<string> Notes => [.. notes, .. context.Oracle.Thorough.Notes];
 
     public bool IsChecked => Incumbent.IsVerified;
 

@@ -21,6 +21,9 @@ internal readonly record struct SearchEffort(int Samples, int LocalStarts, int S
     private const int MinScanPoints = 6;
     private const int MinDeGenerations = 10;
 
+    /// <summary>A finite space of up to this many points is worth enumerating, however small the sample.</summary>
+    public int MaxEnumerated { get; init; }
+
     public static int DePopulation(int dimension) => Math.Clamp(DeMembersPerAxis * dimension, MinDePopulation, MaxDePopulation);
 
     /// <summary>Roughly how many points the search will evaluate. An iteration of a local search takes n + 1.</summary>
