@@ -104,7 +104,7 @@ internal sealed class DefaultSolver : ISearch, ISolverState
                 break;
         }
 
-        bool switchesGoal = Ranking.SeeksFeasibility ? Incumbent.IsTolerated(Model) : state.InfeasibleMasters >= MaxInfeasibleMasters;
+        bool switchesGoal = Ranking.SeeksFeasibility ? Ranking.Admits(Incumbent) : state.InfeasibleMasters >= MaxInfeasibleMasters;
         if (switchesGoal)
         {
             SwitchGoal();
@@ -206,7 +206,12 @@ internal sealed class DefaultSolver : ISearch, ISolverState
             return Restart();
         }
 
-        if (Incumbent.IsUsable && (Ranking.SeeksFeasibility || !Ranking.Rank(Incumbent).IsFeasible))
+        if (Incumbent.IsUsable && Ranking.SeeksFeasibility)
+        {
+            new ConflictRelaxation(context).RelaxNext();
+        }
+
+        if (Incumbent.IsUsable && (Ranking.SeeksFeasibility || !Ranking.Admits(Incumbent)))
         {
             SwitchGoal();
             return StepOutcome.Unfinished;
@@ -240,16 +245,16 @@ internal sealed class DefaultSolver : ISearch, ISolverState
             + "A bound or a constraint may be missing.";
     }
 
-    // Turns from the objective to feasibility, or back.
+    // Turns from the objective to feasibility, or back, or to the constraints that are still elastic.
     private void SwitchGoal()
     {
-        if (Ranking.SeeksFeasibility)
-        {
-            Ranking.Admit(Incumbent);
-        }
-        else
+        if (!Ranking.SeeksFeasibility)
         {
             Ranking.SeekFeasibility();
+        }
+        else if (Ranking.Admits(Incumbent))
+        {
+            Ranking.SeekObjective();
         }
 
         ResetProgress();
@@ -267,11 +272,7 @@ internal sealed class DefaultSolver : ISearch, ISolverState
 
     private void AddFinalNotes()
     {
-        if (Ranking.Relaxation > 0 && ConflictReport.Describe(context) is { } conflict)
-        {
-            notes.Add(conflict);
-        }
-
+        notes.AddRange(ConflictReport.Describe(context));
         if (state.WasTruncated)
         {
             notes.Add(WorstCaseVerifier.TruncatedNote);

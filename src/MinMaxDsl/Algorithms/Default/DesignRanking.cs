@@ -6,19 +6,29 @@ using MinMaxDsl.WorstCases;
 namespace MinMaxDsl.Algorithms.Default;
 
 /// <summary>What makes one design better than another: its objective within the limits or, in the feasibility phase, its excess.</summary>
+/// <remarks>
+/// The feasibility phase minimises the largest scaled excess of the elastic constraints, at first all of them. Those that hold it above
+/// zero are relaxed by that much, and the phase goes on with the rest. So the relaxations are the lexicographic min-max.
+/// </remarks>
 internal sealed class DesignRanking(Model model) : ISolverState
 {
     // What each constraint's excess is divided by.
     private double[] excessScales = [];
 
+    // How far each limit has been moved, in its own unit.
+    private double[] relaxations = new double[model.Criteria.Length];
+
     /// <summary>How much each criterion varies over the designs; empty before the first <see cref="Reset"/>.</summary>
     public double[] OutputScales { get; private set; } = [];
 
-    /// <summary>Whether the objective is set aside in favour of the largest scaled excess over a limit.</summary>
+    /// <summary>Whether the objective is set aside in favour of the largest scaled excess of an elastic constraint.</summary>
     public bool SeeksFeasibility { get; private set; }
 
-    /// <summary>How far the limits have been moved, as a multiple of each constraint's scale.</summary>
-    public double Relaxation { get; private set; }
+    public IEnumerable<Criterion> Elastic => model.Criteria.Where(IsElastic);
+
+    public IEnumerable<Criterion> Relaxed => model.Criteria.Where(criterion => relaxations[criterion.Index] > 0);
+
+    private ReadOnlySpan<Criterion> Constraints => model.Criteria.AsSpan(1);
 
     /// <summary>Ranks by the objective, within the declared limits.</summary>
     public void Reset(double[] outputScales)
@@ -26,29 +36,41 @@ internal sealed class DesignRanking(Model model) : ISolverState
         OutputScales = outputScales;
         excessScales = outputScales;
         SeeksFeasibility = false;
-        Relaxation = 0;
+        relaxations = new double[outputScales.Length];
     }
 
+    /// <summary>Makes every constraint elastic.</summary>
     public void SeekFeasibility()
     {
+        Reset(OutputScales);
         excessScales = WorstCases.OutputScales.SharedByUnit(model, OutputScales);
         SeeksFeasibility = true;
-        Relaxation = 0;
     }
 
-    /// <summary>Goes back to the objective, with the limits moved just enough to admit a candidate.</summary>
-    public void Admit(Candidate candidate)
+    /// <summary>Goes back to the objective, within the limits as they have been moved.</summary>
+    public void SeekObjective()
     {
-        Relaxation = candidate.IsTolerated(model) ? 0 : Rank(candidate).Objective;
         SeeksFeasibility = false;
-        if (Relaxation == 0)
+        if (!Relaxed.Any())
         {
             excessScales = OutputScales;
         }
     }
 
+    /// <summary>Moves a limit, after which its constraint is no longer elastic.</summary>
+    public void Relax(Criterion constraint, double amount) => relaxations[constraint.Index] = amount;
+
+    /// <summary>What a constraint's excess is divided by, to compare it with others.</summary>
+    public double ScaleOf(Criterion constraint) => excessScales[constraint.Index];
+
     /// <summary>How far a constraint's value lies beyond its limit, as moved.</summary>
-    public double Excess(Criterion constraint, double value) => value - (Relaxation * excessScales[constraint.Index]);
+    public double Excess(Criterion constraint, double value) => value - relaxations[constraint.Index];
+
+    public bool IsViolated(Candidate candidate, Criterion constraint)
+        => !constraint.IsObjective && Excess(constraint, candidate.Worst[constraint.Index]) > candidate.ToleratedExcess(constraint);
+
+    /// <summary>Whether a design meets every limit, as moved.</summary>
+    public bool Admits(Candidate candidate) => candidate.IsUsable && !model.Criteria.Any(criterion => IsViolated(candidate, criterion));
 
     public Score Rank(Candidate candidate)
     {
@@ -57,28 +79,22 @@ internal sealed class DesignRanking(Model model) : ISolverState
             return Score.Unusable;
         }
 
-        if (SeeksFeasibility)
-        {
-            return new(Violation: 0, Objective: ScaledValue(candidate, MostViolated(candidate)));
-        }
-
         double violation = 0;
         foreach (var constraint in Constraints)
         {
-            double excess = Excess(constraint, candidate.Worst[constraint.Index]);
-            if (excess > candidate.ToleratedExcess(constraint))
+            if (!IsElastic(constraint) && IsViolated(candidate, constraint))
             {
-                violation = Math.Max(violation, excess / excessScales[constraint.Index]);
+                violation = Math.Max(violation, Excess(constraint, candidate.Worst[constraint.Index]) / ScaleOf(constraint));
             }
         }
 
-        return new(violation, candidate.Worst[0]);
+        return new(violation, ScaledValue(candidate, Deciding(candidate)));
     }
 
     /// <summary>The least improvement of a candidate's rank that matters.</summary>
     public double Tolerance(Candidate candidate)
     {
-        var deciding = SeeksFeasibility ? MostViolated(candidate) : model.Criteria[0];
+        var deciding = Deciding(candidate);
         return candidate.Tolerances[deciding.Index] * Weight(deciding);
     }
 
@@ -95,29 +111,19 @@ internal sealed class DesignRanking(Model model) : ISolverState
     {
         OutputScales = codec.Transfer(OutputScales);
         excessScales = codec.Transfer(excessScales);
+        relaxations = codec.Transfer(relaxations);
         SeeksFeasibility = codec.Transfer(SeeksFeasibility);
-        Relaxation = codec.Transfer(Relaxation);
     }
 
-    private ReadOnlySpan<Criterion> Constraints => model.Criteria.AsSpan(1);
+    private bool IsElastic(Criterion criterion) => SeeksFeasibility && !criterion.IsObjective && relaxations[criterion.Index] == 0;
 
-    private double Weight(Criterion criterion) => SeeksFeasibility ? 1 / excessScales[criterion.Index] : 1;
+    private double Weight(Criterion criterion) => criterion.IsObjective ? 1 : 1 / ScaleOf(criterion);
 
     private double ScaledValue(Candidate candidate, Criterion criterion) => candidate.Worst[criterion.Index] * Weight(criterion);
 
-    private Criterion MostViolated(Candidate candidate)
-    {
-        var worst = Constraints[0];
-        foreach (var constraint in Constraints)
-        {
-            if (ScaledValue(candidate, constraint) > ScaledValue(candidate, worst))
-            {
-                worst = constraint;
-            }
-        }
-
-        return worst;
-    }
+    // The criterion that is minimised at a design.
+    private Criterion Deciding(Candidate candidate)
+        => SeeksFeasibility ? Elastic.MaxBy(constraint => ScaledValue(candidate, constraint))! : model.Criteria[0];
 
     private MasterRow RowOf(Criterion criterion, Candidate near, Candidate? restrictedBy)
     {
@@ -126,7 +132,7 @@ internal sealed class DesignRanking(Model model) : ISolverState
             return new(SeeksFeasibility ? FunctionRole.Finite : FunctionRole.Objective);
         }
 
-        if (SeeksFeasibility)
+        if (IsElastic(criterion))
         {
             return new(FunctionRole.Objective, Weight: Weight(criterion));
         }
@@ -137,8 +143,7 @@ internal sealed class DesignRanking(Model model) : ISolverState
             restriction = Math.Max(Excess(criterion, restrictedBy.Worst[criterion.Index]) - (criterion.Info.Tolerance ?? 0), 0);
         }
 
-        double scale = excessScales[criterion.Index];
         double margin = MasterRow.MarginShare * near.Tolerances[criterion.Index];
-        return MasterRow.OfConstraint(criterion, near, Relaxation * scale, margin, scale, restriction);
+        return MasterRow.OfConstraint(criterion, near, relaxations[criterion.Index], margin, ScaleOf(criterion), restriction);
     }
 }
