@@ -30,9 +30,15 @@ internal sealed class GeneratedCodeCheck(Evaluator search, SearchOptions options
 
         double[] design = Model.Designs.ToFlat(CodeComparison.GenericPoint(Model.Designs, 0));
         double[] scenario = Model.Scenarios.ToFlat(CodeComparison.GenericPoint(Model.Scenarios, 1));
-        foreach (var group in groups)
+        try
         {
-            Compare(group, design, scenario);
+            Array.ForEach(groups, group => Compare(group, design, scenario));
+        }
+        catch (SearchStoppedException)
+        {
+            // The check may have a clock of its own. The search's was started earlier, and must be the one to say why it stopped.
+            search.Budget.Demand(0);
+            throw;
         }
     }
 

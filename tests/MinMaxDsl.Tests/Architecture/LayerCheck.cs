@@ -6,7 +6,7 @@ namespace MinMaxDsl.Tests.Architecture;
 
 /// <summary>Finds the references in a project's source that point from one top-level folder to a later one.</summary>
 /// <remarks>A namespace need not match its folder, so each name is traced to the file that declares it.</remarks>
-internal sealed class LayerCheck(string[] layers)
+internal sealed class LayerCheck(string[] layers, params string[] projectReferences)
 {
     private const string ImplicitUsings = """
         global using System;
@@ -24,7 +24,7 @@ internal sealed class LayerCheck(string[] layers)
         var compilation = CSharpCompilation.Create(
             assemblyName,
             [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings)],
-            ReferencesExcept(assemblyName),
+            References(),
             new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
 
         // A name that does not resolve would escape the check.
@@ -33,11 +33,14 @@ internal sealed class LayerCheck(string[] layers)
         return [.. errors.Select(error => error.ToString()).Concat(faults).Distinct().Order(StringComparer.Ordinal)];
     }
 
-    // Everything that this process can load, which includes whatever the project refers to.
-    private static IEnumerable<MetadataReference> ReferencesExcept(string assemblyName)
-        => ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileNameWithoutExtension(path) != assemblyName)
+    // Every outside library that this process can load, which includes those that the project refers to.
+    private IEnumerable<MetadataReference> References()
+    {
+        bool IsReferred(string name) => !name.StartsWith("MinMaxDsl", StringComparison.Ordinal) || projectReferences.Contains(name);
+        return ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
+            .Where(path => IsReferred(Path.GetFileNameWithoutExtension(path)))
             .Select(path => MetadataReference.CreateFromFile(path));
+    }
 
     // A file that is in no folder is in the layer ".".
     private static string FolderOf(SyntaxTree tree) => tree.FilePath.Contains('/') ? tree.FilePath.Split('/')[0] : ".";

@@ -11,15 +11,16 @@ public class LayerTests
     [Theory]
     [InlineData(
         "src/MinMaxDsl",
-        "Numerics Modeling Results Evaluation Optimizers WorstCases Exchange Hosting Algorithms Running Certification Interop Api")]
+        "Numerics Modeling Results Evaluation Optimizers WorstCases Exchange Hosting Algorithms Running Certification Interop Api",
+        "MinMaxDsl.Core")]
     [InlineData(
         "generators/MinMaxDsl.Compiler",
         "Text Semantics Ir Model Declarations Effects Data Passes Derivatives Intervals Lowering Analysis")]
-    public void NoFolderUsesALaterOne(string project, string layers)
+    public void NoFolderUsesALaterOne(string project, string layers, params string[] references)
     {
         var files = SourceFiles(Path.Combine(RepositoryRoot, project));
         Assert.NotEmpty(files);
-        var faults = new LayerCheck(layers.Split(' ')).FindFaults(Path.GetFileName(project), files);
+        var faults = new LayerCheck(layers.Split(' '), references).FindFaults(Path.GetFileName(project), files);
         Assert.True(faults.Count == 0, string.Join(Environment.NewLine, faults));
     }
 
