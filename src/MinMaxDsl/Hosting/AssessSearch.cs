@@ -38,7 +38,7 @@ internal sealed class AssessSearch : ISearch, ISolverState
 
     public bool IsChecked => verification.HasHeld;
 
-    public bool IsRefuted => !verification.HasHeld;
+    public StopReason ReasonToGiveUp => StopReason.WorstCaseRefuted;
 
     public ISolverState State => this;
 
@@ -59,7 +59,7 @@ internal sealed class AssessSearch : ISearch, ISolverState
 
         Conclude();
         notes = [.. verification.Notes()];
-        return IsRefuted ? StepOutcome.GaveUp : StepOutcome.Settled;
+        return IsChecked ? StepOutcome.Settled : StepOutcome.GaveUp;
     }
 
     public void Conclude() => new ToleranceEstimator(evaluator, oracle.Tolerance).Measure(candidate, outputScales: null);

@@ -36,11 +36,18 @@ internal sealed class HostedSearch : ISearch, ISolverState
 
     public bool IsChecked => verification.HasHeld;
 
-    public bool IsRefuted => progress.IsClaimRefuted || !verification.HasHeld;
+    public StopReason ReasonToGiveUp => (IsRefuted, progress.Outcome) switch
+    {
+        (true, _) => StopReason.WorstCaseRefuted,
+        (_, StepOutcome.Settled) => StopReason.Stalled,
+        _ => StopReason.IterationLimit,
+    };
 
     public ISolverState? State => run is ISolverState ? this : null;
 
     private Contender Best => context.Own(context.Best ?? fallback);
+
+    private bool IsRefuted => progress.IsClaimRefuted || !verification.HasHeld;
 
     private string Name => solver.GetType().Name;
 
@@ -67,7 +74,7 @@ internal sealed class HostedSearch : ISearch, ISolverState
         }
 
         search.Notes.AddRange(verification.Notes());
-        return progress.Outcome == StepOutcome.Settled && !IsRefuted ? StepOutcome.Settled : StepOutcome.GaveUp;
+        return progress.Outcome == StepOutcome.Settled && !IsRefuted && !HasStalled() ? StepOutcome.Settled : StepOutcome.GaveUp;
     }
 
     public void Conclude()
@@ -94,6 +101,17 @@ internal sealed class HostedSearch : ISearch, ISolverState
         {
             throw new InvalidOperationException($"{Name} finished without setting {nameof(SolverContext)}.{nameof(SolverContext.Best)}.");
         }
+    }
+
+    private bool HasStalled()
+    {
+        bool hasStalled = new DescentTest(search).FindsBetter(Best.Candidate, search.Model.Criteria[0]);
+        if (hasStalled)
+        {
+            search.Notes.Add(DescentTest.Note(Name));
+        }
+
+        return hasStalled;
     }
 
     private void Verify()

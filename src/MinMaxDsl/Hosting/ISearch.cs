@@ -20,8 +20,8 @@ internal interface ISearch : ISolverRun
     /// <summary>Whether the incumbents have come through a last, fresh search that found nothing worse.</summary>
     bool IsChecked { get; }
 
-    /// <summary>Whether a search that gave up did so because its worst cases did not hold.</summary>
-    bool IsRefuted => false;
+    /// <summary>Why it gave up, if it did.</summary>
+    StopReason ReasonToGiveUp => StopReason.IterationLimit;
 
     /// <summary>Whether it ended because its objective kept improving where a variable has no bound.</summary>
     bool IsUnbounded => false;

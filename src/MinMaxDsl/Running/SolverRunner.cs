@@ -128,7 +128,7 @@ internal sealed class SolverRunner
     {
         StepOutcome.Unfinished => budget.StopReason,
         StepOutcome.Settled => StopReason.Completed,
-        _ => search!.IsRefuted ? StopReason.WorstCaseRefuted : StopReason.IterationLimit,
+        _ => search!.ReasonToGiveUp,
     };
 
     private IReadOnlyList<Candidate> SelectResult(double[] fallbackDesign)

@@ -28,6 +28,8 @@ internal sealed class FrontSearch(
     [field: Transient]
     public bool IsChecked { get; private set; }
 
+    public StopReason ReasonToGiveUp => HasGivenUp ? StopReason.IterationLimit : StopReason.Stalled;
+
     public ISolverState? State => run is ISolverState ? this : null;
 
     public (Candidate? Best, int Points) Standing
@@ -63,7 +65,7 @@ internal sealed class FrontSearch(
     {
         search.Budget.Release();
         Conclude();
-        return HasGivenUp ? StepOutcome.GaveUp : StepOutcome.Settled;
+        return HasGivenUp || HasStalled() ? StepOutcome.GaveUp : StepOutcome.Settled;
     }
 
     public void Conclude()
@@ -90,6 +92,24 @@ internal sealed class FrontSearch(
     {
         search.Transfer(codec);
         ((ISolverState)run!).Transfer(codec);
+    }
+
+    // Each objective is tested at the point that is worst in it, where there is most to gain, and at the one that is best.
+    private bool HasStalled()
+    {
+        var points = SelectResult();
+        var test = new DescentTest(search);
+        foreach (var objective in search.Model.Criteria.Where(criterion => criterion.IsObjective))
+        {
+            Candidate[] sorted = [.. points.OrderBy(point => point.Worst[objective.Index])];
+            if (new[] { sorted[0], sorted[^1] }.Distinct().Any(point => test.FindsBetter(point, objective)))
+            {
+                search.Notes.Add(DescentTest.Note(name));
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private IEnumerable<string> OwnNotes()
