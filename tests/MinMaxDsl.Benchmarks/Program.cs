@@ -1,4 +1,5 @@
 using System.Globalization;
+using MinMaxDsl.Benchmarks.Bounds;
 using MinMaxDsl.Benchmarks.Building;
 using MinMaxDsl.Benchmarks.Certificates;
 using MinMaxDsl.Benchmarks.Evaluators;
@@ -13,6 +14,7 @@ using MinMaxDsl.Benchmarks.Studies;
 (string Name, string Usage, Func<string[], int> Run)[] commands =
 [
     ("solve", $"{Campaign.Usage}  solve problems from many seeds, and audit each design", SolveCampaign.Run),
+    ("bounds", "[the options of solve]  solve the catalogue with far wider design bounds, and with none", BoundsCampaign.Run),
     ("published", $"{PublishedFigures.Usage}  repeat an experiment of the papers with its own method", PublishedFigures.Run),
     ("scipy", " time the default solver beside nested differential evolution from SciPy", SciPyComparison.Run),
     ("nlopt", "[SEEDS]  time the default solver beside nested NLopt over plain lambdas, and audit both", NLoptComparison.Run),

@@ -1,5 +1,4 @@
 using MinMaxDsl.Problems;
-using MinMaxDsl.Tests.Auditing;
 
 namespace MinMaxDsl.Benchmarks.Solvers;
 
@@ -11,7 +10,7 @@ internal static class SolveCampaign
         Campaign campaign;
         try
         {
-            campaign = Campaign.Parse(arguments);
+            campaign = Campaign.Parse(arguments, usual: new(Instance.Of(Catalogue.Classic), Seeds: 100));
         }
         catch (FormatException fault)
         {
@@ -22,8 +21,16 @@ internal static class SolveCampaign
         Console.WriteLine("| Problem | Successes | False claims | Error, median / largest | Design MSE, median / mean "
             + "| Evaluations, median / most | Median ms |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
-        bool[] passes = [.. campaign.Benchmarks.Select(benchmark => Report(campaign, benchmark))];
-        return passes.Contains(false) ? 1 : 0;
+        Tally tally = new();
+        foreach (var instance in campaign.Instances)
+        {
+            AuditedRun[] runs = [.. campaign.RunsOf(instance).Select(options => instance.Run(instance.Benchmark.Problem, options))];
+            tally.Add(instance.Name, runs);
+            PrintRow(instance.Benchmark, runs);
+        }
+
+        Console.WriteLine($"\n{tally}");
+        return tally.IsClean ? 0 : 1;
     }
 
     public static double Median(IEnumerable<double> values)
@@ -32,33 +39,22 @@ internal static class SolveCampaign
         return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
 
-    // Prints a row, and returns whether every run succeeded.
-    private static bool Report(Campaign campaign, Benchmark benchmark)
+    private static void PrintRow(Benchmark benchmark, AuditedRun[] runs)
     {
-        Solution Solve(int seed) => benchmark.Problem.Solve(campaign.OptionsFor(benchmark, seed));
-        var solutions = Enumerable.Range(1, campaign.Seeds).Select(Solve).ToList();
-        var verdicts = solutions.ConvertAll(solution => Audit.Judge(benchmark, solution));
-        var failures = verdicts.Index().Where(run => !run.Item.IsSolved || run.Item.IsFalseClaim).ToList();
-        foreach (var (i, verdict) in failures.Take(3))
-        {
-            Console.Error.WriteLine($"{benchmark.Name}, seed {i + 1}: {solutions[i].Status} at {solutions[i].WorstCase.Value}; "
-                + $"truly {verdict.WorstCase} with violation {verdict.Violation:0.0e0}, for an optimum of {benchmark.WorstCase}");
-        }
-
+        var verdicts = Array.ConvertAll(runs, run => run.Verdict);
         double[] errors = [.. verdicts.Select(verdict => verdict.Error)];
         double[] squares = [.. verdicts.Select(verdict => verdict.DesignError)];
-        double[] evaluations = [.. solutions.Select(solution => (double)solution.Evaluations)];
+        double[] evaluations = [.. runs.Select(run => (double)run.Evaluations)];
         string[] cells =
         [
             benchmark.Name,
-            $"{verdicts.Count(verdict => verdict.IsSolved)}/{campaign.Seeds}",
+            $"{verdicts.Count(verdict => verdict.IsSolved)}/{runs.Length}",
             $"{verdicts.Count(verdict => verdict.IsFalseClaim)}",
             $"{Median(errors):0e0} / {errors.Max():0e0}",
             benchmark.Design.Count == 0 ? "" : $"{Median(squares):0e0} / {squares.Average():0e0}",
             $"{Median(evaluations):N0} / {evaluations.Max():N0}",
-            $"{Median(solutions.Select(solution => solution.Elapsed.TotalMilliseconds)):0.0}",
+            $"{Median(runs.Select(run => run.Elapsed.TotalMilliseconds)):0.0}",
         ];
         Console.WriteLine($"| {string.Join(" | ", cells).Replace("0e0", "0", StringComparison.Ordinal)} |");
-        return failures.Count == 0;
     }
 }

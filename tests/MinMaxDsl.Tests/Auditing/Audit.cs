@@ -20,7 +20,10 @@ internal static class Audit
     }
 
     /// <summary>The worst value of the objective, and the most that any limit is exceeded by.</summary>
-    public static (double WorstCase, double Violation) Truth(IProblem problem, double[] design)
+    /// <param name="problem">The problem.</param>
+    /// <param name="design">The design, as a flat vector.</param>
+    /// <param name="isRelative">Whether to measure each excess as a share of its limit, where that is larger than 1.</param>
+    public static (double WorstCase, double Violation) Truth(IProblem problem, double[] design, bool isRelative = false)
     {
         if (problem is IKnowsWorstCase exact)
         {
@@ -31,13 +34,14 @@ internal static class Audit
         var info = problem.Info;
         double Extreme(int output, int sign)
             => KnownExtremes.Of(problem, design, output) ?? GridSearch.Extreme(problem, design, output, sign);
+        double Unit(double limit) => isRelative ? Math.Max(1, Math.Abs(limit)) : 1;
         double violation = 0;
         for (int i = info.ObjectiveCount; i < info.ObjectiveCount + info.ConstraintCount; i++)
         {
             var lower = info.Outputs[i].AtLeast;
             var upper = info.Outputs[i].AtMost;
-            double above = double.IsFinite(upper) ? Extreme(i, 1) - upper : 0;
-            double below = double.IsFinite(lower) ? lower - Extreme(i, -1) : 0;
+            double above = double.IsFinite(upper) ? (Extreme(i, 1) - upper) / Unit(upper) : 0;
+            double below = double.IsFinite(lower) ? (lower - Extreme(i, -1)) / Unit(lower) : 0;
             violation = Math.Max(violation, Math.Max(above, below));
         }
 
@@ -61,11 +65,44 @@ internal static class Audit
         bool isSolved = hasRightValues
             && hasRightFeasibility
             && (onlyValueCounts || PointError(benchmark, optimum, solution) <= benchmark.PointTolerance);
-        double claimTolerance = Math.Min(benchmark.Tolerance, 1e-6 * Math.Max(1, Math.Abs(truth)));
-        bool isTrue = claimError <= claimTolerance && violation <= benchmark.ConstraintTolerance;
+        bool isTrue = claimError <= ClaimTolerance(benchmark, truth) && violation <= benchmark.ConstraintTolerance;
         double meanSquare = optimum is [] ? double.NaN : optimum.Zip(design, (a, b) => (a - b) * (a - b)).Average();
         return new(truth, violation, error, meanSquare, isSolved, solution.Status == SolveStatus.Converged && !isTrue);
     }
+
+    /// <summary>
+    /// Holds a solution against a reference that is only the best value known. A better design is as good, and a claim is false only if
+    /// it flatters the design. Limits hold to a relative tolerance.
+    /// </summary>
+    public static Verdict JudgeByBestKnown(Benchmark benchmark, Solution solution)
+    {
+        var (truth, violation) = Truth(benchmark.Problem, solution.DesignVector, isRelative: true);
+        double claim = solution.WorstCase.Value;
+        int sign = benchmark.Problem.Info.Outputs[0].Maximize ? -1 : 1;
+        double WorseBy(double value, double other) => Math.Max(sign * (value - other), 0);
+        double error = WorseBy(truth, benchmark.WorstCase);
+        bool holdsLimits = violation <= benchmark.ConstraintTolerance;
+        bool isTrue = holdsLimits && WorseBy(truth, claim) <= ClaimTolerance(benchmark, truth);
+        bool isFalseClaim = solution.Status == SolveStatus.Converged && !isTrue;
+        bool isAnswer = solution.Status is SolveStatus.Converged or SolveStatus.BudgetExhausted;
+        bool isGoodEnough = error <= benchmark.Tolerance && WorseBy(claim, benchmark.WorstCase) <= benchmark.Tolerance;
+        return new(truth, violation, error, double.NaN, isAnswer && holdsLimits && isGoodEnough && !isFalseClaim, isFalseClaim);
+    }
+
+    /// <summary>
+    /// Whether a certificate of a minimum is true: it encloses the reference and the audited worst case, and is optimal only near them.
+    /// </summary>
+    public static bool Confirms(Certificate certificate, double reference, double worstCase)
+    {
+        // A reference has about eight digits.
+        double size = Math.Max(1, Math.Abs(reference));
+        double rounding = 2e-7 * size;
+        bool encloses = certificate.Lower <= reference + rounding && certificate.Upper >= Math.Max(reference, worstCase) - rounding;
+        return encloses && (certificate.Status != CertificateStatus.Optimal || certificate.Upper <= reference + 1e-3 * size);
+    }
+
+    private static double ClaimTolerance(Benchmark benchmark, double truth)
+        => Math.Min(benchmark.Tolerance, 1e-6 * Math.Max(1, Math.Abs(truth)));
 
     // The reported scenario is compared with the worst case of the optimum that it leads up to, which spares listing all that tie.
     private static double PointError(Benchmark benchmark, double[] optimum, Solution solution)

@@ -3,6 +3,7 @@ using MinMaxDsl.Problems;
 namespace MinMaxDsl.Tests.Auditing;
 
 /// <summary>The extremes of the catalogue's outputs that a grid would miss, from what is known of each problem's structure.</summary>
+/// <remarks>Each holds for any design, within the problem's bounds or not.</remarks>
 internal static partial class KnownExtremes
 {
     /// <summary>The worst value of an output, or null if a grid will do.</summary>
@@ -12,7 +13,6 @@ internal static partial class KnownExtremes
         (GfRastrigin, _) => GridSearch.Climb(problem, d, 0, 1, [.. d.Select(_ => 4.5)], 1e-3),
         (GfSaddle or GfPinhole, _) => GridSearch.Climb(problem, d, output, 1, BestOfChain(d, 5 + output), 0.01),
         (Lopsided, _) => Lopsided.Cost(d, [.. d.Select(WorstOfLopsided)]),
-        (Transformer, _) => problem.Info.ScenarioDomains[0].Intervals.Max(member => GridSearch.Value(problem, d, 0, [member.Lower])),
         (Disc, _) => GridSearch.Extreme(new PolarDisc(), d, 0, 1),
         (Chips, _) => GridSearch.Value(problem, d, output, [.. d.Select(x => 0.05 * x / Math.Max(double.Hypot(d[0], d[1]), 1))]),
         (Portfolio, _) => GridSearch.Value(problem, d, output, WorstShocks(problem, d)),
@@ -66,7 +66,7 @@ internal static partial class KnownExtremes
     // The return is linear in the shocks, so the five that do most harm alone do most harm together.
     private static double[] WorstShocks(IProblem portfolio, double[] d)
     {
-        double[] Shocks(params int[] assets) => [.. d.Select((_, i) => assets.Contains(i) ? -1.0 : 0)];
+        double[] Shocks(params int[] assets) => [.. d.Select((share, i) => assets.Contains(i) ? -Math.Sign(share) : 0.0)];
         return Shocks([.. Enumerable.Range(0, d.Length).OrderBy(i => GridSearch.Value(portfolio, d, 0, Shocks(i))).Take(5)]);
     }
 
