@@ -15,6 +15,7 @@ namespace MinMaxDsl.Hosting;
 internal sealed class DescentTest(SearchContext search)
 {
     private const double Radius = 0.01;
+    private const int MaxRivals = 3;
 
     // A design that the descent neither moves by this fraction of the box nor improves by that of its value was merely unpolished.
     private const double MinMove = 1e-3;
@@ -26,21 +27,26 @@ internal sealed class DescentTest(SearchContext search)
     private Model Model => search.Model;
 
     /// <summary>What a result says if a design has failed the test.</summary>
-    public static string Note(string method) => $"{method} settled, but a local search from its result found a better design. "
+    public static string Note(string method) => $"{method} settled, but a short search from its result found a clearly better design. "
         + "Bounds that are far wider than the answer can cause that.";
 
-    /// <summary>Whether a feasible design nearby is better in one objective by a margin, and no worse in the others.</summary>
+    /// <summary>Whether a feasible design is found that is better in one objective by a margin, and no worse in the others.</summary>
     /// <param name="candidate">A design whose worst cases have been searched for.</param>
     /// <param name="objective">The objective to improve.</param>
     public bool FindsBetter(Candidate candidate, Criterion objective)
     {
-        var declared = Model.Designs;
-        bool isAffordable = search.Budget.Remaining > EvaluationsPerVariable * declared.Dimension * Model.Groups.Length;
-        if (!isAffordable || !candidate.IsAccepted(Model))
+        bool isAffordable = search.Budget.Remaining > EvaluationsPerVariable * Model.Designs.Dimension * Model.Groups.Length;
+        if (!isAffordable || Model.Designs.Dimension == 0 || !candidate.IsAccepted(Model))
         {
             return false;
         }
 
+        return DescendsFrom(candidate, objective) || LosesToAnotherMagnitude(candidate, objective);
+    }
+
+    private bool DescendsFrom(Candidate candidate, Criterion objective)
+    {
+        var declared = Model.Designs;
         try
         {
             Model.Designs = new DesignScaling(search.Evaluator, candidate).FitBox() ?? declared;
@@ -51,15 +57,38 @@ internal sealed class DescentTest(SearchContext search)
                 return false;
             }
 
-            var end = Examine(Model.Designs.ToFlat(reached), start);
-            bool IsWorse(Criterion other) => end.Worst[other.Index] > start.Worst[other.Index] + start.Tolerances[other.Index];
-            bool gains = end.Worst[objective.Index] < start.Worst[objective.Index] - Margin(start, objective);
-            return gains && end.IsAccepted(Model) && !Model.Criteria.Any(other => other.IsObjective && IsWorse(other));
+            return Beats(Examine(Model.Designs.ToFlat(reached), start), start, objective);
         }
         finally
         {
             Model.Designs = declared;
         }
+    }
+
+    // Far out, a valley can be too narrow for any descent to follow.
+    private bool LosesToAnotherMagnitude(Candidate candidate, Criterion objective)
+    {
+        if (!Magnitudes.AreBoundsWide(search.Evaluator, search.Oracle.Set.InteriorPoint))
+        {
+            return false;
+        }
+
+        var rivals = Magnitudes.Designs(Model.AllDesigns).ConvertAll(search.Oracle.CreateCandidate);
+        foreach (var group in Model.Groups)
+        {
+            double[][] scenarios = [.. group.Criteria.Select(criterion => candidate.Scenarios[criterion.Index]).Distinct()];
+            rivals.ForEach(rival => search.CrossChecker.InScenarios(rival, group, scenarios));
+        }
+
+        var promising = rivals.Where(rival => Beats(rival, candidate, objective)).OrderBy(rival => rival.Worst[objective.Index]);
+        return promising.Take(MaxRivals).Any(rival => Beats(Examine(rival.Design, candidate), candidate, objective));
+    }
+
+    private bool Beats(Candidate rival, Candidate settled, Criterion objective)
+    {
+        bool IsWorse(Criterion other) => rival.Worst[other.Index] > settled.Worst[other.Index] + settled.Tolerances[other.Index];
+        bool gains = rival.Worst[objective.Index] < settled.Worst[objective.Index] - Margin(settled, objective);
+        return gains && rival.IsAccepted(Model) && !Model.Criteria.Any(other => other.IsObjective && IsWorse(other));
     }
 
     // The fraction applies to the objective's value, or to its scale near the design if that is smaller.

@@ -30,6 +30,6 @@ public enum StopReason
     /// <summary>A proof could not go on: some code has no usable interval form, or even the smallest box leaves a bound open.</summary>
     ProofInconclusive,
 
-    /// <summary>The solver settled on a design that a local search could still clearly improve.</summary>
+    /// <summary>The solver settled on a design that a short search could still clearly improve.</summary>
     Stalled,
 }

@@ -34,6 +34,22 @@ internal sealed class MultistartMaster(ExchangeContext context, SearchEffort eff
         Minima = new Multistart(Problem, searchEffort, context.Rng).Run(starts);
         var best = Minima[0];
         context.Archive.Touch(Problem.ActiveCuts(best));
-        return context.Pool.IsPromising(best.Score) ? context.Pool.CreateNearIncumbent(context.SafeDesign(best.Point)) : null;
+        var safe = OnSafeSide(best);
+        bool isPromising = context.Pool.IsPromising(best.Score) || context.Pool.IsPromising(safe.Score);
+        return isPromising ? context.Pool.CreateNearIncumbent(Problem.Space.ToFlat(safe.Point)) : null;
+    }
+
+    // The search may have stopped at a cliff that better designs lie along.
+    private Iterate OnSafeSide(Iterate minimum)
+    {
+        double[] point = new SafeSide(context).Approach(minimum.Point);
+        if (point == minimum.Point)
+        {
+            return minimum;
+        }
+
+        var safe = new Iterate(point);
+        Problem.Evaluate([safe]);
+        return safe;
     }
 }

@@ -5,15 +5,9 @@ using MinMaxDsl.WorstCases;
 namespace MinMaxDsl.Algorithms.Default;
 
 /// <summary>Chooses the first design and working box where the bounds are missing, or far wider than the outputs' own scale.</summary>
-/// <remarks>
-/// The middle of such bounds is no guide. Designs whose variables all have one magnitude are compared instead, one for each power of ten
-/// and sign. All constants are empirical.
-/// </remarks>
+/// <remarks>The first design is the best of the <see cref="Magnitudes"/>. All constants are empirical.</remarks>
 internal sealed class StartingPoint(ExchangeContext context)
 {
-    // The magnitudes run down from the widest range, or from this if that is wider.
-    private const double LargestMagnitude = 1e15;
-    private const int Decades = 30;
     private const int MaxWorstCaseSearches = 4;
 
     // The test for wide bounds takes about this many evaluations for each variable and method.
@@ -44,26 +38,17 @@ internal sealed class StartingPoint(ExchangeContext context)
         }
     }
 
-    // They are if the design nearest to zero has a scale that is tiny beside them. They may be if it is a pole.
     private bool AreBoundsWide()
     {
         double cost = EvaluationsPerTest * Model.Designs.Dimension * Model.Groups.Length;
-        bool nearsZero = Array.Exists(Model.Designs.Axes, axis => Math.Abs(axis.Nearest(0)) < DesignScaling.TinyFraction * axis.Width);
-        if (!nearsZero || cost > context.EvaluationsPerSearch)
-        {
-            return false;
-        }
-
-        var smallest = context.Oracle.CreateCandidate(DesignOf(magnitude: 0));
-        context.Archive.CrossCheck(smallest);
-        return !smallest.IsUsable || new DesignScaling(context.Evaluator, smallest).FitBox() is not null;
+        return cost <= context.EvaluationsPerSearch && Magnitudes.AreBoundsWide(context.Evaluator, context.Oracle.Set.InteriorPoint);
     }
 
     // Scenario exchange over a finite set of designs: the best in the archive is searched, until that is one which has been already.
     private Candidate CompareMagnitudes()
     {
         context.Ranking.Reset(Array.ConvertAll(Model.Criteria, criterion => criterion.Limit == 0 ? 1 : Math.Abs(criterion.Limit)));
-        var candidates = Designs().ConvertAll(context.Oracle.CreateCandidate);
+        var candidates = Magnitudes.Designs(Model.AllDesigns).ConvertAll(context.Oracle.CreateCandidate);
         List<Candidate> searched = [];
         while (searched.Count < MaxWorstCaseSearches)
         {
@@ -84,7 +69,7 @@ internal sealed class StartingPoint(ExchangeContext context)
 
     private bool IsLargest(Candidate candidate)
     {
-        bool IsAtEnd(Axis axis, double x) => axis.IsOpenTowards(x) && Math.Abs(x) >= Math.Min(LargestMagnitude, axis.Width / 10);
+        bool IsAtEnd(Axis axis, double x) => axis.IsOpenTowards(x) && Math.Abs(x) >= Math.Min(Magnitudes.Largest, axis.Width / 10);
         return Array.Exists(Model.AllDesigns.Axes, axis => IsAtEnd(axis, candidate.Design[axis.Index]));
     }
 
@@ -92,43 +77,5 @@ internal sealed class StartingPoint(ExchangeContext context)
     {
         candidates.ForEach(candidate => context.Archive.CrossCheck(candidate));
         return candidates.Aggregate((best, next) => context.Ranking.Rank(next).Beats(context.Ranking.Rank(best)) ? next : best);
-    }
-
-    // Those nearest to a magnitude of 1 come first, and so win a tie.
-    private List<double[]> Designs()
-    {
-        double widest = Model.AllDesigns.Axes.Max(axis => axis.Width);
-        int largestPower = (int)Math.Log10(Math.Min(widest, LargestMagnitude));
-        List<double[]> designs = [];
-        foreach (int power in Enumerable.Range(largestPower - Decades + 1, Decades).OrderBy(Math.Abs))
-        {
-            foreach (int sign in (ReadOnlySpan<int>)[1, -1])
-            {
-                double[] design = DesignOf(sign * Math.Pow(10, power));
-                if (!designs.Exists(design.SequenceEqual))
-                {
-                    designs.Add(design);
-                }
-            }
-        }
-
-        return designs;
-    }
-
-    // Each variable lies that far from its value nearest to zero, on a side that has room, and at most half way to the bound there.
-    private double[] DesignOf(double magnitude)
-    {
-        double[] design = [.. Model.AllDesigns.FixedValues];
-        foreach (var axis in Model.AllDesigns.Axes.Where(axis => !axis.IsUnordered && !axis.HasStart))
-        {
-            double origin = axis.Nearest(0);
-            double roomAbove = axis.Upper - origin;
-            double roomBelow = origin - axis.Lower;
-            bool goesUp = roomBelow == 0 || (magnitude > 0 && roomAbove > 0);
-            double step = goesUp ? Math.Min(Math.Abs(magnitude), roomAbove / 2) : -Math.Min(Math.Abs(magnitude), roomBelow / 2);
-            design[axis.Index] = axis.Nearest(origin + step);
-        }
-
-        return design;
     }
 }

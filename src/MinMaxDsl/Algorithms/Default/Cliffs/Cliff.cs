@@ -48,6 +48,14 @@ internal sealed class Cliff(Evaluator evaluator, OutputGroup group, Criterion cr
     /// <summary>How far a design can go along the direction before it is unsafe in a scenario; negative if it is so already.</summary>
     public double Clearance(double[] point, double[] scenario) => Clearance(point, direction, scenario);
 
+    /// <summary>The point, moved back against the direction if it needs that to have some clearance in the scenario.</summary>
+    public double[] PullBack(double[] point, double margin)
+    {
+        var designs = evaluator.Model.Designs;
+        bool isClear = !IsUnsafe(Move(designs, point, direction, margin), Scenario);
+        return isClear ? point : Move(designs, point, direction, Clearance(point, Scenario) - margin);
+    }
+
     /// <summary>The normal a of the edge, scaled so that a step s from a design uses up a · s of its clearance.</summary>
     /// <remarks>From a point inside, a plane is 1 / a[j] times as far along axis j as it is along the direction.</remarks>
     public double[] Normal(double[] point, double clearance)

@@ -19,7 +19,7 @@ internal sealed class SafeSide(ExchangeContext context)
     // A clearance takes about 60 evaluations, and a search for the least some tens of clearances.
     private const double MinEvaluations = 3000;
 
-    /// <summary>The point itself, or a safe one nearby. The scenarios of least clearance are archived.</summary>
+    /// <summary>The point itself, or the best safe one along its edges. The scenarios of least clearance are archived.</summary>
     public double[] Approach(double[] point)
     {
         var designs = context.Model.Designs;
@@ -29,6 +29,11 @@ internal sealed class SafeSide(ExchangeContext context)
         }
 
         List<Cliff> cliffs = [.. new CliffDetector(context, point).Find().Take(MaxCliffsPerVariable * designs.Dimension)];
+        return cliffs.Count == 0 ? point : Clear(FollowEdges(Clear(point, cliffs), cliffs), cliffs);
+    }
+
+    private double[] Clear(double[] point, List<Cliff> cliffs)
+    {
         for (int projection = 0; projection < MaxProjections; projection++)
         {
             double[] clearances = [.. cliffs.Select(cliff => LeastClearance(cliff, point, context.EvaluationsPerSearch / cliffs.Count))];
@@ -42,6 +47,12 @@ internal sealed class SafeSide(ExchangeContext context)
 
         cliffs.ForEach(cliff => context.Archive.Add(cliff.Group, cliff.Scenario));
         return point;
+    }
+
+    private double[] FollowEdges(double[] point, List<Cliff> cliffs)
+    {
+        var problem = new EdgeProblem(context, cliffs, Margin) { Deadline = context.Budget.Spent + context.EvaluationsPerSearch };
+        return problem.PullBack(LocalSearch.Run(problem, [new(point)], new(SearchRadius, HoldsDiscrete: true))[0].Point);
     }
 
     private double LeastClearance(Cliff cliff, double[] point, double evaluations)
