@@ -26,6 +26,7 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
     private const double MinSizeShare = 1e-9;
     private const double MaxScaleRatio = 1e3;
     private const double Rounding = 1e-14;
+    private const double TermRounding = 1e-13;
     private const double MaxTightening = 1e-8;
 
     private const int NoisePoints = 9;
@@ -164,7 +165,8 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
         candidate.Tolerances[index] = ForObjective(Math.Abs(value), localScale, outputScale);
         if (value != 0 && Math.Abs(value) + Noise <= candidate.Tolerances[index])
         {
-            candidate.Tolerances[index] = ForObjectiveNearZero(candidate, group, criterion);
+            double forSmallError = ForSmallError(candidate, group, criterion, localScale);
+            candidate.Tolerances[index] = Math.Min(ForObjectiveNearZero(candidate, group, criterion), forSmallError);
             probedScenario = null;
         }
     }
@@ -192,6 +194,17 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
         Probe(candidate, group, candidate.Scenarios[index], ScaleShare * tolerance);
         double change = RelativeStep * SumOfChanges(group.RowOf(objective), candidate.Worst[index]);
         return Math.Min(Math.Max(change, MaxTightening * usual) + Noise, usual);
+    }
+
+    // The error of a very good fit is tiny in every scenario, so it can be told from zero until rounding in its terms hides it.
+    private double ForSmallError(Candidate candidate, OutputGroup group, Criterion objective, double localScale)
+    {
+        var scenarios = evaluator.Model.Scenarios;
+        double[] elsewhere = scenarios.ToFlat(CodeComparison.GenericPoint(scenarios, 0));
+        double value = candidate.Worst[objective.Index];
+        double other = evaluator.EvaluateUnscaled(group, variesDesign: true, [candidate.Design], elsewhere)[group.RowOf(objective)];
+        double floor = Math.Max(tolerance * Math.Abs(value - other), TermRounding * localScale);
+        return double.IsNaN(floor) ? double.PositiveInfinity : Math.Max(Math.Sqrt(tolerance) * Math.Abs(value), floor) + Noise;
     }
 
     // Point j of the batch is the design with a step along axis j.

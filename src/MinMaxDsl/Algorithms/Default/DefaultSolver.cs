@@ -105,6 +105,11 @@ internal sealed class DefaultSolver : ISearch, ISolverState
         }
 
         bool switchesGoal = Ranking.SeeksFeasibility ? Ranking.Admits(Incumbent) : state.InfeasibleMasters >= MaxInfeasibleMasters;
+        if (switchesGoal && !Ranking.SeeksFeasibility && box.MoveToBetterScale())
+        {
+            return Restart();
+        }
+
         if (switchesGoal)
         {
             SwitchGoal();
@@ -200,9 +205,8 @@ internal sealed class DefaultSolver : ISearch, ISolverState
     // Both thorough searches have failed. That ends the method, unless another scale does better, or the objective is yet to come.
     private StepOutcome Finish()
     {
-        if (new NestedBoxSearch(context).Run() is var (better, itsBox))
+        if (box.MoveToBetterScale())
         {
-            box.MoveTo(itsBox, better);
             return Restart();
         }
 

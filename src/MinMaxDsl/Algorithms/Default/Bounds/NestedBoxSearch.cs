@@ -17,12 +17,20 @@ internal sealed class NestedBoxSearch(ExchangeContext context)
     // Beyond this, sums of variables lose the digits that tell designs apart.
     private const int LargestPower = 12;
 
+    // Bounds that are wider than this are taken to be generous, and not to hide a narrow basin.
+    private const int LargestMeantPower = 4;
+
+    // Minima that differ by this many tolerances are in different basins.
+    private const double BasinGap = 1e4;
+
     private const int RoutineStrength = 2;
     private const int MaxIterationsPerBox = 4;
 
     private Model Model => context.Model;
 
     private Candidate Incumbent => context.Pool.Incumbent;
+
+    private SearchEffort Routine => MasterEffort.Routine(context, RoutineStrength);
 
     /// <summary>A design that truly beats the incumbent, and the box in which it was found; null if none is.</summary>
     public (Candidate Design, Space Box)? Run()
@@ -32,10 +40,18 @@ internal sealed class NestedBoxSearch(ExchangeContext context)
             return null;
         }
 
-        foreach (var (box, isThorough) in Boxes())
+        foreach (var (box, power) in Boxes())
         {
-            var effort = isThorough ? MasterEffort.Thorough(context) : MasterEffort.Routine(context, RoutineStrength);
-            if (Search(box, effort) is { } better)
+            // A fitted box may be off by a decade, and the user's own bounds may be meant.
+            var better = Search(box, Routine, out bool hasSeveralBasins);
+            bool isNext = Math.Abs(power) == 1;
+            bool isDeclared = power <= LargestMeantPower && box.HasBoundsOf(Model.AllDesigns);
+            if (better is null && (isDeclared || (isNext && hasSeveralBasins)))
+            {
+                better = Search(box, MasterEffort.Thorough(context), out _);
+            }
+
+            if (better is not null)
             {
                 return (better, box);
             }
@@ -44,28 +60,26 @@ internal sealed class NestedBoxSearch(ExchangeContext context)
         return null;
     }
 
-    // A fitted box is wider than its design needs, so the next smaller one is searched thoroughly. So are the user's own bounds.
-    private IEnumerable<(Space Box, bool IsThorough)> Boxes()
+    private IEnumerable<(Space Box, int Power)> Boxes()
     {
         for (int power = -1; power >= SmallestPower; power--)
         {
-            yield return (ScaledBox(power), IsThorough: power == -1);
+            yield return (ScaledBox(power), power);
         }
 
         for (int power = 1; power <= LargestPower; power++)
         {
             var box = ScaledBox(power);
+            yield return (box, power);
             if (box.HasBoundsOf(Model.AllDesigns))
             {
-                break;
+                yield break;
             }
-
-            yield return (box, IsThorough: false);
         }
 
         if (!Model.AllDesigns.LacksBounds)
         {
-            yield return (Model.AllDesigns, IsThorough: true);
+            yield return (Model.AllDesigns, LargestPower + 1);
         }
     }
 
@@ -77,17 +91,30 @@ internal sealed class NestedBoxSearch(ExchangeContext context)
         return working.HasBoundsOf(declared) ? working : declared.Around(centre, halfWidth);
     });
 
-    // Scenario exchange within one box. After a design that broke a limit, the next is sought inside it.
-    private Candidate? Search(Space box, SearchEffort effort)
+    // A smaller violation is for the feasibility phase to seek.
+    private bool IsPromising(Score score) => score.IsFeasible && context.Pool.IsPromising(score);
+
+    private bool Survives(Candidate trial, IWorstCaseOracle oracle)
     {
+        context.Exchange.AddCuts(trial, oracle, context.EvaluationsPerSearch);
+        return IsPromising(context.Ranking.Rank(trial));
+    }
+
+    // Scenario exchange within one box. After a design that broke a limit, the next is sought inside it.
+    private Candidate? Search(Space box, SearchEffort effort, out bool hasSeveralBasins)
+    {
+        hasSeveralBasins = false;
         Candidate? refuted = null;
         double[] start = box.ToUnit(box.Nearest(Incumbent.Design));
         for (int iteration = 0; iteration < MaxIterationsPerBox; iteration++)
         {
             var formulation = context.Ranking.Formulate(Incumbent, restrictedBy: refuted);
             var problem = new MasterProblem(context.Evaluator, context.Workspace, [.. context.Archive.Cuts], formulation, box);
-            var best = new Multistart(problem, effort, context.Rng).Run([new(start)])[0];
-            if (!context.Pool.IsPromising(best.Score))
+            var minima = new Multistart(problem, effort, context.Rng).Run([new(start)]);
+            var best = minima[0];
+            double gap = BasinGap * context.Ranking.Tolerance(Incumbent);
+            hasSeveralBasins |= !best.Score.IsFeasible || best.Score.Beats(minima[^1].Score, gap);
+            if (!IsPromising(best.Score))
             {
                 return null;
             }
@@ -96,14 +123,13 @@ internal sealed class NestedBoxSearch(ExchangeContext context)
             var trial = context.Pool.CreateNearIncumbent(box.ToFlat(best.Point));
             trial.BorrowTolerances(Incumbent);
             context.Archive.CrossCheck(trial);
-            context.Exchange.AddCuts(trial, context.Oracle, context.EvaluationsPerSearch);
-            if (context.Pool.IsPromising(context.Ranking.Rank(trial)))
+            if (Survives(trial, context.Oracle) && Survives(trial, context.Oracle.Thorough))
             {
                 return trial;
             }
 
             refuted = trial.IsUsable ? trial : null;
-            effort = MasterEffort.Routine(context, RoutineStrength);
+            effort = Routine;
         }
 
         return null;

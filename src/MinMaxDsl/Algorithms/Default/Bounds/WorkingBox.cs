@@ -13,7 +13,7 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
     // A design this near to a face that is no declared bound may be held back by it.
     private const double FaceFraction = 0.01;
 
-    // The k-th growth in a row multiplies the half-width by the k-th power of the factor, up to a limit.
+    // A box grows by this factor. For a variable that has used up the last growth too, the k-th in a row is by its k-th power.
     private const double GrowthFactor = 30;
     private const int MaxGrowthPower = 3;
 
@@ -65,6 +65,18 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
         return true;
     }
 
+    /// <summary>Searches the rest of the declared bounds, and returns whether it has moved to a better design there.</summary>
+    public bool MoveToBetterScale()
+    {
+        if (new NestedBoxSearch(context).Run() is not var (better, box))
+        {
+            return false;
+        }
+
+        MoveTo(box, better);
+        return true;
+    }
+
     /// <summary>Starts afresh from a design in another box. Only the archive is kept.</summary>
     public void MoveTo(Space box, Candidate incumbent)
     {
@@ -102,7 +114,8 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
         double reach = FaceFraction * working.Width;
         bool isAtLowerFace = working.Lower > declared.Lower && x < working.Lower + reach;
         bool isAtUpperFace = working.Upper < declared.Upper && x > working.Upper - reach;
-        double growth = Math.Pow(GrowthFactor, Math.Min(growthsInARow + 1, MaxGrowthPower));
+        bool hasRunOn = growthsInARow > 0 && Math.Abs(x) > GrowthFactor * Math.Abs(heldBack!.Design[working.Index]);
+        double growth = hasRunOn ? Math.Pow(GrowthFactor, Math.Min(growthsInARow + 1, MaxGrowthPower)) : GrowthFactor;
         return isAtLowerFace || isAtUpperFace ? declared.Around(x, growth * working.Width) : working;
     }
 }
