@@ -24,7 +24,7 @@ public static class FunctionExtensions
         WarmStartedOracle? oracle = null;
         double[][] WorstScenarios(double[] design)
         {
-            oracle ??= new(evaluator, new(evaluator, new(), new(options.Seed), options.Tolerance, options.KnownScenarios));
+            oracle ??= new(evaluator, new(evaluator, new(evaluator.Budget), new(options.Seed), options.Tolerance, options.KnownScenarios));
             var candidate = oracle.CreateCandidate(design);
             oracle.Maximize(candidate, evaluator.Budget.Remaining / 2.0);
             return candidate.Scenarios;

@@ -10,6 +10,9 @@ internal sealed class BatchPartitioner(Model model, int threads, bool isWatched)
     // Slices this long stay in the cache, and off the large object heap.
     public const int MaxSlice = 512;
 
+    // A slice of large points has about this many variables and outputs for each thread.
+    private const int NumbersPerSlice = 1 << 16;
+
     private const int MaxCapacity = 16 * MaxSlice;
 
     // Code that the compiler could not see through may be far slower at some points than at those that were timed.
@@ -54,7 +57,7 @@ internal sealed class BatchPartitioner(Model model, int threads, bool isWatched)
     {
         if (threads == 1 && !isWatched && remote is null)
         {
-            return (Math.Min(pointsLeft, MaxSlice), 1);
+            return (Math.Min(pointsLeft, CachedPoints(group)), 1);
         }
 
         started = Stopwatch.GetTimestamp();
@@ -66,7 +69,7 @@ internal sealed class BatchPartitioner(Model model, int threads, bool isWatched)
         }
 
         double seconds = SecondsPerPoint(group);
-        int length = Math.Min(pointsLeft, MaxLocalSlice(seconds));
+        int length = Math.Min(pointsLeft, Math.Min(MaxLocalSlice(seconds), threads * CachedPoints(group)));
         int maxWorkers = Math.Min(threads, DivideRoundingUp(length, grain));
         int workers = (int)Math.Clamp(length * seconds / SecondsWorthSharing, 1, maxWorkers);
         pointsPerWorker = DivideRoundingUp(length, workers);
@@ -91,6 +94,12 @@ internal sealed class BatchPartitioner(Model model, int threads, bool isWatched)
     public double SecondsPerPoint(OutputGroup group) => Math.Min(latestTimings[group.First], earlierTimings[group.First]);
 
     private static int DivideRoundingUp(int count, int divisor) => ((count - 1) / divisor) + 1;
+
+    private int CachedPoints(OutputGroup group)
+    {
+        int numbers = Math.Max(model.Info.DesignCount, model.Info.ScenarioCount) + group.Length;
+        return Math.Clamp(NumbersPerSlice / numbers / VectorGrain * VectorGrain, VectorGrain, MaxSlice);
+    }
 
     private int MaxLocalSlice(double secondsPerPoint)
     {

@@ -75,9 +75,6 @@ internal sealed class Budget
 
     public bool WasInterrupted => RanOutOfTime || IsCancelled;
 
-    /// <summary>The seconds since a clock or a token last stopped the search; null if none has.</summary>
-    public double? Overtime => interruptedAt == 0 ? null : Stopwatch.GetElapsedTime(interruptedAt).TotalSeconds;
-
     /// <summary>Why the search was stopped, if it was.</summary>
     public StopReason StopReason => this switch
     {
@@ -112,6 +109,16 @@ internal sealed class Budget
     public void Demand(long evaluations)
     {
         if (!Allows(evaluations) || IsInterrupted())
+        {
+            throw new SearchStoppedException();
+        }
+    }
+
+    /// <summary>Lets the clock or the token stop work that evaluates nothing.</summary>
+    /// <exception cref="SearchStoppedException">One of them says to stop.</exception>
+    public void ThrowIfInterrupted()
+    {
+        if (IsInterrupted())
         {
             throw new SearchStoppedException();
         }
@@ -156,6 +163,18 @@ internal sealed class Budget
         }
 
         return mustStop;
+    }
+
+    /// <summary>The seconds since a clock or a token last stopped the search; null if none has.</summary>
+    /// <remarks>A search that has ended can still run out of time, or be cancelled, while the figures of its result are computed.</remarks>
+    public double? MeasureOvertime()
+    {
+        if (interruptedAt == 0 && (IsCancelled || Stopwatch.GetElapsedTime(startedAt).TotalSeconds > maxSeconds))
+        {
+            IsInterrupted();
+        }
+
+        return interruptedAt == 0 ? null : Stopwatch.GetElapsedTime(interruptedAt).TotalSeconds;
     }
 
     /// <summary>Sets a new limit, and counts evaluations that an earlier run spent on work that it has left behind.</summary>

@@ -131,7 +131,8 @@ internal sealed class Evaluator(Model model, Budget budget, int threads)
     }
 
     /// <summary>Whether one more call would keep someone who has stopped the search waiting too long.</summary>
-    public bool IsTooLateFor(OutputGroup group) => budget.Overtime + (partitioner?.SecondsPerPoint(group) ?? 0) > MaxOvertimeSeconds;
+    public bool IsTooLateFor(OutputGroup group)
+        => budget.MeasureOvertime() + (partitioner?.SecondsPerPoint(group) ?? 0) > MaxOvertimeSeconds;
 
     /// <summary>A group's outputs from the user's own method. The budget has kept these evaluations in reserve.</summary>
     public double[] CallMethod(OutputGroup group, double[] design, double[] scenario)

@@ -10,7 +10,7 @@ internal static class Sensitivity
     private const double DiscreteWeight = 1e-3;
 
     /// <summary>The size of the terms in the design variables, or in the uncertain ones, for each of a group's criteria.</summary>
-    /// <param name="evaluator">The evaluator, which spends up to two evaluations for each variable and one more.</param>
+    /// <param name="evaluator">The evaluator, which spends up to two evaluations for each variable, and one for each batch.</param>
     /// <param name="group">The outputs.</param>
     /// <param name="space">The variables to move.</param>
     /// <param name="point">Their flat vector.</param>
@@ -19,55 +19,66 @@ internal static class Sensitivity
     public static double[] TermSizes(
         Evaluator evaluator, OutputGroup group, Space space, double[] point, double[] other, double relativeStep)
     {
-        List<double[]> probes = [point];
-        List<Axis> moved = [];
-        foreach (var axis in space.Axes)
+        double[] sizes = new double[group.Criteria.Length];
+        var moved = space.Axes.Where(axis => point[axis.Index] != 0 && group.Reads(space, axis));
+        int axesPerBatch = Math.Max((BatchSize.For(point.Length, sizes.Length) - 1) / 2, 1);
+        foreach (var axes in moved.Chunk(axesPerBatch))
         {
-            double x = point[axis.Index];
-            if (x == 0 || !group.Reads(space, axis))
+            var moves = MovesAlong(axes, point, relativeStep);
+            if (moves.Count == 0)
             {
                 continue;
             }
 
-            var (below, above) = axis.Neighbors(x, relativeStep * Math.Abs(x));
-            foreach (double neighbor in (ReadOnlySpan<double>)[below, above])
+            List<double[]> probes = [point, .. moves.Select(move => Moved(point, move.Axis, move.To))];
+            double[] values = evaluator.EvaluateUnscaled(group, space.IsDesign, probes, other);
+            for (int row = 0; row < sizes.Length; row++)
             {
-                if (neighbor != x)
-                {
-                    probes.Add([.. point]);
-                    probes[^1][axis.Index] = neighbor;
-                    moved.Add(axis);
-                }
+                sizes[row] += SumTerms(values.AsSpan(row * probes.Count, probes.Count), point, moves);
             }
-        }
-
-        double[] sizes = new double[group.Criteria.Length];
-        if (moved.Count == 0)
-        {
-            return sizes;
-        }
-
-        double[] values = evaluator.EvaluateUnscaled(group, space.IsDesign, probes, other);
-        for (int row = 0; row < sizes.Length; row++)
-        {
-            sizes[row] = SumTerms(values.AsSpan(row * probes.Count, probes.Count), probes, moved);
         }
 
         return sizes;
     }
 
+    private static double[] Moved(double[] point, Axis axis, double to)
+    {
+        double[] moved = [.. point];
+        moved[axis.Index] = to;
+        return moved;
+    }
+
+    private static List<(Axis Axis, double To)> MovesAlong(Axis[] axes, double[] point, double relativeStep)
+    {
+        List<(Axis, double)> moves = [];
+        foreach (var axis in axes)
+        {
+            double x = point[axis.Index];
+            var (below, above) = axis.Neighbors(x, relativeStep * Math.Abs(x));
+            foreach (double neighbor in (ReadOnlySpan<double>)[below, above])
+            {
+                if (neighbor != x)
+                {
+                    moves.Add((axis, neighbor));
+                }
+            }
+        }
+
+        return moves;
+    }
+
     // The gentler of a variable's two sides counts, so that a nearby jump, pole or exponential does not inflate the size.
-    private static double SumTerms(ReadOnlySpan<double> values, List<double[]> probes, List<Axis> moved)
+    private static double SumTerms(ReadOnlySpan<double> values, double[] point, List<(Axis Axis, double To)> moves)
     {
         double sum = 0;
         double term = double.PositiveInfinity;
-        for (int k = 0; k < moved.Count; k++)
+        for (int k = 0; k < moves.Count; k++)
         {
-            var axis = moved[k];
-            double x = probes[0][axis.Index];
-            double derivative = (values[k + 1] - values[0]) / (probes[k + 1][axis.Index] - x);
+            var (axis, to) = moves[k];
+            double x = point[axis.Index];
+            double derivative = (values[k + 1] - values[0]) / (to - x);
             term = double.MinNumber(term, Math.Abs(derivative * x) * (axis.IsDiscrete ? DiscreteWeight : 1));
-            bool isLastSide = k == moved.Count - 1 || moved[k + 1] != axis;
+            bool isLastSide = k == moves.Count - 1 || moves[k + 1].Axis != axis;
             if (isLastSide)
             {
                 sum += double.IsFinite(term) ? term : 0;

@@ -47,7 +47,11 @@ internal class MasterProblem : MinimaxProgram
     /// <summary>
     /// Whether a block decides, or nearly decides, an iterate's score. Local searches ask for the gradients of just those.
     /// </summary>
-    public bool IsActive(int block, Iterate iterate) => iterate.Gradients.Length > 0 && iterate.Gradients[BlockStarts[block]] is not null;
+    public bool IsActive(int block, Iterate iterate)
+    {
+        int rows = BlockStarts[block + 1] - BlockStarts[block];
+        return iterate.Gradients.Length > 0 && Array.FindIndex(iterate.Gradients, BlockStarts[block], rows, row => row is not null) >= 0;
+    }
 
     public IEnumerable<Cut> ActiveCuts(Iterate iterate) => Cuts.Where((_, block) => IsActive(block, iterate));
 

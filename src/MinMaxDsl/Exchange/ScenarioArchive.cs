@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
@@ -10,6 +11,10 @@ internal sealed class ScenarioArchive(Evaluator evaluator, ArchivePolicy policy)
 {
     private readonly CrossChecker crossChecker = new(evaluator);
 
+    // The same cuts, by the first output of their method.
+    [Transient]
+    private readonly Dictionary<int, List<ArchivedCut>> byGroup = [];
+
     /// <summary>The oldest first.</summary>
     public List<ArchivedCut> Cuts { get; } = [];
 
@@ -21,7 +26,7 @@ internal sealed class ScenarioArchive(Evaluator evaluator, ArchivePolicy policy)
 
     private Space Scenarios => evaluator.Model.Scenarios;
 
-    public List<ArchivedCut> CutsOf(OutputGroup group) => Cuts.FindAll(cut => cut.IsOf(group));
+    public List<ArchivedCut> CutsOf(OutputGroup group) => [.. PeersOf(group)];
 
     /// <summary>Adds a flat scenario, and returns whether it is new.</summary>
     public bool Add(OutputGroup group, double[] scenario) => Add(group, scenario, Scenarios.ToUnit(scenario));
@@ -55,7 +60,7 @@ internal sealed class ScenarioArchive(Evaluator evaluator, ArchivePolicy policy)
                 return;
             }
 
-            var unmet = Cuts.FindAll(cut => cut.Number > candidate.CheckedUpTo && cut.IsOf(group));
+            var unmet = PeersOf(group).FindAll(cut => cut.Number > candidate.CheckedUpTo);
             crossChecker.InScenarios(candidate, group, unmet.ConvertAll(cut => cut.Scenario));
         }
 
@@ -73,6 +78,16 @@ internal sealed class ScenarioArchive(Evaluator evaluator, ArchivePolicy policy)
             long number = codec.Transfer(cut?.Number ?? 0);
             return new(group, scenario, point, number) { LastUsed = codec.Transfer(cut?.LastUsed ?? 0) };
         });
+        byGroup.Clear();
+        Cuts.ForEach(cut => PeersOf(cut.Group).Add(cut));
+    }
+
+    private List<ArchivedCut> PeersOf(OutputGroup group) => CollectionsMarshal.GetValueRefOrAddDefault(byGroup, group.First, out _) ??= [];
+
+    private void Remove(ArchivedCut cut)
+    {
+        Cuts.Remove(cut);
+        PeersOf(cut.Group).Remove(cut);
     }
 
     private bool Add(OutputGroup group, double[] scenario, double[] point)
@@ -82,24 +97,25 @@ internal sealed class ScenarioArchive(Evaluator evaluator, ArchivePolicy policy)
             ? cut.IsAt(group, scenario)
             : cut.IsOf(group) && Vectors.MaxNormDistance(cut.Point, point) <= policy.MergeDistance;
 
+        var peers = PeersOf(group);
         if (policy.KeepsNewer)
         {
-            Cuts.RemoveAll(IsSame);
+            peers.FindAll(IsSame).ForEach(Remove);
         }
-        else if (Cuts.Find(IsSame) is { } same)
+        else if (peers.Find(IsSame) is { } same)
         {
             same.LastUsed = Newest;
             return false;
         }
 
-        var peers = CutsOf(group);
         if (peers.Count >= policy.Capacity(group))
         {
-            Cuts.Remove(peers.MinBy(cut => cut.LastUsed)!);
+            Remove(peers.MinBy(cut => cut.LastUsed)!);
         }
 
         Newest++;
         Cuts.Add(new(group, scenario, point, Newest));
+        peers.Add(Cuts[^1]);
         return true;
     }
 }

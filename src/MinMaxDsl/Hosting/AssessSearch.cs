@@ -26,7 +26,7 @@ internal sealed class AssessSearch : ISearch, ISolverState
     {
         this.evaluator = evaluator;
         rng = new(options.Seed);
-        oracle = new(evaluator, new(), rng, options.Tolerance, options.KnownScenarios) { Strength = Strength };
+        oracle = new(evaluator, new(evaluator.Budget), rng, options.Tolerance, options.KnownScenarios) { Strength = Strength };
         var verifier = new WorstCaseVerifier(evaluator.Model, oracle.Thorough, WorstCaseVerifier.BeyondFraction(options.Tolerance));
         verification = new(evaluator.Budget, oracle, verifier);
         candidate = oracle.CreateCandidate(design);

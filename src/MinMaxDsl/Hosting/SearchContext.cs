@@ -25,6 +25,8 @@ internal class SearchContext : ISolverState
         Tolerance = options.Tolerance;
         Rng = new(options.Seed);
         Random = new SeededRandom(Rng);
+        DesignWorkspace = new(evaluator.Budget);
+        ScenarioWorkspace = new(evaluator.Budget);
         CrossChecker = new(evaluator);
         tolerances = new(evaluator, Tolerance);
         StartingDesign = options.CheckedStartingDesign(Model.Info);
@@ -58,9 +60,9 @@ internal class SearchContext : ISolverState
     public List<string> Notes { get; } = [];
 
     // Each level has its own, since a search among scenarios can run inside one among designs.
-    public Workspace DesignWorkspace { get; } = new();
+    public Workspace DesignWorkspace { get; }
 
-    public Workspace ScenarioWorkspace { get; } = new();
+    public Workspace ScenarioWorkspace { get; }
 
     /// <summary>How much each criterion varies over the designs. The first use evaluates a pilot sample.</summary>
     public double[] OutputScales => outputScales ??= MeasureOutputScales();

@@ -3,6 +3,7 @@ namespace MinMaxDsl.Modeling;
 /// <summary>A problem in the terms that all searches share: unit boxes, and criteria that are worse when larger.</summary>
 internal sealed class Model
 {
+    private readonly OutputGroup[] groupsByCriterion;
     private Space? unscaledDesigns;
     private Space? unscaledScenarios;
 
@@ -20,6 +21,7 @@ internal sealed class Model
         Groups = GroupByMethod(0, firstAssumption, criteria);
         Criteria = [.. criteria];
         Assumptions = GroupByMethod(firstAssumption, Info.OutputCount, criteria);
+        groupsByCriterion = [.. Groups.SelectMany(group => group.Criteria, (group, _) => group)];
     }
 
     public IProblem Problem { get; }
@@ -62,22 +64,22 @@ internal sealed class Model
         return unscaledScenarios ??= Space.Unscaled(isDesign, Info.ScenarioCount);
     }
 
-    public OutputGroup GroupOf(Criterion criterion) => Array.Find(Groups, group => criterion.Output < group.First + group.Length)!;
+    public OutputGroup GroupOf(Criterion criterion) => groupsByCriterion[criterion.Index];
 
     public bool IsUncertain(OutputGroup group) => Array.Exists(Scenarios.Axes, axis => group.ReadsScenario[axis.Index]);
 
-    private static void MarkReads(OutputInfo output, IReadOnlyList<VariableInfo> variables, bool[] reads)
+    // Null names stand for all variables.
+    private static bool[] MarkReads(HashSet<string>? names, IReadOnlyList<VariableInfo> variables, int length)
     {
+        bool[] reads = new bool[length];
         int index = 0;
         foreach (var variable in variables)
         {
-            if (output.Reads is null || output.Reads.Contains(variable.Name))
-            {
-                Array.Fill(reads, true, index, variable.Length);
-            }
-
+            Array.Fill(reads, names?.Contains(variable.Name) != false, index, variable.Length);
             index += variable.Length;
         }
+
+        return reads;
     }
 
     private static void AddCriteria(List<Criterion> criteria, int number, OutputInfo output)
@@ -130,16 +132,17 @@ internal sealed class Model
     private OutputGroup CreateGroup(int first, int end, List<Criterion> criteria)
     {
         int firstCriterion = criteria.Count;
-        bool[] readsDesign = new bool[Info.DesignCount];
-        bool[] readsScenario = new bool[Info.ScenarioCount];
+        HashSet<string>? names = [];
         for (int i = first; i < end; i++)
         {
             var output = Info.Outputs[i];
-            MarkReads(output, Info.DesignVariables, readsDesign);
-            MarkReads(output, Info.UncertainVariables, readsScenario);
+            names = output.Reads is null ? null : names;
+            names?.UnionWith(output.Reads!);
             AddCriteria(criteria, i, output);
         }
 
+        bool[] readsDesign = MarkReads(names, Info.DesignVariables, Info.DesignCount);
+        bool[] readsScenario = MarkReads(names, Info.UncertainVariables, Info.ScenarioCount);
         return new(first, end - first, [.. criteria[firstCriterion..]], readsDesign, readsScenario)
         {
             Cost = ProblemCalls.CostOf(Problem, first),

@@ -8,10 +8,18 @@ namespace MinMaxDsl.Modeling;
 /// <param name="ReadsScenario">The same for a flat scenario.</param>
 internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, bool[] ReadsDesign, bool[] ReadsScenario)
 {
+    /// <summary>With more criteria than this, a method is wide, and searches keep only the rows that they need (empirical).</summary>
+    public const int MaxNarrowWidth = 32;
+
     /// <summary>The evaluations that one point takes. Only the outputs of a derived problem take more than one.</summary>
     public int Cost { get; init; } = 1;
 
     public Range Outputs => First..(First + Length);
+
+    public bool IsWide => Criteria.Length > MaxNarrowWidth;
+
+    /// <summary>The part of the group that has just one of its criteria.</summary>
+    public OutputGroup Only(Criterion criterion) => this with { First = criterion.Output, Length = 1, Criteria = [criterion] };
 
     /// <summary>The position of one of its criteria among them.</summary>
     public int RowOf(Criterion criterion) => criterion.Index - Criteria[0].Index;

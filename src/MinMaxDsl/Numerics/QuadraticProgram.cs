@@ -5,7 +5,8 @@ namespace MinMaxDsl.Numerics;
 /// It starts at the unconstrained minimum and enforces the most violated constraint, until none is left. H must be positive definite,
 /// and rows should be scaled to about 1. The buffers are reused, since most programs are tiny.
 /// </remarks>
-internal sealed class QuadraticProgram
+/// <param name="meter">Counts the work, if it must be possible to stop it.</param>
+internal sealed class QuadraticProgram(WorkMeter? meter = null)
 {
     // These are empirical. The second is the violation that rounding can leave in a constraint that the active ones imply.
     private const double FeasibilityTolerance = 1e-11;
@@ -40,6 +41,8 @@ internal sealed class QuadraticProgram
     /// <summary>The minimum that <see cref="Solve"/> found.</summary>
     public double Value { get; private set; }
 
+    public int RowCount => rows;
+
     private int BoundCount => 2 * n;
 
     private int ConstraintCount => BoundCount + rows;
@@ -47,27 +50,40 @@ internal sealed class QuadraticProgram
     /// <summary>Starts a program with a zero Hessian and cost, and no rows. The caller sets every bound.</summary>
     public void Reset(int variables, int maxRows)
     {
-        n = variables;
-        rows = 0;
-        if (Cost.Length < n)
+        ResetLinearPart(variables, maxRows);
+        if (scratch.Length < n)
         {
             Hessian = new double[n * n];
             inverseFactor = new double[n * n];
-            Cost = new double[n];
-            Lower = new double[n];
-            Upper = new double[n];
-            Solution = new double[n];
             scratch = new double[n];
         }
 
         active.Resize(n);
+        Vectors.EnsureCapacity(ref isEnforced, BoundCount + maxRows);
+        Array.Clear(Hessian, 0, n * n);
+    }
+
+    /// <summary>The same with no room for a dense Hessian, for <see cref="LowRankQp"/> or a <see cref="FractionalKnapsack"/> to solve.</summary>
+    public void ResetLinearPart(int variables, int maxRows)
+    {
+        n = variables;
+        rows = 0;
+        if (Cost.Length < n)
+        {
+            Cost = new double[n];
+            Lower = new double[n];
+            Upper = new double[n];
+            Solution = new double[n];
+        }
+
         Vectors.EnsureCapacity(ref Matrix, maxRows * n);
         Vectors.EnsureCapacity(ref Limits, maxRows);
         Vectors.EnsureCapacity(ref Multipliers, maxRows);
-        Vectors.EnsureCapacity(ref isEnforced, BoundCount + maxRows);
-        Array.Clear(Hessian, 0, n * n);
         Array.Clear(Cost);
     }
+
+    /// <summary>How far a row lies above its limit at the solution.</summary>
+    public double Excess(int row) => Vectors.Dot(Matrix, row * n, Solution, n) - Limits[row];
 
     /// <summary>Adds a row for the caller to fill in.</summary>
     public Span<double> AddRow(double limit)
@@ -83,6 +99,7 @@ internal sealed class QuadraticProgram
     {
         Cholesky.Factor(Hessian, Hessian, n);
         Cholesky.InvertFactor(Hessian, inverseFactor, n);
+        meter?.Add((long)n * n * n);
     }
 
     /// <summary>Returns false if the constraints contradict each other or rounding prevents an answer.</summary>
@@ -117,6 +134,7 @@ internal sealed class QuadraticProgram
                 return false;
             }
 
+            meter?.Add((long)n * (n + rows));
             violated = MostViolatedConstraint();
         }
 
@@ -149,7 +167,7 @@ internal sealed class QuadraticProgram
         int row = constraint - BoundCount;
         if (row >= 0)
         {
-            return Vectors.Dot(Matrix, row * n, Solution, n) - Limits[row];
+            return Excess(row);
         }
 
         int j = VariableOf(constraint);

@@ -55,6 +55,36 @@ internal static class Vectors
         }
     }
 
+    /// <summary>Multiplies element by element, for the length of <paramref name="a"/>. The product may replace a factor.</summary>
+    public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> product)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(a);
+        var ys = MemoryMarshal.Cast<double, Vector<double>>(b);
+        var products = MemoryMarshal.Cast<double, Vector<double>>(product);
+        for (int i = 0; i < xs.Length; i++)
+        {
+            products[i] = xs[i] * ys[i];
+        }
+
+        for (int i = TailStart(a.Length); i < a.Length; i++)
+        {
+            product[i] = a[i] * b[i];
+        }
+    }
+
+    public static void Scale(Span<double> values, double factor)
+    {
+        foreach (ref var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            vector *= factor;
+        }
+
+        foreach (ref double value in values[TailStart(values.Length)..])
+        {
+            value *= factor;
+        }
+    }
+
     /// <summary>Applies a Givens rotation to two rows of a matrix, which begin at the given offsets.</summary>
     public static void Rotate(double[] matrix, int first, int second, int length, double cos, double sin)
     {

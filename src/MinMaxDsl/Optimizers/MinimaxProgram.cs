@@ -1,3 +1,4 @@
+using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 
@@ -46,6 +47,25 @@ internal abstract class MinimaxProgram(Space space, Workspace workspace)
         }
 
         ComputeScores(batch);
+    }
+
+    /// <summary>Fills in the scores of a batch. Where its values would take too much room, it goes part by part and keeps none.</summary>
+    public void EvaluateScores(PointBatch batch)
+    {
+        int capacity = BatchSize.ForValues(Roles.Length);
+        if (batch.Count <= capacity)
+        {
+            Evaluate(batch);
+            return;
+        }
+
+        for (int from = 0; from < batch.Count; from += capacity)
+        {
+            int count = Math.Min(capacity, batch.Count - from);
+            Evaluate(iterateBatch.CopyFrom(batch, from, count));
+            Array.Copy(iterateBatch.Objectives, 0, batch.Objectives, from, count);
+            Array.Copy(iterateBatch.Violations, 0, batch.Violations, from, count);
+        }
     }
 
     /// <summary>Fills in the values and scores of some iterates, in one batch.</summary>

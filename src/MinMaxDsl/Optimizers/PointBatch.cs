@@ -28,12 +28,29 @@ internal sealed class PointBatch
     public PointBatch Repeat(double[] point, int count)
     {
         Reset(point.Length, count);
-        for (int j = 0; j < point.Length; j++)
+        Fill(from: 0, count, point);
+        return this;
+    }
+
+    /// <summary>Starts a batch of some of another's points.</summary>
+    public PointBatch CopyFrom(PointBatch source, int from, int count)
+    {
+        Reset(source.Dimension, count);
+        for (int j = 0; j < Dimension; j++)
         {
-            Points.AsSpan(j * count, count).Fill(point[j]);
+            source.Points.AsSpan((j * source.Count) + from, count).CopyTo(Points.AsSpan(j * count));
         }
 
         return this;
+    }
+
+    /// <summary>Makes some neighbouring points copies of one.</summary>
+    public void Fill(int from, int count, double[] point)
+    {
+        for (int j = 0; j < point.Length; j++)
+        {
+            Points.AsSpan((j * Count) + from, count).Fill(point[j]);
+        }
     }
 
     public ref double At(int k, int axis) => ref Points[(axis * Count) + k];

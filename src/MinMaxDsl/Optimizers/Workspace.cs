@@ -1,3 +1,4 @@
+using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Optimizers;
@@ -5,7 +6,16 @@ namespace MinMaxDsl.Optimizers;
 /// <summary>The buffers that all searches of one run share. Nothing in them outlives a call.</summary>
 internal sealed class Workspace
 {
-    public QuadraticProgram Program { get; } = new();
+    /// <param name="budget">The budget whose clock and token stop long arithmetic; null if nothing does.</param>
+    public Workspace(Budget? budget)
+    {
+        Meter = new(budget is null ? null : budget.ThrowIfInterrupted);
+        Program = new(Meter);
+    }
+
+    public WorkMeter Meter { get; }
+
+    public QuadraticProgram Program { get; }
 
     public FractionalKnapsack Knapsack { get; } = new();
 

@@ -50,7 +50,7 @@ internal static class FinalCheck
     {
         bool isUncertain = evaluator.Model.IsUncertain(group);
         double[]? evaluatedScenario = null;
-        double[] outputs = [];
+        double[]? outputs = null;
         foreach (var sides in group.Criteria.GroupBy(criterion => criterion.Output))
         {
             // Of a two-sided constraint's criteria, the one nearer to its limit is the worst case.
@@ -60,7 +60,7 @@ internal static class FinalCheck
             if (double.IsFinite(known) && evaluator.IsTooLateFor(group))
             {
                 evaluatedScenario = null;
-                outputs = [.. Enumerable.Repeat(double.NaN, group.Length)];
+                outputs = null;
             }
             else if (evaluatedScenario is null || (isUncertain && !evaluatedScenario.SequenceEqual(scenario)))
             {
@@ -69,7 +69,7 @@ internal static class FinalCheck
             }
 
             // Once a search is stopped, a method may be too slow to ask again or may throw, and what it returned earlier stands.
-            double value = outputs[side.Output - group.First];
+            double value = outputs?[side.Output - group.First] ?? double.NaN;
             if (double.IsNaN(value) && evaluator.Budget.WasInterrupted && double.IsFinite(known))
             {
                 value = side.OutputValue(known);

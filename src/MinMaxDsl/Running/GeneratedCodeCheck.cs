@@ -46,25 +46,26 @@ internal sealed class GeneratedCodeCheck(Evaluator search, SearchOptions options
 
         foreach (var point in points)
         {
+            var worstCases = point.WorstCases;
             foreach (var group in Model.Groups)
             {
-                AtWorstCases(point, group);
+                AtWorstCases(point.DesignVector, worstCases.AsSpan(group.Outputs), group);
             }
         }
 
         return Model.CodeMismatch is not null;
     }
 
-    private void AtWorstCases(Assessment point, OutputGroup group)
+    private void AtWorstCases(double[] design, ReadOnlySpan<WorstCase> worstCases, OutputGroup group)
     {
         double[]? previous = null;
-        foreach (var worstCase in point.WorstCases.AsSpan(group.Outputs))
+        foreach (var worstCase in worstCases)
         {
             double[] scenario = worstCase.ScenarioVector;
             bool isNew = previous is null || (Model.IsUncertain(group) && !scenario.SequenceEqual(previous));
             if (isNew && evaluator.Budget.Remaining >= CodeComparison.UsualCost(group))
             {
-                Compare(group, point.DesignVector, scenario);
+                Compare(group, design, scenario);
             }
 
             previous = scenario;

@@ -8,7 +8,10 @@ namespace MinMaxDsl.WorstCases;
 /// <summary>
 /// Maximises one criterion of a method over the allowed scenarios, at a fixed design. Rows are negated, as searches minimise.
 /// </summary>
-/// <remarks>The first block is the method, of which one criterion at a time is the target. The others are its assumptions.</remarks>
+/// <remarks>
+/// The first block is the method, of which one criterion at a time is the target. The others are its assumptions. A wide method's block
+/// has a row for the target alone, so that the work for each criterion does not grow with their number.
+/// </remarks>
 internal sealed class LowerLevelProblem : MinimaxProgram
 {
     // A repair stops after this many bisections, or this near to the boundary: local searches go the rest of the way (empirical).
@@ -30,6 +33,7 @@ internal sealed class LowerLevelProblem : MinimaxProgram
     private readonly double[] interiorPoint;
     private readonly PointBatch probes = new();
     private double[] design = [];
+    private double[] sharedValues = [];
     private Candidate? recorder;
     private int targetRow;
 
@@ -37,7 +41,8 @@ internal sealed class LowerLevelProblem : MinimaxProgram
         : base(set.SpaceOf(group, out var assumptions), workspace)
     {
         this.evaluator = evaluator;
-        groups = [group, .. assumptions];
+        Group = group;
+        groups = [group.IsWide ? group.Only(group.Criteria[0]) : group, .. assumptions];
         interiorPoint = Space.ToUnit(set.InteriorPoint);
         Kinks = set.KinksOf(Space);
         LayOut(groups);
@@ -47,7 +52,7 @@ internal sealed class LowerLevelProblem : MinimaxProgram
         }
     }
 
-    public OutputGroup Group => groups[0];
+    public OutputGroup Group { get; }
 
     public bool HasAssumptions => Blocks > 1;
 
@@ -56,14 +61,44 @@ internal sealed class LowerLevelProblem : MinimaxProgram
     /// <summary>About what one point of a sample costs.</summary>
     public int EvaluationsPerPoint => HasAssumptions ? EvaluationsPerRepair * Blocks : 1;
 
+    private Criterion Target => groups[0].Criteria[targetRow];
+
     /// <summary>Turns to a criterion of the method at a design. The candidate, if any, learns of every allowed value from now on.</summary>
     public void SetTarget(double[] flatDesign, Criterion criterion, Candidate? candidate)
     {
         design = flatDesign;
         recorder = candidate;
+        groups[0] = Group.IsWide ? Group.Only(criterion) : Group;
         Roles[targetRow] = FunctionRole.Ignored;
-        targetRow = Group.RowOf(criterion);
+        targetRow = groups[0].RowOf(criterion);
         Roles[targetRow] = FunctionRole.Objective;
+    }
+
+    /// <summary>Evaluates a batch for all the method's criteria, so that <see cref="ScoreShared"/> can score it for each.</summary>
+    public void EvaluateShared(PointBatch batch)
+    {
+        if (!Group.IsWide)
+        {
+            Evaluate(batch);
+            return;
+        }
+
+        Vectors.EnsureCapacity(ref sharedValues, Group.Criteria.Length * batch.Count);
+        evaluator.Evaluate(Group, Space, design, batch.Points, batch.Count, sharedValues, 0, keepNaN: true);
+        Vectors.Negate(sharedValues.AsSpan(0, Group.Criteria.Length * batch.Count));
+        EvaluateAssumptions(batch);
+        ScoreShared(batch);
+    }
+
+    /// <summary>Scores the last shared batch for the present target.</summary>
+    public void ScoreShared(PointBatch batch)
+    {
+        if (Group.IsWide)
+        {
+            Array.Copy(sharedValues, Group.RowOf(Target) * batch.Count, batch.Values, 0, batch.Count);
+        }
+
+        ComputeScores(batch);
     }
 
     public LocalMaximum ToMaximum(Iterate iterate) => new(-iterate.Score.Objective, Space.ToFlat(iterate.Point));
@@ -73,7 +108,7 @@ internal sealed class LowerLevelProblem : MinimaxProgram
         evaluator.Evaluate(groups[block], Space, design, batch.Points, batch.Count, batch.Values, offset, keepNaN: block == 0);
         if (block == 0)
         {
-            Vectors.Negate(batch.Values.AsSpan(offset, Group.Criteria.Length * batch.Count));
+            Vectors.Negate(batch.Values.AsSpan(offset, groups[0].Criteria.Length * batch.Count));
         }
     }
 
@@ -160,14 +195,14 @@ internal sealed class LowerLevelProblem : MinimaxProgram
             batch.Objectives[k] = double.NegativeInfinity;
             if (double.IsNaN(negatedValues[k]))
             {
-                evaluator.LogUndefined(Group.Criteria[targetRow], Space, design, batch.Points, batch.Count, k);
+                evaluator.LogUndefined(Target, Space, design, batch.Points, batch.Count, k);
             }
         }
     }
 
     private void RecordWorst(PointBatch batch, Candidate candidate)
     {
-        var criterion = Group.Criteria[targetRow];
+        var criterion = Target;
         var objectives = batch.Objectives.AsSpan(0, batch.Count);
         double largest = candidate.Worst[criterion.Index];
         if (!(-Vectors.Min(objectives) > largest))

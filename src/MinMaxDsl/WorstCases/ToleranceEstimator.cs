@@ -33,6 +33,9 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
 
     private readonly PointBatch batch = new();
 
+    // Criterion `row` after the last probe's step along axis j is at [row * dimension + j].
+    private double[] probed = [];
+
     /// <summary>How much the objective jitters between designs that are all but equal; 0 until that exceeds its tolerance.</summary>
     public double Noise { get; private set; }
 
@@ -194,16 +197,27 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
         return Math.Min(Math.Max(change, MaxTightening * usual) + Noise, usual);
     }
 
-    // Point j of the batch is the design with a step along axis j.
+    // Steps from the design along each axis in turn.
     private void Probe(Candidate candidate, OutputGroup group, double[] scenario, double relativeStep)
     {
-        batch.Repeat(candidate.Point, Designs.Dimension);
-        for (int j = 0; j < Designs.Dimension; j++)
+        int n = Designs.Dimension;
+        int rows = group.Criteria.Length;
+        int capacity = BatchSize.For(n, rows);
+        Vectors.EnsureCapacity(ref probed, rows * n);
+        for (int first = 0; first < n; first += capacity)
         {
-            batch.At(j, j) = Neighbor(Designs.Axes[j], candidate.Point[j], relativeStep);
-        }
+            batch.Repeat(candidate.Point, Math.Min(capacity, n - first));
+            for (int j = first; j < first + batch.Count; j++)
+            {
+                batch.At(j - first, j) = Neighbor(Designs.Axes[j], candidate.Point[j], relativeStep);
+            }
 
-        EvaluateBatch(group, scenario);
+            EvaluateBatch(group, scenario);
+            for (int row = 0; row < rows; row++)
+            {
+                Array.Copy(batch.Values, row * batch.Count, probed, (row * n) + first, batch.Count);
+            }
+        }
     }
 
     private void EvaluateBatch(OutputGroup group, double[] scenario)
@@ -218,7 +232,7 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
         double sum = 0;
         for (int j = 0; j < Designs.Dimension; j++)
         {
-            double change = Math.Abs(batch.Values[(row * batch.Count) + j] - value);
+            double change = Math.Abs(probed[(row * Designs.Dimension) + j] - value);
             if (double.IsFinite(change))
             {
                 // A discrete variable needs no room to converge, only room for rounding.

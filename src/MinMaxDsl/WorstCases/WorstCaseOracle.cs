@@ -129,11 +129,12 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
         var criteria = problem.Group.Criteria;
         knownScenarios.Try(candidate, problem.Group);
         var warmStarts = Array.ConvertAll(criteria, criterion => WarmStarts(candidate, criterion, effort.LocalStarts));
-        var samples = Array.ConvertAll(criteria, _ => new NearestBetterClustering(problem.Space.Dimension, effort));
+        var samples = Array.ConvertAll(criteria, _ => new NearestBetterClustering(problem.Space.Dimension, effort, criteria.Length));
         var sampler = new Sampler(problem.Space, effort.Samples, rng);
         EvaluateSample(candidate, problem, sampler, samples);
         for (int row = 0; row < criteria.Length; row++)
         {
+            problem.Workspace.Meter.Add(evaluator.Model.Criteria.Length);
             var criterion = criteria[row];
             double worst = candidate.Worst[criterion.Index];
             double size = double.IsFinite(worst) ? Math.Abs(worst) + Math.Abs(criterion.Limit) : 0;
@@ -154,7 +155,7 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
     {
         var criteria = problem.Group.Criteria;
         var batch = problem.Workspace.Batch;
-        while (sampler.NextBatch(batch))
+        while (sampler.NextBatch(batch, criteria.Length + problem.AssumptionRows))
         {
             problem.SetTarget(candidate.Design, criteria[0], candidate);
             if (!sampler.IsExhaustive)
@@ -162,12 +163,12 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
                 problem.Repair(batch);
             }
 
-            problem.Evaluate(batch);
+            problem.EvaluateShared(batch);
             samples[0].Add(batch);
             for (int row = 1; row < criteria.Length; row++)
             {
                 problem.SetTarget(candidate.Design, criteria[row], candidate);
-                problem.ComputeScores(batch);
+                problem.ScoreShared(batch);
                 samples[row].Add(batch);
             }
         }

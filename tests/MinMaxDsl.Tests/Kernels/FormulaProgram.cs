@@ -11,7 +11,7 @@ internal sealed class FormulaProgram : MinimaxProgram
     private readonly Func<double[], double>[] functions;
 
     public FormulaProgram(IEnumerable<Domain> domains, Func<double[], double>[] objectives, params Func<double[], double>[] constraints)
-        : base(Space.Of(isDesign: true, [new VariableInfo("x", domains)]), new())
+        : base(Space.Of(isDesign: true, [new VariableInfo("x", domains)]), new(budget: null))
     {
         functions = [.. objectives, .. constraints];
         Precision = 1e-13;

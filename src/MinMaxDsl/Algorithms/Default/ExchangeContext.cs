@@ -18,10 +18,15 @@ internal sealed class ExchangeContext : ISolverState
     private const int CapacityPerVariable = 6;
     private const int CapacityPerCriterion = 3;
 
+    // Each cut has a row in the master problem for each of its method's criteria, and two copies of its scenario (empirical).
+    private const int MaxRowsPerMethod = 1 << 20;
+    private const int MaxCoordinatesPerMethod = 1 << 23;
+
     public ExchangeContext(Evaluator evaluator, SolveOptions options)
     {
         Evaluator = evaluator;
         Rng = new(options.Seed);
+        Workspace = new(evaluator.Budget);
         Ranking = new(Model);
         Tolerances = new(evaluator, options.Tolerance);
         Archive = new(evaluator, new() { Capacity = CapacityOf });
@@ -40,7 +45,7 @@ internal sealed class ExchangeContext : ISolverState
 
     public Rng Rng { get; }
 
-    public Workspace Workspace { get; } = new();
+    public Workspace Workspace { get; }
 
     public DesignRanking Ranking { get; }
 
@@ -83,5 +88,9 @@ internal sealed class ExchangeContext : ISolverState
     }
 
     private int CapacityOf(OutputGroup group)
-        => BaseCapacity + (CapacityPerVariable * Model.Designs.Dimension) + (CapacityPerCriterion * group.Criteria.Length);
+    {
+        int wanted = BaseCapacity + (CapacityPerVariable * Model.Designs.Dimension) + (CapacityPerCriterion * group.Criteria.Length);
+        int affordable = Math.Min(MaxRowsPerMethod / group.Criteria.Length, MaxCoordinatesPerMethod / Math.Max(Model.Info.ScenarioCount, 1));
+        return Math.Min(wanted, Math.Max(affordable, 1));
+    }
 }

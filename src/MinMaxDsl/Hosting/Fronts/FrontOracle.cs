@@ -24,7 +24,7 @@ internal sealed class FrontOracle
         this.search = search;
         if (DerivedProblem.Of(search.Model.Problem) is TradeOffProblem { IsCompound: true } tradeOff)
         {
-            ofConstraints = new(search.Evaluator.For(new(tradeOff.Constraints)), new(), search.Rng, search.Tolerance);
+            ofConstraints = new(search.Evaluator.For(new(tradeOff.Constraints)), new(search.Evaluator.Budget), search.Rng, search.Tolerance);
         }
 
         Thorough = new Graded(this, (oracle, candidate, evaluations) => oracle.Thorough.Maximize(candidate, evaluations));

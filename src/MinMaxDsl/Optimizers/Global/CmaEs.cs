@@ -82,7 +82,7 @@ internal sealed class CmaEs
 
             Cholesky.Factor(covariance, factor, n);
             SampleOffspring(batch.Reset(n, lambda), sigma);
-            program.Evaluate(batch);
+            program.EvaluateScores(batch);
             Array.Sort(ranking, (a, b) => Score.CompareStably(batch.Score(a), a, batch.Score(b), b));
             if (batch.Score(ranking[0]).Beats(best.Score))
             {

@@ -29,7 +29,7 @@ internal static class CoordinateScan
                 batch.At(k, j) = axis.Snap(isExhaustive ? axis.CellCentre(k) : (k - 1 + offset) * spacing);
             }
 
-            program.Evaluate(batch);
+            program.EvaluateScores(batch);
             minima.Clear();
             if (!isExhaustive)
             {
@@ -77,7 +77,7 @@ internal static class CoordinateScan
                 batch.At(k, j) = program.Space.Axes[j].Snap(minimum.Point[j] + (halfWidth * offset));
             }
 
-            program.Evaluate(batch);
+            program.EvaluateScores(batch);
             minimum = BestOf(batch, minimum, tolerance: 0);
             halfWidth *= 2.0 / RefinementPoints;
         }

@@ -44,7 +44,7 @@ internal static class DifferentialEvolution
                 CreateTrial(program.Space.Axes, members, scores, k, batch, rng);
             }
 
-            program.Evaluate(batch);
+            program.EvaluateScores(batch);
             for (int k = 0; k < size; k++)
             {
                 // Ties go to the child, so that the population drifts across plateaus.
@@ -81,7 +81,7 @@ internal static class DifferentialEvolution
         }
 
         program.Repair(batch);
-        program.Evaluate(batch);
+        program.EvaluateScores(batch);
         return batch;
     }
 

@@ -25,9 +25,11 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
     private const int ThoroughPatternSearches = 3;
 
     // The runs of CMA-ES, which end when enough in a row have come back to within a distance of the best point.
+    // A generation takes time cubic in the dimension.
     private const int CmaEsGenerations = 100;
     private const int CmaEsPopulationPerAxis = 20;
     private const double CmaEsSigma = 0.25;
+    private const int MaxCmaEsDimension = 128;
     private const int ReturnsToStop = 2;
     private const double ReturnDistance = 10 * LocalSearch.SameBasinDistance;
 
@@ -51,7 +53,7 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
                 program.Repair(batch);
             }
 
-            program.Evaluate(batch);
+            program.EvaluateScores(batch);
             clustering.Add(batch);
         }
 
@@ -90,7 +92,8 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
     private void SearchGlobally()
     {
         // When most starts settle on a level of their own, far more basins remain unseen.
-        bool isHighlyMultimodal = effort.CmaEsEvaluations > 0 && CountLevels() > effort.LocalStarts / 2;
+        bool affordsCmaEs = effort.CmaEsEvaluations > 0 && Dimension <= MaxCmaEsDimension;
+        bool isHighlyMultimodal = affordsCmaEs && CountLevels() > effort.LocalStarts / 2;
         if (effort.ScanPoints > 0)
         {
             ScanCoordinates();
@@ -175,20 +178,22 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
     private bool SearchDiscreteNeighbors()
     {
         var best = minima[0];
-        var starts = program.Space.HasContinuous ? DiscreteNeighbors(best.Point) : [];
-        while (starts.Count > NeighborsPerStart * effort.LocalStarts)
+        var moves = program.Space.HasContinuous ? DiscreteMoves(best.Point) : [];
+        while (moves.Count > NeighborsPerStart * effort.LocalStarts)
         {
-            starts.RemoveAt(rng.Next(starts.Count));
+            program.Workspace.Meter.Add(moves.Count);
+            moves.RemoveAt(rng.Next(moves.Count));
         }
 
+        var starts = moves.ConvertAll(move => new Iterate([.. best.Point[..move.Axis], move.To, .. best.Point[(move.Axis + 1)..]]));
         var found = LocalSearch.Run(program, starts, new(NeighborRadius, HoldsDiscrete: true));
         minima = LocalSearch.Distinct([.. minima, .. found]);
         return minima[0].Score.Beats(best.Score, MinImprovement);
     }
 
-    private List<Iterate> DiscreteNeighbors(double[] point)
+    private List<(int Axis, double To)> DiscreteMoves(double[] point)
     {
-        List<Iterate> neighbors = [];
+        List<(int, double)> moves = [];
         for (int j = 0; j < point.Length; j++)
         {
             var axis = program.Space.Axes[j];
@@ -216,15 +221,13 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
             }
         }
 
-        return neighbors;
+        return moves;
 
         void Add(int j, double x)
         {
             if (x != point[j])
             {
-                double[] neighbor = [.. point];
-                neighbor[j] = x;
-                neighbors.Add(new(neighbor));
+                moves.Add((j, x));
             }
         }
     }

@@ -14,6 +14,11 @@ internal sealed class NearestBetterClustering
     private const int CellsPerStart = 16;
     private const int MaxCellBits = 8;
 
+    // The cells of all the clusterings of one sample hold at most about this many numbers: a point and a score each.
+    private const int MaxNumbers = 1 << 21;
+    private const int NumbersPerScore = 2;
+    private const int MinCells = 4;
+
     // A point marks a basin if its distance to the nearest better one is this many times the mean.
     private const double DistanceFactor = 1.5;
 
@@ -34,10 +39,14 @@ internal sealed class NearestBetterClustering
     private readonly bool[] isFilled;
     private int[] cellBuffer = [];
 
-    public NearestBetterClustering(int dimension, SearchEffort effort)
+    /// <param name="dimension">The dimension of the points.</param>
+    /// <param name="effort">The search.</param>
+    /// <param name="peers">How many clusterings share the sample, this one included.</param>
+    public NearestBetterClustering(int dimension, SearchEffort effort, int peers = 1)
     {
         n = dimension;
-        int wantedCells = Math.Min(effort.Samples, CellsPerStart * effort.LocalStarts);
+        int affordableCells = Math.Max(MaxNumbers / peers / (dimension + NumbersPerScore), MinCells);
+        int wantedCells = Math.Min(Math.Min(effort.Samples, CellsPerStart * effort.LocalStarts), affordableCells);
         int bits = Math.Min(BitOperations.Log2((uint)wantedCells), MaxCellBits);
         divisions = new int[Math.Min(dimension, bits)];
         for (int j = 0; j < divisions.Length; j++)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 
@@ -8,7 +9,7 @@ namespace MinMaxDsl.Optimizers;
 /// <remarks>Otherwise it is corners, then points on faces, then an even spread, whose last points favour small magnitudes.</remarks>
 internal sealed class Sampler
 {
-    private const int BatchSize = 512;
+    private const int MaxBatch = 512;
 
     // Above this, an additive recurrence needs too many points to beat random ones.
     private const int MaxLowDiscrepancyDimension = 6;
@@ -61,9 +62,11 @@ internal sealed class Sampler
     private bool IsLowDiscrepancy => space.Dimension <= MaxLowDiscrepancyDimension;
 
     /// <summary>Fills a batch with the next points, or returns false if there are none left.</summary>
-    public bool NextBatch(PointBatch batch)
+    /// <param name="batch">The batch.</param>
+    /// <param name="rows">The values of a point that the caller will keep.</param>
+    public bool NextBatch(PointBatch batch, int rows = 1)
     {
-        int count = Math.Min(BatchSize, total - drawn);
+        int count = Math.Min(Math.Min(MaxBatch, BatchSize.For(space.Dimension, rows)), total - drawn);
         batch.Reset(space.Dimension, count);
         if (IsExhaustive)
         {

@@ -61,7 +61,7 @@ internal static class ExactGradients
         {
             if (program.LiesOnKink(iterate, j) && program.Reads(block, program.Space.Axes[j]) && iterate.SideOfKink(j) == 0)
             {
-                bool risesAbove = gradients[row]![j] > 0;
+                bool risesAbove = gradients[row]?[j] > 0;
                 iterate.ChooseSideOfKink(j, risesAbove ? -1 : 1);
                 hasChanged |= risesAbove;
             }

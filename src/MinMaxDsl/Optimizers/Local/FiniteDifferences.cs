@@ -1,15 +1,21 @@
+using MinMaxDsl.Evaluation;
+using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 
 namespace MinMaxDsl.Optimizers;
 
-/// <summary>Supplies gradients: exact ones where there are any, and otherwise differences, in one batch for each block.</summary>
+/// <summary>Supplies gradients: exact ones where there are any, and otherwise differences, in batches for each block.</summary>
 /// <remarks>Continuous axes take one forward step, or a backward one at a bound. Discrete axes and kinks are probed both ways.</remarks>
 internal sealed class FiniteDifferences
 {
     private readonly PointBatch batch = new();
     private readonly List<Probe> probes = [];
 
+    // The probe that the batch begins with.
+    private int firstProbe;
+
     /// <summary>Fills in the gradients of every block of which an iterate requests a row.</summary>
+    /// <remarks>Of a block with many rows, it keeps only those that were requested.</remarks>
     public void Apply(MinimaxProgram program, List<Iterate> iterates)
     {
         for (int block = 0; block < program.Blocks; block++)
@@ -20,12 +26,34 @@ internal sealed class FiniteDifferences
                 Prepare(program, block, iterate);
             }
 
-            if (probes.Count > 0)
+            for (firstProbe = 0; firstProbe < probes.Count; firstProbe += batch.Count)
             {
                 EvaluateProbes(program, block);
                 ReadProbes(program, block);
             }
         }
+    }
+
+    // Gives room to the gradients that are to be found, or returns false if none is missing.
+    private static bool Allocate(Iterate iterate, int first, int rows)
+    {
+        bool IsMissing(int row) => iterate.RequestedGradients[row] && iterate.Gradients[row] is null;
+
+        bool isAnyMissing = false;
+        for (int row = first; row < first + rows && !isAnyMissing; row++)
+        {
+            isAnyMissing = IsMissing(row);
+        }
+
+        for (int row = first; row < first + rows && isAnyMissing; row++)
+        {
+            if (rows <= OutputGroup.MaxNarrowWidth || IsMissing(row))
+            {
+                iterate.Gradients[row] = new double[iterate.Point.Length];
+            }
+        }
+
+        return isAnyMissing;
     }
 
     private static (int First, int Count) RowsOf(MinimaxProgram program, int block)
@@ -35,7 +63,7 @@ internal sealed class FiniteDifferences
     {
         foreach (double[]? gradient in gradients)
         {
-            if (!double.IsFinite(gradient![j]))
+            if (gradient is not null && !double.IsFinite(gradient[j]))
             {
                 return false;
             }
@@ -48,17 +76,12 @@ internal sealed class FiniteDifferences
     private void Prepare(MinimaxProgram program, int block, Iterate iterate)
     {
         var (first, rows) = RowsOf(program, block);
-        if (iterate.Gradients[first] is not null || Array.IndexOf(iterate.RequestedGradients, true, first, rows) < 0)
+        if (!Allocate(iterate, first, rows))
         {
             return;
         }
 
         var gradients = iterate.Gradients.AsSpan(first, rows);
-        for (int i = 0; i < rows; i++)
-        {
-            gradients[i] = new double[iterate.Point.Length];
-        }
-
         bool hasExact = ExactGradients.Apply(program, block, iterate, gradients);
         var axes = program.Space.Axes;
         for (int j = 0; j < axes.Length; j++)
@@ -73,7 +96,7 @@ internal sealed class FiniteDifferences
 
                 foreach (double[]? gradient in gradients)
                 {
-                    gradient![j] = 0;
+                    gradient?[j] = 0;
                 }
             }
 
@@ -125,12 +148,25 @@ internal sealed class FiniteDifferences
 
     private void EvaluateProbes(MinimaxProgram program, int block)
     {
-        batch.Reset(program.Space.Dimension, probes.Count);
-        Vectors.EnsureCapacity(ref batch.Values, RowsOf(program, block).Count * probes.Count);
-        for (int k = 0; k < probes.Count; k++)
+        int rows = RowsOf(program, block).Count;
+        int count = Math.Min(probes.Count - firstProbe, BatchSize.For(program.Space.Dimension, rows));
+        count += probes[firstProbe + count - 1].IsPaired ? 1 : 0;
+        batch.Reset(program.Space.Dimension, count);
+        Vectors.EnsureCapacity(ref batch.Values, rows * count);
+        int runStart = 0;
+        for (int k = 1; k <= count; k++)
         {
-            batch.Set(k, probes[k].Iterate.Point);
-            batch.At(k, probes[k].Axis) += probes[k].Step;
+            var iterate = probes[firstProbe + runStart].Iterate;
+            if (k == count || probes[firstProbe + k].Iterate != iterate)
+            {
+                batch.Fill(runStart, k - runStart, iterate.Point);
+                runStart = k;
+            }
+        }
+
+        for (int k = 0; k < count; k++)
+        {
+            batch.At(k, probes[firstProbe + k].Axis) += probes[firstProbe + k].Step;
         }
 
         program.EvaluateBlock(block, batch, 0);
@@ -139,9 +175,9 @@ internal sealed class FiniteDifferences
     private void ReadProbes(MinimaxProgram program, int block)
     {
         int k = 0;
-        while (k < probes.Count)
+        while (k < batch.Count)
         {
-            var (iterate, j, _, isPaired) = probes[k];
+            var (iterate, j, _, isPaired) = probes[firstProbe + k];
             if (isPaired && !program.Space.Axes[j].IsDiscrete)
             {
                 // On a kink, the first block to be probed picks the side on which its objective falls.
@@ -163,14 +199,19 @@ internal sealed class FiniteDifferences
     private void StoreDifferences(MinimaxProgram program, int block, int k, bool isCentral)
     {
         var (first, rows) = RowsOf(program, block);
-        var (iterate, j, step, _) = probes[k];
+        var (iterate, j, step, _) = probes[firstProbe + k];
         for (int i = 0; i < rows; i++)
         {
+            if (iterate.Gradients[first + i] is not { } gradient)
+            {
+                continue;
+            }
+
             double derivative = isCentral
                 ? (ProbedValue(i, k) - ProbedValue(i, k + 1)) / (2 * step)
                 : (ProbedValue(i, k) - iterate.Values[first + i]) / step;
             bool isFinite = double.IsFinite(derivative);
-            iterate.Gradients[first + i]![j] = isFinite ? derivative : 0;
+            gradient[j] = isFinite ? derivative : 0;
             iterate.UsesFiniteDifferences = true;
             iterate.IsNonsmooth |= !isFinite;
         }

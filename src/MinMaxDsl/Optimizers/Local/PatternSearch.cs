@@ -1,3 +1,4 @@
+using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Numerics;
 
@@ -34,6 +35,7 @@ internal static class PatternSearch
         var best = start;
         double radius = program.Space.HasContinuous ? InitialRadius : 0;
         double[] pattern = new double[n];
+        var scores = new Score[(2 * n) + RandomPollCount(program.Space) + 1];
         var lastCompassScores = new Score[2 * n];
         int failuresInARow = 0;
         for (int round = 0; round < BaseRounds + (RoundsPerAxis * n); round++)
@@ -43,13 +45,10 @@ internal static class PatternSearch
                 break;
             }
 
-            var polls = CreatePolls(program, best.Point, pattern, radius, rng);
-            program.Evaluate(polls);
-            int winner = polls.IndexOfBest();
-            bool hasImproved = polls.Score(winner).Beats(best.Score, program.Precision);
-            if (polls.Score(winner).Beats(best.Score))
+            var next = Poll(program, best.Point, pattern, radius, scores, rng);
+            bool hasImproved = next.Score.Beats(best.Score, program.Precision);
+            if (next.Score.Beats(best.Score))
             {
-                var next = polls.Iterate(winner);
                 for (int j = 0; j < n; j++)
                 {
                     pattern[j] = (PatternDecay * pattern[j]) + next.Point[j] - best.Point[j];
@@ -58,7 +57,8 @@ internal static class PatternSearch
                 best = next;
             }
 
-            bool repeatsLastRound = ReplaceScores(lastCompassScores, polls);
+            bool repeatsLastRound = scores.AsSpan(0, 2 * n).SequenceEqual(lastCompassScores);
+            Array.Copy(scores, lastCompassScores, 2 * n);
             if (hasImproved)
             {
                 failuresInARow = 0;
@@ -72,7 +72,7 @@ internal static class PatternSearch
 
             // On a staircase, nearer polls give the very values of the last round, and so will all that follow.
             bool isOnStaircase = hasStalled && repeatsLastRound;
-            if (radius < MinRadius || isOnStaircase || IsFlat(polls, best.Score, FlatTolerance * program.Precision))
+            if (radius < MinRadius || isOnStaircase || IsFlat(scores, best.Score, FlatTolerance * program.Precision))
             {
                 break;
             }
@@ -81,24 +81,54 @@ internal static class PatternSearch
         return best;
     }
 
-    // The 2n compass points, then random moves of several axes, and last the pattern move.
-    private static PointBatch CreatePolls(MinimaxProgram program, double[] centre, double[] pattern, double radius, Rng rng)
+    // Writes the score of each poll, and returns the best.
+    private static Iterate Poll(MinimaxProgram program, double[] centre, double[] pattern, double radius, Score[] scores, Rng rng)
     {
-        var axes = program.Space.Axes;
-        int n = axes.Length;
-        int last = (2 * n) + RandomPollCount(program.Space);
-        var polls = program.Workspace.Batch.Repeat(centre, last + 1);
-        for (int j = 0; j < n; j++)
+        Iterate? best = null;
+        int capacity = BatchSize.ForPoints(centre.Length);
+        for (int first = 0; first < scores.Length; first += capacity)
         {
-            Move(2 * j, j, 1);
-            Move((2 * j) + 1, j, -1);
-            polls.At(last, j) = axes[j].Snap(centre[j] + (PatternLength * pattern[j]));
+            var polls = program.Workspace.Batch.Repeat(centre, Math.Min(capacity, scores.Length - first));
+            PlacePolls(program.Space, polls, first, centre, pattern, radius, rng);
+            program.EvaluateScores(polls);
+            for (int k = 0; k < polls.Count; k++)
+            {
+                scores[first + k] = polls.Score(k);
+            }
+
+            int winner = polls.IndexOfBest();
+            best = best is null || polls.Score(winner).Beats(best.Score) ? polls.Iterate(winner) : best;
+        }
+
+        return best!;
+    }
+
+    // The 2n compass points, then random moves of several axes, and last the pattern move. The batch has those from `first` on.
+    private static void PlacePolls(Space space, PointBatch polls, int first, double[] centre, double[] pattern, double radius, Rng rng)
+    {
+        var axes = space.Axes;
+        int n = axes.Length;
+        int last = (2 * n) + RandomPollCount(space);
+        for (int k = 0; k < polls.Count; k++)
+        {
+            int number = first + k;
+            if (number < 2 * n)
+            {
+                Move(k, number / 2, number % 2 == 0 ? 1 : -1);
+            }
+            else if (number < last)
+            {
+                MoveAtRandom(k, movedAxes: n > 2 && number % 3 == 0 ? 3 : 2);
+            }
+            else
+            {
+                polls.Set(k, [.. axes.Select((axis, j) => axis.Snap(centre[j] + (PatternLength * pattern[j])))]);
+            }
         }
 
         // Moving two or three axes at once gets along ridges, and trades one discrete choice for another.
-        for (int k = 2 * n; k < last; k++)
+        void MoveAtRandom(int k, int movedAxes)
         {
-            int movedAxes = n > 2 && k % 3 == 0 ? 3 : 2;
             int j = rng.Next(n);
             for (int move = 0; move < movedAxes; move++)
             {
@@ -106,8 +136,6 @@ internal static class PatternSearch
                 j = (j + 1 + rng.Next(n - 1)) % n;
             }
         }
-
-        return polls;
 
         void Move(int k, int j, double direction)
         {
@@ -124,32 +152,8 @@ internal static class PatternSearch
             return 0;
         }
 
-        return space.HasDiscrete ? Math.Min(DiscretePollsPerPair * n * (n - 1), MaxDiscretePollsPerAxis * n) : ContinuousPollsPerAxis * n;
+        return space.HasDiscrete ? n * Math.Min(DiscretePollsPerPair * (n - 1), MaxDiscretePollsPerAxis) : n * ContinuousPollsPerAxis;
     }
 
-    // Stores the first scores of a batch, and returns whether they were there already.
-    private static bool ReplaceScores(Score[] stored, PointBatch polls)
-    {
-        bool areSame = true;
-        for (int k = 0; k < stored.Length; k++)
-        {
-            areSame &= polls.Score(k) == stored[k];
-            stored[k] = polls.Score(k);
-        }
-
-        return areSame;
-    }
-
-    private static bool IsFlat(PointBatch polls, Score centre, double tolerance)
-    {
-        for (int k = 0; k < polls.Count; k++)
-        {
-            if (centre.Beats(polls.Score(k), tolerance))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    private static bool IsFlat(Score[] polls, Score centre, double tolerance) => !Array.Exists(polls, poll => centre.Beats(poll, tolerance));
 }

@@ -26,12 +26,18 @@ internal sealed class ElasticQp(MinimaxProgram program, DampedBfgs hessian, Step
     private const double FlatGradientInPrecisions = 1e6;
     private const double MinFlatGradient = 1e-200;
 
+    // Branch and bound keeps dense factors at each depth. With more variables than this, the relaxation is rounded instead.
+    private const int MaxBranchingDimension = 256;
+
     private readonly FunctionRole[] roles = program.Roles;
     private readonly QuadraticProgram qp = program.Workspace.Program;
 
     // The linearisations that can bind within the region, in the order of the program's rows.
     private readonly List<Linearization> rows = [];
     private bool isConstrained;
+
+    // The program's Hessian, unless that is dense.
+    private LowRankMatrix? lowRank;
 
     public double[] Step { get; } = new double[program.Space.Dimension];
 
@@ -52,12 +58,19 @@ internal sealed class ElasticQp(MinimaxProgram program, DampedBfgs hessian, Step
     {
         SelectRows(linearizations);
         ChooseObjectiveScale();
-        qp.Reset(VariableCount, rows.Count);
-        SetStepVariables();
-        SetElasticVariables();
-        AddRows();
-
         double[]? spacing = DiscreteSpacing();
+        bool canBranch = spacing is { Length: <= MaxBranchingDimension };
+        if (hessian.HasLimitedMemory && !canBranch)
+        {
+            SetLowRankHessian();
+        }
+        else
+        {
+            SetDenseHessian();
+        }
+
+        SetVariables();
+        AddRows();
         bool isSolved = spacing is null ? SolveContinuous() : SolveMixedInteger(spacing);
         if (isSolved)
         {
@@ -119,11 +132,13 @@ internal sealed class ElasticQp(MinimaxProgram program, DampedBfgs hessian, Step
         ObjectiveScale = scale > MinObjectiveScale ? scale : flatGradient * bounds.Radius;
     }
 
-    private void SetStepVariables()
+    private void SetDenseHessian()
     {
         var free = bounds.FreeAxes;
         double[] radii = bounds.Radii;
         int size = VariableCount;
+        lowRank = null;
+        qp.Reset(size, rows.Count);
         for (int i = 0; i < free.Length; i++)
         {
             int j = free[i];
@@ -136,27 +151,45 @@ internal sealed class ElasticQp(MinimaxProgram program, DampedBfgs hessian, Step
                 }
             }
 
-            hessianRow[i] = Math.Max(hessianRow[i], 0) + MinCurvature;
-            (qp.Lower[i], qp.Upper[i]) = bounds.Scaled(j);
+            hessianRow[i] = Math.Max(hessianRow[i], 0);
         }
     }
 
-    private void SetElasticVariables()
+    private void SetLowRankHessian()
     {
-        int t = bounds.FreeAxes.Length;
-        SetVariable(t, cost: 1, EpigraphCurvature, lower: double.NegativeInfinity);
-        if (isConstrained)
+        var free = bounds.FreeAxes;
+        double[] scales = new double[free.Length];
+        for (int i = 0; i < free.Length; i++)
         {
-            SetVariable(t + 1, Penalty, ElasticCurvature, lower: -ScaledViolation);
+            scales[i] = bounds.Radii[free[i]] / Math.Sqrt(ObjectiveScale);
         }
 
-        void SetVariable(int i, double cost, double curvature, double lower)
+        lowRank = hessian.Restrict(free, scales, VariableCount);
+        qp.ResetLinearPart(VariableCount, rows.Count);
+    }
+
+    private void SetVariables()
+    {
+        var free = bounds.FreeAxes;
+        for (int i = 0; i < free.Length; i++)
         {
-            qp.Cost[i] = cost;
-            qp.Hessian[(i * VariableCount) + i] = curvature;
-            qp.Lower[i] = lower;
-            qp.Upper[i] = double.PositiveInfinity;
+            SetVariable(i, cost: 0, MinCurvature, bounds.Scaled(free[i]));
         }
+
+        int t = free.Length;
+        SetVariable(t, cost: 1, EpigraphCurvature, (double.NegativeInfinity, double.PositiveInfinity));
+        if (isConstrained)
+        {
+            SetVariable(t + 1, Penalty, ElasticCurvature, (-ScaledViolation, double.PositiveInfinity));
+        }
+    }
+
+    private void SetVariable(int i, double cost, double addedCurvature, (double Lower, double Upper) range)
+    {
+        ref double curvature = ref lowRank is null ? ref qp.Hessian[(i * VariableCount) + i] : ref lowRank.Diagonal[i];
+        curvature += addedCurvature;
+        qp.Cost[i] = cost;
+        (qp.Lower[i], qp.Upper[i]) = range;
     }
 
     private void AddRows()
@@ -225,8 +258,33 @@ internal sealed class ElasticQp(MinimaxProgram program, DampedBfgs hessian, Step
 
     private bool SolveMixedInteger(double[] spacing)
     {
+        if (lowRank is not null)
+        {
+            return SolveByRounding(spacing);
+        }
+
         qp.Factor();
         return new BranchAndBound(qp, spacing).Solve();
+    }
+
+    // The continuous axes then adapt to the rounded ones.
+    private bool SolveByRounding(double[] spacing)
+    {
+        if (!SolveContinuous())
+        {
+            return false;
+        }
+
+        for (int i = 0; i < spacing.Length; i++)
+        {
+            if (spacing[i] > 0)
+            {
+                qp.Lower[i] = Math.Round(qp.Solution[i] / spacing[i]) * spacing[i];
+                qp.Upper[i] = qp.Lower[i];
+            }
+        }
+
+        return SolveContinuous();
     }
 
     private bool SolveContinuous()
@@ -236,6 +294,11 @@ internal sealed class ElasticQp(MinimaxProgram program, DampedBfgs hessian, Step
         if (isKnapsack && SolveKnapsack())
         {
             return true;
+        }
+
+        if (lowRank is not null)
+        {
+            return LowRankQp.Solve(qp, lowRank, program.Workspace.Meter);
         }
 
         qp.Factor();

@@ -6,7 +6,7 @@ namespace MinMaxDsl.Optimizers;
 internal sealed class GradientBundle(int dimension)
 {
     // Both are empirical: the size of the bundle, and how many trust radii away its points may lie.
-    private const int BaseCapacity = 4, CapacityPerAxis = 2;
+    private const int BaseCapacity = 4, CapacityPerAxis = 2, MaxCapacity = 260;
     private const double MaxDistanceInRadii = 30;
 
     /// <summary>Oldest first.</summary>
@@ -51,7 +51,7 @@ internal sealed class GradientBundle(int dimension)
     /// <summary>Drops those from far away, and the oldest beyond its capacity.</summary>
     public void Prune(Iterate current, double radius)
     {
-        int capacity = BaseCapacity + (CapacityPerAxis * dimension);
+        int capacity = Math.Min(BaseCapacity + (CapacityPerAxis * dimension), MaxCapacity);
         for (int i = Linearizations.Count - 1; i >= 0; i--)
         {
             bool isSurplus = i < Linearizations.Count - capacity;

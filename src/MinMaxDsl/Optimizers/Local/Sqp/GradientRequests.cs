@@ -54,36 +54,34 @@ internal static class GradientRequests
     public static bool ForBlockingRows(FunctionRole[] roles, SqpSubproblem subproblem, Iterate current, Iterate trial, bool objectivesToo)
     {
         var (modelObjective, modelExcess) = WorstInModel(roles, subproblem, trial);
-        int maxRequests = 1 + (current.Point.Length / 2);
-        for (int requests = 0; requests < maxRequests; requests++)
+        List<(double Value, int Row)> constraints = [], objectives = [];
+        for (int i = 0; i < trial.Values.Length; i++)
         {
-            var objective = new ArgMax(modelObjective);
-            var constraint = new ArgMax(modelExcess);
-            for (int i = 0; i < trial.Values.Length; i++)
+            if (current.Gradients[i] is not null || current.RequestedGradients[i])
             {
-                if (current.Gradients[i] is not null || current.RequestedGradients[i])
-                {
-                    continue;
-                }
-
-                if (objectivesToo && roles[i].IsObjective)
-                {
-                    objective.Offer(i, trial.Values[i]);
-                }
-
-                if (IsViolated(roles[i], trial.Values[i]))
-                {
-                    constraint.Offer(i, ScaledExcess(roles[i], trial.Values[i]));
-                }
+                continue;
             }
 
-            int blocking = constraint.Row == None ? objective.Row : constraint.Row;
-            if (blocking == None)
+            if (objectivesToo && roles[i].IsObjective && trial.Values[i] > modelObjective)
             {
-                return requests > 0;
+                objectives.Add((trial.Values[i], i));
             }
 
-            current.RequestedGradients[blocking] = true;
+            if (IsViolated(roles[i], trial.Values[i]) && ScaledExcess(roles[i], trial.Values[i]) > modelExcess)
+            {
+                constraints.Add((ScaledExcess(roles[i], trial.Values[i]), i));
+            }
+        }
+
+        if (constraints.Count + objectives.Count == 0)
+        {
+            return false;
+        }
+
+        var worstFirst = constraints.OrderByDescending(row => row.Value).Concat(objectives.OrderByDescending(row => row.Value));
+        foreach (var (_, row) in worstFirst.Take(1 + (current.Point.Length / 2)))
+        {
+            current.RequestedGradients[row] = true;
         }
 
         return true;

@@ -6,6 +6,9 @@ namespace MinMaxDsl.Optimizers;
 /// <remarks>It is zero until curvature is seen, so linear problems take full steps. From then on it is positive definite.</remarks>
 internal sealed class DampedBfgs(int n)
 {
+    /// <summary>With more variables than this, B has limited memory (empirical).</summary>
+    public const int MaxDenseDimension = 128;
+
     // Damping keeps s'y at least this fraction of s'Bs (Powell 1978). The second is one minus the first.
     private const double DampingThreshold = 0.2, DampingComplement = 0.8;
 
@@ -15,46 +18,42 @@ internal sealed class DampedBfgs(int n)
 
     // Bs, for the step of the last quadratic form.
     private readonly double[] product = new double[n];
-    private double[] matrix = [];
+    private IBfgsMatrix? matrix;
 
-    public bool IsInitialized { get; private set; }
+    public bool IsInitialized => matrix is not null;
 
-    public double this[int i, int j] => IsInitialized ? matrix[(i * n) + j] : 0;
+    public bool HasLimitedMemory => n > MaxDenseDimension;
 
-    public void Reset() => IsInitialized = false;
+    public double this[int i, int j] => matrix is null ? 0 : matrix[i, j];
+
+    public void Reset() => matrix = null;
+
+    /// <summary>B of limited memory, in the variables of <see cref="LowRankMatrix.Restrict(ReadOnlySpan{int}, double[], int)"/>.</summary>
+    public LowRankMatrix Restrict(ReadOnlySpan<int> axes, double[] scales, int size)
+        => matrix is null ? new(size) : ((LimitedBfgsMatrix)matrix).Form.Restrict(axes, scales, size);
 
     /// <summary>Starts from the same curvature in every direction. One that is not positive and finite is ignored.</summary>
     public void Initialize(double curvature)
     {
         if (curvature > 0 && double.IsFinite(curvature))
         {
-            matrix = new double[n * n];
-            IsInitialized = true;
-            for (int i = 0; i < n; i++)
-            {
-                matrix[(i * n) + i] = curvature;
-            }
+            matrix = HasLimitedMemory ? new LimitedBfgsMatrix(n, curvature) : new DenseBfgsMatrix(n, curvature);
         }
     }
 
     /// <summary>s'Bs.</summary>
     public double QuadraticForm(double[] step)
     {
-        for (int i = 0; i < n; i++)
+        if (matrix is null)
         {
-            product[i] = IsInitialized ? Vectors.Dot(matrix, i * n, step, n) : 0;
+            return 0;
         }
 
+        matrix.Multiply(step, product);
         return Vectors.Dot(product, step);
     }
 
-    public void Scale(double factor)
-    {
-        for (int i = 0; i < matrix.Length; i++)
-        {
-            matrix[i] *= factor;
-        }
-    }
+    public void Scale(double factor) => matrix?.Scale(factor);
 
     /// <summary>Learns from the change y in the gradient over a step s, so that Bs = y. Damping overwrites y.</summary>
     public void Update(double[] step, double[] gradientChange)
@@ -90,11 +89,6 @@ internal sealed class DampedBfgs(int n)
             sy = DampingThreshold * sBs;
         }
 
-        // B ← B + yy'/s'y - Bss'B/s'Bs
-        for (int i = 0; i < n; i++)
-        {
-            Vectors.AddScaled(matrix, i * n, gradientChange[i] / sy, gradientChange, 0, n);
-            Vectors.AddScaled(matrix, i * n, -product[i] / sBs, product, 0, n);
-        }
+        matrix!.Update(step, gradientChange, product, sy, sBs);
     }
 }
