@@ -30,6 +30,9 @@ internal sealed class ReducedProblem : MasterProblem
     private readonly LocalMaximizer maximizer;
     private readonly (Criterion Criterion, int[] Blocks)[] tracked;
     private readonly bool[] isOnKink;
+
+    // A curvature of limited memory takes many steps to learn, so each tracked maximum keeps its own.
+    private readonly DampedBfgs?[] curvatures;
     private readonly PointBatch probe = new();
     private readonly Dictionary<Iterate, double[][]> scenariosAt = [];
 
@@ -43,6 +46,7 @@ internal sealed class ReducedProblem : MasterProblem
     {
         this.maximizer = maximizer;
         isOnKink = new bool[cuts.Length];
+        curvatures = Array.ConvertAll(cuts, CreateCurvature);
         TrackedBlocks = [.. Enumerable.Range(0, cuts.Length).Where(block => cuts[block].Tracks is not null)];
         tracked = [.. TrackedBlocks.GroupBy(block => cuts[block].Tracks!, (criterion, blocks) => (criterion, blocks.ToArray()))];
     }
@@ -123,6 +127,12 @@ internal sealed class ReducedProblem : MasterProblem
         base.OnStepAccepted(iterate);
     }
 
+    private DampedBfgs? CreateCurvature(Cut cut)
+    {
+        int dimension = cut.Tracks is null ? 0 : maximizer.SpaceOf(cut.Tracks).Dimension;
+        return dimension > DampedBfgs.MaxDenseDimension ? new(dimension) : null;
+    }
+
     private void Track(Iterate from, double[] point)
     {
         double[] design = Space.ToFlat(point);
@@ -134,6 +144,7 @@ internal sealed class ReducedProblem : MasterProblem
             {
                 Precision = TrackingPrecision?.Invoke(criterion),
                 IsOnKink = isOnKink[blocks[0]],
+                Curvatures = Array.ConvertAll(blocks, block => curvatures[block]),
             };
             var maxima = maximizer.Maximize(criterion, design, Array.ConvertAll(blocks, block => previous[block]), options);
             for (int i = 0; i < blocks.Length; i++)

@@ -3,6 +3,9 @@ namespace MinMaxDsl.Modeling;
 /// <summary>A problem in the terms that all searches share: unit boxes, and criteria that are worse when larger.</summary>
 internal sealed class Model
 {
+    // Empirical.
+    private const int MaxSmallDimension = 128;
+
     private readonly OutputGroup[] groupsByCriterion;
     private Space? unscaledDesigns;
     private Space? unscaledScenarios;
@@ -52,6 +55,9 @@ internal sealed class Model
     public OutputGroup[] Groups { get; }
 
     public OutputGroup[] Assumptions { get; }
+
+    /// <summary>Whether it has so many design variables or criteria that a search must ration its gradients and starts.</summary>
+    public bool IsLarge => Designs.Dimension > MaxSmallDimension || Criteria.Length > OutputGroup.MaxNarrowWidth + 1;
 
     /// <summary>The space whose points are flat designs, or flat scenarios.</summary>
     public Space Unscaled(bool isDesign)

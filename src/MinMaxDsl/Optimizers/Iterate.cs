@@ -19,6 +19,9 @@ internal sealed class Iterate(double[] point)
     /// <summary>For each axis on which the point lies on a kink, the side (1 or -1) that its gradients describe.</summary>
     public int[]? KinkSides { get; set; }
 
+    /// <summary>The estimate that a search from here starts with and improves, if an earlier search nearby has left one.</summary>
+    public DampedBfgs? Curvature { get; init; }
+
     /// <summary>Whether gradients could not be trusted here or on the way here, so that a direct search may still gain.</summary>
     public bool IsNonsmooth { get; set; }
 

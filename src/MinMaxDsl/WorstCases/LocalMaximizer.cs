@@ -19,6 +19,9 @@ internal readonly record struct LocalMaximizationOptions(double Radius)
 
     /// <summary>Whether the maximum lies on a kink, where a search stalls and must be restarted nearby.</summary>
     public bool IsOnKink { get; init; }
+
+    /// <summary>For each scenario, the curvature that one search hands to the next; null if each starts afresh.</summary>
+    public DampedBfgs?[]? Curvatures { get; init; }
 }
 
 /// <summary>Local searches of the lower-level problems, and tests of the maxima that they find.</summary>
@@ -65,7 +68,8 @@ internal sealed class LocalMaximizer : ISolverState
         var problem = ProblemOf(criterion);
         problem.SetTarget(design, criterion, options.Recorder);
         problem.Precision = options.Precision ?? Precisions[criterion.Index];
-        List<Iterate> starts = [.. scenarios.Select(scenario => new Iterate(problem.Space.ToUnit(scenario)))];
+        var points = scenarios.Select(problem.Space.ToUnit);
+        List<Iterate> starts = [.. points.Select((point, i) => new Iterate(point) { Curvature = options.Curvatures?[i] })];
         var ends = LocalSearch.Run(problem, starts, new(options.Radius, HoldsDiscrete: !options.MovesDiscrete));
         var maxima = new LocalMaximum[scenarios.Length];
         for (int i = 0; i < maxima.Length; i++)

@@ -1,3 +1,4 @@
+using MinMaxDsl.Modeling;
 using MinMaxDsl.Optimizers;
 
 namespace MinMaxDsl.WorstCases;
@@ -6,6 +7,9 @@ namespace MinMaxDsl.WorstCases;
 internal static class OracleEffort
 {
     private const int ManyDimensions = 20;
+
+    // The criteria times the dimension up to which a wide method gets the full effort.
+    private const double FullEffortWork = 2048;
 
     /// <summary>The size of a sample that must find nothing before a claim is made. Vector code is cheap enough for more.</summary>
     public static int LargestSample(ProblemInfo info) => info.IsVectorized ? 32768 : 16384;
@@ -33,6 +37,10 @@ internal static class OracleEffort
             DeGenerations: 50,
             CmaEsEvaluations: 20_000 * dimension);
     }
+
+    /// <summary>Thins a search of a wide method, since the search for each criterion computes all the others too.</summary>
+    public static SearchEffort ForWidth(SearchEffort effort, OutputGroup group, int dimension)
+        => group.IsWide ? effort.Thinned(FullEffortWork / group.Criteria.Length / dimension) : effort;
 
     /// <summary>A search for one of a front's many points. Scans come early, since they find the best of many maxima cheaply.</summary>
     public static SearchEffort ForFront(int dimension, double strength) => new(

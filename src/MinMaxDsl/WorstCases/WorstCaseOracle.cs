@@ -107,7 +107,7 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
     private SearchEffort FitEffort(LowerLevelProblem problem, Func<int, SearchEffort> effortFor, double evaluations)
     {
         int dimension = Math.Max(problem.Space.Dimension, 1);
-        var wanted = effortFor(dimension);
+        var wanted = OracleEffort.ForWidth(effortFor(dimension), problem.Group, dimension);
         double points = evaluations / problem.EvaluationsPerPoint;
 
         // Only the sample is shared, so the rest of the effort is paid once for each criterion.

@@ -6,7 +6,7 @@ using MinMaxDsl.Optimizers;
 namespace MinMaxDsl.Algorithms.Default;
 
 /// <summary>
-/// The quadratic subproblem of a <see cref="ProximalBundle"/>. A linearisation that is added costs a few pivots, not a solve.
+/// The quadratic subproblem of a <see cref="ProximalBundle"/>. With few variables, a further linearisation costs only a few pivots.
 /// </summary>
 /// <remarks>
 /// <code>
@@ -19,7 +19,8 @@ namespace MinMaxDsl.Algorithms.Default;
 /// </remarks>
 /// <param name="space">The designs.</param>
 /// <param name="roles">The role of each criterion.</param>
-internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
+/// <param name="meter">Counts the work.</param>
+internal sealed class BundleSubproblem(Space space, FunctionRole[] roles, WorkMeter meter)
 {
     // ρ above, and the curvature in t that keeps the program strictly convex.
     private const double ElasticPenalty = 1e4;
@@ -33,8 +34,9 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
     private const int BaseCapacity = 60;
     private const int CapacityPerVariable = 6;
     private const int CapacityPerCriterion = 8;
+    private const int MaxGradientElements = 1 << 23;
 
-    private readonly QuadraticProgram program = new();
+    private readonly QuadraticProgram program = new(meter);
     private readonly int n = space.Dimension;
     private readonly double[] gradientNorms = new double[roles.Length];
     private double[] centre = [];
@@ -42,6 +44,9 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
     private double penaltyParameter;
     private double objectiveAtCentre;
     private bool hasSolved;
+
+    // The program's Hessian, unless that is dense.
+    private LowRankMatrix? lowRank;
 
     public List<CutLinearization> Bundle { get; } = [];
 
@@ -51,7 +56,9 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
     public double[] Step { get; } = new double[space.Dimension];
 
     /// <summary>The most linearisations that one build takes.</summary>
-    public int Capacity { get; } = BaseCapacity + (CapacityPerVariable * space.Dimension) + (CapacityPerCriterion * roles.Length);
+    public int Capacity { get; } = Math.Min(
+        BaseCapacity + (CapacityPerVariable * Math.Min(space.Dimension, DampedBfgs.MaxDenseDimension)) + (CapacityPerCriterion * roles.Length),
+        (2 * roles.Length) + (MaxGradientElements / space.Dimension));
 
     /// <summary>The length of the objective's gradient. Merits times this are in the objective's unit.</summary>
     public double Scale { get; private set; }
@@ -69,7 +76,7 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
         hasSolved = false;
         MeasureBundle();
 
-        program.Reset(n + 2, Capacity + roles.Length);
+        SetUpHessian(maxRows: Math.Max(Capacity, Bundle.Count) + roles.Length);
         for (int j = 0; j < n; j++)
         {
             SetUpStep(j);
@@ -77,7 +84,11 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
 
         SetUpAuxiliary(Level, cost: 1, LevelCurvature, lower: double.NegativeInfinity);
         SetUpAuxiliary(Violation, ElasticPenalty, ElasticPenalty, lower: 0);
-        program.Factor();
+        if (lowRank is null)
+        {
+            program.Factor();
+        }
+
         Bundle.ForEach(AddRow);
     }
 
@@ -96,8 +107,7 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
             return true;
         }
 
-        bool isSolved = hasSolved ? program.Resume() : program.Solve();
-        if (!isSolved)
+        if (!SolveProgram())
         {
             return false;
         }
@@ -142,6 +152,13 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
         return objective + (penaltyParameter * violation);
     }
 
+    /// <summary>How far a linearisation is from binding after the step, given its criterion's model value there.</summary>
+    public double Slack(CutLinearization linearization, double modelValue)
+    {
+        int index = linearization.Criterion.Index;
+        return ((roles[index].IsObjective ? modelValue : roles[index].Target) - linearization.ValueAfter(Step)) / NormOf(index);
+    }
+
     private bool IsObjective(CutLinearization linearization) => roles[linearization.Criterion.Index].IsObjective;
 
     // What a criterion is divided by.
@@ -174,13 +191,42 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
         Scale = objectiveNorm > 0 ? objectiveNorm : 1;
     }
 
-    private void SetUpStep(int j)
+    private bool SolveProgram()
     {
-        for (int k = 0; k <= j; k++)
+        if (lowRank is not null)
         {
-            program.Hessian[(j * (n + 2)) + k] = (Hessian[j, k] * proximalParameter / Scale) + (j == k ? 1 : 0);
+            return LowRankQp.Solve(program, lowRank, meter);
         }
 
+        return hasSolved ? program.Resume() : program.Solve();
+    }
+
+    private void SetUpHessian(int maxRows)
+    {
+        if (Hessian.HasLimitedMemory)
+        {
+            double[] scales = [.. Enumerable.Repeat(Math.Sqrt(proximalParameter / Scale), n)];
+            lowRank = Hessian.Restrict([.. Enumerable.Range(0, n)], scales, n + 2);
+            program.ResetLinearPart(n + 2, maxRows);
+            return;
+        }
+
+        program.Reset(n + 2, maxRows);
+        for (int j = 0; j < n; j++)
+        {
+            for (int k = 0; k <= j; k++)
+            {
+                program.Hessian[(j * (n + 2)) + k] = Hessian[j, k] * proximalParameter / Scale;
+            }
+        }
+    }
+
+    private ref double Curvature(int variable)
+        => ref lowRank is null ? ref program.Hessian[(variable * (n + 2)) + variable] : ref lowRank.Diagonal[variable];
+
+    private void SetUpStep(int j)
+    {
+        Curvature(j) += 1;
         var (from, to) = space.Axes[j].IsDiscrete ? (centre[j], centre[j]) : space.Axes[j].LocalBounds(centre[j]);
         program.Lower[j] = (from - centre[j]) / proximalParameter;
         program.Upper[j] = (to - centre[j]) / proximalParameter;
@@ -189,7 +235,7 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles)
     private void SetUpAuxiliary(int variable, double cost, double curvature, double lower)
     {
         program.Cost[variable] = cost;
-        program.Hessian[(variable * (n + 2)) + variable] = curvature;
+        Curvature(variable) = curvature;
         program.Lower[variable] = lower;
         program.Upper[variable] = double.PositiveInfinity;
     }

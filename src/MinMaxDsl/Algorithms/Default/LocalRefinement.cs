@@ -178,7 +178,11 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
 
     private void DescendByBundle(Candidate start)
     {
-        var bundle = new ProximalBundle(context.Evaluator, context.Workspace, Maximizer, context.Ranking, start);
+        var bundle = new ProximalBundle(context.Evaluator, context.Workspace, Maximizer, context.Ranking, start)
+        {
+            OnTrial = Model.IsLarge && InteriorBlend.Suits(context) ? new InteriorBlend(context).Offer : null,
+        };
+
         bundleUnderWay = bundle;
         foreach (var cut in bundle.Run(context.Archive.Cuts))
         {

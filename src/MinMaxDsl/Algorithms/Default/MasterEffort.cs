@@ -11,6 +11,10 @@ internal static class MasterEffort
     // A finite set of at most this many designs is enumerated by a thorough search.
     private const int MaxEnumerated = 65536;
 
+    // The cuts times the dimension up to which a large problem gets the full effort.
+    private const double FullEffortWork = 8192;
+    private const double MinSampleShare = 0.125;
+
     /// <summary>A routine search, whose strength starts at 1.</summary>
     public static SearchEffort Routine(ExchangeContext context, int strength)
     {
@@ -20,7 +24,7 @@ internal static class MasterEffort
             LocalStarts: (dimension <= ManyVariables ? 2 : 1) * strength,
             ScanPoints: strength > 1 ? 32 : 0,
             DeGenerations: 0);
-        return wanted.Within(context.EvaluationsPerSearch / context.Archive.Cuts.Count, dimension);
+        return ForSize(wanted, context).Within(context.EvaluationsPerSearch / context.Archive.Cuts.Count, dimension);
     }
 
     /// <summary>The search that must fail before the method ends. It may take half of what is left.</summary>
@@ -38,7 +42,18 @@ internal static class MasterEffort
             CmaEsEvaluations: 20_000 * dimension);
 
         double points = context.Budget.Remaining / 2.0 / context.Archive.Cuts.Count;
-        var effort = wanted.Within(points, dimension);
+        var effort = ForSize(wanted, context).Within(points, dimension);
         return designs.Count <= Math.Min(MaxEnumerated, points) ? effort with { Samples = (int)designs.Count } : effort;
+    }
+
+    private static SearchEffort ForSize(SearchEffort effort, ExchangeContext context)
+    {
+        double share = FullEffortWork / context.Archive.Cuts.Count / context.Model.Designs.Dimension;
+        if (!context.Model.IsLarge || share >= 1)
+        {
+            return effort;
+        }
+
+        return effort.Thinned(share) with { Samples = (int)(effort.Samples * Math.Max(share, MinSampleShare)) };
     }
 }

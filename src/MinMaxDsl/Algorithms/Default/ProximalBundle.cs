@@ -36,6 +36,10 @@ internal sealed class ProximalBundle
     private const double MinNewCutHeight = 1e-14;
     private const double MinCurvature = 1e-5;
 
+    // A large problem starts with so many known cuts of each criterion, and keeps at least so many idle linearisations.
+    private const int KnownCutsPerCriterion = 3;
+    private const int MinIdleLinearizations = 60;
+
     // A step this long can cross the box, discrete axes included.
     private static readonly LocalMaximizationOptions AcrossTheBox = new(Radius: 1) { MovesDiscrete = true };
 
@@ -61,7 +65,7 @@ internal sealed class ProximalBundle
         formulation = ranking.Formulate(start);
         tolerance = ranking.Tolerance(start);
         criteria = Array.FindAll(evaluator.Model.Criteria, criterion => !(ranking.SeeksFeasibility && criterion.IsObjective));
-        model = new(space, Array.ConvertAll(formulation.Rows, row => row.Role));
+        model = new(space, Array.ConvertAll(formulation.Rows, row => row.Role), workspace.Meter);
         trialsLeft = BaseTrials + (TrialsPerVariable * space.Dimension);
         Centre = start.Point;
     }
@@ -81,14 +85,27 @@ internal sealed class ProximalBundle
 
     public bool HasMoved => Centre != start.Point;
 
+    /// <summary>Is told each trial design, and the largest value of each criterion that was found there.</summary>
+    public Action<double[], double[]>? OnTrial { get; init; }
+
+    // A large problem pays for each linearisation, so it makes none that it can do without.
+    private bool IsFrugal => evaluator.Model.IsLarge;
+
     /// <summary>Descends, starting with some known cuts, and returns those that hold the last centre in place.</summary>
     public List<Cut> Run(IReadOnlyList<Cut> known)
     {
+        var byGroup = known.ToLookup(cut => cut.Group.First);
         foreach (var criterion in criteria)
         {
             var group = maximizer.GroupOf(criterion);
-            var cuts = known.Where(cut => cut.IsOf(group)).Prepend(new(group, start.Scenarios[criterion.Index]));
+            var cuts = IsFrugal ? [] : byGroup[group.First];
+            model.Bundle.Add(new(criterion, new(group, start.Scenarios[criterion.Index])));
             model.Bundle.AddRange(cuts.Select(cut => new CutLinearization(criterion, cut)));
+        }
+
+        if (IsFrugal)
+        {
+            model.Bundle.AddRange(HighestAtCentre(known));
         }
 
         var next = Linearize(model.Bundle) ? Next.Rebuild : Next.Stop;
@@ -146,6 +163,7 @@ internal sealed class ProximalBundle
         double[] trial = [.. Centre.Select((x, j) => Move(space.Axes[j], x, step[j]))];
         double[] maximized = [.. predicted];
         var found = MaximizeAt(trial, highest, maximized);
+        OnTrial?.Invoke(trial, maximized);
         if (!Linearize(found))
         {
             return Next.Stop;
@@ -219,6 +237,11 @@ internal sealed class ProximalBundle
         // BFGS learns from the change in the gradient of the Lagrangian.
         double[] change = new double[trial.Length];
         AddLagrangianGradient(change, sign: -1);
+        if (IsFrugal)
+        {
+            DropIdle();
+        }
+
         Centre = trial;
         bool isUsable = Linearize(model.Bundle);
         AddLagrangianGradient(change, sign: 1);
@@ -272,12 +295,31 @@ internal sealed class ProximalBundle
         List<CutLinearization> found = [];
         foreach (var criterion in criteria.Where(criterion => maximizer.SpaceOf(criterion).Dimension > 0))
         {
-            var maximum = maximizer.Maximize(criterion, design, [highest[criterion.Index].Cut.Scenario], AcrossTheBox)[0];
-            values[criterion.Index] = maximum.Value * formulation.Rows[criterion.Index].Weight;
-            found.Add(new(criterion, new(maximizer.GroupOf(criterion), maximum.Scenario)));
+            double[] from = highest[criterion.Index].Cut.Scenario;
+            var maximum = maximizer.Maximize(criterion, design, [from], AcrossTheBox)[0];
+            var row = formulation.Rows[criterion.Index];
+            values[criterion.Index] = maximum.Value * row.Weight;
+            bool cutsOffTrial = maximum.Scenario != from && (row.Role.IsObjective || values[criterion.Index] > row.Role.Target);
+            if (cutsOffTrial || !IsFrugal)
+            {
+                found.Add(new(criterion, new(maximizer.GroupOf(criterion), maximum.Scenario)));
+            }
         }
 
         return found;
+    }
+
+    // For each criterion, the few cuts in which it is highest.
+    private IEnumerable<CutLinearization> HighestAtCentre(IReadOnlyList<Cut> cuts)
+    {
+        var master = new MasterProblem(evaluator, workspace, [.. cuts], formulation);
+        var iterate = new Iterate(Centre);
+        master.Evaluate([iterate]);
+        var blocks = Enumerable.Range(0, cuts.Count).ToLookup(block => cuts[block].Group.First);
+        return criteria.SelectMany(criterion => blocks[maximizer.GroupOf(criterion).First]
+            .OrderByDescending(block => iterate.Values[master.RowOf(block, criterion)])
+            .Take(KnownCutsPerCriterion)
+            .Select(block => new CutLinearization(criterion, cuts[block])));
     }
 
     // Each criterion's largest true value at a point, over the scenarios of the bundle.
@@ -300,6 +342,16 @@ internal sealed class ProximalBundle
         ModelValues(new double[space.Dimension], out var highest);
         int surplus = model.Bundle.Count - (model.Capacity / 2);
         var dropped = model.Bundle.Where(cut => cut.Multiplier == 0 && highest[cut.Criterion.Index] != cut).Take(surplus).ToHashSet();
+        model.Bundle.RemoveAll(dropped.Contains);
+    }
+
+    // Before all are linearised again. As many idle ones stay as there are active ones: those nearest to binding after the step.
+    private void DropIdle()
+    {
+        double[] values = ModelValues(model.Step, out var highest);
+        var idle = model.Bundle.FindAll(cut => cut.Multiplier == 0 && highest[cut.Criterion.Index] != cut);
+        int kept = Math.Max(model.Bundle.Count(cut => cut.Multiplier > 0), MinIdleLinearizations);
+        var dropped = idle.OrderBy(cut => model.Slack(cut, values[cut.Criterion.Index])).Skip(kept).ToHashSet();
         model.Bundle.RemoveAll(dropped.Contains);
     }
 
@@ -329,12 +381,13 @@ internal sealed class ProximalBundle
         var master = new MasterProblem(evaluator, workspace, [.. blocks.Keys], formulation);
         var iterate = new Iterate(point);
         master.Evaluate([iterate]);
+        int[] rows = [.. linearizations.Select(linearization => master.RowOf(blocks[linearization.Cut], linearization.Criterion))];
         if (withGradients)
         {
-            Array.Fill(iterate.RequestedGradients, true);
+            Array.ForEach(rows, row => iterate.RequestedGradients[row] = true);
             master.Differentiate([iterate]);
         }
 
-        return (iterate, [.. linearizations.Select(linearization => master.RowOf(blocks[linearization.Cut], linearization.Criterion))]);
+        return (iterate, rows);
     }
 }

@@ -7,7 +7,7 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
 {
     // All are empirical. First the trust radii at which local searches start: from the sample, from a point that a global method
     // found, from one that pattern search has refined, and from another discrete choice.
-    private const double MinStartRadius = 1e-3, MaxStartRadius = 0.1;
+    private const double MinStartRadius = 1e-3;
     private const double RadiusAfterGlobalSearch = 0.01;
     private const double RadiusAfterPatternSearch = 1e-4;
     private const double NeighborRadius = 0.1;
@@ -70,7 +70,7 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
         }
 
         // Starting with steps about as long as the sample's spacing keeps each search in its own basin.
-        double radius = Math.Clamp(Math.Pow(effort.Samples, -1.0 / Dimension), MinStartRadius, MaxStartRadius);
+        double radius = Math.Clamp(Math.Pow(effort.Samples, -1.0 / Dimension), MinStartRadius, effort.MaxStartRadius);
         minima = LocalSearch.Distinct(LocalSearch.Run(program, [.. known, .. starts], new(radius)));
         if (Dimension > 1)
         {

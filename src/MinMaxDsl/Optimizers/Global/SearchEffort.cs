@@ -21,6 +21,12 @@ internal readonly record struct SearchEffort(int Samples, int LocalStarts, int S
     private const int MinScanPoints = 6;
     private const int MinDeGenerations = 10;
 
+    // A search that is thinned keeps at least one in so many of its local searches.
+    private const double MaxStartDivisor = 4;
+
+    /// <summary>The widest trust region that a local search starts with. A narrow one keeps it in its basin, but costs steps.</summary>
+    public double MaxStartRadius { get; init; } = 0.1;
+
     public static int DePopulation(int dimension) => Math.Clamp(DeMembersPerAxis * dimension, MinDePopulation, MaxDePopulation);
 
     /// <summary>Roughly how many points the search will evaluate. An iteration of a local search takes n + 1.</summary>
@@ -29,6 +35,26 @@ internal readonly record struct SearchEffort(int Samples, int LocalStarts, int S
         double localSearches = LocalStarts * TypicalLocalIterations * (dimension + 1);
         double scans = dimension > 1 ? TypicalScanRounds * ScanPoints * dimension : 0;
         return Samples + localSearches + scans + (DeGenerations * DePopulation(dimension));
+    }
+
+    /// <summary>The same sample with a share of all that follows it, for a program whose size makes that costly.</summary>
+    public SearchEffort Thinned(double share)
+    {
+        if (share >= 1)
+        {
+            return this;
+        }
+
+        int scanPoints = (int)(ScanPoints * share);
+        int generations = (int)(DeGenerations * share);
+        return this with
+        {
+            LocalStarts = (int)Math.Ceiling(LocalStarts * Math.Max(share, 1 / MaxStartDivisor)),
+            ScanPoints = scanPoints < MinScanPoints ? 0 : scanPoints,
+            DeGenerations = generations < MinDeGenerations ? 0 : generations,
+            CmaEsEvaluations = CmaEsEvaluations * share,
+            MaxStartRadius = 1,
+        };
     }
 
     /// <summary>The same mix of methods, cut down to about this many points if it would take more.</summary>

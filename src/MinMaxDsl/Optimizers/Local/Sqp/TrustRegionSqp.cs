@@ -68,7 +68,7 @@ internal sealed class TrustRegionSqp
     {
         this.program = program;
         n = start.Point.Length;
-        hessian = new(n);
+        hessian = start.Curvature ?? new(n);
         subproblem = new(program, hessian);
         bundle = new(n);
         radius = options.Radius;
