@@ -17,6 +17,8 @@ internal class MasterProblem : MinimaxProgram
         Cuts = cuts;
         Scenarios = Array.ConvertAll(cuts, cut => cut.Scenario);
         Precision = formulation.Precision;
+        IsLarge = evaluator.Model.IsLarge;
+        Tangents = IsLarge ? new(evaluator, workspace) : null;
         LayOut(Array.ConvertAll(cuts, cut => cut.Group));
         for (int block = 0; block < cuts.Length; block++)
         {
@@ -28,6 +30,9 @@ internal class MasterProblem : MinimaxProgram
     }
 
     public Cut[] Cuts { get; }
+
+    /// <summary>What saves a large problem its gradients; null for a small one.</summary>
+    public CutTangents? Tangents { get; init; }
 
     /// <summary>Once this many evaluations are spent, searches return at once.</summary>
     public double Deadline { get; init; } = double.PositiveInfinity;
@@ -64,6 +69,12 @@ internal class MasterProblem : MinimaxProgram
         {
             BestReached = iterate;
         }
+    }
+
+    public override void Differentiate(List<Iterate> iterates)
+    {
+        SupplyFromTangents(iterates);
+        base.Differentiate(iterates);
     }
 
     public override void EvaluateBlock(int block, PointBatch batch, int offset)
@@ -107,6 +118,17 @@ internal class MasterProblem : MinimaxProgram
         if (Evaluator.LooksAhead)
         {
             Evaluator.Expect(Space, batch.Points, batch.Count, Cuts.Select((cut, block) => (cut.Group, Scenarios[block])));
+        }
+    }
+
+    protected void SupplyFromTangents(List<Iterate> iterates)
+    {
+        for (int block = 0; block < Cuts.Length && Tangents is not null; block++)
+        {
+            if (Cuts[block].Tracks is null)
+            {
+                iterates.ForEach(iterate => Tangents.Supply(Cuts[block], iterate, BlockStarts[block], rows));
+            }
         }
     }
 

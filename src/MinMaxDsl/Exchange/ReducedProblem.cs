@@ -101,6 +101,7 @@ internal sealed class ReducedProblem : MasterProblem
     public override void Differentiate(List<Iterate> iterates)
     {
         scenariosAt.GetValueOrDefault(iterates[0])?.CopyTo(Scenarios, 0);
+        SupplyFromTangents(iterates);
         isDifferentiating = true;
         differences.Apply(this, iterates);
         isDifferentiating = false;

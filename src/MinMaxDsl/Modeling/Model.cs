@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace MinMaxDsl.Modeling;
 
 /// <summary>A problem in the terms that all searches share: unit boxes, and criteria that are worse when larger.</summary>
@@ -6,14 +8,20 @@ internal sealed class Model
     // Empirical.
     private const int MaxSmallDimension = 128;
 
+    // A search keeps about so many bytes for each pair of an output and a variable, in Jacobians and worst scenarios (empirical).
+    private const double BytesPerPair = 200;
+    private const long MaxPairs = 10_000_000;
+
     private readonly OutputGroup[] groupsByCriterion;
     private Space? unscaledDesigns;
     private Space? unscaledScenarios;
 
+    /// <exception cref="InvalidOperationException">The problem is too large to search.</exception>
     public Model(IProblem problem)
     {
         Problem = problem;
         Info = problem.Info;
+        RefuseIfTooLarge(Info);
         Remote = ProblemCalls.RootOf(problem) as IRemoteProblem;
         AllDesigns = Space.Of(isDesign: true, Info.DesignVariables);
         Designs = AllDesigns;
@@ -86,6 +94,18 @@ internal sealed class Model
         }
 
         return reads;
+    }
+
+    private static void RefuseIfTooLarge(ProblemInfo info)
+    {
+        long variables = (long)info.DesignCount + info.ScenarioCount;
+        long pairs = variables * info.OutputCount;
+        if (pairs > MaxPairs)
+        {
+            string size = Invariant($"{info.Name} has {info.OutputCount:N0} outputs and {variables:N0} variables");
+            string need = Invariant($"a search would need about {pairs * BytesPerPair / 1e9:N1} GB");
+            throw new InvalidOperationException(Invariant($"{size}, so {need}. Their product may be at most {MaxPairs:N0}."));
+        }
     }
 
     private static void AddCriteria(List<Criterion> criteria, int number, OutputInfo output)

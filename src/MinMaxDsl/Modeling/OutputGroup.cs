@@ -21,6 +21,14 @@ internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, 
     /// <summary>The part of the group that has just one of its criteria.</summary>
     public OutputGroup Only(Criterion criterion) => this with { First = criterion.Output, Length = 1, Criteria = [criterion] };
 
+    /// <summary>The part of the group that has some neighbouring outputs.</summary>
+    public OutputGroup Part(int first, int length) => this with
+    {
+        First = first,
+        Length = length,
+        Criteria = Array.FindAll(Criteria, criterion => criterion.Output >= first && criterion.Output < first + length),
+    };
+
     /// <summary>The position of one of its criteria among them.</summary>
     public int RowOf(Criterion criterion) => criterion.Index - Criteria[0].Index;
 

@@ -33,6 +33,9 @@ internal abstract class MinimaxProgram(Space space, Workspace workspace)
     /// <summary>Whether the evaluations meant for it are used up, so that searches should return what they have.</summary>
     public virtual bool IsExhausted => false;
 
+    /// <summary>Whether it has so many rows or axes that a search must choose with care which gradients it asks for.</summary>
+    public bool IsLarge { get; protected init; }
+
     /// <summary>For each axis, where the constraints are known to have a kink, or NaN. Null if there are none.</summary>
     public double[]? Kinks { get; set; }
 

@@ -56,19 +56,26 @@ internal sealed class GeneratedCodeCheck(Evaluator search, SearchOptions options
         return Model.CodeMismatch is not null;
     }
 
+    // Neighbours often share their worst scenario. Of a wide method, only the outputs that are worst there are compared.
     private void AtWorstCases(double[] design, ReadOnlySpan<WorstCase> worstCases, OutputGroup group)
     {
-        double[]? previous = null;
-        foreach (var worstCase in worstCases)
+        bool isUncertain = Model.IsUncertain(group);
+        int first = 0;
+        while (first < worstCases.Length)
         {
-            double[] scenario = worstCase.ScenarioVector;
-            bool isNew = previous is null || (Model.IsUncertain(group) && !scenario.SequenceEqual(previous));
-            if (isNew && evaluator.Budget.Remaining >= CodeComparison.UsualCost(group))
+            double[] scenario = worstCases[first].ScenarioVector;
+            int end = first + 1;
+            while (end < worstCases.Length && (!isUncertain || scenario.SequenceEqual(worstCases[end].ScenarioVector)))
             {
-                Compare(group, design, scenario);
+                end++;
             }
 
-            previous = scenario;
+            if (evaluator.Budget.Remaining >= CodeComparison.UsualCost(group))
+            {
+                Compare(group.IsWide ? group.Part(group.First + first, end - first) : group, design, scenario);
+            }
+
+            first = end;
         }
     }
 

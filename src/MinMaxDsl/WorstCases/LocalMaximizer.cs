@@ -20,6 +20,9 @@ internal readonly record struct LocalMaximizationOptions(double Radius)
     /// <summary>Whether the maximum lies on a kink, where a search stalls and must be restarted nearby.</summary>
     public bool IsOnKink { get; init; }
 
+    /// <summary>What <see cref="LowerLevelProblem.CreateTangents"/> gave for the same design.</summary>
+    public TangentPlanes? Tangents { get; init; }
+
     /// <summary>For each scenario, the curvature that one search hands to the next; null if each starts afresh.</summary>
     public DampedBfgs?[]? Curvatures { get; init; }
 }
@@ -66,7 +69,7 @@ internal sealed class LocalMaximizer : ISolverState
     public LocalMaximum[] Maximize(Criterion criterion, double[] design, double[][] scenarios, LocalMaximizationOptions options)
     {
         var problem = ProblemOf(criterion);
-        problem.SetTarget(design, criterion, options.Recorder);
+        problem.SetTarget(design, criterion, options.Recorder, options.Tangents);
         problem.Precision = options.Precision ?? Precisions[criterion.Index];
         var points = scenarios.Select(problem.Space.ToUnit);
         List<Iterate> starts = [.. points.Select((point, i) => new Iterate(point) { Curvature = options.Curvatures?[i] })];

@@ -35,6 +35,7 @@ internal sealed class LowerLevelProblem : MinimaxProgram
     private double[] design = [];
     private double[] sharedValues = [];
     private Candidate? recorder;
+    private TangentPlanes? tangents;
     private int targetRow;
 
     public LowerLevelProblem(Evaluator evaluator, Workspace workspace, OutputGroup group, ScenarioSet set)
@@ -64,14 +65,28 @@ internal sealed class LowerLevelProblem : MinimaxProgram
     private Criterion Target => groups[0].Criteria[targetRow];
 
     /// <summary>Turns to a criterion of the method at a design. The candidate, if any, learns of every allowed value from now on.</summary>
-    public void SetTarget(double[] flatDesign, Criterion criterion, Candidate? candidate)
+    public void SetTarget(double[] flatDesign, Criterion criterion, Candidate? candidate, TangentPlanes? planes = null)
     {
+        tangents = planes;
         design = flatDesign;
         recorder = candidate;
         groups[0] = Group.IsWide ? Group.Only(criterion) : Group;
         Roles[targetRow] = FunctionRole.Ignored;
         targetRow = groups[0].RowOf(criterion);
         Roles[targetRow] = FunctionRole.Objective;
+    }
+
+    /// <summary>One Jacobian for the searches of all a wide method's criteria at a design to share; null for any other method.</summary>
+    public TangentPlanes? CreateTangents(double[] flatDesign)
+    {
+        if (!Group.IsWide || !Space.HasContinuous)
+        {
+            return null;
+        }
+
+        var planes = new TangentPlanes(evaluator, Workspace, Group, Space, flatDesign);
+        planes.Prepare(Enumerable.Range(0, Group.Criteria.Length));
+        return planes;
     }
 
     /// <summary>Evaluates a batch for all the method's criteria, so that <see cref="ScoreShared"/> can score it for each.</summary>
@@ -110,6 +125,21 @@ internal sealed class LowerLevelProblem : MinimaxProgram
         {
             Vectors.Negate(batch.Values.AsSpan(offset, groups[0].Criteria.Length * batch.Count));
         }
+    }
+
+    public override void Differentiate(List<Iterate> iterates)
+    {
+        foreach (var iterate in iterates)
+        {
+            bool isMissing = iterate.RequestedGradients[0] && iterate.Gradients[0] is null;
+            if (isMissing && tangents?.GradientAt(Group.RowOf(Target), iterate.Point, -iterate.Values[0]) is { } gradient)
+            {
+                iterate.Gradients[0] = Array.ConvertAll(gradient, slope => -slope);
+                this.ChooseSidesOfKinks(iterate, block: 0, iterate.Gradients[0]);
+            }
+        }
+
+        base.Differentiate(iterates);
     }
 
     public override bool DifferentiateBlock(int block, double[] point, Span<double[]?> gradients)

@@ -132,17 +132,20 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
         var samples = Array.ConvertAll(criteria, _ => new NearestBetterClustering(problem.Space.Dimension, effort, criteria.Length));
         var sampler = new Sampler(problem.Space, effort.Samples, rng);
         EvaluateSample(candidate, problem, sampler, samples);
+        var tangents = sampler.IsExhaustive ? null : problem.CreateTangents(candidate.Design);
         for (int row = 0; row < criteria.Length; row++)
         {
             problem.Workspace.Meter.Add(evaluator.Model.Criteria.Length);
             var criterion = criteria[row];
             double worst = candidate.Worst[criterion.Index];
             double size = double.IsFinite(worst) ? Math.Abs(worst) + Math.Abs(criterion.Limit) : 0;
-            problem.SetTarget(candidate.Design, criterion, candidate);
+            problem.SetTarget(candidate.Design, criterion, candidate, tangents);
             problem.Precision = (PrecisionShare * tolerance * samples[row].ObjectiveScale()) + (Rounding * size);
             Local.Precisions[criterion.Index] = problem.Precision;
 
-            var maxima = sampler.IsExhaustive || !candidate.IsUsable
+            // Many outputs of a wide method ignore the scenario. One that seems to is left to the searches that also scan.
+            bool seemsCertain = effort.ScanPoints == 0 && tangents?.IsLevelAt(row, worst) == true;
+            var maxima = sampler.IsExhaustive || seemsCertain || !candidate.IsUsable
                 ? samples[row].SelectStarts(effort.LocalStarts)
                 : new Multistart(problem, effort, rng).RunFromSample(samples[row], warmStarts[row]);
             candidate.LocalMaxima[criterion.Index] = maxima.FindAll(maximum => maximum.Score.IsFeasible).ConvertAll(problem.ToMaximum);

@@ -12,7 +12,11 @@ internal sealed class CandidatePool(Model model, WorstCaseOracle oracle, Scenari
 {
     // These are empirical. A maximum is archived if it exceeds what was known by this share of the tolerance.
     private const double MinRiseShare = 1e-3;
-    private const int Capacity = 32;
+    private const int MinCapacity = 3, MaxCapacity = 32;
+
+    // A candidate has a few scenarios for each criterion, and as much again as so many further variables would take.
+    private const long MaxScenarioElements = 1 << 22;
+    private const int OverheadInVariables = 8;
 
     // A constraint's maxima matter if they come within this share of its scale of the limit.
     private const double NearLimitShare = 0.05;
@@ -22,6 +26,9 @@ internal sealed class CandidatePool(Model model, WorstCaseOracle oracle, Scenari
     public Candidate Incumbent { get; private set; } = first;
 
     public IReadOnlyList<Candidate> Candidates => candidates;
+
+    private long Capacity
+        => Math.Clamp(MaxScenarioElements / model.Criteria.Length / (model.Info.ScenarioCount + OverheadInVariables), MinCapacity, MaxCapacity);
 
     /// <summary>Whether a score beats the incumbent's by more than its tolerance.</summary>
     public bool IsPromising(Score score) => score.Beats(ranking.Rank(Incumbent), ranking.Tolerance(Incumbent));
@@ -45,13 +52,20 @@ internal sealed class CandidatePool(Model model, WorstCaseOracle oracle, Scenari
         return [.. mattering.Take(model.Designs.Dimension + 1)];
     }
 
+    /// <summary>The criteria whose maxima at a design are worth a cut: all, or of a wide method those nearest to their limits.</summary>
+    public IEnumerable<Criterion> Leading(Candidate candidate)
+    {
+        double Excess(Criterion criterion) => candidate.Worst[criterion.Index] / ranking.OutputScales[criterion.Index];
+        return LeadingCriteria.Select(model, model.Criteria, criterion => criterion, Excess);
+    }
+
     /// <summary>Never, since the master has judged the design in the archive already.</summary>
     public bool IsRefuted(Candidate candidate, int searches) => false;
 
     /// <summary>The maxima that the archive did not already account for.</summary>
     public IEnumerable<Cut> SelectCuts(Candidate candidate, double[] known)
     {
-        foreach (var criterion in model.Criteria)
+        foreach (var criterion in Leading(candidate))
         {
             int index = criterion.Index;
             double level = known[index] + (MinRiseShare * candidate.Tolerances[index]);

@@ -102,7 +102,7 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
     private List<Cut> TrackedCuts(Candidate candidate)
     {
         List<Cut> cuts = [];
-        foreach (var criterion in Model.Criteria.Where(criterion => Maximizer.SpaceOf(criterion).HasContinuous))
+        foreach (var criterion in Pool.Leading(candidate).Where(criterion => Maximizer.SpaceOf(criterion).HasContinuous))
         {
             foreach (var maximum in Maximizer.Separate(criterion, candidate.Design, Pool.RelevantMaxima(candidate, criterion)))
             {

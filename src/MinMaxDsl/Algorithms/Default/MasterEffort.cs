@@ -24,7 +24,10 @@ internal static class MasterEffort
             LocalStarts: (dimension <= ManyVariables ? 2 : 1) * strength,
             ScanPoints: strength > 1 ? 32 : 0,
             DeGenerations: 0);
-        return ForSize(wanted, context).Within(context.EvaluationsPerSearch / context.Archive.Cuts.Count, dimension);
+        var effort = ForSize(wanted, context).Within(context.EvaluationsPerSearch / context.Archive.Cuts.Count, dimension);
+
+        // A descent from afar meets most of the cuts, so it waits until a thorough search has shown that it pays.
+        return strength == 1 && ShareOfEffort(context) < 1 ? effort with { Samples = 0, LocalStarts = 0 } : effort;
     }
 
     /// <summary>The search that must fail before the method ends. It may take half of what is left.</summary>
@@ -46,14 +49,12 @@ internal static class MasterEffort
         return designs.Count <= Math.Min(MaxEnumerated, points) ? effort with { Samples = (int)designs.Count } : effort;
     }
 
+    private static double ShareOfEffort(ExchangeContext context)
+        => context.Model.IsLarge ? Math.Min(FullEffortWork / context.Archive.Cuts.Count / context.Model.Designs.Dimension, 1) : 1;
+
     private static SearchEffort ForSize(SearchEffort effort, ExchangeContext context)
     {
-        double share = FullEffortWork / context.Archive.Cuts.Count / context.Model.Designs.Dimension;
-        if (!context.Model.IsLarge || share >= 1)
-        {
-            return effort;
-        }
-
+        double share = ShareOfEffort(context);
         return effort.Thinned(share) with { Samples = (int)(effort.Samples * Math.Max(share, MinSampleShare)) };
     }
 }

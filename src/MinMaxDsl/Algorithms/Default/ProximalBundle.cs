@@ -52,6 +52,7 @@ internal sealed class ProximalBundle
     private readonly double tolerance;
     private readonly Criterion[] criteria;
     private readonly BundleSubproblem model;
+    private readonly CutTangents? tangents;
     private double proximalParameter = InitialProximalParameter;
     private int trialsLeft;
 
@@ -66,6 +67,7 @@ internal sealed class ProximalBundle
         tolerance = ranking.Tolerance(start);
         criteria = Array.FindAll(evaluator.Model.Criteria, criterion => !(ranking.SeeksFeasibility && criterion.IsObjective));
         model = new(space, Array.ConvertAll(formulation.Rows, row => row.Role), workspace.Meter);
+        tangents = IsFrugal ? new(evaluator, workspace) : null;
         trialsLeft = BaseTrials + (TrialsPerVariable * space.Dimension);
         Centre = start.Point;
     }
@@ -94,26 +96,14 @@ internal sealed class ProximalBundle
     /// <summary>Descends, starting with some known cuts, and returns those that hold the last centre in place.</summary>
     public List<Cut> Run(IReadOnlyList<Cut> known)
     {
-        var byGroup = known.ToLookup(cut => cut.Group.First);
-        foreach (var criterion in criteria)
-        {
-            var group = maximizer.GroupOf(criterion);
-            var cuts = IsFrugal ? [] : byGroup[group.First];
-            model.Bundle.Add(new(criterion, new(group, start.Scenarios[criterion.Index])));
-            model.Bundle.AddRange(cuts.Select(cut => new CutLinearization(criterion, cut)));
-        }
-
-        if (IsFrugal)
-        {
-            model.Bundle.AddRange(HighestAtCentre(known));
-        }
-
+        model.Bundle.AddRange(IsFrugal ? HighestAtCentre(known) : AllOf(known));
         var next = Linearize(model.Bundle) ? Next.Rebuild : Next.Stop;
         for (int nullSteps = 0; next != Next.Stop && trialsLeft > 0; nullSteps++)
         {
             if (next == Next.Rebuild)
             {
                 Prune();
+                tangents?.Keep(model.Bundle.Select(linearization => linearization.Cut));
                 model.Build(Centre, proximalParameter);
                 nullSteps = 0;
             }
@@ -292,11 +282,13 @@ internal sealed class ProximalBundle
     private List<CutLinearization> MaximizeAt(double[] trial, CutLinearization[] highest, double[] values)
     {
         double[] design = space.ToFlat(trial);
+        var planes = maximizer.Problems.ToDictionary(problem => problem, problem => problem.CreateTangents(design));
         List<CutLinearization> found = [];
         foreach (var criterion in criteria.Where(criterion => maximizer.SpaceOf(criterion).Dimension > 0))
         {
             double[] from = highest[criterion.Index].Cut.Scenario;
-            var maximum = maximizer.Maximize(criterion, design, [from], AcrossTheBox)[0];
+            var options = AcrossTheBox with { Tangents = planes[maximizer.ProblemOf(criterion)] };
+            var maximum = maximizer.Maximize(criterion, design, [from], options)[0];
             var row = formulation.Rows[criterion.Index];
             values[criterion.Index] = maximum.Value * row.Weight;
             bool cutsOffTrial = maximum.Scenario != from && (row.Role.IsObjective || values[criterion.Index] > row.Role.Target);
@@ -306,8 +298,17 @@ internal sealed class ProximalBundle
             }
         }
 
-        return found;
+        double Excess(CutLinearization cut) => values[cut.Criterion.Index] / formulation.Rows[cut.Criterion.Index].Role.Scale;
+        return [.. LeadingCriteria.Select(evaluator.Model, found, cut => cut.Criterion, Excess)];
     }
+
+    // For each criterion, the start's worst case and every cut.
+    private IEnumerable<CutLinearization> AllOf(IReadOnlyList<Cut> known) => criteria.SelectMany(criterion =>
+    {
+        var group = maximizer.GroupOf(criterion);
+        var cuts = known.Where(cut => cut.IsOf(group)).Prepend(new(group, start.Scenarios[criterion.Index]));
+        return cuts.Select(cut => new CutLinearization(criterion, cut));
+    });
 
     // For each criterion, the few cuts in which it is highest.
     private IEnumerable<CutLinearization> HighestAtCentre(IReadOnlyList<Cut> cuts)
@@ -378,7 +379,7 @@ internal sealed class ProximalBundle
     {
         Dictionary<Cut, int> blocks = [];
         linearizations.ForEach(linearization => blocks.TryAdd(linearization.Cut, blocks.Count));
-        var master = new MasterProblem(evaluator, workspace, [.. blocks.Keys], formulation);
+        var master = new MasterProblem(evaluator, workspace, [.. blocks.Keys], formulation) { Tangents = tangents };
         var iterate = new Iterate(point);
         master.Evaluate([iterate]);
         int[] rows = [.. linearizations.Select(linearization => master.RowOf(blocks[linearization.Cut], linearization.Criterion))];

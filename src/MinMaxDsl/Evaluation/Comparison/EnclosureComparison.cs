@@ -7,6 +7,9 @@ namespace MinMaxDsl.Evaluation;
 /// <param name="rounding">For each criterion, the error that rounding can explain.</param>
 internal sealed class EnclosureComparison(MethodSlice method, double[] rounding)
 {
+    // Each output's gradient takes a pass over the whole method, so of very many outputs only the first are tested (empirical).
+    private const int MaxGradientWork = 1 << 20;
+
     // Null if the user's own problem has no enclosures, even though a derived one always claims to.
     private readonly IIntervalProblem? problem
         = method.Evaluator.Model.Source is IIntervalProblem ? method.Evaluator.Model.Problem as IIntervalProblem : null;
@@ -39,7 +42,7 @@ internal sealed class EnclosureComparison(MethodSlice method, double[] rounding)
             return null;
         }
 
-        var group = method.Group;
+        var group = method.Group.Part(method.Group.First, Math.Min(method.Group.Length, 1 + (MaxGradientWork / method.Group.Length)));
         var box = new Interval[start.Length];
         for (int j = 0; j < box.Length; j++)
         {

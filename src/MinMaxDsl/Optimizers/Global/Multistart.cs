@@ -64,7 +64,7 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
     public List<Iterate> RunFromSample(NearestBetterClustering clustering, List<Iterate> known)
     {
         var starts = clustering.SelectStarts(effort.LocalStarts);
-        if (starts[0].Score.Objective == double.NegativeInfinity)
+        if (starts is [{ Score.Objective: double.NegativeInfinity }, ..])
         {
             return [starts[0]];
         }

@@ -11,7 +11,7 @@ internal static class ExactGradients
             return false;
         }
 
-        if (ChooseSides(program, block, iterate, gradients))
+        if (program.Kinks is not null && program.ChooseSidesOfKinks(iterate, block, gradients[KnownKinks.DecidingRow(program, block)]))
         {
             program.DifferentiateBlock(block, PointBesideKinks(program, iterate), gradients);
         }
@@ -45,28 +45,5 @@ internal static class ExactGradients
         }
 
         return point;
-    }
-
-    // Returns whether any side differs from the upper one, at which the gradients were taken.
-    private static bool ChooseSides(MinimaxProgram program, int block, Iterate iterate, Span<double[]?> gradients)
-    {
-        if (program.Kinks is null)
-        {
-            return false;
-        }
-
-        int row = KnownKinks.DecidingRow(program, block);
-        bool hasChanged = false;
-        for (int j = 0; j < iterate.Point.Length; j++)
-        {
-            if (program.LiesOnKink(iterate, j) && program.Reads(block, program.Space.Axes[j]) && iterate.SideOfKink(j) == 0)
-            {
-                bool risesAbove = gradients[row]?[j] > 0;
-                iterate.ChooseSideOfKink(j, risesAbove ? -1 : 1);
-                hasChanged |= risesAbove;
-            }
-        }
-
-        return hasChanged;
     }
 }

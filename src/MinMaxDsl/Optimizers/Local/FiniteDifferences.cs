@@ -47,7 +47,8 @@ internal sealed class FiniteDifferences
 
         for (int row = first; row < first + rows && isAnyMissing; row++)
         {
-            if (rows <= OutputGroup.MaxNarrowWidth || IsMissing(row))
+            // One that is there may be shared with other iterates, so it is replaced and not overwritten.
+            if (rows <= OutputGroup.MaxNarrowWidth || iterate.RequestedGradients[row])
             {
                 iterate.Gradients[row] = new double[iterate.Point.Length];
             }

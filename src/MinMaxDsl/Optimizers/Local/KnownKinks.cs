@@ -21,6 +21,23 @@ internal static class KnownKinks
         iterate.KinkSides[axis] = side;
     }
 
+    /// <summary>Chooses the sides that are still open by a block's gradient, and returns whether any is the lower one.</summary>
+    public static bool ChooseSidesOfKinks(this MinimaxProgram program, Iterate iterate, int block, double[]? gradient)
+    {
+        bool isAnyBelow = false;
+        for (int j = 0; j < iterate.Point.Length; j++)
+        {
+            if (program.LiesOnKink(iterate, j) && program.Reads(block, program.Space.Axes[j]) && iterate.SideOfKink(j) == 0)
+            {
+                bool risesAbove = gradient?[j] > 0;
+                iterate.ChooseSideOfKink(j, risesAbove ? -1 : 1);
+                isAnyBelow |= risesAbove;
+            }
+        }
+
+        return isAnyBelow;
+    }
+
     /// <summary>The row, counted within its block, that picks the side: the first objective, or else the last row.</summary>
     public static int DecidingRow(MinimaxProgram program, int block)
     {

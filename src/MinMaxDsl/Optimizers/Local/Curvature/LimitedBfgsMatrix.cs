@@ -3,12 +3,19 @@ using MinMaxDsl.Numerics;
 namespace MinMaxDsl.Optimizers;
 
 /// <summary>A BFGS matrix of limited memory (Nocedal 1980): a diagonal D, updated with the last few steps alone.</summary>
-/// <remarks>D learns from every step, and so takes up the differences in scale between variables (Gilbert and Lemaréchal 1989).</remarks>
+/// <remarks>
+/// D takes up the differences in scale between variables: D[j]² is in proportion to Σ y[j]² / Σ s[j]², over all steps with s'y = 1.
+/// That is the diagonal which minimises Σ s'Ds + y'D⁻¹y, so for a separable quadratic one step makes it the Hessian.
+/// </remarks>
 internal sealed class LimitedBfgsMatrix : IBfgsMatrix
 {
-    // Both are empirical. One step may lower an element of D by no smaller factor than the second.
+    // All are empirical. The sums fade with each step, and the present D counts in them as a small share of a step.
     private const int Memory = 8;
-    private const double MinDiagonalFactor = 1e-3;
+    private const double Fading = 0.9;
+    private const double PriorShare = 1e-4;
+
+    private readonly double[] stepSquares;
+    private readonly double[] changeSquares;
 
     // Each step s, oldest first. The form's added vectors are their y / √(s'y).
     private readonly List<double[]> steps = [];
@@ -18,6 +25,8 @@ internal sealed class LimitedBfgsMatrix : IBfgsMatrix
     public LimitedBfgsMatrix(int n, double curvature)
     {
         this.n = n;
+        stepSquares = new double[n];
+        changeSquares = new double[n];
         Form = new(n);
         Array.Fill(Form.Diagonal, curvature);
     }
@@ -41,7 +50,7 @@ internal sealed class LimitedBfgsMatrix : IBfgsMatrix
     {
         double[] added = [.. gradientChange];
         Vectors.Scale(added, 1 / Math.Sqrt(sy));
-        UpdateDiagonal(step, added);
+        UpdateDiagonal(step, added, sy);
 
         int forgotten = steps.Count == Memory ? 1 : 0;
         steps.RemoveRange(0, forgotten);
@@ -49,22 +58,26 @@ internal sealed class LimitedBfgsMatrix : IBfgsMatrix
         Unroll([.. Form.Added.Skip(forgotten), added]);
     }
 
-    // D is scaled so that y'D⁻¹y = s'y, and then takes the diagonal of its own BFGS update.
-    private void UpdateDiagonal(double[] step, double[] added)
+    // The proportion is such that y'D⁻¹y = s'y for the last step. A variable that did not move says nothing of its own curvature.
+    private void UpdateDiagonal(double[] step, double[] added, double sy)
     {
         double[] diagonal = Form.Diagonal;
+        double prior = PriorShare / n;
         double scale = 0;
-        double sDs = 0;
         for (int j = 0; j < n; j++)
         {
-            scale += added[j] * added[j] / diagonal[j];
-            sDs += diagonal[j] * step[j] * step[j];
+            if (step[j] != 0)
+            {
+                stepSquares[j] = (Fading * stepSquares[j]) + (step[j] * step[j] / sy);
+                changeSquares[j] = (Fading * changeSquares[j]) + (added[j] * added[j]);
+                diagonal[j] = Math.Sqrt((changeSquares[j] + (prior * diagonal[j])) / (stepSquares[j] + (prior / diagonal[j])));
+                scale += added[j] * added[j] / diagonal[j];
+            }
         }
 
         for (int j = 0; j < n; j++)
         {
-            double keptShare = Math.Max(1 - (diagonal[j] * step[j] * step[j] / sDs), MinDiagonalFactor);
-            diagonal[j] = (scale * keptShare * diagonal[j]) + (added[j] * added[j]);
+            diagonal[j] *= step[j] != 0 ? scale : 1;
         }
     }
 

@@ -11,6 +11,9 @@ internal static class GradientRequests
     // A row is to blame for a rejected step if it cost this share of the predicted reduction.
     private const double MinBlameShare = 0.1;
 
+    // A constraint binds if it is within this share of its scale of its target.
+    private const double BindingShare = 1e-9;
+
     /// <summary>A new iterate needs the gradients of its largest objective row and its most violated constraint.</summary>
     public static void ForNewIterate(MinimaxProgram program, Iterate iterate)
     {
@@ -40,6 +43,20 @@ internal static class GradientRequests
         }
     }
 
+    /// <summary>The constraints that bind at a start would block its first step, which is costly to find out in a large program.</summary>
+    public static void ForBindingRows(MinimaxProgram program, Iterate start)
+    {
+        int room = program.IsLarge ? 1 + start.Point.Length : 0;
+        for (int i = 0; i < program.Roles.Length && room > 0; i++)
+        {
+            if (program.Roles[i].IsConstraint && Math.Abs(ScaledExcess(program.Roles[i], start.Values[i])) < BindingShare)
+            {
+                start.RequestedGradients[i] = true;
+                room--;
+            }
+        }
+    }
+
     /// <summary>The rows that were active in a step are likely to be active in the next, and BFGS needs their new gradients.</summary>
     public static void ForActiveRows(SqpSubproblem subproblem, Iterate accepted)
     {
@@ -51,8 +68,9 @@ internal static class GradientRequests
 
     /// <summary>Asks at the current iterate for the rows outside the model that spoilt a trial, worst first.</summary>
     /// <returns>Whether there were any, so that the step should be planned again.</returns>
-    public static bool ForBlockingRows(FunctionRole[] roles, SqpSubproblem subproblem, Iterate current, Iterate trial, bool objectivesToo)
+    public static bool ForBlockingRows(MinimaxProgram program, SqpSubproblem subproblem, Iterate current, Iterate trial, bool objectivesToo)
     {
+        var roles = program.Roles;
         var (modelObjective, modelExcess) = WorstInModel(roles, subproblem, trial);
         List<(double Value, int Row)> constraints = [], objectives = [];
         for (int i = 0; i < trial.Values.Length; i++)
@@ -78,8 +96,10 @@ internal static class GradientRequests
             return false;
         }
 
-        var worstFirst = constraints.OrderByDescending(row => row.Value).Concat(objectives.OrderByDescending(row => row.Value));
-        foreach (var (_, row) in worstFirst.Take(1 + (current.Point.Length / 2)))
+        var worstFirst = constraints.OrderByDescending(row => row.Value).Select(row => row.Row);
+        var blocking = program.IsLarge ? InTurns(worstFirst, roles) : worstFirst;
+        blocking = blocking.Concat(objectives.OrderByDescending(row => row.Value).Select(row => row.Row));
+        foreach (int row in blocking.Take(1 + (current.Point.Length / 2)))
         {
             current.RequestedGradients[row] = true;
         }
@@ -115,6 +135,10 @@ internal static class GradientRequests
 
         return objective.Row != None || constraint.Row != None;
     }
+
+    // Rows with the same role are one constraint in several scenarios, and much alike. So the worst of each comes before any second.
+    private static IEnumerable<int> InTurns(IEnumerable<int> rows, FunctionRole[] roles)
+        => rows.GroupBy(row => roles[row]).SelectMany(alike => alike.Index()).OrderBy(entry => entry.Index).Select(entry => entry.Item);
 
     private static bool IsViolated(in FunctionRole role, double value) => role.IsConstraint && value > role.Threshold;
 

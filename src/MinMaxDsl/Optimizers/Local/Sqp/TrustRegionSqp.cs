@@ -79,6 +79,7 @@ internal sealed class TrustRegionSqp
         Best = start;
         IsDone = !double.IsFinite(start.Score.Objective) || !double.IsFinite(start.Score.Violation);
         GradientRequests.ForNewIterate(program, start);
+        GradientRequests.ForBindingRows(program, start);
     }
 
     public Iterate Current { get; private set; }
@@ -144,7 +145,7 @@ internal sealed class TrustRegionSqp
 
         double ratio = subproblem.ActualReduction(trial) / subproblem.PredictedReduction;
         bool isAcceptable = ratio > TrustRegion.AcceptAbove || ClosesInOnConstraints(trial);
-        if (GradientRequests.ForBlockingRows(program.Roles, subproblem, Current, trial, objectivesToo: !isAcceptable))
+        if (GradientRequests.ForBlockingRows(program, subproblem, Current, trial, objectivesToo: !isAcceptable))
         {
             return;
         }
