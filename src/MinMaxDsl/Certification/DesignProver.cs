@@ -85,6 +85,12 @@ internal sealed class DesignProver(Model model, InclusionFunction inclusion, Pro
 
     private CriterionProof ProveCriterion(Criterion criterion, double[] design, WorstCase known, FeasibilityTolerance feasibility)
     {
+        // Even one box for each of very many criteria would overrun the limit.
+        if (model.IsLarge && budget.IsInterrupted && !budget.Permits(openBoxes: 0, variables: 0))
+        {
+            return new(double.PositiveInfinity, Gap: 0, Holds: false, IsComplete: false, Obstacle: null);
+        }
+
         double gap = Gap(criterion, design, known);
         double tolerated = double.NegativeInfinity;
         if (!criterion.IsObjective)

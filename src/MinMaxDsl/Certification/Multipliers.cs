@@ -1,4 +1,5 @@
 using MinMaxDsl.Numerics;
+using MinMaxDsl.Optimizers;
 
 namespace MinMaxDsl.Certification;
 
@@ -37,13 +38,32 @@ internal sealed class Multipliers
             AddRow(cut, box, bound: cut.IsObjective ? level : 0);
         }
 
-        program.Factor();
-        bool isSolved = program.Solve();
+        bool isSolved = IsDense(box) ? SolveDense(box.Length + 2) : SolveLowRank(box.Length + 2);
         for (int k = 0; k < cuts.Count; k++)
         {
             double weight = isSolved ? cuts[k].Weight * program.Multipliers[k] : 0;
             cuts[k].Weight = weight is > 0 and < double.PositiveInfinity ? weight : 0;
         }
+    }
+
+    private static bool IsDense(Interval[] box) => box.Length <= DampedBfgs.MaxDenseDimension;
+
+    private bool SolveDense(int size)
+    {
+        for (int j = 0; j < size; j++)
+        {
+            program.Hessian[(j * size) + j] = Curvature;
+        }
+
+        program.Factor();
+        return program.Solve();
+    }
+
+    private bool SolveLowRank(int size)
+    {
+        var hessian = new LowRankMatrix(size);
+        Array.Fill(hessian.Diagonal, Curvature);
+        return LowRankQp.Solve(program, hessian, new());
     }
 
     // Its value at the centre, less what the spread of its gradient may take away.
@@ -66,10 +86,13 @@ internal sealed class Multipliers
     private void SetUpVariables(Interval[] box, double[] centre, int rows)
     {
         int n = box.Length;
-        program.Reset(n + 2, rows);
-        for (int j = 0; j < n + 2; j++)
+        if (IsDense(box))
         {
-            program.Hessian[(j * (n + 2)) + j] = Curvature;
+            program.Reset(n + 2, rows);
+        }
+        else
+        {
+            program.ResetLinearPart(n + 2, rows);
         }
 
         for (int j = 0; j < n; j++)

@@ -42,6 +42,9 @@ internal sealed class ProofBudget(CertifyOptions options)
         TimeLimit = HasTimeLimit ? TimeForSearch() : null,
     };
 
+    /// <summary>Whether the proof was cancelled, or has had all its time.</summary>
+    public bool IsInterrupted => options.CancellationToken.IsCancellationRequested || (HasTimeLimit && Elapsed >= options.TimeLimit);
+
     private bool HasTimeLimit => options.TimeLimit != Timeout.InfiniteTimeSpan;
 
     /// <summary>Counts a search that the proof has run.</summary>

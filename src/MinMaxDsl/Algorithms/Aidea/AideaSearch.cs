@@ -26,6 +26,7 @@ internal sealed class AideaSearch
         this.settings = settings;
         this.problem = problem;
         n = problem.Dimension;
+        PopulationLimit.Require(nameof(MpAidea), n);
         agents = settings.Agents ?? Math.Max(MinDefaultAgents, n);
         Minima = new(n);
         populations = new Population[settings.Populations];

@@ -63,6 +63,7 @@ public sealed record NestedDeEda : ISolver
     public ISolverRun Start(SolverContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
+        PopulationLimit.Require(nameof(NestedDeEda), Math.Max(context.DesignDimension, context.ScenarioDimension));
         return new NestedRun(this, context);
     }
 }

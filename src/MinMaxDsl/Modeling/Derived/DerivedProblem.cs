@@ -85,13 +85,22 @@ internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProble
             throw new ArgumentException(Invariant($"{length} outputs were asked for, but there is room for {room}."), nameof(values));
         }
 
-        for (int row = 0; row < length; row++)
+        int done = 0;
+        while (done < length)
         {
-            int output = first + row;
-            var gradient = gradients.Slice(row * gradientLength, gradientLength);
-            values[row] = output == AddedOutput
-                ? EncloseAdded(design, scenario, gradient)
-                : EncloseSource(SourceOutput(output), design, scenario, gradient);
+            int output = first + done;
+            int count = Math.Min(PartEnd(output) - output, length - done);
+            var partGradients = gradients.Slice(done * gradientLength, count * gradientLength);
+            if (output == AddedOutput)
+            {
+                values[done] = EncloseAdded(design, scenario, partGradients);
+            }
+            else
+            {
+                EncloseSource(SourceOutput(output), design, scenario, values.Slice(done, count), partGradients);
+            }
+
+            done += count;
         }
     }
 
@@ -106,9 +115,16 @@ internal abstract class DerivedProblem : IDifferentiableProblem, IIntervalProble
     protected Interval EncloseSource(int output, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> gradient)
     {
         Span<Interval> value = [Interval.Unknown];
-        gradient.Fill(Interval.Unknown);
-        (Source as IIntervalProblem)?.Enclose(output..(output + 1), design, scenario, value, gradient);
+        EncloseSource(output, design, scenario, value, gradient);
         return value[0];
+    }
+
+    private void EncloseSource(
+        int first, ReadOnlySpan<Interval> design, ReadOnlySpan<Interval> scenario, Span<Interval> values, Span<Interval> gradients)
+    {
+        values.Fill(Interval.Unknown);
+        gradients.Fill(Interval.Unknown);
+        (Source as IIntervalProblem)?.Enclose(first..(first + values.Length), design, scenario, values, gradients);
     }
 
     // The source's number for any output but the added one.
