@@ -1,15 +1,27 @@
+using static System.FormattableString;
+
 namespace MinMaxDsl.Modeling;
 
 /// <summary>A problem in the terms that all searches share: unit boxes, and criteria that are worse when larger.</summary>
 internal sealed class Model
 {
+    // Empirical.
+    private const int MaxSmallDimension = 128;
+
+    // A search keeps about so many bytes for each pair of an output and a variable, in Jacobians and worst scenarios (empirical).
+    private const double BytesPerPair = 200;
+    private const long MaxPairs = 10_000_000;
+
+    private readonly OutputGroup[] groupsByCriterion;
     private Space? unscaledDesigns;
     private Space? unscaledScenarios;
 
+    /// <exception cref="InvalidOperationException">The problem is too large to search.</exception>
     public Model(IProblem problem)
     {
         Problem = problem;
         Info = problem.Info;
+        RefuseIfTooLarge(Info);
         Remote = ProblemCalls.RootOf(problem) as IRemoteProblem;
         AllDesigns = Space.Of(isDesign: true, Info.DesignVariables);
         Designs = FirstBox;
@@ -20,6 +32,7 @@ internal sealed class Model
         Groups = GroupByMethod(0, firstAssumption, criteria);
         Criteria = [.. criteria];
         Assumptions = GroupByMethod(firstAssumption, Info.OutputCount, criteria);
+        groupsByCriterion = [.. Groups.SelectMany(group => group.Criteria, (group, _) => group)];
     }
 
     public IProblem Problem { get; }
@@ -54,6 +67,9 @@ internal sealed class Model
 
     public OutputGroup[] Assumptions { get; }
 
+    /// <summary>Whether it has so many design variables or criteria that a search must ration its gradients and starts.</summary>
+    public bool IsLarge => Designs.Dimension > MaxSmallDimension || Criteria.Length > OutputGroup.MaxNarrowWidth + 1;
+
     /// <summary>The space whose points are flat designs, or flat scenarios.</summary>
     public Space Unscaled(bool isDesign)
     {
@@ -65,21 +81,33 @@ internal sealed class Model
         return unscaledScenarios ??= Space.Unscaled(isDesign, Info.ScenarioCount);
     }
 
-    public OutputGroup GroupOf(Criterion criterion) => Array.Find(Groups, group => criterion.Output < group.First + group.Length)!;
+    public OutputGroup GroupOf(Criterion criterion) => groupsByCriterion[criterion.Index];
 
     public bool IsUncertain(OutputGroup group) => Array.Exists(Scenarios.Axes, axis => group.ReadsScenario[axis.Index]);
 
-    private static void MarkReads(OutputInfo output, IReadOnlyList<VariableInfo> variables, bool[] reads)
+    // Null names stand for all variables.
+    private static bool[] MarkReads(HashSet<string>? names, IReadOnlyList<VariableInfo> variables, int length)
     {
+        bool[] reads = new bool[length];
         int index = 0;
         foreach (var variable in variables)
         {
-            if (output.Reads is null || output.Reads.Contains(variable.Name))
-            {
-                Array.Fill(reads, true, index, variable.Length);
-            }
-
+            Array.Fill(reads, names?.Contains(variable.Name) != false, index, variable.Length);
             index += variable.Length;
+        }
+
+        return reads;
+    }
+
+    private static void RefuseIfTooLarge(ProblemInfo info)
+    {
+        long variables = (long)info.DesignCount + info.ScenarioCount;
+        long pairs = variables * info.OutputCount;
+        if (pairs > MaxPairs)
+        {
+            string size = Invariant($"{info.Name} has {info.OutputCount:N0} outputs and {variables:N0} variables");
+            string need = Invariant($"a search would need about {pairs * BytesPerPair / 1e9:N1} GB");
+            throw new InvalidOperationException(Invariant($"{size}, so {need}. Their product may be at most {MaxPairs:N0}."));
         }
     }
 
@@ -133,16 +161,17 @@ internal sealed class Model
     private OutputGroup CreateGroup(int first, int end, List<Criterion> criteria)
     {
         int firstCriterion = criteria.Count;
-        bool[] readsDesign = new bool[Info.DesignCount];
-        bool[] readsScenario = new bool[Info.ScenarioCount];
+        HashSet<string>? names = [];
         for (int i = first; i < end; i++)
         {
             var output = Info.Outputs[i];
-            MarkReads(output, Info.DesignVariables, readsDesign);
-            MarkReads(output, Info.UncertainVariables, readsScenario);
+            names = output.Reads is null ? null : names;
+            names?.UnionWith(output.Reads!);
             AddCriteria(criteria, i, output);
         }
 
+        bool[] readsDesign = MarkReads(names, Info.DesignVariables, Info.DesignCount);
+        bool[] readsScenario = MarkReads(names, Info.UncertainVariables, Info.ScenarioCount);
         return new(first, end - first, [.. criteria[firstCriterion..]], readsDesign, readsScenario)
         {
             Cost = ProblemCalls.CostOf(Problem, first),

@@ -52,28 +52,36 @@ internal sealed class GeneratedCodeCheck(Evaluator search, SearchOptions options
 
         foreach (var point in points)
         {
+            var worstCases = point.WorstCases;
             foreach (var group in Model.Groups)
             {
-                AtWorstCases(point, group);
+                AtWorstCases(point.DesignVector, worstCases.AsSpan(group.Outputs), group);
             }
         }
 
         return Model.CodeMismatch is not null;
     }
 
-    private void AtWorstCases(Assessment point, OutputGroup group)
+    // Neighbours often share their worst scenario. Of a wide method, only the outputs that are worst there are compared.
+    private void AtWorstCases(double[] design, ReadOnlySpan<WorstCase> worstCases, OutputGroup group)
     {
-        double[]? previous = null;
-        foreach (var worstCase in point.WorstCases.AsSpan(group.Outputs))
+        bool isUncertain = Model.IsUncertain(group);
+        int first = 0;
+        while (first < worstCases.Length)
         {
-            double[] scenario = worstCase.ScenarioVector;
-            bool isNew = previous is null || (Model.IsUncertain(group) && !scenario.SequenceEqual(previous));
-            if (isNew && evaluator.Budget.Remaining >= CodeComparison.UsualCost(group))
+            double[] scenario = worstCases[first].ScenarioVector;
+            int end = first + 1;
+            while (end < worstCases.Length && (!isUncertain || scenario.SequenceEqual(worstCases[end].ScenarioVector)))
             {
-                Compare(group, point.DesignVector, scenario);
+                end++;
             }
 
-            previous = scenario;
+            if (evaluator.Budget.Remaining >= CodeComparison.UsualCost(group))
+            {
+                Compare(group.IsWide ? group.Part(group.First + first, end - first) : group, design, scenario);
+            }
+
+            first = end;
         }
     }
 

@@ -109,7 +109,7 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
     private SearchEffort FitEffort(LowerLevelProblem problem, Func<int, SearchEffort> effortFor, double evaluations)
     {
         int dimension = Math.Max(problem.Space.Dimension, 1);
-        var wanted = effortFor(dimension);
+        var wanted = OracleEffort.ForWidth(effortFor(dimension), problem.Group, dimension);
         double points = evaluations / problem.EvaluationsPerPoint;
 
         // Only the sample is shared, so the rest of the effort is paid once for each criterion.
@@ -132,19 +132,23 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
         var criteria = problem.Group.Criteria;
         knownScenarios.Try(candidate, problem.Group);
         var warmStarts = Array.ConvertAll(criteria, criterion => WarmStarts(candidate, criterion, effort.LocalStarts));
-        var samples = Array.ConvertAll(criteria, _ => new NearestBetterClustering(problem.Space.Dimension, effort));
+        var samples = Array.ConvertAll(criteria, _ => new NearestBetterClustering(problem.Space.Dimension, effort, criteria.Length));
         var sampler = new Sampler(problem.Space, effort.Samples, rng);
         EvaluateSample(candidate, problem, sampler, samples);
+        var tangents = sampler.IsExhaustive ? null : problem.CreateTangents(candidate.Design);
         for (int row = 0; row < criteria.Length; row++)
         {
+            problem.Workspace.Meter.Add(evaluator.Model.Criteria.Length);
             var criterion = criteria[row];
             double worst = candidate.Worst[criterion.Index];
             double size = double.IsFinite(worst) ? Math.Abs(worst) + Math.Abs(criterion.Limit) : 0;
-            problem.SetTarget(candidate.Design, criterion, candidate);
+            problem.SetTarget(candidate.Design, criterion, candidate, tangents);
             problem.Precision = (PrecisionShare * tolerance * samples[row].ObjectiveScale()) + (Rounding * size);
             Local.Precisions[criterion.Index] = problem.Precision;
 
-            var maxima = sampler.IsExhaustive || !candidate.IsUsable
+            // Many outputs of a wide method ignore the scenario. One that seems to is left to the searches that also scan.
+            bool seemsCertain = effort.ScanPoints == 0 && tangents?.IsLevelAt(row, worst) == true;
+            var maxima = sampler.IsExhaustive || seemsCertain || !candidate.IsUsable
                 ? samples[row].SelectStarts(effort.LocalStarts)
                 : new Multistart(problem, effort, rng).RunFromSample(samples[row], warmStarts[row]);
             candidate.LocalMaxima[criterion.Index] = maxima.FindAll(maximum => maximum.Score.IsFeasible).ConvertAll(problem.ToMaximum);
@@ -157,7 +161,7 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
     {
         var criteria = problem.Group.Criteria;
         var batch = problem.Workspace.Batch;
-        while (sampler.NextBatch(batch))
+        while (sampler.NextBatch(batch, criteria.Length + problem.AssumptionRows))
         {
             problem.SetTarget(candidate.Design, criteria[0], candidate);
             if (!sampler.IsExhaustive)
@@ -165,12 +169,12 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
                 problem.Repair(batch);
             }
 
-            problem.Evaluate(batch);
+            problem.EvaluateShared(batch);
             samples[0].Add(batch);
             for (int row = 1; row < criteria.Length; row++)
             {
                 problem.SetTarget(candidate.Design, criteria[row], candidate);
-                problem.ComputeScores(batch);
+                problem.ScoreShared(batch);
                 samples[row].Add(batch);
             }
         }

@@ -102,7 +102,7 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
     private List<Cut> TrackedCuts(Candidate candidate)
     {
         List<Cut> cuts = [];
-        foreach (var criterion in Model.Criteria.Where(criterion => Maximizer.SpaceOf(criterion).HasContinuous))
+        foreach (var criterion in Pool.Leading(candidate).Where(criterion => Maximizer.SpaceOf(criterion).HasContinuous))
         {
             foreach (var maximum in Maximizer.Separate(criterion, candidate.Design, Pool.RelevantMaxima(candidate, criterion)))
             {
@@ -178,7 +178,11 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
 
     private void DescendByBundle(Candidate start)
     {
-        var bundle = new ProximalBundle(context.Evaluator, context.Workspace, Maximizer, context.Ranking, start);
+        var bundle = new ProximalBundle(context.Evaluator, context.Workspace, Maximizer, context.Ranking, start)
+        {
+            OnTrial = Model.IsLarge && InteriorBlend.Suits(context) ? new InteriorBlend(context).Offer : null,
+        };
+
         bundleUnderWay = bundle;
         foreach (var cut in bundle.Run(context.Archive.Cuts))
         {

@@ -11,6 +11,10 @@ internal static class MasterEffort
     // A finite set of at most this many designs is enumerated by a thorough search.
     private const int MaxEnumerated = 65536;
 
+    // The cuts times the dimension up to which a large problem gets the full effort.
+    private const double FullEffortWork = 8192;
+    private const double MinSampleShare = 0.125;
+
     /// <summary>A routine search, whose strength starts at 1.</summary>
     public static SearchEffort Routine(ExchangeContext context, int strength)
     {
@@ -20,7 +24,10 @@ internal static class MasterEffort
             LocalStarts: (dimension <= ManyVariables ? 2 : 1) * strength,
             ScanPoints: strength > 1 ? 32 : 0,
             DeGenerations: 0);
-        return wanted.Within(context.EvaluationsPerSearch / context.Archive.Cuts.Count, dimension);
+        var effort = ForSize(wanted, context).Within(context.EvaluationsPerSearch / context.Archive.Cuts.Count, dimension);
+
+        // A descent from afar meets most of the cuts, so it waits until a thorough search has shown that it pays.
+        return strength == 1 && ShareOfEffort(context) < 1 ? effort with { Samples = 0, LocalStarts = 0 } : effort;
     }
 
     /// <summary>The search that must fail before the method ends. It may take half of what is left.</summary>
@@ -38,7 +45,16 @@ internal static class MasterEffort
             CmaEsEvaluations: 20_000 * dimension);
 
         double points = context.Budget.Remaining / 2.0 / context.Archive.Cuts.Count;
-        var effort = wanted.Within(points, dimension);
+        var effort = ForSize(wanted, context).Within(points, dimension);
         return designs.Count <= Math.Min(MaxEnumerated, points) ? effort with { Samples = (int)designs.Count } : effort;
+    }
+
+    private static double ShareOfEffort(ExchangeContext context)
+        => context.Model.IsLarge ? Math.Min(FullEffortWork / context.Archive.Cuts.Count / context.Model.Designs.Dimension, 1) : 1;
+
+    private static SearchEffort ForSize(SearchEffort effort, ExchangeContext context)
+    {
+        double share = ShareOfEffort(context);
+        return effort.Thinned(share) with { Samples = (int)(effort.Samples * Math.Max(share, MinSampleShare)) };
     }
 }

@@ -36,6 +36,10 @@ internal sealed class ProximalBundle
     private const double MinNewCutHeight = 1e-14;
     private const double MinCurvature = 1e-5;
 
+    // A large problem starts with so many known cuts of each criterion, and keeps at least so many idle linearisations.
+    private const int KnownCutsPerCriterion = 3;
+    private const int MinIdleLinearizations = 60;
+
     // A step this long can cross the box, discrete axes included.
     private static readonly LocalMaximizationOptions AcrossTheBox = new(Radius: 1) { MovesDiscrete = true };
 
@@ -48,6 +52,7 @@ internal sealed class ProximalBundle
     private readonly double tolerance;
     private readonly Criterion[] criteria;
     private readonly BundleSubproblem model;
+    private readonly CutTangents? tangents;
     private double proximalParameter = InitialProximalParameter;
     private int trialsLeft;
 
@@ -61,7 +66,8 @@ internal sealed class ProximalBundle
         formulation = ranking.Formulate(start);
         tolerance = ranking.Tolerance(start);
         criteria = Array.FindAll(evaluator.Model.Criteria, criterion => !(ranking.SeeksFeasibility && criterion.IsObjective));
-        model = new(space, Array.ConvertAll(formulation.Rows, row => row.Role));
+        model = new(space, Array.ConvertAll(formulation.Rows, row => row.Role), workspace.Meter);
+        tangents = IsFrugal ? new(evaluator, workspace) : null;
         trialsLeft = BaseTrials + (TrialsPerVariable * space.Dimension);
         Centre = start.Point;
     }
@@ -81,22 +87,23 @@ internal sealed class ProximalBundle
 
     public bool HasMoved => Centre != start.Point;
 
+    /// <summary>Is told each trial design, and the largest value of each criterion that was found there.</summary>
+    public Action<double[], double[]>? OnTrial { get; init; }
+
+    // A large problem pays for each linearisation, so it makes none that it can do without.
+    private bool IsFrugal => evaluator.Model.IsLarge;
+
     /// <summary>Descends, starting with some known cuts, and returns those that hold the last centre in place.</summary>
     public List<Cut> Run(IReadOnlyList<Cut> known)
     {
-        foreach (var criterion in criteria)
-        {
-            var group = maximizer.GroupOf(criterion);
-            var cuts = known.Where(cut => cut.IsOf(group)).Prepend(new(group, start.Scenarios[criterion.Index]));
-            model.Bundle.AddRange(cuts.Select(cut => new CutLinearization(criterion, cut)));
-        }
-
+        model.Bundle.AddRange(IsFrugal ? HighestAtCentre(known) : AllOf(known));
         var next = Linearize(model.Bundle) ? Next.Rebuild : Next.Stop;
         for (int nullSteps = 0; next != Next.Stop && trialsLeft > 0; nullSteps++)
         {
             if (next == Next.Rebuild)
             {
                 Prune();
+                tangents?.Keep(model.Bundle.Select(linearization => linearization.Cut));
                 model.Build(Centre, proximalParameter);
                 nullSteps = 0;
             }
@@ -146,6 +153,7 @@ internal sealed class ProximalBundle
         double[] trial = [.. Centre.Select((x, j) => Move(space.Axes[j], x, step[j]))];
         double[] maximized = [.. predicted];
         var found = MaximizeAt(trial, highest, maximized);
+        OnTrial?.Invoke(trial, maximized);
         if (!Linearize(found))
         {
             return Next.Stop;
@@ -219,6 +227,11 @@ internal sealed class ProximalBundle
         // BFGS learns from the change in the gradient of the Lagrangian.
         double[] change = new double[trial.Length];
         AddLagrangianGradient(change, sign: -1);
+        if (IsFrugal)
+        {
+            DropIdle();
+        }
+
         Centre = trial;
         bool isUsable = Linearize(model.Bundle);
         AddLagrangianGradient(change, sign: 1);
@@ -269,15 +282,45 @@ internal sealed class ProximalBundle
     private List<CutLinearization> MaximizeAt(double[] trial, CutLinearization[] highest, double[] values)
     {
         double[] design = space.ToFlat(trial);
+        var planes = maximizer.Problems.ToDictionary(problem => problem, problem => problem.CreateTangents(design));
         List<CutLinearization> found = [];
         foreach (var criterion in criteria.Where(criterion => maximizer.SpaceOf(criterion).Dimension > 0))
         {
-            var maximum = maximizer.Maximize(criterion, design, [highest[criterion.Index].Cut.Scenario], AcrossTheBox)[0];
-            values[criterion.Index] = maximum.Value * formulation.Rows[criterion.Index].Weight;
-            found.Add(new(criterion, new(maximizer.GroupOf(criterion), maximum.Scenario)));
+            double[] from = highest[criterion.Index].Cut.Scenario;
+            var options = AcrossTheBox with { Tangents = planes[maximizer.ProblemOf(criterion)] };
+            var maximum = maximizer.Maximize(criterion, design, [from], options)[0];
+            var row = formulation.Rows[criterion.Index];
+            values[criterion.Index] = maximum.Value * row.Weight;
+            bool cutsOffTrial = maximum.Scenario != from && (row.Role.IsObjective || values[criterion.Index] > row.Role.Target);
+            if (cutsOffTrial || !IsFrugal)
+            {
+                found.Add(new(criterion, new(maximizer.GroupOf(criterion), maximum.Scenario)));
+            }
         }
 
-        return found;
+        double Excess(CutLinearization cut) => values[cut.Criterion.Index] / formulation.Rows[cut.Criterion.Index].Role.Scale;
+        return [.. LeadingCriteria.Select(evaluator.Model, found, cut => cut.Criterion, Excess)];
+    }
+
+    // For each criterion, the start's worst case and every cut.
+    private IEnumerable<CutLinearization> AllOf(IReadOnlyList<Cut> known) => criteria.SelectMany(criterion =>
+    {
+        var group = maximizer.GroupOf(criterion);
+        var cuts = known.Where(cut => cut.IsOf(group)).Prepend(new(group, start.Scenarios[criterion.Index]));
+        return cuts.Select(cut => new CutLinearization(criterion, cut));
+    });
+
+    // For each criterion, the few cuts in which it is highest.
+    private IEnumerable<CutLinearization> HighestAtCentre(IReadOnlyList<Cut> cuts)
+    {
+        var master = new MasterProblem(evaluator, workspace, [.. cuts], formulation);
+        var iterate = new Iterate(Centre);
+        master.Evaluate([iterate]);
+        var blocks = Enumerable.Range(0, cuts.Count).ToLookup(block => cuts[block].Group.First);
+        return criteria.SelectMany(criterion => blocks[maximizer.GroupOf(criterion).First]
+            .OrderByDescending(block => iterate.Values[master.RowOf(block, criterion)])
+            .Take(KnownCutsPerCriterion)
+            .Select(block => new CutLinearization(criterion, cuts[block])));
     }
 
     // Each criterion's largest true value at a point, over the scenarios of the bundle.
@@ -300,6 +343,16 @@ internal sealed class ProximalBundle
         ModelValues(new double[space.Dimension], out var highest);
         int surplus = model.Bundle.Count - (model.Capacity / 2);
         var dropped = model.Bundle.Where(cut => cut.Multiplier == 0 && highest[cut.Criterion.Index] != cut).Take(surplus).ToHashSet();
+        model.Bundle.RemoveAll(dropped.Contains);
+    }
+
+    // Before all are linearised again. As many idle ones stay as there are active ones: those nearest to binding after the step.
+    private void DropIdle()
+    {
+        double[] values = ModelValues(model.Step, out var highest);
+        var idle = model.Bundle.FindAll(cut => cut.Multiplier == 0 && highest[cut.Criterion.Index] != cut);
+        int kept = Math.Max(model.Bundle.Count(cut => cut.Multiplier > 0), MinIdleLinearizations);
+        var dropped = idle.OrderBy(cut => model.Slack(cut, values[cut.Criterion.Index])).Skip(kept).ToHashSet();
         model.Bundle.RemoveAll(dropped.Contains);
     }
 
@@ -326,15 +379,16 @@ internal sealed class ProximalBundle
     {
         Dictionary<Cut, int> blocks = [];
         linearizations.ForEach(linearization => blocks.TryAdd(linearization.Cut, blocks.Count));
-        var master = new MasterProblem(evaluator, workspace, [.. blocks.Keys], formulation);
+        var master = new MasterProblem(evaluator, workspace, [.. blocks.Keys], formulation) { Tangents = tangents };
         var iterate = new Iterate(point);
         master.Evaluate([iterate]);
+        int[] rows = [.. linearizations.Select(linearization => master.RowOf(blocks[linearization.Cut], linearization.Criterion))];
         if (withGradients)
         {
-            Array.Fill(iterate.RequestedGradients, true);
+            Array.ForEach(rows, row => iterate.RequestedGradients[row] = true);
             master.Differentiate([iterate]);
         }
 
-        return (iterate, [.. linearizations.Select(linearization => master.RowOf(blocks[linearization.Cut], linearization.Criterion))]);
+        return (iterate, rows);
     }
 }

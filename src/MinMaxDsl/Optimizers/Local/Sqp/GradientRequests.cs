@@ -11,6 +11,9 @@ internal static class GradientRequests
     // A row is to blame for a rejected step if it cost this share of the predicted reduction.
     private const double MinBlameShare = 0.1;
 
+    // A constraint binds if it is within this share of its scale of its target.
+    private const double BindingShare = 1e-9;
+
     /// <summary>A new iterate needs the gradients of its largest objective row and its most violated constraint.</summary>
     public static void ForNewIterate(MinimaxProgram program, Iterate iterate)
     {
@@ -40,6 +43,20 @@ internal static class GradientRequests
         }
     }
 
+    /// <summary>The constraints that bind at a start would block its first step, which is costly to find out in a large program.</summary>
+    public static void ForBindingRows(MinimaxProgram program, Iterate start)
+    {
+        int room = program.IsLarge ? 1 + start.Point.Length : 0;
+        for (int i = 0; i < program.Roles.Length && room > 0; i++)
+        {
+            if (program.Roles[i].IsConstraint && Math.Abs(ScaledExcess(program.Roles[i], start.Values[i])) < BindingShare)
+            {
+                start.RequestedGradients[i] = true;
+                room--;
+            }
+        }
+    }
+
     /// <summary>The rows that were active in a step are likely to be active in the next, and BFGS needs their new gradients.</summary>
     public static void ForActiveRows(SqpSubproblem subproblem, Iterate accepted)
     {
@@ -51,39 +68,40 @@ internal static class GradientRequests
 
     /// <summary>Asks at the current iterate for the rows outside the model that spoilt a trial, worst first.</summary>
     /// <returns>Whether there were any, so that the step should be planned again.</returns>
-    public static bool ForBlockingRows(FunctionRole[] roles, SqpSubproblem subproblem, Iterate current, Iterate trial, bool objectivesToo)
+    public static bool ForBlockingRows(MinimaxProgram program, SqpSubproblem subproblem, Iterate current, Iterate trial, bool objectivesToo)
     {
+        var roles = program.Roles;
         var (modelObjective, modelExcess) = WorstInModel(roles, subproblem, trial);
-        int maxRequests = 1 + (current.Point.Length / 2);
-        for (int requests = 0; requests < maxRequests; requests++)
+        List<(double Value, int Row)> constraints = [], objectives = [];
+        for (int i = 0; i < trial.Values.Length; i++)
         {
-            var objective = new ArgMax(modelObjective);
-            var constraint = new ArgMax(modelExcess);
-            for (int i = 0; i < trial.Values.Length; i++)
+            if (current.Gradients[i] is not null || current.RequestedGradients[i])
             {
-                if (current.Gradients[i] is not null || current.RequestedGradients[i])
-                {
-                    continue;
-                }
-
-                if (objectivesToo && roles[i].IsObjective)
-                {
-                    objective.Offer(i, trial.Values[i]);
-                }
-
-                if (IsViolated(roles[i], trial.Values[i]))
-                {
-                    constraint.Offer(i, ScaledExcess(roles[i], trial.Values[i]));
-                }
+                continue;
             }
 
-            int blocking = constraint.Row == None ? objective.Row : constraint.Row;
-            if (blocking == None)
+            if (objectivesToo && roles[i].IsObjective && trial.Values[i] > modelObjective)
             {
-                return requests > 0;
+                objectives.Add((trial.Values[i], i));
             }
 
-            current.RequestedGradients[blocking] = true;
+            if (IsViolated(roles[i], trial.Values[i]) && ScaledExcess(roles[i], trial.Values[i]) > modelExcess)
+            {
+                constraints.Add((ScaledExcess(roles[i], trial.Values[i]), i));
+            }
+        }
+
+        if (constraints.Count + objectives.Count == 0)
+        {
+            return false;
+        }
+
+        var worstFirst = constraints.OrderByDescending(row => row.Value).Select(row => row.Row);
+        var blocking = program.IsLarge ? InTurns(worstFirst, roles) : worstFirst;
+        blocking = blocking.Concat(objectives.OrderByDescending(row => row.Value).Select(row => row.Row));
+        foreach (int row in blocking.Take(1 + (current.Point.Length / 2)))
+        {
+            current.RequestedGradients[row] = true;
         }
 
         return true;
@@ -117,6 +135,10 @@ internal static class GradientRequests
 
         return objective.Row != None || constraint.Row != None;
     }
+
+    // Rows with the same role are one constraint in several scenarios, and much alike. So the worst of each comes before any second.
+    private static IEnumerable<int> InTurns(IEnumerable<int> rows, FunctionRole[] roles)
+        => rows.GroupBy(row => roles[row]).SelectMany(alike => alike.Index()).OrderBy(entry => entry.Index).Select(entry => entry.Item);
 
     private static bool IsViolated(in FunctionRole role, double value) => role.IsConstraint && value > role.Threshold;
 
