@@ -17,6 +17,9 @@ internal sealed class DesignScaling(Evaluator evaluator, Candidate candidate)
     private const double ScalePerStep = 10;
     private const int MaxScenariosPerMethod = 3;
 
+    // More tiny variables than this are scanned one by one only if they show a scale together.
+    private const int MaxAxesWithoutScreening = 200;
+
     // A box is narrowed only if it is more than this many half-widths wide.
     private const double MinNarrowing = 4;
 
@@ -100,6 +103,11 @@ internal sealed class DesignScaling(Evaluator evaluator, Candidate candidate)
     {
         double[] steps = Array.ConvertAll(Axes, _ => double.NaN);
         var tiny = Array.FindAll(Axes, IsTiny);
+        if (tiny.Length > MaxAxesWithoutScreening && double.IsNaN(ShortestStep(tiny)))
+        {
+            return steps;
+        }
+
         for (int j = 0; j < Axes.Length; j++)
         {
             if (IsTiny(Axes[j]))

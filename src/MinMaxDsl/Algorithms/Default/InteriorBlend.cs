@@ -31,7 +31,8 @@ internal sealed class InteriorBlend(ExchangeContext context)
 
     /// <summary>Whether there can be a design strictly inside the limits, and designs between it and others.</summary>
     public static bool Suits(ExchangeContext context)
-        => context.Ranking is { SeeksFeasibility: false, Relaxation: 0 }
+        => !context.Ranking.SeeksFeasibility
+            && !context.Ranking.Relaxed.Any()
             && !context.Model.Designs.HasDiscrete
             && !context.Model.Criteria.Any(criterion => criterion.IsEquality);
 

@@ -1,3 +1,4 @@
+using MinMaxDsl.Evaluation;
 using MinMaxDsl.Modeling;
 using MinMaxDsl.Optimizers;
 
@@ -11,9 +12,10 @@ internal sealed class DiscreteScan(MaximumSearch target)
     public const int MaxValues = 1 << 20;
 
     // These are empirical. The continuous variables adapt to the best few values of a scan.
-    private const int BatchSize = 2048;
     private const int AdaptedValues = 4;
     private const double AdaptationRadius = 0.1;
+
+    private const int MaxBatchSize = 2048;
 
     // A variable with fewer values is covered by the sample and the coordinate scans of multistart.
     private const int MinValues = 9;
@@ -52,9 +54,10 @@ internal sealed class DiscreteScan(MaximumSearch target)
         }
 
         List<Iterate> best = [];
-        for (int first = 0; first < axis.Count; first += BatchSize)
+        int batchSize = Math.Min(MaxBatchSize, BatchSize.For(origin.Length, target.Problem.Roles.Length));
+        for (int first = 0; first < axis.Count; first += batchSize)
         {
-            var batch = target.Problem.Workspace.Batch.Repeat(origin, (int)Math.Min(BatchSize, axis.Count - first));
+            var batch = target.Problem.Workspace.Batch.Repeat(origin, (int)Math.Min(batchSize, axis.Count - first));
             for (int k = 0; k < batch.Count; k++)
             {
                 batch.At(k, j) = axis.CellCentre(first + k);

@@ -1,3 +1,4 @@
+using MinMaxDsl.Evaluation;
 using MinMaxDsl.Numerics;
 using MinMaxDsl.Optimizers;
 
@@ -12,7 +13,6 @@ internal sealed class VertexSearch(MaximumSearch target, Rng rng)
 {
     private const int MinAxes = 4;
     private const int MaxEnumeratedAxes = 18;
-    private const int BatchSize = 2048;
     private const double BoundDistance = 1e-9;
 
     // For each axis: the moves of one walk, and the moves without a new high after which the search ends.
@@ -32,10 +32,13 @@ internal sealed class VertexSearch(MaximumSearch target, Rng rng)
 
     private LowerLevelProblem Problem => target.Problem;
 
+    private int MaxBatchSize => BatchSize.For(origin.Length, Problem.Roles.Length);
+
     public void Run()
     {
         axes = [.. Enumerable.Range(0, origin.Length).Where(IsAtBound)];
-        if (axes.Length < MinAxes || Problem.HasAssumptions || target.Drop <= target.LevelGap)
+        bool fitsOneBatch = axes.Length <= MaxBatchSize;
+        if (axes.Length < MinAxes || !fitsOneBatch || Problem.HasAssumptions || target.Drop <= target.LevelGap)
         {
             return;
         }
@@ -95,9 +98,9 @@ internal sealed class VertexSearch(MaximumSearch target, Rng rng)
     private void Enumerate()
     {
         int corners = 1 << axes.Length;
-        for (int first = 0; first < corners; first += BatchSize)
+        for (int first = 0; first < corners; first += MaxBatchSize)
         {
-            var batch = Problem.Workspace.Batch.Repeat(origin, Math.Min(BatchSize, corners));
+            var batch = Problem.Workspace.Batch.Repeat(origin, Math.Min(MaxBatchSize, corners - first));
             for (int bit = 0; bit < axes.Length; bit++)
             {
                 double[] bounds = [Bound(axes[bit], isUpper: false), Bound(axes[bit], isUpper: true)];

@@ -12,6 +12,9 @@ internal sealed class SafeSide(ExchangeContext context)
     // In the unit box: well above the errors in a clearance, and too little to cost a tolerance.
     private const double Margin = 2e-10;
 
+    // A projection is a dense quadratic program.
+    private const int MaxDimension = 500;
+
     private const int MaxProjections = 8;
     private const int MaxCliffsPerVariable = 2;
     private const double SearchRadius = 0.1;
@@ -23,7 +26,7 @@ internal sealed class SafeSide(ExchangeContext context)
     public double[] Approach(double[] point)
     {
         var designs = context.Model.Designs;
-        if (!designs.HasContinuous || context.EvaluationsPerSearch < MinEvaluations)
+        if (!designs.HasContinuous || designs.Dimension > MaxDimension || context.EvaluationsPerSearch < MinEvaluations)
         {
             return point;
         }
