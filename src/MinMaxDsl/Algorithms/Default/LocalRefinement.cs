@@ -28,6 +28,7 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
 
     // A descent along a kink costs as much as many iterations of plain exchange.
     private readonly BackOff alongKinks = new();
+    private readonly BackOff afterLostTrack = new();
 
     // The descent under way, so that its progress is not lost if the search is stopped.
     [Transient]
@@ -62,6 +63,11 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
         {
             DescendByBundle(start);
         }
+        else if (start == Pool.Incumbent && HasLostTrack(start, end) && afterLostTrack.IsDue())
+        {
+            DescendByBundle(start);
+            afterLostTrack.Record(hasFailed: start == Pool.Incumbent);
+        }
 
         return end;
     }
@@ -79,7 +85,18 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
         }
     }
 
-    public void Transfer(StateCodec codec) => alongKinks.Transfer(codec);
+    public void Transfer(StateCodec codec)
+    {
+        alongKinks.Transfer(codec);
+        afterLostTrack.Transfer(codec);
+    }
+
+    // Where the maxima merge into a continuum, as multiple eigenvalues do, tracking stalls and understates the worst case.
+    private bool HasLostTrack(Candidate reached, Iterate end)
+    {
+        bool isLarge = Math.Min(Model.Scenarios.Dimension, Model.Designs.Dimension) >= MinBundleDimension;
+        return isLarge && end.IsNonsmooth && reached.IsUsable && Pool.IsPromising(end.Score);
+    }
 
     // Whether some criterion's highest maximum slides, and whether some other jumps among many vertices.
     private (bool Slides, bool Jumps) ClassifyMaxima(Candidate candidate)
