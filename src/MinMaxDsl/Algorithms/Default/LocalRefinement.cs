@@ -54,16 +54,17 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
 
         var (slides, jumps) = ClassifyMaxima(start);
         var tracked = TrackedCuts(start);
+        bool hasLostTrack = false;
         if (tracked.Count > 0 && (slides || !jumps) && alongKinks.IsDue())
         {
-            (start, end) = DescendByReduction(start, tracked);
+            (start, end, hasLostTrack) = DescendByReduction(start, tracked);
         }
 
         if (jumps && start.IsUsable)
         {
             DescendByBundle(start);
         }
-        else if (start == Pool.Incumbent && HasLostTrack(start, end) && afterLostTrack.IsDue())
+        else if (hasLostTrack && start == Pool.Incumbent && afterLostTrack.IsDue())
         {
             DescendByBundle(start);
             afterLostTrack.Record(hasFailed: start == Pool.Incumbent);
@@ -92,10 +93,10 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
     }
 
     // Where the maxima merge into a continuum, as multiple eigenvalues do, tracking stalls and understates the worst case.
-    private bool HasLostTrack(Candidate reached, Iterate end)
+    private bool HasLostTrack(ReducedProblem problem, Candidate reached, Iterate end)
     {
         bool isLarge = Math.Min(Model.Scenarios.Dimension, Model.Designs.Dimension) >= MinBundleDimension;
-        return isLarge && end.IsNonsmooth && reached.IsUsable && Pool.IsPromising(end.Score);
+        return isLarge && end.IsNonsmooth && !problem.HasKinks && reached.IsUsable && Pool.IsPromising(end.Score);
     }
 
     // Whether some criterion's highest maximum slides, and whether some other jumps among many vertices.
@@ -130,8 +131,8 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
         return cuts;
     }
 
-    // Returns the last candidate that was examined, and the end of the descent.
-    private (Candidate Reached, Iterate End) DescendByReduction(Candidate start, List<Cut> tracked)
+    // Returns the last candidate that was examined, the end of the descent, and whether a bundle method may go further.
+    private (Candidate Reached, Iterate End, bool HasLostTrack) DescendByReduction(Candidate start, List<Cut> tracked)
     {
         var ranking = context.Ranking;
         Cut[] cuts = [.. context.Archive.Cuts, .. tracked];
@@ -162,7 +163,7 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
         }
 
         reductionUnderWay = null;
-        return (reached, end);
+        return (reached, end, HasLostTrack(problem, reached, end));
     }
 
     // Each scenario that a tracked maximum last jumped between is one face of a kink that stalled the descent.
