@@ -12,7 +12,7 @@ public static class ExportExtensions
     public static void WriteCsv(this Assessment result, string path)
     {
         ArgumentNullException.ThrowIfNull(result);
-        AtomicFile.Write(path, CsvTable.Of(result));
+        AtomicFile.Write(path, stream => CsvTable.Write(stream, result));
     }
 
     /// <summary>Writes a front as CSV: a row for each design, with its worst values.</summary>
@@ -20,7 +20,7 @@ public static class ExportExtensions
     public static void WriteCsv(this Front front, string path)
     {
         ArgumentNullException.ThrowIfNull(front);
-        AtomicFile.Write(path, CsvTable.Of(front));
+        AtomicFile.Write(path, stream => CsvTable.Write(stream, front));
     }
 
     /// <summary>Writes a solution or an assessed design as JSON, which <see cref="ReadJson"/> reads back.</summary>
@@ -28,7 +28,7 @@ public static class ExportExtensions
     public static void WriteJson(this Assessment result, string path)
     {
         ArgumentNullException.ThrowIfNull(result);
-        AtomicFile.Write(path, ResultWriter.Json(Outcome.Of(result)));
+        AtomicFile.Write(path, stream => ResultWriter.Write(stream, Outcome.Of(result)));
     }
 
     /// <summary>Writes a front as JSON, which <see cref="ReadJson"/> reads back.</summary>
@@ -36,13 +36,13 @@ public static class ExportExtensions
     public static void WriteJson(this Front front, string path)
     {
         ArgumentNullException.ThrowIfNull(front);
-        AtomicFile.Write(path, ResultWriter.Json(Outcome.Of(front)));
+        AtomicFile.Write(path, stream => ResultWriter.Write(stream, Outcome.Of(front)));
     }
 
     /// <summary>Reads the designs that <c>WriteJson</c> saved: one for a solution, and each point in order for a front.</summary>
     /// <remarks>The problem must have the same name and variables. Its data, bounds and outputs may have changed.</remarks>
-    /// <exception cref="InvalidDataException">The file is damaged, has a newer format, or is for another problem.</exception>
-    /// <exception cref="IOException">The file could not be read.</exception>
+    /// <exception cref="InvalidDataException">The file is damaged or too large, has a newer format, or is for another problem.</exception>
+    /// <exception cref="IOException">The file could not be read, or there is too little memory for it.</exception>
     public static IReadOnlyList<SavedDesign> ReadJson(this IProblem problem, string path)
     {
         ArgumentNullException.ThrowIfNull(problem);

@@ -12,6 +12,17 @@ public class SubOptimizerTests
     [Fact]
     public void MathNetNelderMeadServesInEveryRole() => AssertServes(new MathNetNelderMead(), 1e-3);
 
+    [Theory]
+    [InlineData(1e-24)]
+    [InlineData(1e-200)]
+    [InlineData(1e200)]
+    public void MathNetNelderMeadDoesNotDependOnUnits(double unit)
+    {
+        var bowl = new ProblemBuilder().Design("x", -1, 1, length: 2).Uncertain("u", -1, 1)
+            .Objective("f", (d, u) => unit * (d.Sum(x => (x - 0.3) * (x - 0.3)) + (0.1 * u[0]))).Build();
+        Assert.All(bowl.Solve(With(new MathNetNelderMead())).DesignVector, x => Assert.Equal(0.3, x, 1e-4));
+    }
+
     [NLoptTheory]
     [InlineData(NLoptAlgorithm.Slsqp, 1e-5)]
     [InlineData(NLoptAlgorithm.Cobyla, 1e-5)]

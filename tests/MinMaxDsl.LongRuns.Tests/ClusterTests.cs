@@ -60,6 +60,22 @@ public class ClusterTests : InFolder
     }
 
     [Fact]
+    public async Task AProblemWithoutBoundsGivesTheLocalResultAndItsStartIsCompared()
+    {
+        var local = Tank.WithStart(3);
+        var worker = local.ServeAsync(cluster);
+        await using (var distributed = await local.DistributeAsync(cluster))
+        {
+            var options = new SolveOptions { MaxEvaluations = 2000 };
+            Assert.Equal(Bits.Of(local.Solve(options)), Bits.Of(distributed.Solve(options)));
+            var refusal = await Assert.ThrowsAsync<ClusterException>(() => Tank.WithStart(null).ServeAsync(cluster));
+            Assert.Contains("the coordinator's is 0 to Infinity with Start 3", refusal.Message);
+        }
+
+        await worker;
+    }
+
+    [Fact]
     public async Task AWorkerWithAnotherProblemIsRefused()
     {
         var pump = new Pump();

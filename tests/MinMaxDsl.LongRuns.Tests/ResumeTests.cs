@@ -25,6 +25,9 @@ public class ResumeTests : InFolder
         ["default, infeasible"] = options => Bits.Of(new NeverFeasible().Solve(options)),
         ["default, exceptions"] = options => Bits.Of(
             new Pump { Fails = (size, _) => size > 1.7 }.Solve(options with { TreatExceptionsAsNaN = true, MaxEvaluations = 3000 })),
+        ["default, no bounds"] = options => Bits.Of(Tank.WithStart(null).Solve(options)),
+        ["default, a start"] = options => Bits.Of(Tank.WithStart(3).Solve(options)),
+        ["default, unbounded"] = options => Bits.Of(Tank.Bottomless().Solve(options)),
         ["assess"] = options => Bits.Of(new VibrationAbsorber().Assess([0.3, 0.7], options)),
         ["memetic"] = options => Bits.Of(new NeverFeasible().Solve(options with { Solver = new MemeticMinMax() })),
         ["nested"] = options => Bits.Of(new Mwp1().Solve(options with { Solver = new NestedDeEda(), MaxEvaluations = 12_000 })),
@@ -39,6 +42,26 @@ public class ResumeTests : InFolder
     };
 
     public static TheoryData<string> Names => [.. Runs.Keys];
+
+    [Theory]
+    [InlineData(null, 3.0)]
+    [InlineData(3.0, null)]
+    [InlineData(3.0, 4.0)]
+    public void AnotherStartIsAnotherRun(double? first, double? second)
+    {
+        var options = new SolveOptions { Checkpoint = Saved, MaxEvaluations = 500 };
+        Tank.WithStart(first).Solve(options);
+        Assert.Contains("with Start 3", Assert.Throws<CheckpointException>(() => Tank.WithStart(second).Solve(options)).Message);
+    }
+
+    [Fact]
+    public void AStoredResultStaysUnbounded()
+    {
+        Tank.Bottomless().Solve(new() { Checkpoint = Saved });
+        var stored = Tank.Bottomless().Solve(new() { Checkpoint = Saved });
+        Assert.Equal(SolveStatus.Unbounded, stored.Status);
+        Assert.Contains(stored.Notes, note => note.Contains("read from the checkpoint"));
+    }
 
     [Theory]
     [MemberData(nameof(Names))]

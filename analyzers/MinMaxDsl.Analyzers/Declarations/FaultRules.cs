@@ -113,6 +113,11 @@ internal static class FaultRules
         "{0} has {1}",
         Rule.Bounds, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx105");
 
+    private static readonly DiagnosticDescriptor UnusableStart = new(
+        "MMX111", "A start is not an allowed value",
+        "{0} has Start {1}, which is not one of its allowed values; change it, or leave it out",
+        Rule.Bounds, DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Rule.Help + "mmx111");
+
     private static readonly DiagnosticDescriptor BadLength = new(
         "MMX201", "A length is out of range",
         "'{0}' has length {1}; it must be {2}",
@@ -146,6 +151,7 @@ internal static class FaultRules
         [FaultKind.NoInteger] = NoInteger,
         [FaultKind.EmptySet] = EmptySet,
         [FaultKind.UnusableLimits] = UnusableLimits,
+        [FaultKind.UnusableStart] = UnusableStart,
         [FaultKind.BadLength] = BadLength,
         [FaultKind.DifferentShapes] = DifferentShapes,
     };

@@ -12,7 +12,10 @@ internal sealed class Axis
     // The limit of Math.Round.
     private const int MaxDecimals = 15;
 
-    // Of an interval with a run-time bound, only the other end is certain to be allowed.
+    // Samples go at least this far where there is no bound (empirical). Far ones would fail by overflow or underflow alone.
+    private const double MinOpenReach = 10;
+
+    // Of an interval with a run-time bound, only the other end is certain to be allowed. One with no bound is cut short.
     private readonly (double Low, double High)[] certain;
 
     public Axis(Variable variable)
@@ -26,7 +29,7 @@ internal sealed class Axis
         bool isUnknown = variable.ValuesFrom.Count > 0 || pieces.Count == 0;
         Hull = isUnknown
             ? new(double.MinValue, double.MaxValue)
-            : new(pieces.Min(piece => piece.Low ?? double.MinValue), pieces.Max(piece => piece.High ?? double.MaxValue));
+            : new(pieces.Min(piece => Finite(piece.Low ?? double.MinValue)), pieces.Max(piece => Finite(piece.High ?? double.MaxValue)));
     }
 
     public Variable Variable { get; }
@@ -34,7 +37,7 @@ internal sealed class Axis
     /// <summary>An interval around every value that may be allowed.</summary>
     public ValueRange Hull { get; }
 
-    /// <summary>The least value that is certain to be allowed; NaN if there is none.</summary>
+    /// <summary>The least value that is sampled, which is certain to be allowed; NaN if there is none.</summary>
     public double Low { get; }
 
     public double High { get; }
@@ -101,15 +104,31 @@ internal sealed class Axis
         return value;
     }
 
-    private static IEnumerable<(double Low, double High)> CertainParts(List<(double? Low, double? High)> pieces)
+    // A variable is never infinite itself.
+    private static double Finite(double bound) => Math.Max(double.MinValue, Math.Min(double.MaxValue, bound));
+
+    private IEnumerable<(double Low, double High)> CertainParts(List<(double? Low, double? High)> pieces)
     {
-        foreach (var (low, high) in pieces)
+        foreach (var piece in pieces)
         {
-            if ((low ?? high) is { } known)
+            if (piece is ({ } low, { } high) && low < high)
             {
-                yield return (known, high ?? known);
+                yield return (IsOpen(-low) ? -StandIn(-high, -Variable.Start) : low, IsOpen(high) ? StandIn(low, Variable.Start) : high);
+            }
+            else if ((piece.Low ?? piece.High) is { } known && (piece.Low == piece.High || !IsOpen(Math.Abs(known))))
+            {
+                yield return (known, known);
             }
         }
+    }
+
+    private bool IsOpen(double upper) => IsDesign && ProblemLimits.IsOpenEnd(upper, IsInteger);
+
+    /// <summary>What samples take for a missing upper bound: a value some way above the lower bound, the start and zero.</summary>
+    private double StandIn(double lower, double? start)
+    {
+        double anchor = Math.Max(0, Math.Max(lower, start ?? 0));
+        return Math.Min(anchor + Math.Max(anchor, MinOpenReach), IsInteger ? int.MaxValue : double.MaxValue);
     }
 
     /// <summary>Its intervals and single values. An end that is set at run time is null.</summary>

@@ -8,23 +8,35 @@ namespace MinMaxDsl.Compiler.Declarations;
 /// <summary>Reads the values that one variable may take, and checks those that are known at compile time.</summary>
 internal sealed class DomainReader(Variable variable, MemberReader members, FaultList faults)
 {
+    private const string NeedsBounds = "an uncertain variable needs finite bounds";
+
     private readonly List<Interval> intervals = [];
     private readonly List<double> listedValues = [];
     private readonly List<DataMember> sets = [];
 
     private ElementKind Kind => variable.Element.Kind;
 
-    private string Title => $"{(variable.Side == Side.Design ? "Design" : "Uncertain")} variable '{variable.Name}'";
+    private bool IsDesign => variable.Side == Side.Design;
+
+    private string Title => $"{(IsDesign ? "Design" : "Uncertain")} variable '{variable.Name}'";
 
     private IEnumerable<double> LabelledValues => variable.Element.Labels.Select(label => label.Value);
 
     public Variable Read(List<Annotation> pieces)
     {
-        // A piece may carry only the length or the unit of a union.
+        int earlierFaults = faults.All.Count;
+
+        // A piece may carry only the length, the unit or the start of a union.
         var withValues = pieces.FindAll(ReadPiece);
         if (withValues.Count == 0)
         {
             ReadFromType(pieces[0]);
+        }
+
+        if (variable.Start is { } start && faults.All.Count == earlierFaults && !MayAllow(start))
+        {
+            var location = pieces.Find(piece => piece.Number("Start") is not null).LocationOf("Start");
+            faults.Add(FaultKind.UnusableStart, location, Title, Literals.Show(start));
         }
 
         return variable with { Intervals = new(intervals), Values = new(listedValues), ValuesFrom = new(sets) };
@@ -47,14 +59,9 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
         {
             ReadValues(piece, values);
         }
-        else if (lower is not null && upper is not null)
-        {
-            ReadInterval(piece, lower, upper);
-        }
         else if (lower is not null || upper is not null)
         {
-            string missing = lower is null ? "Lower" : "Upper";
-            Malformed(piece, $"has only one bound; add {missing} or {missing}From");
+            ReadBounds(piece, lower, upper);
         }
         else if (members.ReadSet(piece) is { } set)
         {
@@ -68,7 +75,7 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
     {
         if (Kind is ElementKind.Real or ElementKind.Integer)
         {
-            Malformed(piece, $"has no bounds; give them as in [{piece.Kind}(0, 1)], or list its Values");
+            ReadBounds(piece, lower: null, upper: null);
         }
         else if (variable.Element.Labels.Count == 0)
         {
@@ -102,13 +109,42 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
         listedValues.AddRange(values);
     }
 
+    private void ReadBounds(Annotation piece, Bound? lower, Bound? upper)
+    {
+        if (IsDesign)
+        {
+            ReadInterval(piece, DesignBound(lower, outward: -1), DesignBound(upper, outward: 1));
+        }
+        else if (lower is not null && upper is not null)
+        {
+            ReadInterval(piece, lower, upper);
+        }
+        else if (lower is null && upper is null)
+        {
+            Malformed(piece, $"has no bounds, but {NeedsBounds}; give them as in [Uncertain(0, 1)], or list its Values");
+        }
+        else
+        {
+            string missing = lower is null ? "Lower" : "Upper";
+            Malformed(piece, $"has only one bound, but {NeedsBounds}; add {missing} or {missing}From");
+        }
+    }
+
+    // Where it has no bound, a real number runs to infinity and a whole one to the end of int.
+    private Bound DesignBound(Bound? given, int outward)
+    {
+        var bound = given ?? new Bound(outward * double.PositiveInfinity);
+        bool isOpen = outward * bound.Value >= ProblemLimits.NoBound;
+        return isOpen && Kind != ElementKind.Real ? new Bound(ProblemLimits.IntegerBound(bound.Value)) : bound;
+    }
+
     private void ReadInterval(Annotation piece, Bound lower, Bound upper)
     {
         bool isKnown = lower.From is null && upper.From is null;
-        var unusable = Array.Find([lower, upper], bound => bound.From is null && !IsRepresentable(bound.Value));
-        if (unusable is not null)
+        if ((Unusable(lower, outward: -1) ?? Unusable(upper, outward: 1)) is { } unusable)
         {
-            faults.Add(FaultKind.UnboundedVariable, piece.Location, Title, "bound " + Literals.Show(unusable.Value), Representable());
+            string remedy = !IsDesign && double.IsInfinity(unusable) ? $"{Representable()}, since {NeedsBounds}" : Representable();
+            faults.Add(FaultKind.UnboundedVariable, piece.Location, Title, "bound " + Literals.Show(unusable), remedy);
         }
         else if (isKnown && lower.Value > upper.Value)
         {
@@ -130,6 +166,23 @@ internal sealed class DomainReader(Variable variable, MemberReader members, Faul
         {
             ReadValues(piece, [.. LabelledValues.Where(value => value >= lower.Value && value <= upper.Value)]);
         }
+    }
+
+    /// <returns>The value of a constant bound that the variable cannot have; otherwise null.</returns>
+    private double? Unusable(Bound bound, int outward)
+    {
+        bool isOpen = IsDesign && double.IsPositiveInfinity(outward * bound.Value);
+        return bound.From is not null || isOpen || IsRepresentable(bound.Value) ? null : bound.Value;
+    }
+
+    // What members give is checked at run time.
+    private bool MayAllow(double value)
+    {
+        bool MayHold(Interval interval)
+            => (interval.Lower.From is not null || interval.Lower.Value <= value)
+                && (interval.Upper.From is not null || value <= interval.Upper.Value);
+
+        return IsRepresentable(value) && CanHold(value) && (sets.Count > 0 || listedValues.Contains(value) || intervals.Exists(MayHold));
     }
 
     private bool CanHold(double value) => Kind switch

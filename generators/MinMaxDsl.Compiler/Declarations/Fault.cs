@@ -25,6 +25,7 @@ internal enum FaultKind
     NoInteger,
     EmptySet,
     UnusableLimits,
+    UnusableStart,
     BadLength,
     DifferentShapes,
 }

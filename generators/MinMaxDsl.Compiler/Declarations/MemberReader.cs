@@ -8,9 +8,6 @@ namespace MinMaxDsl.Compiler.Declarations;
 /// <summary>Reads lengths, bounds and sets, resolving <c>…From</c> arguments to members. A <c>const</c> counts as its value.</summary>
 internal sealed class MemberReader(MemberFinder finder, FaultList faults)
 {
-    // Keeps sums of lengths, and places in a batch, well within int.
-    private const int MaxLength = 1 << 24;
-
     public Extent? ReadLength(Annotation annotation, string owner)
     {
         double? written = annotation.Number("Length");
@@ -40,9 +37,9 @@ internal sealed class MemberReader(MemberFinder finder, FaultList faults)
 
         Extent Constant(double length, string argument)
         {
-            if (length is not (>= 1 and <= MaxLength))
+            if (length is not (>= 1 and <= ProblemLimits.MaxValues))
             {
-                string limit = length < 1 ? "at least 1" : "at most " + Literals.Of(MaxLength);
+                string limit = length < 1 ? "at least 1" : "at most " + Literals.Of(ProblemLimits.MaxValues);
                 faults.Add(FaultKind.BadLength, annotation.LocationOf(argument), owner, Literals.Show(length), limit);
                 return new Extent(1);
             }

@@ -43,6 +43,7 @@ internal static class ProblemReader
         var members = new MemberReader(new MemberFinder(type, compilation, faults), faults);
         var variables = new VariableReader(type, members, faults).Read(annotations, symbols);
         var (orderedSources, outputs) = ReadOutputs(outputSources, symbols, new OutputReader(members, faults));
+        TotalLengths.Check(variables, outputs, orderedSources, faults);
         var methodReader = new MethodReader(type, variables, faults);
         var methods = symbols.Select((symbol, i) => methodReader.Read(symbol, outputs.FindAll(output => output.Method == i))).ToList();
         if (faults.IsUsable && variables.All(declared => declared.Variable.Side != Side.Design))

@@ -16,6 +16,7 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
     private const string OnBothSides = "as both a design and an uncertain variable";
     private const string WithDifferentLengths = "with different lengths";
     private const string WithDifferentUnits = "with different units";
+    private const string WithDifferentStarts = "with different starts";
 
     public List<DeclaredVariable> Read(List<Annotation> annotations, List<IMethodSymbol> methods)
     {
@@ -53,6 +54,7 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
         _ when first.Element != second.Element => "with different types",
         _ when first.Length != second.Length => WithDifferentLengths,
         _ when first.Unit != second.Unit => WithDifferentUnits,
+        _ when first.Start != second.Start => WithDifferentStarts,
         _ => "with different values",
     };
 
@@ -112,7 +114,8 @@ internal sealed class VariableReader(INamedTypeSymbol problem, MemberReader memb
         var length = ReadLength(name, pieces, parameter);
         var unitSources = parameter is null ? pieces : [.. pieces, .. Annotation.UnitsOn(parameter)];
         string? unit = Agreed(name, unitSources, piece => piece.Text("Unit"), WithDifferentUnits);
-        return new DomainReader(shell with { Length = length, Unit = unit }, members, faults).Read(pieces);
+        double? start = (double?)Agreed<object>(name, pieces, piece => piece.Number("Start"), WithDifferentStarts);
+        return new DomainReader(shell with { Length = length, Unit = unit, Start = start }, members, faults).Read(pieces);
     }
 
     // Where the attributes and the parameter's type disagree, the type decides whether it is a vector.

@@ -20,6 +20,8 @@ internal sealed record Variable(string Name, Side Side, ElementType Element, Ext
 
     public EquatableArray<DataMember> ValuesFrom { get; init; }
 
+    public double? Start { get; init; }
+
     public string? Unit { get; init; }
 
     /// <summary>The name of its property in the generated record.</summary>

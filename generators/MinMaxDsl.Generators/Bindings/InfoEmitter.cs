@@ -87,8 +87,12 @@ internal sealed class InfoEmitter(SourceFile file, CodeWriter code)
         string isInteger = Literals.Of(variable.Element.Kind != ElementKind.Real);
         string pieces = $"[{string.Join(", ", intervals)}], [{string.Join(", ", sets)}]";
         string domains = $"{file.Type("Declared")}.Domains({name}, {length}, isInteger: {isInteger}, {pieces})";
-        string settings = Settings(variable.Unit is null ? null : $"Unit = {Literals.Of(variable.Unit)}", LabelSetting(variable));
-        return $"new({name}, {domains}{(variable.Length is null ? "[0]" : "")}){settings}";
+        string settings = Settings(
+            variable.Start is { } start ? $"Start = {Literals.Of(start)}" : null,
+            variable.Unit is null ? null : $"Unit = {Literals.Of(variable.Unit)}",
+            LabelSetting(variable));
+        string described = $"new({name}, {domains}{(variable.Length is null ? "[0]" : "")}){settings}";
+        return variable.Start is null ? described : $"{file.Type("Declared")}.CheckStart({described})";
     }
 
     private string Describe(Bound bound) => bound.From is { } member ? Describe(member) : Literals.Of(bound.Value);

@@ -1,6 +1,7 @@
 namespace MinMaxDsl;
 
 /// <summary>Declares a design variable: one that the solver chooses.</summary>
+/// <remarks>A number may have one bound or none. An infinite bound, or <see cref="double.MaxValue"/>, means none too.</remarks>
 [AttributeUsage(
     AttributeTargets.Parameter | AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct,
     AllowMultiple = true,
@@ -18,4 +19,7 @@ public sealed class DesignAttribute : VariableAttribute
 
     /// <summary>Declares, on a method or a type, a variable that lies between two bounds, both included.</summary>
     public DesignAttribute(string name, double lower, double upper) : base(name, lower, upper) { }
+
+    /// <summary>A typical value of the variable, or of each of its elements, from which the default solver starts.</summary>
+    public double Start { get; set; } = double.NaN;
 }

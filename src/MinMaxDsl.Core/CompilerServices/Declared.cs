@@ -8,7 +8,7 @@ public static class Declared
 {
     /// <summary>The length of a vector, as a member gives it.</summary>
     public static int Length(string vector, string member, int length, int least)
-        => length >= least ? length : throw BadLength(vector, member, length, least);
+        => length >= least && length <= ProblemLimits.MaxValues ? length : throw BadLength(vector, member, length, least);
 
     /// <summary>The allowed values of each element of a variable: the union of its intervals and its sets.</summary>
     public static Domain[] Domains(
@@ -16,6 +16,12 @@ public static class Declared
     {
         var members = sets.SelectMany(set => Members(variable, set, isInteger)).Select(value => (value, value)).ToArray();
         bool perElement = intervals.Any(interval => interval.Lower.IsList || interval.Upper.IsList);
+        long pieces = (long)(intervals.Length + members.Length) * (perElement ? length : 1);
+        if (pieces > ProblemLimits.MaxSetSize)
+        {
+            throw Unusable($"'{variable}' has {pieces:N0} values and intervals in all; it can have at most {ProblemLimits.MaxSetSize:N0}.");
+        }
+
         var domains = new Domain[length];
         for (int i = 0; i < length; i++)
         {
@@ -27,11 +33,15 @@ public static class Declared
 
             string name = perElement && length > 1 ? Element(variable, i) : variable;
             var bounds = intervals.Select(interval => Interval(name, interval, i, length, isInteger));
-            domains[i] = new Domain([.. bounds, .. members], isInteger);
+            domains[i] = new Domain(bounds.Concat(members), isInteger) { OpenBound = FindOpenBound(intervals, i, isInteger) };
         }
 
         return domains;
     }
+
+    /// <summary>A design variable, if its start is one of its allowed values.</summary>
+    public static VariableInfo CheckStart(VariableInfo variable)
+        => variable.FindStartFault() is { } fault ? throw new InvalidOperationException(fault) : variable;
 
     /// <summary>The name of one element of a vector output.</summary>
     public static string Element(string vector, int index) => Invariant($"{vector}[{index}]");
@@ -60,7 +70,10 @@ public static class Declared
     public static int Hash<T>(T[]? vector) => vector?.Aggregate(vector.Length, HashCode.Combine) ?? 0;
 
     private static InvalidOperationException BadLength(string vector, string member, int length, int minLength)
-        => Unusable($"'{member}' gives '{vector}' the length {length}; it must be at least {minLength}.");
+    {
+        string limit = length < minLength ? Invariant($"at least {minLength}") : Invariant($"at most {ProblemLimits.MaxValues:N0}");
+        return Unusable($"'{member}' gives '{vector}' the length {length}; it must be {limit}.");
+    }
 
     private static InvalidOperationException Unusable(FormattableString message) => new(Invariant(message));
 
@@ -87,8 +100,8 @@ public static class Declared
     private static (double Lower, double Upper) Interval(
         string name, (Numbers Lower, Numbers Upper) interval, int index, int length, bool isInteger)
     {
-        double lower = Bound(name, interval.Lower, index, length, isInteger);
-        double upper = Bound(name, interval.Upper, index, length, isInteger);
+        double lower = Bound(name, interval.Lower, index, length, isInteger, outward: -1);
+        double upper = Bound(name, interval.Upper, index, length, isInteger, outward: 1);
         if (lower > upper)
         {
             throw Unusable($"'{name}' has lower bound {Show(lower, interval.Lower)} above upper bound {Show(upper, interval.Upper)}.");
@@ -103,7 +116,7 @@ public static class Declared
         return (lower, upper);
     }
 
-    private static double Bound(string name, Numbers bound, int index, int length, bool isInteger)
+    private static double Bound(string name, Numbers bound, int index, int length, bool isInteger, int outward)
     {
         if (bound.Values is not { } values)
         {
@@ -115,7 +128,12 @@ public static class Declared
             throw Unusable($"'{bound.Member}', a bound of '{name}', has {values.Length} numbers, but the variable has {length} elements.");
         }
 
-        double value = values[bound.IsList ? index : 0];
+        double value = bound[index];
+        if (outward * value >= ProblemLimits.NoBound)
+        {
+            return isInteger ? ProblemLimits.IntegerBound(value) : value;
+        }
+
         bool isRepresentable = isInteger ? value is >= int.MinValue and <= int.MaxValue : double.IsFinite(value);
         if (!isRepresentable)
         {
@@ -124,6 +142,14 @@ public static class Declared
         }
 
         return value;
+    }
+
+    // A bound that only a design variable can have, which ProblemInfo refuses on the other side.
+    private static string? FindOpenBound((Numbers Lower, Numbers Upper)[] intervals, int index, bool isInteger)
+    {
+        double maxMagnitude = isInteger ? -(double)int.MinValue : double.MaxValue;
+        var bounds = intervals.SelectMany(interval => new[] { interval.Lower, interval.Upper });
+        return bounds.FirstOrDefault(bound => Math.Abs(bound[index]) > maxMagnitude) is { } open ? Show(open[index], open) : null;
     }
 
     private static string Show(double value, Numbers source)

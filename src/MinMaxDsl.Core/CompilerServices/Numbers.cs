@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace MinMaxDsl.CompilerServices;
 
 /// <summary>A bound or a finite set as declared, with the member that it came from.</summary>
@@ -16,6 +18,9 @@ public sealed class Numbers
 
     internal bool IsList { get; }
 
+    /// <summary>The bound of one element of a variable.</summary>
+    internal double this[int element] => Values![IsList ? element : 0];
+
     /// <summary>A bound written in the attribute.</summary>
     public static implicit operator Numbers(double value) => new(null, [value], isList: false);
 
@@ -27,9 +32,15 @@ public sealed class Numbers
 
     /// <summary>A member that holds a collection.</summary>
     public static Numbers FromCollection<T>(string member, IEnumerable<T>? values, Func<T, double> convert)
-        => new(member, values?.Select(convert).ToArray(), isList: true);
+    {
+        double[]? numbers = values?.Take(ProblemLimits.MaxSetSize + 1).Select(convert).ToArray();
+        return numbers?.Length > ProblemLimits.MaxSetSize ? throw TooLarge(member) : new(member, numbers, isList: true);
+    }
 
     /// <summary>A member that holds a span.</summary>
     public static Numbers FromSpan<T>(string member, ReadOnlySpan<T> values, Func<T, double> convert)
-        => FromCollection(member, values.ToArray(), convert);
+        => values.Length > ProblemLimits.MaxSetSize ? throw TooLarge(member) : FromCollection(member, values.ToArray(), convert);
+
+    private static InvalidOperationException TooLarge(string member)
+        => new(Invariant($"'{member}' holds too many numbers; a set can have at most {ProblemLimits.MaxSetSize:N0}."));
 }

@@ -8,16 +8,26 @@ namespace MinMaxDsl;
 /// </remarks>
 public sealed class Domain
 {
+    // Text shows only the first intervals and the last of a domain that has more.
+    private const int MaxShownPieces = 100;
+
     /// <summary>The union of some intervals, which may overlap and come in any order.</summary>
-    /// <exception cref="ArgumentException">A bound is NaN, an interval is reversed, or no value is left.</exception>
+    /// <exception cref="ArgumentException">A bound is NaN, an interval is reversed, no value is left, or there are too many.</exception>
     public Domain(IEnumerable<(double Lower, double Upper)> intervals, bool isInteger = false)
     {
         ArgumentNullException.ThrowIfNull(intervals);
-        var merged = new List<(double Lower, double Upper)>();
+        var given = intervals.Take(ProblemLimits.MaxSetSize + 1).ToList();
+        if (given.Count > ProblemLimits.MaxSetSize)
+        {
+            string message = Invariant($"A domain can have at most {ProblemLimits.MaxSetSize:N0} values or intervals; this one has more.");
+            throw new ArgumentException(message, nameof(intervals));
+        }
+
+        var merged = new List<(double Lower, double Upper)>(given.Count);
 
         // Ranges of integers merge when they are adjacent too.
         double maxGap = isInteger ? 1 : 0;
-        foreach (var (from, to) in intervals.OrderBy(interval => interval.Lower))
+        foreach (var (from, to) in given.OrderBy(interval => interval.Lower))
         {
             bool holdsNumbers = from <= to && from < double.PositiveInfinity && to > double.NegativeInfinity;
             if (!holdsNumbers || (isInteger && (double.IsInfinity(from) || double.IsInfinity(to))))
@@ -67,11 +77,15 @@ public sealed class Domain
     /// <summary>The largest allowed value.</summary>
     public double Upper => Intervals[^1].Upper;
 
+    /// <summary>The bound that an attribute's member left open, as a message shows it; null if there is none.</summary>
+    internal string? OpenBound { get; init; }
+
     /// <summary>Whether a value is allowed.</summary>
     public bool Contains(double value)
     {
         bool isOfKind = IsInteger ? double.IsInteger(value) : double.IsFinite(value);
-        return isOfKind && Intervals.Any(interval => interval.Lower <= value && value <= interval.Upper);
+        var (lower, upper) = Intervals[this.PieceFrom(value)];
+        return isOfKind && lower <= value && value <= upper;
     }
 
     /// <inheritdoc/>
@@ -79,10 +93,16 @@ public sealed class Domain
     {
         if (Intervals.All(interval => interval.Lower == interval.Upper))
         {
-            return "{" + string.Join(", ", Intervals.Select(interval => Invariant($"{interval.Lower}"))) + "}";
+            return "{" + Join(", ", interval => Invariant($"{interval.Lower}")) + "}";
         }
 
-        string union = string.Join(" or ", Intervals.Select(interval => Invariant($"[{interval.Lower}, {interval.Upper}]")));
+        string union = Join(" or ", interval => Invariant($"[{interval.Lower}, {interval.Upper}]"));
         return IsInteger ? "integers in " + union : union;
+    }
+
+    private string Join(string separator, Func<(double Lower, double Upper), string> write)
+    {
+        string shown = string.Join(separator, Intervals.Take(MaxShownPieces).Select(write));
+        return Intervals.Count <= MaxShownPieces ? shown : string.Join(separator, shown, "...", write(Intervals[^1]));
     }
 }

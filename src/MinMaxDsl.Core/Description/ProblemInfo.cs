@@ -1,10 +1,15 @@
+using static System.FormattableString;
+
 namespace MinMaxDsl;
 
 /// <summary>The variables and outputs of a problem, in the order of their flat vectors.</summary>
 public sealed class ProblemInfo
 {
     /// <summary>Describes a problem.</summary>
-    /// <exception cref="ArgumentException">The outputs are not objectives first, then constraints, then assumptions.</exception>
+    /// <exception cref="ArgumentException">
+    /// The outputs are not objectives first, then constraints, then assumptions; a start is not an allowed value of a design variable;
+    /// an uncertain variable lacks a bound; or the problem is too large.
+    /// </exception>
     public ProblemInfo(
         string name,
         IEnumerable<VariableInfo> designVariables,
@@ -16,11 +21,21 @@ public sealed class ProblemInfo
         ArgumentNullException.ThrowIfNull(uncertainVariables);
         ArgumentNullException.ThrowIfNull(outputs);
         Name = name;
-        DesignVariables = [.. designVariables];
-        UncertainVariables = [.. uncertainVariables];
-        Outputs = [.. outputs];
-        DesignDomains = [.. DesignVariables.SelectMany(variable => variable.Domains)];
-        ScenarioDomains = [.. UncertainVariables.SelectMany(variable => variable.Domains)];
+        DesignVariables = WithinLimit(designVariables, "design values");
+        UncertainVariables = WithinLimit(uncertainVariables, "uncertain values");
+        Outputs = WithinLimit(outputs, "outputs");
+        DesignDomains = WithinLimit(DesignVariables.SelectMany(variable => variable.Domains), "design values");
+        ScenarioDomains = WithinLimit(UncertainVariables.SelectMany(variable => variable.Domains), "uncertain values");
+        foreach (var variable in DesignVariables)
+        {
+            CheckDesign(variable);
+        }
+
+        foreach (var variable in UncertainVariables)
+        {
+            CheckUncertain(variable);
+        }
+
         for (int i = 1; i < Outputs.Count; i++)
         {
             if (Outputs[i].Role < Outputs[i - 1].Role)
@@ -78,4 +93,43 @@ public sealed class ProblemInfo
 
     /// <summary>What makes evaluation slower than it could be, as sentences for a result's notes.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    private static void CheckDesign(VariableInfo variable)
+    {
+        if (variable.FindStartFault() is { } fault)
+        {
+            throw new ArgumentException(fault);
+        }
+    }
+
+    private static void CheckUncertain(VariableInfo variable)
+    {
+        const string Rule = "an uncertain variable needs finite bounds";
+        if (variable.Start is not null)
+        {
+            throw new ArgumentException($"Uncertain variable '{variable.Name}' has a Start, which only a design variable can have.");
+        }
+
+        foreach (var domain in variable.Domains)
+        {
+            // Generated code reads the bounds of both sides alike. This is a fault of the problem's data, and not of an argument.
+            if (domain.OpenBound is { } bound)
+            {
+                throw new InvalidOperationException($"'{variable.Name}' has the bound {bound}; {Rule}.");
+            }
+
+            if (double.IsInfinity(domain.Lower) || double.IsInfinity(domain.Upper))
+            {
+                throw new ArgumentException($"'{variable.Name}' is in {domain}, but {Rule}.");
+            }
+        }
+    }
+
+    private IReadOnlyList<T> WithinLimit<T>(IEnumerable<T> items, string what)
+    {
+        IReadOnlyList<T> list = [.. items.Take(ProblemLimits.MaxValues + 1)];
+        return list.Count <= ProblemLimits.MaxValues
+            ? list
+            : throw new ArgumentException(Invariant($"{Name} is too large; a problem can have at most {ProblemLimits.MaxValues:N0} {what}."));
+    }
 }

@@ -6,14 +6,12 @@ using MinMaxDsl.Reports.Terms;
 namespace MinMaxDsl.Reports.Files;
 
 /// <summary>Writes results as CSV by RFC 4180, with no text that a spreadsheet would run as a formula.</summary>
-internal sealed partial class CsvTable
+internal sealed partial class CsvTable(TextWriter text)
 {
-    // Without a byte-order mark, Excel reads UTF-8 as a legacy code page.
-    private readonly StringBuilder text = new("\uFEFF");
-
-    public static string Of(Assessment result)
+    public static void Write(Stream stream, Assessment result)
     {
-        var table = new CsvTable();
+        using var text = Open(stream);
+        var table = new CsvTable(text);
         table.AddRow(["kind", "output", "name", "value", "unit", "label", "lower", "upper", "margin", "satisfied"]);
         double[] design = result.DesignVector;
         foreach (var coordinate in Coordinate.Of(result.Info.DesignVariables))
@@ -21,23 +19,23 @@ internal sealed partial class CsvTable
             table.AddVariable("design", "", coordinate, design[coordinate.Index]);
         }
 
-        var uncertain = Coordinate.Of(result.Info.UncertainVariables);
+        var uncertain = Coordinate.Of(result.Info.UncertainVariables).ToLookup(coordinate => coordinate.Variable);
         foreach (var worst in result.WorstCases)
         {
             table.AddWorstCase(worst);
-            double[] scenario = worst.ScenarioVector;
-            foreach (var coordinate in uncertain.Where(coordinate => coordinate.IsReadBy(worst.Output)))
+            Coordinate[] read = [.. uncertain.Where(variable => worst.Output.DependsOn(variable.Key)).SelectMany(variable => variable)];
+            double[] scenario = read.Length > 0 ? worst.ScenarioVector : [];
+            foreach (var coordinate in read)
             {
                 table.AddVariable("scenario", worst.Name, coordinate, scenario[coordinate.Index]);
             }
         }
-
-        return table.text.ToString();
     }
 
-    public static string Of(Front front)
+    public static void Write(Stream stream, Front front)
     {
-        var table = new CsvTable();
+        using var text = Open(stream);
+        var table = new CsvTable(text);
         var first = front.Points[0];
         var outputTitles = first.WorstCases.Select(worst => Text(worst.Output.Title));
         var variableTitles = Coordinate.Of(first.Info.DesignVariables).Select(coordinate => Text(coordinate.Title));
@@ -47,9 +45,10 @@ internal sealed partial class CsvTable
             var worstValues = point.WorstCases.Select(worst => Number(worst.Value));
             table.AddRow([Number(index), Flag(point.IsFeasible), .. worstValues, .. point.DesignVector.Select(Number)]);
         }
-
-        return table.text.ToString();
     }
+
+    // Without a byte-order mark, Excel reads UTF-8 as a legacy code page.
+    private static StreamWriter Open(Stream stream) => new(stream, Encoding.UTF8, leaveOpen: true);
 
     private static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
@@ -88,5 +87,5 @@ internal sealed partial class CsvTable
         AddRow([kind, name, name, Number(worst.Value), Text(output.Unit), "", lower, upper, margin, Flag(worst.IsSatisfied)]);
     }
 
-    private void AddRow(string[] cells) => text.AppendJoin(',', cells).Append("\r\n");
+    private void AddRow(string[] cells) => text.Write(string.Join(',', cells) + "\r\n");
 }

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using MinMaxDsl.Reports.Terms;
 using static System.FormattableString;
@@ -10,10 +12,17 @@ internal readonly record struct Node(JsonElement Element, string Path)
 {
     private const int MaxQuotedLength = 40;
 
+    // Of a longer value, only this much at either end is decoded for a quotation.
+    private const int MaxDecodedBytes = 1000;
+
     public Node this[string name] => Find(name) ?? throw new InvalidDataException($"It is damaged: {Child(name)} is missing.");
 
-    public IReadOnlyList<Node> Items
-        => Element.ValueKind == JsonValueKind.Array ? [.. Element.EnumerateArray().Select(At)] : throw Fault("an array");
+    /// <summary>The length of an array.</summary>
+    public int Count => Element.ValueKind == JsonValueKind.Array ? Element.GetArrayLength() : throw Fault("an array");
+
+    public IEnumerable<Node> Items => Count <= ProblemLimits.MaxValues
+        ? Element.EnumerateArray().Select(At)
+        : throw Fault($"a list of at most {Wording.Count(ProblemLimits.MaxValues, "item")}");
 
     public string Text
     {
@@ -53,9 +62,22 @@ internal readonly record struct Node(JsonElement Element, string Path)
         return hasValue ? new(value, Child(name)) : null;
     }
 
+    /// <summary>The indexer, for an object of many properties: the document itself finds each by a linear search.</summary>
+    public Func<string, Node> IndexProperties()
+    {
+        var whole = this;
+        var properties = Element.ValueKind == JsonValueKind.Object
+            ? Element.EnumerateObject().Where(property => property.Value.ValueKind != JsonValueKind.Null)
+            : [];
+        var byName = properties.ToDictionary(property => property.Name, property => property.Value);
+        return name => byName.TryGetValue(name, out var value) ? new(value, whole.Child(name)) : whole[name];
+    }
+
     public InvalidDataException Fault(string expected)
     {
-        string found = Wording.Shortened(Wording.Printable(Element.GetRawText()), MaxQuotedLength);
+        var raw = JsonMarshal.GetRawUtf8Value(Element);
+        var ends = raw.Length <= 2 * MaxDecodedBytes ? raw : [.. raw[..MaxDecodedBytes], .. raw[^MaxDecodedBytes..]];
+        string found = Wording.Shortened(Wording.Printable(Encoding.UTF8.GetString(ends)), MaxQuotedLength);
         return new($"It is damaged: {Path} should be {expected}, but is {found}.");
     }
 

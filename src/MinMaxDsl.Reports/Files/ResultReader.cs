@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using MinMaxDsl.Reports.Terms;
 using static System.FormattableString;
@@ -10,29 +9,23 @@ namespace MinMaxDsl.Reports.Files;
 /// </summary>
 internal static class ResultReader
 {
-    private static readonly JsonDocumentOptions ParserOptions = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        AllowDuplicateProperties = false,
-    };
-
     public static SavedDesign[] Read(IProblem problem, string path)
     {
         var info = problem.Info;
         try
         {
-            using var document = Parse(path);
+            using var file = File.OpenRead(path);
+            using var document = JsonFile.Parse(file);
             var root = new Node(document.RootElement, "");
             RequireFormat(root);
             RequireProblem(root["problem"], info);
-            var points = root["points"].Items;
+            var points = root["points"];
             if (points.Count == 0)
             {
-                throw root["points"].Fault("at least one design");
+                throw points.Fault("at least one design");
             }
 
-            return [.. points.Select(ReadDesign)];
+            return [.. points.Items.Select(ReadDesign)];
         }
         catch (Exception fault) when (fault is InvalidDataException or UnauthorizedAccessException)
         {
@@ -40,37 +33,16 @@ internal static class ResultReader
             string message = $"Could not read '{path}'. {reason}";
             throw fault is InvalidDataException ? new InvalidDataException(message, fault.InnerException) : new IOException(message, fault);
         }
+        catch (OutOfMemoryException fault)
+        {
+            throw new IOException($"Could not read '{path}'. There is too little memory for it; it needs several times its size.", fault);
+        }
 
         SavedDesign ReadDesign(Node point)
             => new(problem, ReadVector(point["design"], info.DesignVariables), [.. point["worstCases"].Items.Select(ReadWorstCase)]);
 
         SavedWorstCase ReadWorstCase(Node worst)
             => new(worst["name"].Text, worst["value"].Number, ReadVector(worst["scenario"], info.UncertainVariables));
-    }
-
-    private static JsonDocument Parse(string path)
-    {
-        try
-        {
-            // A byte-order mark overrides the encoding, so files that Windows tools saved as UTF-16 are read too.
-            string text = File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true));
-            if (string.IsNullOrWhiteSpace(text))
-            {
-                throw new InvalidDataException("It is empty.");
-            }
-
-            return JsonDocument.Parse(text, ParserOptions);
-        }
-        catch (DecoderFallbackException fault)
-        {
-            throw new InvalidDataException("It is not UTF-8 text; save it as UTF-8.", fault);
-        }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
-        {
-            // The parser counts lines from 0, and editors from 1.
-            string where = fault is JsonException { LineNumber: { } line } ? Invariant($" at line {line + 1}") : "";
-            throw new InvalidDataException($"It is damaged, or is not JSON{where}: {fault.Message.Split(" LineNumber:")[0]}", fault);
-        }
     }
 
     private static void RequireFormat(Node root)
@@ -115,16 +87,19 @@ internal static class ResultReader
         => new(variable["name"].Text, variable["length"].WholeNumber, variable.Find("unit")?.Text);
 
     private static double[] ReadVector(Node values, IReadOnlyList<VariableInfo> variables)
-        => [.. variables.SelectMany(variable => ReadVariable(values[variable.Name], variable))];
+    {
+        var property = values.IndexProperties();
+        return [.. variables.SelectMany(variable => ReadVariable(property(variable.Name), variable))];
+    }
 
     private static IEnumerable<double> ReadVariable(Node node, VariableInfo variable)
     {
-        var elements = variable.IsVector || node.Element.ValueKind == JsonValueKind.Array ? node.Items : [node];
-        if (elements.Count != variable.Length)
+        bool isList = variable.IsVector || node.Element.ValueKind == JsonValueKind.Array;
+        if (isList && node.Count != variable.Length)
         {
             throw node.Fault(Wording.Count(variable.Length, "number"));
         }
 
-        return elements.Select(element => element.FiniteNumber);
+        return isList ? node.Items.Select(element => element.FiniteNumber) : [node.FiniteNumber];
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -8,23 +7,33 @@ using MinMaxDsl.Reports.Terms;
 namespace MinMaxDsl.Reports.Files;
 
 /// <summary>Writes a result in the JSON format that docs/reports.md describes.</summary>
-internal sealed class ResultWriter(Utf8JsonWriter json, ProblemInfo info)
+internal sealed class ResultWriter(Utf8JsonWriter json, ProblemInfo info, int maxBytes)
 {
     public const string Format = "MinMaxDsl.Result";
 
     /// <summary>Rises only with a change that an older reader would misread. A new property is not one.</summary>
     public const int Version = 1;
 
-    public static string Json(Outcome outcome)
-    {
-        using var buffer = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
-        using (var json = new Utf8JsonWriter(buffer, options))
-        {
-            new ResultWriter(json, outcome.Info).Write(outcome);
-        }
+    private const int BufferBytes = 1 << 16;
 
-        return Encoding.UTF8.GetString(buffer.ToArray()) + "\n";
+    /// <exception cref="IOException">The file would be too large to read back.</exception>
+    public static void Write(Stream stream, Outcome outcome, int maxBytes = ProblemLimits.MaxFileBytes)
+    {
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+        using var json = new Utf8JsonWriter(stream, options);
+        var writer = new ResultWriter(json, outcome.Info, maxBytes);
+        writer.Write(outcome);
+        writer.Flush();
+        stream.Write("\n"u8);
+    }
+
+    private void Flush()
+    {
+        json.Flush();
+        if (json.BytesCommitted >= maxBytes)
+        {
+            throw new IOException($"It would be larger than the {Wording.Count(maxBytes, "byte")} that ReadJson reads; call WriteCsv.");
+        }
     }
 
     private void Write(Outcome outcome) => Object(null, () =>
@@ -62,6 +71,25 @@ internal sealed class ResultWriter(Utf8JsonWriter json, ProblemInfo info)
         json.WriteString("name", variable.Name);
         json.WriteNumber("length", variable.Length);
         json.WriteString("unit", variable.Unit);
+        Bound("lower", [.. variable.Domains.Select(domain => domain.Lower)]);
+        Bound("upper", [.. variable.Domains.Select(domain => domain.Upper)]);
+        if (variable.Start is { } start)
+        {
+            Number("start", start);
+        }
+    }
+
+    // One number, unless the elements differ.
+    private void Bound(string name, double[] ofElements)
+    {
+        if (ofElements is [var first, ..] && !ofElements.AsSpan().ContainsAnyExcept(first))
+        {
+            Number(name, first);
+        }
+        else
+        {
+            Array(name, ofElements, Number);
+        }
     }
 
     private void Output(OutputInfo output)
@@ -164,6 +192,10 @@ internal sealed class ResultWriter(Utf8JsonWriter json, ProblemInfo info)
         foreach (var item in items)
         {
             write(item);
+            if (json.BytesPending > BufferBytes)
+            {
+                Flush();
+            }
         }
 
         json.WriteEndArray();

@@ -50,6 +50,8 @@ internal static class ComparisonSection
         SolveStatus.Infeasible => "No design was found that meets every limit even in the nominal scenario. "
             + "The nominal design comes nearest.",
         SolveStatus.Undefined => "Every design that was tried is undefined in the nominal scenario.",
+        SolveStatus.Unbounded => "No design is best in the nominal scenario, where the objective improves without end. "
+            + "The nominal design is where that search stopped.",
         _ => "The search for the nominal design was cut short, so a better one may exist. "
             + "The report's TimeLimit and MaxEvaluations bound it.",
     };

@@ -37,7 +37,10 @@ internal static class DesignSection
         }
 
         Figure ProfileFigure(IGrouping<VariableInfo, Coordinate> vector)
-            => new(Profile([.. vector], design, nominal), $"{vector.Key.Name}, between its bounds");
+        {
+            bool lacksBound = vector.Key.Domains.Any(domain => domain.LacksBound);
+            return new(Profile([.. vector], design, nominal), vector.Key.Name + (lacksBound ? "" : ", between its bounds"));
+        }
 
         Html FoldedGauges(IGrouping<VariableInfo, Coordinate> vector)
         {
@@ -67,9 +70,9 @@ internal static class DesignSection
         int stride = Parts.PlotStride(elements.Length);
         var shown = elements.Index().Where(element => element.Index % stride == 0).ToList();
         string indexTitle = stride > 1 ? Invariant($"Index (one in {stride} is shown)") : "Index";
-        var chart = new Chart(new(indexTitle, 0, elements.Length - 1) { IsInteger = true }, ValueScale(elements));
-        chart.Line(Series(element => element.Domain.Lower), Palette.Axis, isDashed: true, thickness: 1);
-        chart.Line(Series(element => element.Domain.Upper), Palette.Axis, isDashed: true, thickness: 1);
+        var chart = new Chart(new(indexTitle, 0, elements.Length - 1) { IsInteger = true }, ValueScale(elements, design, nominal ?? design));
+        chart.Line(Series(element => element.Domain.LowerBound ?? double.NaN), Palette.Axis, isDashed: true, thickness: 1);
+        chart.Line(Series(element => element.Domain.UpperBound ?? double.NaN), Palette.Axis, isDashed: true, thickness: 1);
         double markerSize = elements.Length > MaxLargeMarkers ? SmallMarkerSize : LargeMarkerSize;
         if (nominal is not null)
         {
@@ -83,7 +86,7 @@ internal static class DesignSection
             => shown.Select(element => ((double)element.Index, value(element.Item)));
     }
 
-    private static Scale ValueScale(Coordinate[] elements)
+    private static Scale ValueScale(Coordinate[] elements, double[] design, double[] nominal)
     {
         var variable = elements[0].Variable;
         if (variable.Labels is not null)
@@ -91,7 +94,9 @@ internal static class DesignSection
             return Scale.Of(elements[0] with { Name = variable.Name });
         }
 
-        var bounds = elements.SelectMany(element => new[] { element.Domain.Lower, element.Domain.Upper });
-        return Scale.Over(Wording.Title(variable.Name, variable.Unit), bounds);
+        return Scale.Over(Wording.Title(variable.Name, variable.Unit), elements.SelectMany(Shown).OfType<double>());
+
+        double?[] Shown(Coordinate element)
+            => [element.Domain.LowerBound, element.Domain.UpperBound, design[element.Index], nominal[element.Index]];
     }
 }

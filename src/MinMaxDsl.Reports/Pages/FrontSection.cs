@@ -74,7 +74,8 @@ internal static class FrontSection
         {
             double max = designs.Max(design => design[coordinate.Index]);
             double min = designs.Min(design => design[coordinate.Index]);
-            return coordinate.Domain.Fraction(max) - coordinate.Domain.Fraction(min);
+            var domain = coordinate.Domain.Around(min, max);
+            return domain.Fraction(max) - domain.Fraction(min);
         }
     }
 

@@ -10,7 +10,7 @@ internal static class Gauge
 
     public static Html Of(Coordinate coordinate, double value, double? nominal)
     {
-        var domain = coordinate.Domain;
+        var domain = coordinate.Domain.Around(value, nominal ?? value);
         var heading = Html.Of($"<span>{coordinate.Name}</span><b>{coordinate.Text(value)}</b>");
         var track = Html.Each(Segments(domain), segment => Segment(Percent(domain, segment.Lower), Percent(domain, segment.Upper)));
         if (nominal is { } nominalValue)
@@ -20,15 +20,17 @@ internal static class Gauge
         }
 
         track.Add($"""<u style="left:{Percent(domain, value)}%"></u>""");
-        string lower = coordinate.TextWithoutUnit(domain.Lower);
-        string upper = coordinate.TextWithoutUnit(domain.Upper);
-        string remark = Remark(coordinate, value, isCompared: nominal is not null);
+        string lower = BoundText(coordinate, coordinate.Domain.LowerBound);
+        string upper = BoundText(coordinate, coordinate.Domain.UpperBound);
+        string remark = Remark(coordinate, domain, value, isCompared: nominal is not null);
         var footing = Html.Of($"<span>{lower}</span><span>{remark}</span><span>{upper}</span>");
         return Html.Of($"""
             <div class="gauge"><p>{heading}</p><div class="track">{track}</div><small>{footing}</small></div>
 
             """);
     }
+
+    private static string BoundText(Coordinate coordinate, double? bound) => bound is { } end ? coordinate.TextWithoutUnit(end) : "no bound";
 
     private static IEnumerable<(double Lower, double Upper)> Segments(Domain domain)
     {
@@ -50,12 +52,12 @@ internal static class Gauge
         return 100 * fraction;
     }
 
-    private static string Remark(Coordinate coordinate, double value, bool isCompared) => coordinate.Domain switch
+    private static string Remark(Coordinate coordinate, Domain drawn, double value, bool isCompared) => coordinate switch
     {
         _ when !coordinate.IsFree => "fixed",
         _ when isCompared || coordinate.Variable.Labels is not null => "",
-        { Lower: var lower } when value == lower => "at lower bound",
-        { Upper: var upper } when value == upper => "at upper bound",
-        _ => coordinate.Domain.IsWide ? "log scale" : "",
+        _ when value == coordinate.Domain.LowerBound => "at lower bound",
+        _ when value == coordinate.Domain.UpperBound => "at upper bound",
+        _ => drawn.IsWide ? "log scale" : "",
     };
 }

@@ -38,6 +38,7 @@ internal static class Header
         SolveStatus.BudgetExhausted => ("Budget exhausted", "warn", "The search reached a limit. " + BestSoFar(study)),
         SolveStatus.Infeasible => ("Infeasible", "bad", "No design was found that meets every constraint in every scenario."),
         SolveStatus.Undefined => ("Undefined", "bad", "Every design that was tried is undefined in some scenario."),
+        SolveStatus.Unbounded => ("Unbounded", "bad", "No design is best: the objective improves without end, or is infinitely good."),
         _ when !study.Design.IsFeasible
             => ("Infeasible design", "bad", "The design breaks a constraint, or is undefined, in some scenario."),
         null when !study.Outcome.IsChecked => ("Unchecked design", "warn", "The search was stopped early, so worse scenarios are likely."),
@@ -77,7 +78,7 @@ internal static class Header
 
     private static string ObjectiveLabel(Study study, WorstCase objective)
     {
-        bool readsScenario = Coordinate.Of(study.Info.UncertainVariables).Any(coordinate => coordinate.IsReadBy(objective.Output));
+        bool readsScenario = study.Info.UncertainVariables.Any(variable => objective.Output.DependsOn(variable));
         string prefix = study.IsUncertain && readsScenario ? "Worst-case " : "";
         string suffix = objective.Output.Maximize ? " (maximised)" : "";
         return prefix + objective.Name + suffix;

@@ -27,7 +27,8 @@ internal static class SweepSection
 
         var worstCases = study.Design.WorstCases;
         var groups = study.Sweeps.GroupBy(sweep => sweep.Output).ToList();
-        var unplotted = worstCases.Where((_, output) => !groups.Exists(group => group.Key == output));
+        var swept = groups.Select(group => group.Key).ToHashSet();
+        var unplotted = worstCases.Where((_, output) => !swept.Contains(output));
         return Parts.Lead(groups.Count == 0 ? null : Introduction)
             .Add(Legend(study))
             .Add(Parts.Note(study.SweepNote))
@@ -71,12 +72,12 @@ internal static class SweepSection
 
     private static Html UnplottedOutputs(ProblemInfo info, IEnumerable<WorstCase> worstCases)
     {
-        var free = Array.FindAll(Coordinate.Of(info.UncertainVariables), coordinate => coordinate.IsFree);
+        var free = Coordinate.FreeByVariable(info.UncertainVariables);
         var namesByUncertainty = worstCases.ToLookup(IsUncertain, worst => worst.Name);
         return Remark("Not plotted, being the same in every scenario", namesByUncertainty[false])
             .Add(Remark("Outputs that the report's limits left out", namesByUncertainty[true]));
 
-        bool IsUncertain(WorstCase worst) => free.Any(coordinate => coordinate.IsReadBy(worst.Output));
+        bool IsUncertain(WorstCase worst) => free.Any(variable => worst.Output.DependsOn(variable.Key));
     }
 
     private static Html Remark(string heading, IEnumerable<string> names)

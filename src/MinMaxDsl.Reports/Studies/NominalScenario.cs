@@ -28,7 +28,7 @@ internal static class NominalScenario
     private static double[]? Project(PointEvaluator evaluator, Coordinate[] coordinates, double[] target)
     {
         var info = evaluator.Info;
-        double[] anyDesign = [.. info.DesignDomains.Select(domain => domain.Lower)];
+        double[] anyDesign = Domains.AnyDesign(info);
         var builder = new ProblemBuilder(info.Name)
             .Design(new VariableInfo("scenario", info.ScenarioDomains))
             .Objective("Distance", (scenario, _) => coordinates.Sum(coordinate => Math.Pow(Offset(coordinate, scenario), 2)));

@@ -11,7 +11,7 @@ internal sealed class PointEvaluator(IProblem problem, ProblemInfo info, ReportB
     // The tolerance of an assumption is relative to its limit, or to this where the limit is 0. Empirical.
     private const double ZeroLimitScale = 1e-3;
 
-    private readonly double[] anyDesign = [.. info.DesignDomains.Select(domain => domain.Lower)];
+    private readonly double[] anyDesign = Domains.AnyDesign(info);
     private int faults;
     private string? firstFault;
 

@@ -13,10 +13,13 @@ internal static class Sweeper
     private const int FewPlots = 12;
     private const int FewVariables = 6;
 
+    // Sampling more would take too much memory, and could not finish. Empirical.
+    private const int MaxSampledSweeps = 100_000;
+
     /// <summary>The sweeps that were sampled, and a note if that was cut short.</summary>
     public static (List<Sweep> Sweeps, string? Note) Run(PointEvaluator evaluator, Assessment robust, Assessment? nominal, int maxPlots)
     {
-        var sweeps = Create(robust, nominal, maxPlots);
+        var (sweeps, wanted) = Create(robust, nominal, maxPlots);
         string? shortage = Refine(evaluator, sweeps, FirstSteps, RankingSteps);
 
         var plotted = Choose(sweeps.FindAll(sweep => sweep.Steps > 0), maxPlots);
@@ -24,24 +27,37 @@ internal static class Sweeper
         int finalSteps = plotted.Count <= FewPlots ? FinalStepsOfFewPlots : FinalSteps;
         shortage ??= Refine(evaluator, plotted, 2 * RankingSteps, finalSteps);
 
-        int missing = sweeps.RemoveAll(sweep => sweep.Steps == 0);
-        return (sweeps, shortage is null ? null : Note(shortage, sweeps.Count, missing));
+        if (wanted > MaxSampledSweeps)
+        {
+            shortage ??= $"a report samples at most {Wording.Count(MaxSampledSweeps, "curve")}";
+        }
+
+        sweeps.RemoveAll(sweep => sweep.Steps == 0);
+        return (sweeps, shortage is null ? null : Note(shortage, sweeps.Count, wanted - sweeps.Count));
     }
 
     /// <summary>A sweep, not yet sampled, for each free variable that each of the most urgent outputs reads.</summary>
-    private static List<Sweep> Create(Assessment robust, Assessment? nominal, int maxOutputs)
+    /// <returns>The first of them, and how many there are in all.</returns>
+    private static (List<Sweep> Sweeps, long Wanted) Create(Assessment robust, Assessment? nominal, int maxOutputs)
     {
-        var free = Array.FindAll(Coordinate.Of(robust.Info.UncertainVariables), coordinate => coordinate.IsFree);
+        var free = Coordinate.FreeByVariable(robust.Info.UncertainVariables);
         double[] design = robust.DesignVector;
         double[]? nominalDesign = nominal?.DesignVector;
         var worstCases = robust.WorstCases;
         var nominalCases = nominal?.WorstCases;
         List<Sweep> sweeps = [];
+        long wanted = 0;
         foreach (int output in robust.ByUrgency.Where(output => ReadBy(output).Any()).Take(maxOutputs))
         {
+            wanted += ReadBy(output).Sum(variable => variable.Count());
+            if (sweeps.Count == MaxSampledSweeps)
+            {
+                continue;
+            }
+
             double[] scenario = worstCases[output].ScenarioVector;
             double[]? nominalScenario = nominalCases?[output].ScenarioVector;
-            foreach (var coordinate in ReadBy(output))
+            foreach (var coordinate in ReadBy(output).SelectMany(variable => variable).Take(MaxSampledSweeps - sweeps.Count))
             {
                 var robustTrace = new Trace(output, coordinate, design, scenario, worstCases[output].Value);
                 var nominalTrace = nominalCases is null
@@ -51,12 +67,12 @@ internal static class Sweeper
             }
         }
 
-        return sweeps;
+        return (sweeps, wanted);
 
-        IEnumerable<Coordinate> ReadBy(int output) => free.Where(coordinate => coordinate.IsReadBy(worstCases[output].Output));
+        IEnumerable<IEnumerable<Coordinate>> ReadBy(int output) => free.Where(variable => worstCases[output].Output.DependsOn(variable.Key));
     }
 
-    private static string Note(string shortage, int sampled, int missing) => (sampled, missing) switch
+    private static string Note(string shortage, int sampled, long missing) => (sampled, missing) switch
     {
         (_, 0) => $"The curves are coarser than usual, because {shortage}.",
         (0, _) => $"There are no curves, because {shortage}.",

@@ -6,6 +6,7 @@ namespace MinMaxDsl.Reports.Terms;
 internal sealed record Coordinate(int Index, string Name, VariableInfo Variable, Domain Domain)
 {
     // A value counts as zero below this fraction of the range, or of MaxZeroScale if the range is wider. Empirical.
+    // Without a range, the start stands in for it.
     private const double ZeroTolerance = 1e-13;
     private const double MaxZeroScale = 1e3;
 
@@ -28,7 +29,11 @@ internal sealed record Coordinate(int Index, string Name, VariableInfo Variable,
         return [.. coordinates];
     }
 
-    public bool IsReadBy(OutputInfo output) => output.Reads?.Contains(Variable.Name) ?? true;
+    /// <summary>The coordinates that can vary. An output reads all of a variable's or none, so a long vector is tested once.</summary>
+    public static ILookup<VariableInfo, Coordinate> FreeByVariable(IEnumerable<VariableInfo> variables)
+        => Of(variables).Where(coordinate => coordinate.IsFree).ToLookup(coordinate => coordinate.Variable);
+
+    public bool IsReadBy(OutputInfo output) => output.DependsOn(Variable);
 
     public string TextWithoutUnit(double value) => Variable.Labels?.GetValueOrDefault(value) ?? Wording.Number(SnapToZero(value));
 
@@ -37,7 +42,8 @@ internal sealed record Coordinate(int Index, string Name, VariableInfo Variable,
     // A search leaves rounding error where it means zero.
     private double SnapToZero(double value)
     {
-        bool isNearZero = Math.Abs(value) < ZeroTolerance * Math.Min(Domain.Upper - Domain.Lower, MaxZeroScale);
+        double range = Domain.LacksBound ? Math.Abs(Variable.Start ?? 0) : Domain.Upper - Domain.Lower;
+        bool isNearZero = Math.Abs(value) < ZeroTolerance * Math.Min(range, MaxZeroScale);
         return isNearZero && !Domain.IsDiscrete && Domain.Contains(0) ? 0 : value;
     }
 }

@@ -16,6 +16,8 @@ internal static class Outputs
         public double Ceiling
             => output.IsObjective || double.IsFinite(output.AtMost) || double.IsFinite(output.AtLeast) ? output.AtMost : 0;
 
+        public bool DependsOn(VariableInfo variable) => output.Reads?.Contains(variable.Name) ?? true;
+
         /// <summary>A measure that is larger for worse values: for a constraint, the excess over its limits.</summary>
         public double Badness(double value)
         {

@@ -105,23 +105,8 @@ internal sealed class BoxDomain(IReadOnlyList<Domain> domains)
     /// <summary>The nearest allowed values on either side; both are the value itself if that is allowed.</summary>
     private static (double Below, double Above) Neighbors(Domain domain, double value)
     {
-        // Bisect for the first piece that ends at or above the value.
         var pieces = domain.Intervals;
-        int first = 0;
-        int last = pieces.Count - 1;
-        while (first < last)
-        {
-            int middle = (first + last) / 2;
-            if (pieces[middle].Upper < value)
-            {
-                first = middle + 1;
-            }
-            else
-            {
-                last = middle;
-            }
-        }
-
+        int first = domain.PieceFrom(value);
         if (value < pieces[first].Lower)
         {
             return (pieces[first - 1].Upper, pieces[first].Lower);

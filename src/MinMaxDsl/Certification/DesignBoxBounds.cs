@@ -24,7 +24,9 @@ internal sealed class DesignBoxBounds(InclusionFunction inclusion, IncumbentUpda
     public BoxBound Compute(Interval[] box, double[] centre, List<ProofCut> cuts, double bound)
     {
         bound = BoundByRanges(box, cuts, bound);
-        if (bound >= incumbent.Goal)
+
+        // The mean-value form says nothing of a box that has no end.
+        if (bound >= incumbent.Goal || Array.Exists(box, range => double.IsInfinity(BoxDomain.Radius(range))))
         {
             return new(bound, [], null);
         }

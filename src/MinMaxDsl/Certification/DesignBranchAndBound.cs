@@ -5,7 +5,10 @@ using MinMaxDsl.WorstCases;
 namespace MinMaxDsl.Certification;
 
 /// <summary>Solves a proof's master problem by interval branch and bound, which bounds every design's worst case from below.</summary>
-/// <remarks>It proposes each centre of a box that the archive does not refute, and goes on with the cuts that this brings.</remarks>
+/// <remarks>
+/// It proposes each centre of a box that the archive does not refute, and goes on with the cuts that this brings. A box that lacks a bound
+/// has no centre and no halves, so it is bounded whole, by the incumbent's cuts.
+/// </remarks>
 internal sealed class DesignBranchAndBound : IMasterSolver
 {
     // A box hands this many more cuts to its halves than can be active at one point (empirical).
@@ -18,6 +21,7 @@ internal sealed class DesignBranchAndBound : IMasterSolver
     private readonly DesignBoxBounds bounds;
     private readonly BoxDomain domain;
     private readonly bool[] isRead;
+    private readonly bool lacksBounds;
 
     // The lowest bound first and, among equal ones, the smallest box.
     private readonly PriorityQueue<Node, (double Bound, int NegatedDepth)> open = new();
@@ -36,6 +40,7 @@ internal sealed class DesignBranchAndBound : IMasterSolver
         bounds = new(inclusion, incumbent, model.Info);
         domain = new(model.Info.DesignDomains);
         isRead = [.. Enumerable.Range(0, domain.Count).Select(j => model.Groups.Any(group => group.ReadsDesign[j]))];
+        lacksBounds = model.AllDesigns.LacksBounds;
         unbounded.Enqueue(new(domain.Whole, Cuts: [], Bound: double.NegativeInfinity, Depth: 0));
     }
 
@@ -85,7 +90,7 @@ internal sealed class DesignBranchAndBound : IMasterSolver
         bool canHalve = node.SplitVariable >= 0;
         if ((!canHalve && node.NewestCut == cuts.Archive.Newest) || !budget.Permits(open.Count, domain.Count))
         {
-            Unresolved = canHalve ? null : domain.Centre(node.Box);
+            Unresolved = canHalve ? null : Centre(node.Box);
             return false;
         }
 
@@ -108,7 +113,7 @@ internal sealed class DesignBranchAndBound : IMasterSolver
     {
         budget.CountBox();
         var box = node.Box;
-        double[] centre = domain.Centre(box);
+        double[] centre = Centre(box);
 
         // Beside a pole or a jump, the centre's worst scenario may say nothing about the rest of the box.
         double[][] points = node.IsNonsmooth ? [centre, BoxDomain.LowerCorner(box), BoxDomain.UpperCorner(box)] : [centre];
@@ -123,13 +128,15 @@ internal sealed class DesignBranchAndBound : IMasterSolver
         var kept = boxBound.LiveCuts.OrderByDescending(cut => cut.Weight > 0).Take(box.Length + model.Criteria.Length + SpareCuts);
         var bounded = new Node(box, [.. kept.Select(cut => cut.Cut)], boxBound.Value, node.Depth)
         {
-            IsNonsmooth = boxBound.Shares is null,
-            SplitVariable = domain.SplitVariable(box, boxBound.Shares, isRead),
+            IsNonsmooth = boxBound.Shares is null && !lacksBounds,
+            SplitVariable = lacksBounds ? -1 : domain.SplitVariable(box, boxBound.Shares, isRead),
             NewestCut = cuts.Archive.Newest,
         };
         open.Enqueue(bounded, (bounded.Bound, -bounded.Depth));
         Array.ForEach(designs, probes.Enqueue);
     }
+
+    private double[] Centre(Interval[] box) => lacksBounds ? incumbent.Incumbent.Assessment.DesignVector : domain.Centre(box);
 
     private List<ProofCut> RelevantCuts(Candidate[] designs, ProofCut[] inherited)
     {

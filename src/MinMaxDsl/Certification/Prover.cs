@@ -252,10 +252,22 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
         List<string> notes = [.. proof.Obstacles];
         if (search.Unresolved is { } design)
         {
-            string place = PointText.Line(model.Info.DesignVariables, design, null, exact: true);
-            notes.Add($"No box is small enough to bound the designs near {place}; an output may have a pole or a jump there.");
+            notes.Add(DescribeUnresolved(design));
         }
 
         return [.. notes, .. LimitNotes(reason)];
+    }
+
+    private string DescribeUnresolved(double[] design)
+    {
+        var variables = model.Info.DesignVariables;
+        if (Array.Find(model.AllDesigns.Axes, axis => axis.LacksBound) is { } open)
+        {
+            return $"Design variable '{PointText.NameAt(variables, open.Index)}' lacks a bound, so it is not proven that no design is better. "
+                + "For that, give every real design variable both bounds.";
+        }
+
+        string place = PointText.Line(variables, design, null, exact: true);
+        return $"No box is small enough to bound the designs near {place}; an output may have a pole or a jump there.";
     }
 }

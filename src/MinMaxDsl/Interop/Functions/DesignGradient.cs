@@ -28,7 +28,7 @@ internal static class DesignGradient
         for (int j = 0; j < gradient.Length; j++)
         {
             var domain = evaluator.Model.Info.DesignDomains[j];
-            var (lower, upper) = domain.Intervals.First(interval => design[j] <= interval.Upper);
+            var (lower, upper) = domain.Intervals[domain.PieceFrom(design[j])];
             if (domain.IsInteger || lower == upper || !group.ReadsDesign[j])
             {
                 continue;
@@ -40,13 +40,21 @@ internal static class DesignGradient
                 continue;
             }
 
-            double step = Math.Max(RelativeStep * (upper - lower), Rounding * Math.Abs(design[j]));
+            double scale = upper - lower < ProblemLimits.NoBound ? upper - lower : OpenScale(evaluator.Model, j, design[j]);
+            double step = Math.Max(RelativeStep * scale, Rounding * Math.Abs(design[j]));
             double below = Math.Max(lower, design[j] - step);
             double above = Math.Min(upper, design[j] + step);
             gradient[j] = (ValueWith(j, above) - ValueWith(j, below)) / (above - below);
         }
 
         return gradient;
+    }
+
+    // With no range to go by, a variable's scale is its own size, but no less than that of its start.
+    private static double OpenScale(Model model, int j, double value)
+    {
+        double start = Math.Abs(model.AllDesigns.FixedValues[j]);
+        return Math.Max(Math.Abs(value), start > 0 ? start : 1);
     }
 
     // The gradient of the output, if the problem has one.

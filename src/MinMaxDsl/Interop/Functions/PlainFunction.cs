@@ -35,11 +35,14 @@ public sealed class PlainFunction
     /// <summary>The problem's variables and outputs.</summary>
     public ProblemInfo Info => evaluator.Model.Info;
 
-    /// <summary>The lower bound of each place of a design.</summary>
+    /// <summary>The lower bound of each place of a design; negative infinity where a real number has none.</summary>
     public double[] Lower => [.. Info.DesignDomains.Select(domain => domain.Lower)];
 
-    /// <summary>The upper bound of each place of a design.</summary>
+    /// <summary>The upper bound of each place of a design; positive infinity where a real number has none.</summary>
     public double[] Upper => [.. Info.DesignDomains.Select(domain => domain.Upper)];
+
+    /// <summary>An allowed design to start from: each variable's own start, or else the middle of its bounds, or a value near zero.</summary>
+    public double[] Start => [.. evaluator.Model.AllDesigns.FixedValues];
 
     /// <summary>The length of <see cref="Constraints"/>. A constraint with two limits counts twice, the lower first.</summary>
     public int ConstraintCount => rows.Length - Info.ObjectiveCount;
@@ -88,7 +91,7 @@ public sealed class PlainFunction
         double wanted = domain.IsInteger ? Math.Round(inside) : inside;
 
         // Adding zero turns −0 into 0.
-        var inEachPiece = domain.Intervals.Select(interval => Math.Clamp(wanted, interval.Lower, interval.Upper) + 0.0);
+        var inEachPiece = domain.PiecesAround(inside).Select(interval => Math.Clamp(wanted, interval.Lower, interval.Upper) + 0.0);
         return inEachPiece.MinBy(allowed => Math.Abs(allowed - inside));
     }
 

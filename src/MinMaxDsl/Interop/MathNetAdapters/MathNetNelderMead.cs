@@ -13,6 +13,9 @@ public sealed record MathNetNelderMead : ISubOptimizer
     private const double SimplexSize = 0.1;
     private const int IterationsPerAxis = 200;
 
+    // Keeps the sum of two values finite.
+    private const double MaxMultiple = 1e300;
+
     /// <summary>A simplex has converged when its values differ by this fraction. The default is 1e-12.</summary>
     public double Tolerance { get; init => field = Argument.Require(value, value is > 0 and < 1, "above 0 and below 1"); } = 1e-12;
 
@@ -26,9 +29,7 @@ public sealed record MathNetNelderMead : ISubOptimizer
             return;
         }
 
-        // The simplex knows no bounds. It moves in angles, whose cosines fold all of space smoothly into the box.
         var merit = new Merit();
-        var objective = ObjectiveFunction.Value(angles => merit.Of(problem.Evaluate(angles.Map(ToCoordinate).ToArray())));
         Sample start;
         do
         {
@@ -36,6 +37,7 @@ public sealed record MathNetNelderMead : ISubOptimizer
             try
             {
                 var angles = CreateVector.Dense(start.Point).Map(ToAngle);
+                var objective = CreateObjective(problem, merit);
                 NelderMeadSimplex.Minimum(objective, angles, CreateVector.Dense(n, SimplexSize), Tolerance, IterationsPerAxis * n);
             }
             catch (MaximumIterationsException)
@@ -44,6 +46,19 @@ public sealed record MathNetNelderMead : ISubOptimizer
             }
         }
         while (ClearlyBeats(problem.Best, start));
+    }
+
+    // The simplex knows no bounds. It moves in angles, whose cosines fold all of space smoothly into the box.
+    // Math.NET adds 1e-10 to the size of the values in its stopping test, so they are given as multiples of the first that is not zero.
+    private static IObjectiveFunction CreateObjective(SubProblem problem, Merit merit)
+    {
+        double unit = 0;
+        return ObjectiveFunction.Value(angles =>
+        {
+            double value = merit.Of(problem.Evaluate(angles.Map(ToCoordinate).ToArray()));
+            unit = unit > 0 ? unit : Math.Abs(value);
+            return unit > 0 ? Math.Clamp(value / unit, -MaxMultiple, MaxMultiple) : 0;
+        });
     }
 
     private static double ToCoordinate(double angle) => (1 - Math.Cos(angle)) / 2;

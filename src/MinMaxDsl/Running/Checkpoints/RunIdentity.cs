@@ -81,9 +81,15 @@ internal static class RunIdentity
 
     private static string Range(VariableInfo variable)
     {
-        string[] domains = [.. variable.Domains.Select(Range)];
-        bool areAllSame = domains.Length > 1 && domains.Distinct().Count() == 1;
-        return areAllSame ? Invariant($"{domains.Length} times {domains[0]}") : string.Join("; ", domains);
+        // The elements of a vector mostly share one domain, which may be a large set.
+        var texts = variable.Domains.Distinct().ToDictionary(domain => domain, Range);
+        bool areAllSame = variable.Length > 1 && texts.Values.Distinct().Count() == 1;
+        string range = areAllSame
+            ? Invariant($"{variable.Length} times {texts[variable.Domains[0]]}")
+            : string.Join("; ", variable.Domains.Select(domain => texts[domain]));
+
+        // As a fact of its own, a start would not be compared with a file that has none.
+        return variable.Start is { } start ? Invariant($"{range} with Start {start}") : range;
     }
 
     private static string Range(Domain domain)
