@@ -26,7 +26,8 @@ internal static class TotalLengths
         if (total > ProblemLimits.MaxValues)
         {
             var longest = byLength[^1];
-            string limit = $"shorter, since the problem has {Literals.Show(total)} {what} and can have {Literals.Of(ProblemLimits.MaxValues)}";
+            string most = Literals.Of(ProblemLimits.MaxValues);
+            string limit = $"shorter, since the problem has {Literals.Show(total)} {what} and can have at most {most}";
             faults.Add(FaultKind.BadLength, longest.Source.LocationOf("Length"), longest.Name, Literals.Of(longest.Length), limit);
         }
     }

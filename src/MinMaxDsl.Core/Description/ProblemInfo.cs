@@ -128,8 +128,12 @@ public sealed class ProblemInfo
     private IReadOnlyList<T> WithinLimit<T>(IEnumerable<T> items, string what)
     {
         IReadOnlyList<T> list = [.. items.Take(ProblemLimits.MaxValues + 1)];
-        return list.Count <= ProblemLimits.MaxValues
-            ? list
-            : throw new ArgumentException(Invariant($"{Name} is too large; a problem can have at most {ProblemLimits.MaxValues:N0} {what}."));
+        if (list.Count > ProblemLimits.MaxValues)
+        {
+            string message = Invariant($"{Name} is too large; a problem can have at most {ProblemLimits.MaxValues:N0} {what}.");
+            throw new ArgumentException(message);
+        }
+
+        return list;
     }
 }

@@ -70,7 +70,8 @@ internal static class DesignSection
         int stride = Parts.PlotStride(elements.Length);
         var shown = elements.Index().Where(element => element.Index % stride == 0).ToList();
         string indexTitle = stride > 1 ? Invariant($"Index (one in {stride} is shown)") : "Index";
-        var chart = new Chart(new(indexTitle, 0, elements.Length - 1) { IsInteger = true }, ValueScale(elements, design, nominal ?? design));
+        var valueScale = ValueScale(elements, design, nominal ?? design);
+        var chart = new Chart(new(indexTitle, 0, elements.Length - 1) { IsInteger = true }, valueScale);
         chart.Line(Series(element => element.Domain.LowerBound ?? double.NaN), Palette.Axis, isDashed: true, thickness: 1);
         chart.Line(Series(element => element.Domain.UpperBound ?? double.NaN), Palette.Axis, isDashed: true, thickness: 1);
         double markerSize = elements.Length > MaxLargeMarkers ? SmallMarkerSize : LargeMarkerSize;

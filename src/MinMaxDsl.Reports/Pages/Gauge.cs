@@ -30,7 +30,8 @@ internal static class Gauge
             """);
     }
 
-    private static string BoundText(Coordinate coordinate, double? bound) => bound is { } end ? coordinate.TextWithoutUnit(end) : "no bound";
+    private static string BoundText(Coordinate coordinate, double? bound)
+        => bound is { } end ? coordinate.TextWithoutUnit(end) : "no bound";
 
     private static IEnumerable<(double Lower, double Upper)> Segments(Domain domain)
     {

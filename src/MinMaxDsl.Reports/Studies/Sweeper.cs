@@ -69,7 +69,8 @@ internal static class Sweeper
 
         return (sweeps, wanted);
 
-        IEnumerable<IEnumerable<Coordinate>> ReadBy(int output) => free.Where(variable => worstCases[output].Output.DependsOn(variable.Key));
+        IEnumerable<IEnumerable<Coordinate>> ReadBy(int output)
+            => free.Where(variable => worstCases[output].Output.DependsOn(variable.Key));
     }
 
     private static string Note(string shortage, int sampled, long missing) => (sampled, missing) switch

@@ -263,7 +263,8 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
         var variables = model.Info.DesignVariables;
         if (Array.Find(model.AllDesigns.Axes, axis => axis.LacksBound) is { } open)
         {
-            return $"Design variable '{PointText.NameAt(variables, open.Index)}' lacks a bound, so it is not proven that no design is better. "
+            string name = PointText.NameAt(variables, open.Index);
+            return $"Design variable '{name}' lacks a bound, so it is not proven that no design is better. "
                 + "For that, give every real design variable both bounds.";
         }
 

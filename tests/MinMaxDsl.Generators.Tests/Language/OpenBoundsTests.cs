@@ -58,6 +58,38 @@ public class OpenBoundsTests
         Assert.Equal("P is too large; a problem can have at most 1,000,000 design values.", fault.Message);
     }
 
+    [Fact]
+    public void EnclosuresHoldOverRangesWithoutEnd()
+    {
+        string[] formulas =
+        [
+            "x - x * x", "0 * x + 1", "x / (1 + x * x)", "1 / x", "Math.Pow(x, 3) - Math.Pow(2, x)", "Math.Pow(x, -2)", "Math.Pow(x, 0.5)",
+            "Math.Sin(x) + Math.Cos(x)", "Math.Tan(x)", "Math.Atan(x) - Math.Tanh(x)", "Math.Atan2(x, 1 - x)", "Math.Exp(-x) * x",
+            "Math.Log(x)", "Math.Cosh(x) - Math.Sinh(x)", "Math.Cbrt(x)", "x % 3", "Math.Round(x) - Math.Floor(x)", "(int)x",
+            "Math.Sign(x)", "x > 2 ? 1 / x : -Math.Abs(x)", "Math.Clamp(x, -1, 1)", "double.Hypot(x, 1)", "double.SinPi(x)",
+        ];
+        var methods = formulas.Select((formula, i) => $"[Objective] double F{i}(double x) => {formula};");
+        var problem = (IIntervalProblem)Build.Problem($"[Design(\"x\")] partial class P {{ {string.Concat(methods)} }}");
+        double[] sizes = [0, 1e-200, 0.3, 1, 2.5, 4, 700, 1e9, 1e100];
+        const double Infinity = double.PositiveInfinity;
+        Interval[] ranges = [new(-Infinity, Infinity), new(0, Infinity), new(-Infinity, -1)];
+        foreach (var range in ranges)
+        {
+            var enclosures = new Interval[formulas.Length];
+            problem.Enclose(.., [range], [], enclosures, new Interval[formulas.Length]);
+            foreach (double x in sizes.SelectMany(size => new[] { size, -size }).Where(x => range.Lower <= x && x <= range.Upper))
+            {
+                double[] values = new double[formulas.Length];
+                problem.Evaluate(.., [x], [], values);
+                foreach (var (formula, value, enclosure) in formulas.Zip(values, enclosures))
+                {
+                    bool holds = enclosure.Lower <= value && value <= enclosure.Upper;
+                    Assert.True(holds || !double.IsFinite(value), $"{formula} is {value} at {x}, outside {enclosure}.");
+                }
+            }
+        }
+    }
+
     private static IProblem Problem(string parameters)
         => Build.Problem($"partial class P {{ {Data} [Objective] double F({parameters}) => 0; }}");
 }

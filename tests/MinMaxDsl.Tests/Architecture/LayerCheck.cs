@@ -34,9 +34,11 @@ internal sealed class LayerCheck(string[] layers)
     }
 
     // Everything that this process can load, which includes whatever the project refers to.
+    // The compiler does not refer to Core, whose names would hide its own.
     private static IEnumerable<MetadataReference> ReferencesExcept(string assemblyName)
         => ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
             .Where(path => Path.GetFileNameWithoutExtension(path) != assemblyName)
+            .Where(path => assemblyName != "MinMaxDsl.Compiler" || Path.GetFileNameWithoutExtension(path) != "MinMaxDsl.Core")
             .Select(path => MetadataReference.CreateFromFile(path));
 
     // A file that is in no folder is in the layer ".".

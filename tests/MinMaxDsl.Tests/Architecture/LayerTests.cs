@@ -1,10 +1,14 @@
 using System.Reflection;
+using System.Xml.Linq;
 
 namespace MinMaxDsl.Tests.Architecture;
 
 /// <summary>Each folder of a project may use only the folders before it.</summary>
 public class LayerTests
 {
+    // The layer of the files that a project compiles from another, which come before all of its own.
+    private const string Linked = "Shared";
+
     private static readonly string RepositoryRoot
         = typeof(LayerTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "RepositoryRoot").Value;
 
@@ -19,7 +23,8 @@ public class LayerTests
     {
         var files = SourceFiles(Path.Combine(RepositoryRoot, project));
         Assert.NotEmpty(files);
-        var faults = new LayerCheck(layers.Split(' ')).FindFaults(Path.GetFileName(project), files);
+        files.AddRange(LinkedFiles(Path.Combine(RepositoryRoot, project)));
+        var faults = new LayerCheck([Linked, .. layers.Split(' ')]).FindFaults(Path.GetFileName(project), files);
         Assert.True(faults.Count == 0, string.Join(Environment.NewLine, faults));
     }
 
@@ -61,6 +66,11 @@ public class LayerTests
         var check = new LayerCheck(["Lower", "Upper", "Top"]);
         return check.FindFaults("Example", [("Upper/High.cs", Upper), (path, "namespace Shared;\n" + source)]);
     }
+
+    private static IEnumerable<(string Path, string Text)> LinkedFiles(string folder)
+        => from item in XDocument.Load(Directory.GetFiles(folder, "*.csproj").Single()).Descendants("Compile")
+           from path in item.Attribute("Include").Value.Split(';')
+           select ($"{Linked}/{Path.GetFileName(path)}", File.ReadAllText(Path.Combine(folder, path)));
 
     private static List<(string Path, string Text)> SourceFiles(string folder)
     {

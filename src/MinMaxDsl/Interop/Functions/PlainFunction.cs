@@ -41,7 +41,7 @@ public sealed class PlainFunction
     /// <summary>The upper bound of each place of a design; positive infinity where a real number has none.</summary>
     public double[] Upper => [.. Info.DesignDomains.Select(domain => domain.Upper)];
 
-    /// <summary>An allowed design to start from: each variable's own start, or else the middle of its bounds, or a value near zero.</summary>
+    /// <summary>A design to start from: each variable's start, the middle of its bounds, or a value near zero or its bound.</summary>
     public double[] Start => [.. evaluator.Model.AllDesigns.FixedValues];
 
     /// <summary>The length of <see cref="Constraints"/>. A constraint with two limits counts twice, the lower first.</summary>
