@@ -9,9 +9,6 @@ namespace MinMaxDsl.Modeling;
 /// </remarks>
 internal sealed class Axis
 {
-    /// <summary>A bound of a design variable that is this large means no bound. The axis ends here, so that its width is finite.</summary>
-    public const double NoBound = 1e300;
-
     /// <summary>A design that is led further than this, where it has no bound, would be led on for ever (empirical).</summary>
     public const double Horizon = 1e50;
 
@@ -127,10 +124,7 @@ internal sealed class Axis
 
     /// <summary>Whether there is no bound on the side of a sign. Whole numbers have none if they run to the end of their type.</summary>
     public bool IsOpenTowards(double sign)
-    {
-        double end = domain.IsInteger ? int.MaxValue : NoBound;
-        return sign > 0 ? Upper >= end && !IsSingleValue(Pieces - 1) : Lower <= -end && !IsSingleValue(0);
-    }
+        => !IsSingleValue(sign > 0 ? Pieces - 1 : 0) && ProblemLimits.IsOpenEnd(sign > 0 ? Upper : -Lower, domain.IsInteger);
 
     public bool IsBeyondHorizon(double value) => IsOpenTowards(value) && Math.Abs(value) >= (IsDiscrete ? int.MaxValue : Horizon);
 

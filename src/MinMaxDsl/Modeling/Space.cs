@@ -107,10 +107,11 @@ internal sealed class Space
         return unit;
     }
 
+    // An axis with no bound must still have a finite width.
     private static Domain CutOff(Domain domain)
     {
-        static double Cut(double bound) => Math.Clamp(bound, -Axis.NoBound, Axis.NoBound);
-        bool isWithin = domain.Lower >= -Axis.NoBound && domain.Upper <= Axis.NoBound;
+        static double Cut(double bound) => Math.Clamp(bound, -ProblemLimits.NoBound, ProblemLimits.NoBound);
+        bool isWithin = domain.Lower >= -ProblemLimits.NoBound && domain.Upper <= ProblemLimits.NoBound;
         return isWithin ? domain : new(domain.Intervals.Select(piece => (Cut(piece.Lower), Cut(piece.Upper))), domain.IsInteger);
     }
 

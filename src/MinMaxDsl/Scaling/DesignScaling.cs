@@ -64,7 +64,10 @@ internal sealed class DesignScaling(Evaluator evaluator, Candidate candidate)
     private IEnumerable<double[]> DecidingScenarios(OutputGroup group)
     {
         IEnumerable<double[]> Of(Criterion criterion)
-            => [candidate.Scenarios[criterion.Index], .. candidate.LocalMaxima[criterion.Index].Skip(1).Select(maximum => maximum.Scenario)];
+        {
+            var lowerMaxima = candidate.LocalMaxima[criterion.Index].Skip(1);
+            return lowerMaxima.Select(maximum => maximum.Scenario).Prepend(candidate.Scenarios[criterion.Index]);
+        }
 
         var byUrgency = group.Criteria.OrderByDescending(criterion => (criterion.IsObjective, candidate.Worst[criterion.Index]));
         return byUrgency.SelectMany(Of).Take(model.IsUncertain(group) ? MaxScenariosPerMethod : 1);

@@ -165,12 +165,17 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
             return;
         }
 
-        candidate.Tolerances[index] = ForObjective(Math.Abs(value), localScale, outputScale);
-        if (value != 0 && Math.Abs(value) + Noise <= candidate.Tolerances[index])
+        double size = Math.Abs(value);
+        candidate.Tolerances[index] = ForObjective(size, localScale, outputScale);
+        if (value != 0 && size + Noise <= candidate.Tolerances[index])
         {
-            double forSmallError = ForSmallError(candidate, group, criterion, localScale);
-            candidate.Tolerances[index] = Math.Min(ForObjectiveNearZero(candidate, group, criterion), forSmallError);
+            candidate.Tolerances[index] = ForObjectiveNearZero(candidate, group, criterion);
             probedScenario = null;
+        }
+
+        if (value != 0 && (Math.Sqrt(tolerance) * size) + Noise < candidate.Tolerances[index])
+        {
+            candidate.Tolerances[index] = Math.Min(candidate.Tolerances[index], ForSmallError(candidate, group, criterion, localScale));
         }
     }
 
@@ -178,15 +183,7 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
     {
         double relevantScale = localScale + size > 0 ? Math.Min(outputScale, MaxScaleRatio * (localScale + size)) : outputScale;
         double clampedSize = Math.Clamp(size, MinSizeShare * relevantScale, outputScale);
-        double allowed = tolerance * Math.Max(ScaleShare * localScale, clampedSize);
-
-        // A value that is tiny beside its terms but cannot pass for zero, such as the error of a good fit, still gets half the digits.
-        if (size > allowed)
-        {
-            allowed = Math.Min(allowed, Math.Sqrt(tolerance) * size);
-        }
-
-        return allowed + (Rounding * size) + Noise;
+        return (tolerance * Math.Max(ScaleShare * localScale, clampedSize)) + (Rounding * size) + Noise;
     }
 
     // A smooth objective changes only by the square of a step near its minimum, so a value passes for zero once the last digits matter.
@@ -199,14 +196,14 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
         return Math.Min(Math.Max(change, MaxTightening * usual) + Noise, usual);
     }
 
-    // The error of a very good fit is tiny in every scenario, so it can be told from zero until rounding in its terms hides it.
+    // The error of a good fit is tiny beside its terms, but in every scenario. It gets half the digits, until rounding hides those.
     private double ForSmallError(Candidate candidate, OutputGroup group, Criterion objective, double localScale)
     {
         var scenarios = evaluator.Model.Scenarios;
         double[] elsewhere = scenarios.ToFlat(CodeComparison.GenericPoint(scenarios, 0));
         double value = candidate.Worst[objective.Index];
         double other = evaluator.EvaluateUnscaled(group, variesDesign: true, [candidate.Design], elsewhere)[group.RowOf(objective)];
-        double floor = Math.Max(tolerance * Math.Abs(value - other), TermRounding * localScale);
+        double floor = Math.Max(ScaleShare * tolerance * Math.Abs(value - other), TermRounding * localScale);
         return double.IsNaN(floor) ? double.PositiveInfinity : Math.Max(Math.Sqrt(tolerance) * Math.Abs(value), floor) + Noise;
     }
 

@@ -81,10 +81,10 @@ internal sealed class DefaultSolver : ISearch, ISolverState
         switch (state.Phase)
         {
             case DefaultPhase.Locate:
-                new StartingPoint(context).Choose(box, keepsDesign: hasStartingDesign);
-                Start();
+                Locate();
                 break;
             case DefaultPhase.Start:
+                ScaleOutputs();
                 Start();
                 break;
             case DefaultPhase.Verify when box.Adapt():
@@ -126,7 +126,7 @@ internal sealed class DefaultSolver : ISearch, ISolverState
 
     public void Conclude()
     {
-        if (state.Phase is DefaultPhase.Locate or DefaultPhase.Start && !context.Pool.Candidates.Any())
+        if (Ranking.OutputScales.Length == 0)
         {
             context.Oracle.Thorough.Maximize(Incumbent, Budget.Remaining);
             Incumbent.IsVerified = true;
@@ -150,11 +150,31 @@ internal sealed class DefaultSolver : ISearch, ISolverState
         box.Transfer(codec);
     }
 
-    private void Start()
+    private void Locate()
+    {
+        ScaleOutputs();
+        foreach (var group in Model.Groups)
+        {
+            context.Archive.Add(group, context.Oracle.Set.InteriorPoint);
+        }
+
+        if (new StartingPoint(context).TryMove(box, keepsDesign: hasStartingDesign))
+        {
+            ScaleOutputs();
+        }
+
+        Start();
+    }
+
+    private void ScaleOutputs()
     {
         double[] interiorPoint = context.Oracle.Set.InteriorPoint;
         int pilotDesigns = (int)Math.Clamp(context.EvaluationsPerSearch / Model.Groups.Length, 2, MaxPilotDesigns);
         Ranking.Reset(OutputScales.Measure(context.Evaluator, interiorPoint, pilotDesigns, context.Rng));
+    }
+
+    private void Start()
+    {
         context.Exchange.Examine(Incumbent, context.EvaluationsPerSearch);
         refinement.Refine(Incumbent);
         state.Phase = DefaultPhase.Exchange;

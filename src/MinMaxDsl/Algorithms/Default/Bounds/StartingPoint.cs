@@ -15,19 +15,14 @@ internal sealed class StartingPoint(ExchangeContext context)
 
     private Model Model => context.Model;
 
-    /// <summary>Moves the search, unless the declared box suits it.</summary>
+    /// <summary>Moves the search and returns true, unless the declared box suits it.</summary>
     /// <param name="box">The working box.</param>
     /// <param name="keepsDesign">Whether the user has chosen the first design.</param>
-    public void Choose(WorkingBox box, bool keepsDesign)
+    public bool TryMove(WorkingBox box, bool keepsDesign)
     {
-        foreach (var group in Model.Groups)
-        {
-            context.Archive.Add(group, context.Oracle.Set.InteriorPoint);
-        }
-
         if (!Array.Exists(Model.AllDesigns.Axes, axis => axis.IsOpen) && !AreBoundsWide())
         {
-            return;
+            return false;
         }
 
         var first = keepsDesign ? context.Pool.Incumbent : CompareMagnitudes();
@@ -36,6 +31,8 @@ internal sealed class StartingPoint(ExchangeContext context)
         {
             box.MoveTo(fitted, first);
         }
+
+        return true;
     }
 
     private bool AreBoundsWide()
