@@ -27,6 +27,7 @@ using MinMaxDsl.Benchmarks.Studies;
     ("cluster", " time a waiting model on four worker processes, and a computing one on two threads", ClusterScaling.Run),
     ("widths", " count how many slots each solver's batches can keep busy", BatchWidths.Run),
     ("footprint", " measure memory, checkpoint size and time to resume as the budget grows tenfold", Footprint.Run),
+    ("sizes", "[CASE...]  time large problems, each in a process of its own, and audit each design", SizeCampaign.Run),
     ("studies", $"{StudyBenchmarks.Usage}  measure and audit the two engineering studies", StudyBenchmarks.Run),
     ("evaluators", "[--quick] [KERNEL...]  time the batch evaluators beside a plain loop, C and NumPy", EvaluatorComparison.Run),
     ("lengths", " time an element of a vector variable at lengths from 10 to 100,000", LengthScaling.Run),

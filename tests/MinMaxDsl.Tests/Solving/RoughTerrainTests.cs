@@ -68,7 +68,7 @@ public partial class RoughTerrainTests
         private static double Sum([Design(0, 1)] double x, [Design(0, 1)] double y) => x + y;
     }
 
-    private sealed class Counted(Func<double, double, double> height) : MinimaxProgram(Square, new())
+    private sealed class Counted(Func<double, double, double> height) : MinimaxProgram(Square, new(budget: null))
     {
         public int Batches { get; private set; }
 
