@@ -18,16 +18,24 @@ internal sealed record OutputGroup(int First, int Length, Criterion[] Criteria, 
 
     public bool IsWide => Criteria.Length > MaxNarrowWidth;
 
-    /// <summary>The part of the group that has just one of its criteria.</summary>
-    public OutputGroup Only(Criterion criterion) => this with { First = criterion.Output, Length = 1, Criteria = [criterion] };
+    /// <summary>The group that this one is a part of; null if it is whole.</summary>
+    public OutputGroup? Whole { get; private init; }
 
-    /// <summary>The part of the group that has some neighbouring outputs.</summary>
-    public OutputGroup Part(int first, int length) => this with
+    /// <summary>The part that has just one of the criteria.</summary>
+    /// <param name="criterion">The criterion.</param>
+    /// <param name="asksForAll">Whether the problem is still asked for all the outputs, as those who answer questions expect.</param>
+    public OutputGroup Only(Criterion criterion, bool asksForAll)
     {
-        First = first,
-        Length = length,
-        Criteria = Array.FindAll(Criteria, criterion => criterion.Output >= first && criterion.Output < first + length),
-    };
+        var part = this with { Criteria = [criterion], Whole = this };
+        return asksForAll ? part : part with { First = criterion.Output, Length = 1 };
+    }
+
+    /// <summary>The part that has some neighbouring outputs.</summary>
+    public OutputGroup Part(int first, int length)
+    {
+        var criteria = Array.FindAll(Criteria, criterion => criterion.Output >= first && criterion.Output < first + length);
+        return length == Length ? this : this with { First = first, Length = length, Criteria = criteria, Whole = this };
+    }
 
     /// <summary>The position of one of its criteria among them.</summary>
     public int RowOf(Criterion criterion) => criterion.Index - Criteria[0].Index;

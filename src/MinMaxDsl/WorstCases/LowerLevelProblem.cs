@@ -43,7 +43,7 @@ internal sealed class LowerLevelProblem : MinimaxProgram
     {
         this.evaluator = evaluator;
         Group = group;
-        groups = [group.IsWide ? group.Only(group.Criteria[0]) : group, .. assumptions];
+        groups = [BlockFor(group.Criteria[0]), .. assumptions];
         interiorPoint = Space.ToUnit(set.InteriorPoint);
         Kinks = set.KinksOf(Space);
         LayOut(groups);
@@ -70,7 +70,7 @@ internal sealed class LowerLevelProblem : MinimaxProgram
         tangents = planes;
         design = flatDesign;
         recorder = candidate;
-        groups[0] = Group.IsWide ? Group.Only(criterion) : Group;
+        groups[0] = BlockFor(criterion);
         Roles[targetRow] = FunctionRole.Ignored;
         targetRow = groups[0].RowOf(criterion);
         Roles[targetRow] = FunctionRole.Objective;
@@ -204,6 +204,9 @@ internal sealed class LowerLevelProblem : MinimaxProgram
             }
         }
     }
+
+    private OutputGroup BlockFor(Criterion target)
+        => Group.IsWide ? Group.Only(target, asksForAll: evaluator.Model.Remote is not null) : Group;
 
     // NaN is the worst of all cases where the scenario is allowed, and means nothing where it is not.
     private void ScoreUndefined(PointBatch batch, ReadOnlySpan<double> negatedValues)

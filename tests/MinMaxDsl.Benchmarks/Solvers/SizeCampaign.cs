@@ -11,8 +11,8 @@ internal static class SizeCampaign
     private const string InThisProcess = "--here";
     private const int N = 1500;
 
-    // The first is by this solver, and the second from the exact linear counterpart, by HiGHS.
-    private const double SmallerPlanOptimum = 1826.53832, LargerPlanOptimum = 1836.551942;
+    // From the exact linear counterpart, by HiGHS.
+    private const double SmallerPlanOptimum = 1826.5383215, LargerPlanOptimum = 1836.551942;
 
     private static readonly (string Name, double Seconds, Func<Case> Create)[] Cases =
     [

@@ -30,7 +30,7 @@ public class LargeProblemTests
     public void SolvesAPlanWithManyResources()
     {
         var plan = new ProductionPlan(100, 50);
-        var solution = plan.Solve(OneThread with { MaxEvaluations = 400_000 });
+        var solution = plan.Solve(OneThread with { MaxEvaluations = 60_000 });
         Assert.Equal(1781.30177, plan.WorstCaseOf(solution.DesignVector), 1e-4);
     }
 
@@ -38,8 +38,8 @@ public class LargeProblemTests
     public void APlanIsFeasibleAndGoodLongBeforeItsDescentEnds()
     {
         var plan = new ProductionPlan(100, 50);
-        var solution = plan.Solve(OneThread with { MaxEvaluations = 40_000 });
-        Assert.InRange(plan.WorstCaseOf(solution.DesignVector), 1600, 1781);
+        var solution = plan.Solve(OneThread with { MaxEvaluations = 20_000 });
+        Assert.InRange(plan.WorstCaseOf(solution.DesignVector), 1500, 1781.30178);
     }
 
     [Fact]

@@ -14,6 +14,7 @@ internal static class MasterEffort
     // The cuts times the dimension up to which a large problem gets the full effort.
     private const double FullEffortWork = 8192;
     private const double MinSampleShare = 0.125;
+    private const int ThinnedPatternRounds = 2;
 
     /// <summary>A routine search, whose strength starts at 1.</summary>
     public static SearchEffort Routine(ExchangeContext context, int strength)
@@ -55,6 +56,16 @@ internal static class MasterEffort
     private static SearchEffort ForSize(SearchEffort effort, ExchangeContext context)
     {
         double share = ShareOfEffort(context);
-        return effort.Thinned(share) with { Samples = (int)(effort.Samples * Math.Max(share, MinSampleShare)) };
+        if (share == 1)
+        {
+            return effort;
+        }
+
+        // Moves of two or three variables seldom get along a kink in many dimensions, but discrete variables depend on them.
+        return effort.Thinned(share) with
+        {
+            Samples = (int)(effort.Samples * Math.Max(share, MinSampleShare)),
+            MaxPatternRounds = context.Model.Designs.HasDiscrete ? int.MaxValue : ThinnedPatternRounds,
+        };
     }
 }

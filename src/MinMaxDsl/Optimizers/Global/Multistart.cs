@@ -239,7 +239,7 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
         {
             if (minimum.IsNonsmooth || program.Space.HasDiscrete)
             {
-                TryImprove(PatternSearch.Run(program, minimum, rng), tolerance: 0, RadiusAfterPatternSearch);
+                TryImprove(PatternSearch.Run(program, minimum, rng, effort.MaxPatternRounds), tolerance: 0, RadiusAfterPatternSearch);
             }
         }
     }

@@ -27,6 +27,9 @@ internal readonly record struct SearchEffort(int Samples, int LocalStarts, int S
     /// <summary>The widest trust region that a local search starts with. A narrow one keeps it in its basin, but costs steps.</summary>
     public double MaxStartRadius { get; init; } = 0.1;
 
+    /// <summary>The most rounds of a pattern search, beside its own limit.</summary>
+    public int MaxPatternRounds { get; init; } = int.MaxValue;
+
     public static int DePopulation(int dimension) => Math.Clamp(DeMembersPerAxis * dimension, MinDePopulation, MaxDePopulation);
 
     /// <summary>Roughly how many points the search will evaluate. An iteration of a local search takes n + 1.</summary>

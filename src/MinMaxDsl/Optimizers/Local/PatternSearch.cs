@@ -29,7 +29,7 @@ internal static class PatternSearch
     private const int ContinuousPollsPerAxis = 2;
     private const int DiscretePollsPerPair = 4, MaxDiscretePollsPerAxis = 16;
 
-    public static Iterate Run(MinimaxProgram program, Iterate start, Rng rng)
+    public static Iterate Run(MinimaxProgram program, Iterate start, Rng rng, int maxRounds = int.MaxValue)
     {
         int n = program.Space.Dimension;
         var best = start;
@@ -38,7 +38,7 @@ internal static class PatternSearch
         var scores = new Score[(2 * n) + RandomPollCount(program.Space) + 1];
         var lastCompassScores = new Score[2 * n];
         int failuresInARow = 0;
-        for (int round = 0; round < BaseRounds + (RoundsPerAxis * n); round++)
+        for (int round = 0; round < Math.Min(BaseRounds + (RoundsPerAxis * n), maxRounds); round++)
         {
             if (!double.IsFinite(best.Score.Objective) || program.IsExhausted)
             {

@@ -30,13 +30,13 @@ internal sealed class ModelFingerprint
         int lastNaN = criteria.LastIndexOf(double.NaN);
         if (lastNaN >= 0)
         {
-            undefined[request.Group.First] = request.Locate(from + (lastNaN / rows));
+            undefined[(request.Group.Whole ?? request.Group).First] = request.Locate(from + (lastNaN / rows));
         }
 
         // The last points of wide batches are the least special.
         var key = (request.Group.First, request.Space.IsDesign);
         int width = from + (criteria.Length / rows);
-        if (width > batchWidths.GetValueOrDefault(key))
+        if (request.Group.Whole is null && width > batchWidths.GetValueOrDefault(key))
         {
             var (design, scenario) = request.Locate(width - 1);
             Keep(key, width, new(design, scenario, criteria[^rows..].ToArray(), IsScalar: false));
@@ -45,7 +45,12 @@ internal sealed class ModelFingerprint
 
     /// <summary>Looks at the outputs of the user's own method.</summary>
     public void Offer(OutputGroup group, double[] design, double[] scenario, double[] outputs)
-        => Keep((group.First, VariesDesign: true), width: 1, new(design, scenario, group.Excesses(outputs), IsScalar: true));
+    {
+        if (group.Whole is null)
+        {
+            Keep((group.First, VariesDesign: true), width: 1, new(design, scenario, group.Excesses(outputs), IsScalar: true));
+        }
+    }
 
     /// <summary>Lets narrower batches in, so that the probes follow the search.</summary>
     public void Age()

@@ -43,6 +43,11 @@ internal sealed class TrustRegionSqp
     private const double GoodKinkRatio = 0.5;
     private const double KinkHessianFactor = 0.3;
 
+    // With so many axes, BFGS is slow to learn from accepted steps alone. A failed step that shows this many times its curvature
+    // then raises B as a whole, by at most the last factor.
+    private const int ManyAxes = 16;
+    private const double MinCurvatureExcess = 2, MaxCurvatureRaise = 10;
+
     private readonly MinimaxProgram program;
     private readonly DampedBfgs hessian;
     private readonly SqpSubproblem subproblem;
@@ -157,6 +162,12 @@ internal sealed class TrustRegionSqp
         }
 
         bool mayCorrect = !wasCorrected && bundle.IsEmpty && subproblem.ActiveCount > 1;
+        if (mayCorrect && (program.IsLarge || n >= ManyAxes) && RaiseCurvature(trial))
+        {
+            Reject(trial, ratio, showsCurvature: false);
+            return;
+        }
+
         isCorrecting = mayCorrect && subproblem.SecondOrderCorrection(trial);
         if (!isCorrecting)
         {
@@ -224,7 +235,10 @@ internal sealed class TrustRegionSqp
         Current = trial;
         failuresInARow = 0;
         hasFollowedKink |= isAlongKink;
-        radius = TrustRegion.AfterAcceptedStep(radius, stepLength, ratio);
+
+        // Among very many slopes some are so slight that a linear model takes only part of their step, and would crawl.
+        bool isLinear = hessian is { HasLimitedMemory: true, IsInitialized: false };
+        radius = TrustRegion.AfterAcceptedStep(radius, isLinear ? radius : stepLength, ratio);
         program.OnStepAccepted(trial);
     }
 
@@ -297,8 +311,8 @@ internal sealed class TrustRegionSqp
         bundle.Prune(Current, radius);
     }
 
-    // The Lagrangian's linearisation error at a rejected trial is about s'Bs/2, which gives B as a multiple of the identity.
-    private void InitializeHessian(Iterate trial)
+    // The Lagrangian's linearisation error at a rejected trial is about s'Bs/2.
+    private double ObservedCurvature(Iterate trial)
     {
         double error = 0;
         foreach (var linearization in subproblem.Linearizations)
@@ -309,8 +323,35 @@ internal sealed class TrustRegionSqp
             }
         }
 
-        hessian.Initialize(2 * error / Vectors.Dot(subproblem.Step, subproblem.Step));
+        return 2 * error;
+    }
+
+    private void InitializeHessian(Iterate trial)
+    {
+        hessian.Initialize(ObservedCurvature(trial) / Vectors.Dot(subproblem.Step, subproblem.Step));
         isHessianFromRestoration |= subproblem.IsRestoring;
+    }
+
+    // Returns whether too little curvature explains a failed step, which no correction would then save.
+    private bool RaiseCurvature(Iterate trial)
+    {
+        double observed = ObservedCurvature(trial);
+        double modelled = hessian.QuadraticForm(subproblem.Step);
+        if (!(observed > MinCurvatureExcess * modelled && observed > subproblem.PredictedReduction))
+        {
+            return false;
+        }
+
+        if (hessian.IsInitialized)
+        {
+            hessian.Scale(Math.Min(observed / modelled, MaxCurvatureRaise));
+        }
+        else
+        {
+            InitializeHessian(trial);
+        }
+
+        return true;
     }
 
     // s = x⁺ - x, and y = Σ λ[i] (∇f[i](x⁺) - ∇f[i](x)), with the multipliers of the step.
