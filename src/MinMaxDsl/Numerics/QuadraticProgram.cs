@@ -63,7 +63,7 @@ internal sealed class QuadraticProgram(WorkMeter? meter = null)
         Array.Clear(Hessian, 0, n * n);
     }
 
-    /// <summary>The same with no room for a dense Hessian, for <see cref="LowRankQp"/> or a <see cref="FractionalKnapsack"/> to solve.</summary>
+    /// <summary>The same with no room for a dense Hessian, for another method such as <see cref="LowRankQp"/> to solve.</summary>
     public void ResetLinearPart(int variables, int maxRows)
     {
         n = variables;

@@ -65,7 +65,8 @@ internal sealed class TangentPlanes : MinimaxProgram
     }
 
     /// <summary>Whether a prepared row's plane is level, at just this value.</summary>
-    public bool IsLevelAt(int row, double value) => origin!.Values[row] == value && !origin.Gradients[row].AsSpan().ContainsAnyExcept(0.0, -0.0);
+    public bool IsLevelAt(int row, double value)
+        => origin!.Values[row] == value && !origin.Gradients[row].AsSpan().ContainsAnyExcept(0.0, -0.0);
 
     // The point may break an assumption, where NaN means nothing.
     public override void EvaluateBlock(int block, PointBatch batch, int offset)

@@ -14,6 +14,7 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
     private const int MaxMissedStarts = 8;
     private const double EnumerationPerSample = 8;
     private const double MissedMaximumRadius = 0.01;
+    private const int OperationsPerCriterion = 10_000;
 
     // Local searches polish to this share of the tolerance, but not below the rounding of the value (empirical).
     private const double PrecisionShare = 1e-4;
@@ -68,11 +69,12 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
         int uncertainMethods = Local.Problems.Count(problem => problem.Space.Dimension > 0);
         double evaluationsPerMethod = evaluations / Math.Max(uncertainMethods, 1);
         bool isExhaustive = true;
+        bool isUsable = candidate.IsUsable;
         WasTruncated = false;
         foreach (var problem in Local.Problems)
         {
             var effort = FitEffort(problem, effortFor, evaluationsPerMethod);
-            isExhaustive &= MaximizeGroup(candidate, problem, effort, tolerance);
+            isExhaustive &= MaximizeGroup(candidate, problem, effort, tolerance, ref isUsable);
         }
 
         candidate.IsEnumerated |= isExhaustive;
@@ -124,7 +126,8 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
     }
 
     // Returns whether every scenario was tried.
-    private bool MaximizeGroup(Candidate candidate, LowerLevelProblem problem, SearchEffort effort, double tolerance)
+    // It keeps `isUsable` up to date, since asking the candidate takes a pass over all criteria.
+    private bool MaximizeGroup(Candidate candidate, LowerLevelProblem problem, SearchEffort effort, double tolerance, ref bool isUsable)
     {
         var criteria = problem.Group.Criteria;
         knownScenarios.Try(candidate, problem.Group);
@@ -132,10 +135,11 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
         var samples = Array.ConvertAll(criteria, _ => new NearestBetterClustering(problem.Space.Dimension, effort, criteria.Length));
         var sampler = new Sampler(problem.Space, effort.Samples, rng);
         EvaluateSample(candidate, problem, sampler, samples);
+        isUsable &= !Array.Exists(criteria, criterion => double.IsPositiveInfinity(candidate.Worst[criterion.Index]));
         var tangents = sampler.IsExhaustive ? null : problem.CreateTangents(candidate.Design);
         for (int row = 0; row < criteria.Length; row++)
         {
-            problem.Workspace.Meter.Add(evaluator.Model.Criteria.Length);
+            problem.Workspace.Meter.Add(OperationsPerCriterion);
             var criterion = criteria[row];
             double worst = candidate.Worst[criterion.Index];
             double size = double.IsFinite(worst) ? Math.Abs(worst) + Math.Abs(criterion.Limit) : 0;
@@ -145,10 +149,11 @@ internal sealed class WorstCaseOracle : IWorstCaseOracle, ISolverState
 
             // Many outputs of a wide method ignore the scenario. One that seems to is left to the searches that also scan.
             bool seemsCertain = effort.ScanPoints == 0 && tangents?.IsLevelAt(row, worst) == true;
-            var maxima = sampler.IsExhaustive || seemsCertain || !candidate.IsUsable
+            var maxima = sampler.IsExhaustive || seemsCertain || !isUsable
                 ? samples[row].SelectStarts(effort.LocalStarts)
                 : new Multistart(problem, effort, rng).RunFromSample(samples[row], warmStarts[row]);
             candidate.LocalMaxima[criterion.Index] = maxima.FindAll(maximum => maximum.Score.IsFeasible).ConvertAll(problem.ToMaximum);
+            isUsable &= !double.IsPositiveInfinity(candidate.Worst[criterion.Index]);
         }
 
         return sampler.IsExhaustive;

@@ -25,7 +25,7 @@ public class LowRankQpTests
             Assert.True(LowRankQp.Solve(program, hessian, new()));
             Dense.AssertClose(solution, program.Solution, 1e-7);
             Dense.AssertClose(multipliers, program.Multipliers[..rows], 1e-7);
-            Assert.Equal(multipliers.Select(multiplier => multiplier > 0), program.Multipliers[..rows].Select(multiplier => multiplier > 0));
+            Assert.Equal(multipliers.Select(Math.Sign), program.Multipliers[..rows].Select(Math.Sign));
         }
     }
 
@@ -88,7 +88,8 @@ public class LowRankQpTests
     public void ALongSolveCanBeStopped()
     {
         var hessian = Draw(rows: 400, curvature: 1e-6);
-        Assert.Throws<OperationCanceledException>(() => LowRankQp.Solve(program, hessian, new(() => throw new OperationCanceledException())));
+        var meter = new WorkMeter(() => throw new OperationCanceledException());
+        Assert.Throws<OperationCanceledException>(() => LowRankQp.Solve(program, hessian, meter));
     }
 
     // Each subtracted vector is shorter than 1, and the diagonal is at least 2, so the matrix is positive definite.

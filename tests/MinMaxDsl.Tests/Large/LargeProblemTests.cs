@@ -91,7 +91,8 @@ public class LargeProblemTests
         {
             using var stop = new CancellationTokenSource();
             var saved = OneThread with { Checkpoint = path };
-            Assert.Equal(SolveStatus.Cancelled, plan.Solve(saved with { CancellationToken = stop.Token, Progress = _ => stop.Cancel() }).Status);
+            var stopped = plan.Solve(saved with { CancellationToken = stop.Token, Progress = _ => stop.Cancel() });
+            Assert.Equal(SolveStatus.Cancelled, stopped.Status);
             var resumed = plan.Solve(saved);
             Assert.Equal(whole.DesignVector, resumed.DesignVector);
             Assert.Equal(SolveStatus.Converged, resumed.Status);
@@ -106,7 +107,8 @@ public class LargeProblemTests
     public void TooManyOutputsTimesVariablesAreRefusedWithTheMemoryNeeded()
     {
         var refusal = Assert.Throws<InvalidOperationException>(() => Wide(variables: 5000, constraints: 4000).Solve());
-        Assert.Contains("4,001 outputs and 5,000 variables, so a search would need about 4.0 GB", refusal.Message, StringComparison.Ordinal);
+        const string Cause = "4,001 outputs and 5,000 variables, so a search would need about 4.0 GB";
+        Assert.Contains(Cause, refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]

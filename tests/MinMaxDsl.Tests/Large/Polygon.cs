@@ -3,7 +3,7 @@ using MinMaxDsl.Tests.Auditing;
 
 namespace MinMaxDsl.Tests.Large;
 
-/// <summary>The least x + y within a regular polygon, each of whose sides may move in by up to 0.1, most in a scenario of its own.</summary>
+/// <summary>The least x + y in a regular polygon whose sides may move in by up to 0.1, each in a scenario of its own.</summary>
 /// <param name="sides">The constraints. If 8 divides their number, the optimum is -0.9 √2.</param>
 internal sealed partial class Polygon(int sides) : IKnowsWorstCase
 {

@@ -56,9 +56,7 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles, WorkMe
     public double[] Step { get; } = new double[space.Dimension];
 
     /// <summary>The most linearisations that one build takes.</summary>
-    public int Capacity { get; } = Math.Min(
-        BaseCapacity + (CapacityPerVariable * Math.Min(space.Dimension, DampedBfgs.MaxDenseDimension)) + (CapacityPerCriterion * roles.Length),
-        (2 * roles.Length) + (MaxGradientElements / space.Dimension));
+    public int Capacity { get; } = CapacityFor(space.Dimension, roles.Length);
 
     /// <summary>The length of the objective's gradient. Merits times this are in the objective's unit.</summary>
     public double Scale { get; private set; }
@@ -157,6 +155,13 @@ internal sealed class BundleSubproblem(Space space, FunctionRole[] roles, WorkMe
     {
         int index = linearization.Criterion.Index;
         return ((roles[index].IsObjective ? modelValue : roles[index].Target) - linearization.ValueAfter(Step)) / NormOf(index);
+    }
+
+    private static int CapacityFor(int dimension, int criteria)
+    {
+        int forVariables = CapacityPerVariable * Math.Min(dimension, DampedBfgs.MaxDenseDimension);
+        int affordable = (2 * criteria) + (MaxGradientElements / dimension);
+        return Math.Min(BaseCapacity + forVariables + (CapacityPerCriterion * criteria), affordable);
     }
 
     private bool IsObjective(CutLinearization linearization) => roles[linearization.Criterion.Index].IsObjective;

@@ -27,8 +27,9 @@ internal sealed class CandidatePool(Model model, WorstCaseOracle oracle, Scenari
 
     public IReadOnlyList<Candidate> Candidates => candidates;
 
-    private long Capacity
-        => Math.Clamp(MaxScenarioElements / model.Criteria.Length / (model.Info.ScenarioCount + OverheadInVariables), MinCapacity, MaxCapacity);
+    private long ElementsPerCandidate => (long)model.Criteria.Length * (model.Info.ScenarioCount + OverheadInVariables);
+
+    private long Capacity => Math.Clamp(MaxScenarioElements / ElementsPerCandidate, MinCapacity, MaxCapacity);
 
     /// <summary>Whether a score beats the incumbent's by more than its tolerance.</summary>
     public bool IsPromising(Score score) => score.Beats(ranking.Rank(Incumbent), ranking.Tolerance(Incumbent));

@@ -90,7 +90,8 @@ internal sealed class ExchangeContext : ISolverState
     private int CapacityOf(OutputGroup group)
     {
         int wanted = BaseCapacity + (CapacityPerVariable * Model.Designs.Dimension) + (CapacityPerCriterion * group.Criteria.Length);
-        int affordable = Math.Min(MaxRowsPerMethod / group.Criteria.Length, MaxCoordinatesPerMethod / Math.Max(Model.Info.ScenarioCount, 1));
-        return Math.Min(wanted, Math.Max(affordable, 1));
+        int byRows = MaxRowsPerMethod / group.Criteria.Length;
+        int byScenarios = MaxCoordinatesPerMethod / Math.Max(Model.Info.ScenarioCount, 1);
+        return Math.Clamp(Math.Min(byRows, byScenarios), 1, wanted);
     }
 }

@@ -17,7 +17,8 @@ internal static class LeadingCriteria
         {
             var group = model.GroupOf(criterionOf(ofMethod.First()));
             int count = Math.Min(BaseCount + (CountPerVariable * model.Designs.Dimension), 1 + (MaxRows / group.Criteria.Length));
-            return group.IsWide ? ofMethod.OrderBy(item => !criterionOf(item).IsObjective).ThenByDescending(excessOf).Take(count) : ofMethod;
+            var ranked = ofMethod.OrderBy(item => !criterionOf(item).IsObjective).ThenByDescending(excessOf);
+            return group.IsWide ? ranked.Take(count) : ofMethod;
         }
 
         return model.IsLarge ? items.GroupBy(item => model.GroupOf(criterionOf(item)).First).SelectMany(Leading) : items;

@@ -24,7 +24,8 @@ internal sealed class FrontOracle
         this.search = search;
         if (DerivedProblem.Of(search.Model.Problem) is TradeOffProblem { IsCompound: true } tradeOff)
         {
-            ofConstraints = new(search.Evaluator.For(new(tradeOff.Constraints)), new(search.Evaluator.Budget), search.Rng, search.Tolerance);
+            var ofPart = search.Evaluator.For(new(tradeOff.Constraints));
+            ofConstraints = new(ofPart, new(ofPart.Budget), search.Rng, search.Tolerance);
         }
 
         Thorough = new Graded(this, (oracle, candidate, evaluations) => oracle.Thorough.Maximize(candidate, evaluations));

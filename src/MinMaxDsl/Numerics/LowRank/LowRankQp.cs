@@ -1,6 +1,6 @@
 namespace MinMaxDsl.Numerics;
 
-/// <summary>Solves a <see cref="QuadraticProgram"/> whose Hessian is a <see cref="LowRankMatrix"/>, in time linear in its variables.</summary>
+/// <summary>Solves a <see cref="QuadraticProgram"/> with a <see cref="LowRankMatrix"/> as Hessian, in time linear in its size.</summary>
 /// <remarks>
 /// The <see cref="PrimalDualActiveSet"/> method starts from what binds at zero, which in a sequence of steps is usually near the truth.
 /// Where it does not settle, the <see cref="InteriorPoint"/> method gives it a better guess. The time grows with the square of the rows,

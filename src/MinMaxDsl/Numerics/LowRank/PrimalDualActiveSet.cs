@@ -1,6 +1,6 @@
 namespace MinMaxDsl.Numerics;
 
-/// <summary>Guesses which constraints of a quadratic program bind, solves with those as equalities, and corrects all wrong guesses at once.</summary>
+/// <summary>Guesses which constraints of a program bind, solves with those as equalities, and corrects all wrong guesses at once.</summary>
 /// <remarks>It is exact and takes very few rounds when it settles, but it can cycle (Hintermüller, Ito and Kunisch 2002).</remarks>
 /// <param name="program">The program.</param>
 /// <param name="hessian">Its Hessian.</param>

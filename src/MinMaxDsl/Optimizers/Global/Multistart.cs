@@ -179,16 +179,28 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
     {
         var best = minima[0];
         var moves = program.Space.HasContinuous ? DiscreteMoves(best.Point) : [];
-        while (moves.Count > NeighborsPerStart * effort.LocalStarts)
-        {
-            program.Workspace.Meter.Add(moves.Count);
-            moves.RemoveAt(rng.Next(moves.Count));
-        }
-
+        DropAtRandom(moves, kept: NeighborsPerStart * effort.LocalStarts);
         var starts = moves.ConvertAll(move => new Iterate([.. best.Point[..move.Axis], move.To, .. best.Point[(move.Axis + 1)..]]));
         var found = LocalSearch.Run(program, starts, new(NeighborRadius, HoldsDiscrete: true));
         minima = LocalSearch.Distinct([.. minima, .. found]);
         return minima[0].Score.Beats(best.Score, MinImprovement);
+    }
+
+    // Closing each gap would take quadratic time, so in a long list the last move fills it.
+    private void DropAtRandom(List<(int Axis, double To)> moves, int kept)
+    {
+        const int LongList = 1024;
+        while (moves.Count > kept)
+        {
+            int dropped = rng.Next(moves.Count);
+            if (moves.Count > LongList)
+            {
+                moves[dropped] = moves[^1];
+                dropped = moves.Count - 1;
+            }
+
+            moves.RemoveAt(dropped);
+        }
     }
 
     private List<(int Axis, double To)> DiscreteMoves(double[] point)

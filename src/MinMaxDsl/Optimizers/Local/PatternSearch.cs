@@ -155,5 +155,6 @@ internal static class PatternSearch
         return space.HasDiscrete ? n * Math.Min(DiscretePollsPerPair * (n - 1), MaxDiscretePollsPerAxis) : n * ContinuousPollsPerAxis;
     }
 
-    private static bool IsFlat(Score[] polls, Score centre, double tolerance) => !Array.Exists(polls, poll => centre.Beats(poll, tolerance));
+    private static bool IsFlat(Score[] polls, Score centre, double tolerance)
+        => !Array.Exists(polls, poll => centre.Beats(poll, tolerance));
 }
