@@ -34,6 +34,7 @@ internal sealed class ToleranceEstimator(Evaluator evaluator, double tolerance) 
     private readonly PointBatch batch = new();
 
     // Criterion `row` after the last probe's step along axis j is at [row * dimension + j].
+    [Transient]
     private double[] probed = [];
 
     /// <summary>How much the objective jitters between designs that are all but equal; 0 until that exceeds its tolerance.</summary>
