@@ -30,6 +30,9 @@ internal readonly record struct SearchEffort(int Samples, int LocalStarts, int S
     /// <summary>A finite space of up to this many points is worth enumerating, however small the sample.</summary>
     public int MaxEnumerated { get; init; }
 
+    /// <summary>The most rounds of a pattern search, beside its own limit.</summary>
+    public int MaxPatternRounds { get; init; } = int.MaxValue;
+
     public static int DePopulation(int dimension) => Math.Clamp(DeMembersPerAxis * dimension, MinDePopulation, MaxDePopulation);
 
     /// <summary>Roughly how many points the search will evaluate. An iteration of a local search takes n + 1.</summary>
