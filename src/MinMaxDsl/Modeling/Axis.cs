@@ -20,9 +20,10 @@ internal sealed class Axis
     private const double Gap = 1e-12;
 
     // The rest are empirical. A range is sampled by magnitude if its ends differ by the first factor. One that reaches zero is taken
-    // to span the second on each side that it has.
+    // to reach down to the second on each side that it has, since generous bounds leave the values of interest near 1.
     private const double MinLogUniformRatio = 100;
-    private const double RatioDownToZero = 1e6;
+    private const double SmallestUsualValue = 1e-2;
+    private const double MinRatioDownToZero = 1e6, MaxRatioDownToZero = 1e18;
 
     // The limits of a value's magnitude, in lengths of its piece.
     private const double MinMagnitude = 1e-3, MinMagnitudeAroundZero = 0.05;
@@ -289,7 +290,8 @@ internal sealed class Axis
             _ => (2 * unit) - 1,
         };
         double bound = position < 0 ? low : high;
-        return bound * Math.Exp((Math.Abs(position) - 1) * Math.Log(RatioDownToZero));
+        double ratio = Math.Clamp(Math.Abs(bound) / SmallestUsualValue, MinRatioDownToZero, MaxRatioDownToZero);
+        return bound * Math.Exp((Math.Abs(position) - 1) * Math.Log(ratio));
     }
 
     private double Length(int piece) => upper[piece] - lower[piece];

@@ -30,14 +30,16 @@ internal static class OutputScales
         return Array.ConvertAll(model.Criteria, criterion => Of(values.AsSpan(criterion.Index * batch.Count, batch.Count)));
     }
 
-    /// <summary>Gives the constraints in one unit the largest of their scales, so that they give way by the same amount.</summary>
+    /// <summary>Gives the constraints in one unit one scale, so that they give way by the same amount.</summary>
+    /// <remarks>It is their largest limit, which depends on neither seed nor bounds, or if that is zero their largest scale.</remarks>
     public static double[] SharedByUnit(Model model, double[] scales)
     {
         var peers = model.Criteria.ToLookup(criterion => (criterion.IsObjective, criterion.Info.Unit ?? ""));
         double[] shared = new double[scales.Length];
         foreach (var criteria in peers)
         {
-            double largest = criteria.Max(criterion => scales[criterion.Index]);
+            double largestLimit = criteria.Max(criterion => Math.Abs(criterion.Limit));
+            double largest = largestLimit > 0 ? largestLimit : criteria.Max(criterion => scales[criterion.Index]);
             foreach (var criterion in criteria)
             {
                 shared[criterion.Index] = largest;

@@ -188,7 +188,13 @@ internal sealed class DefaultSolver : ISearch, ISolverState
 
         state.InfeasibleMasters = result.IsInfeasible ? state.InfeasibleMasters + 1 : 0;
         state.HasStalled = isOver && result.WasPromising && !result.HasImproved;
-        if (result.HasImproved)
+        if (state.HasStalled && iteration.SearchTowards(result))
+        {
+            stall.Renew();
+            state.HasSearchedThoroughly = false;
+            isOver = false;
+        }
+        else if (result.HasImproved)
         {
             state.HasSearchedThoroughly = false;
             if (isThorough)
@@ -213,6 +219,7 @@ internal sealed class DefaultSolver : ISearch, ISolverState
 
     private void Verify(double evaluations)
     {
+        context.Pool.UpdateIncumbent();
         bool holds = verifier.Verify(evaluations);
         state.WasTruncated = context.Oracle.WasTruncated;
         if (!holds)
@@ -228,6 +235,15 @@ internal sealed class DefaultSolver : ISearch, ISolverState
         if (box.MoveToBetterScale())
         {
             return Restart();
+        }
+
+        // The worst cases of other scales may be worse for the incumbent too.
+        context.Pool.UpdateIncumbent();
+        if (!Incumbent.IsVerified)
+        {
+            ResetProgress();
+            state.Phase = DefaultPhase.Exchange;
+            return StepOutcome.Unfinished;
         }
 
         if (Incumbent.IsUsable && Ranking.SeeksFeasibility)

@@ -12,6 +12,9 @@ namespace MinMaxDsl.Algorithms.Default;
 /// </remarks>
 internal sealed class DesignRanking(Model model) : ISolverState
 {
+    // A constraint this far inside its limit is slack (empirical).
+    private const double SlackInTolerances = 1e8;
+
     // What each constraint's excess is divided by.
     private double[] excessScales = [];
 
@@ -143,7 +146,10 @@ internal sealed class DesignRanking(Model model) : ISolverState
             restriction = Math.Max(Excess(criterion, restrictedBy.Worst[criterion.Index]) - (criterion.Info.Tolerance ?? 0), 0);
         }
 
-        double margin = MasterRow.MarginShare * near.Tolerances[criterion.Index];
+        // The tolerance of a slack constraint says nothing of its scale at the limit, where there may be no inside to aim for.
+        double tolerance = near.Tolerances[criterion.Index];
+        bool isSlack = near.Worst[criterion.Index] < -SlackInTolerances * tolerance;
+        double margin = isSlack ? 0 : MasterRow.MarginShare * tolerance;
         return MasterRow.OfConstraint(criterion, near, relaxations[criterion.Index], margin, ScaleOf(criterion), restriction);
     }
 }

@@ -25,6 +25,8 @@ internal sealed class ExchangeIteration(ExchangeContext context, LocalRefinement
     private const int IncumbentDescentPeriod = 3;
     private const int RestrictionPeriod = 2;
 
+    private const double LargeGainInTolerances = 1e3;
+
     // Kept so that its progress is not lost if the search is stopped.
     [Transient]
     private MasterProblem? masterUnderWay;
@@ -57,12 +59,25 @@ internal sealed class ExchangeIteration(ExchangeContext context, LocalRefinement
         return new()
         {
             Outcome = outcome,
-            WasPromising = trial is not null,
+            Promised = trial?.Point,
             IsInfeasible = knowsOnlyInfeasible && !promise.Score.IsFeasible,
             HasImproved = Incumbent != before.Incumbent && Ranking.Rank(Incumbent).Beats(Ranking.Rank(before.Incumbent), before.Tolerance),
             Gap = hasGap ? before.Score.Objective - promise.Score.Objective : double.PositiveInfinity,
             Tolerance = before.Tolerance,
         };
+    }
+
+    /// <summary>Searches towards the design of an iteration after which the exchange has stalled. Returns whether that gains much.</summary>
+    public bool SearchTowards(IterationResult stalled)
+    {
+        if (!context.Model.Designs.HasContinuous || !double.IsFinite(stalled.Gap))
+        {
+            return false;
+        }
+
+        var before = Incumbent;
+        context.Exchange.Run(new SegmentSearch(context, stalled.Promised!, stalled.Gap), context.EvaluationsPerSearch);
+        return Ranking.Rank(Incumbent).Beats(Ranking.Rank(before), LargeGainInTolerances * stalled.Tolerance);
     }
 
     /// <summary>Examines the design that an interrupted master search had reached, if it promises to beat the incumbent.</summary>
@@ -93,7 +108,7 @@ internal sealed class ExchangeIteration(ExchangeContext context, LocalRefinement
     {
         bool isIncumbentsTurn = stall.IdleIterations % IncumbentDescentPeriod == IncumbentDescentPeriod - 1;
         var start = isIncumbentsTurn ? Incumbent : trial;
-        var end = refinement.Refine(start);
+        var end = refinement.Refine(start, refuted: isIncumbentsTurn ? trial : null);
 
         bool startedElsewhere = start != before.Incumbent;
         double distance = Vectors.MaxNormDistance(startedElsewhere ? end.Point : promise.Point, before.Incumbent.Point);

@@ -17,8 +17,10 @@ internal readonly record struct IterationResult
 {
     public IterationOutcome Outcome { get; init; }
 
-    /// <summary>Whether the master found a design that promised to beat the incumbent.</summary>
-    public bool WasPromising { get; init; }
+    /// <summary>The master's design in the unit box, if it promised to beat the incumbent.</summary>
+    public double[]? Promised { get; init; }
+
+    public bool WasPromising => Promised is not null;
 
     /// <summary>Whether the incumbent was infeasible, and the master found no feasible design either.</summary>
     public bool IsInfeasible { get; init; }

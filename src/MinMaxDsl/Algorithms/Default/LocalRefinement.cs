@@ -44,7 +44,9 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
     private CandidatePool Pool => context.Pool;
 
     /// <summary>Descends from a candidate, and returns where local reduction led.</summary>
-    public Iterate Refine(Candidate start)
+    /// <param name="start">The design.</param>
+    /// <param name="refuted">A design that the master promised in vain. The constraints that it broke are tracked, slack or not.</param>
+    public Iterate Refine(Candidate start, Candidate? refuted = null)
     {
         var end = new Iterate(start.Point);
         if (!start.IsUsable || Model.Designs.Dimension == 0)
@@ -53,7 +55,7 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
         }
 
         var (slides, jumps) = ClassifyMaxima(start);
-        var tracked = TrackedCuts(start);
+        var tracked = TrackedCuts(start, refuted);
         bool hasLostTrack = false;
         if (tracked.Count > 0 && (slides || !jumps) && alongKinks.IsDue())
         {
@@ -117,12 +119,18 @@ internal sealed class LocalRefinement(ExchangeContext context) : ISolverState
         return (slides, jumps);
     }
 
-    private List<Cut> TrackedCuts(Candidate candidate)
+    private List<Cut> TrackedCuts(Candidate candidate, Candidate? refuted)
     {
         List<Cut> cuts = [];
         foreach (var criterion in Pool.Leading(candidate).Where(criterion => Maximizer.SpaceOf(criterion).HasContinuous))
         {
-            foreach (var maximum in Maximizer.Separate(criterion, candidate.Design, Pool.RelevantMaxima(candidate, criterion)))
+            var maxima = Pool.RelevantMaxima(candidate, criterion);
+            if (maxima.Count == 0 && refuted is not null && context.Ranking.IsViolated(refuted, criterion))
+            {
+                maxima = [.. candidate.LocalMaxima[criterion.Index].Take(1)];
+            }
+
+            foreach (var maximum in Maximizer.Separate(criterion, candidate.Design, maxima))
             {
                 cuts.Add(new(Maximizer.GroupOf(criterion), maximum.Scenario) { Tracks = criterion });
             }

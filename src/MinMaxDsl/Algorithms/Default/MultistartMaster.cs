@@ -48,6 +48,8 @@ internal sealed class MultistartMaster(ExchangeContext context, SearchEffort eff
             return minimum;
         }
 
+        // The scenarios of least clearance may show that the incumbent itself is over the edge.
+        context.Pool.UpdateIncumbent();
         var safe = new Iterate(point);
         Problem.Evaluate([safe]);
         return safe;

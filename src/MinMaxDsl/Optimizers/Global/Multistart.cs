@@ -77,6 +77,11 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
             SearchGlobally();
         }
 
+        if (effort.DeGenerations > 0)
+        {
+            SearchEveryDiscreteChoice();
+        }
+
         for (int round = 0; round < MaxNeighborRounds; round++)
         {
             if (program.IsExhausted || !SearchDiscreteNeighbors())
@@ -172,6 +177,27 @@ internal sealed class Multistart(MinimaxProgram program, SearchEffort effort, Rn
             evaluationsLeft -= CmaEsGenerations * population;
             population += population / 2;
         }
+    }
+
+    // A switch that turns a variable off misleads the model of a step, so where the choices are few each gets a search of its own.
+    private void SearchEveryDiscreteChoice()
+    {
+        var space = program.Space;
+        double choices = space.Axes.Where(axis => axis.IsDiscrete).Aggregate(1.0, (product, axis) => product * axis.Count);
+        if (!space.HasContinuous || !space.HasDiscrete || choices > NeighborsPerStart * effort.LocalStarts)
+        {
+            return;
+        }
+
+        List<double[]> points = [minima[0].Point];
+        foreach (var (j, axis) in space.Axes.Index().Where(entry => entry.Item.IsDiscrete))
+        {
+            var values = Enumerable.Range(0, (int)axis.Count).Select(cell => axis.Snap(axis.CellCentre(cell)));
+            points = [.. points.SelectMany(_ => values, double[] (point, x) => [.. point[..j], x, .. point[(j + 1)..]])];
+        }
+
+        var found = LocalSearch.Run(program, points.ConvertAll(point => new Iterate(point)), new(NeighborRadius, HoldsDiscrete: true));
+        minima = LocalSearch.Distinct([.. minima, .. found]);
     }
 
     // A different discrete choice, or piece of a union, can only be judged once the continuous axes have adapted to it.

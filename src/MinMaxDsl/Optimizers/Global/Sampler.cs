@@ -184,9 +184,15 @@ internal sealed class Sampler
 
     private double BoundaryCoordinate(int j, int pointNumber)
     {
+        if (pointNumber < cornerCount && hasAllCorners)
+        {
+            return (pointNumber >> j) & 1;
+        }
+
+        // A sum is extreme at the lowest and the highest corner, which random ones never come near.
         if (pointNumber < cornerCount)
         {
-            return hasAllCorners ? (pointNumber >> j) & 1 : RandomBound(j);
+            return pointNumber < 2 ? pointNumber : RandomBound(j);
         }
 
         return rng.Next() < 0.5 ? RandomBound(j) : rng.Next();

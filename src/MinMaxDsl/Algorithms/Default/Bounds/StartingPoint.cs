@@ -8,7 +8,8 @@ namespace MinMaxDsl.Algorithms.Default;
 /// <remarks>The first design is the best of the <see cref="Magnitudes"/>. All constants are empirical.</remarks>
 internal sealed class StartingPoint(ExchangeContext context)
 {
-    private const int MaxWorstCaseSearches = 4;
+    // More designs than this are searched only while none has proved feasible.
+    private const int UsualWorstCaseSearches = 4;
 
     // The test for wide bounds takes about this many evaluations for each variable and method.
     private const double EvaluationsPerTest = 4;
@@ -47,7 +48,9 @@ internal sealed class StartingPoint(ExchangeContext context)
         context.Ranking.Reset(Array.ConvertAll(Model.Criteria, criterion => criterion.Limit == 0 ? 1 : Math.Abs(criterion.Limit)));
         var candidates = Magnitudes.Designs(Model.AllDesigns).ConvertAll(context.Oracle.CreateCandidate);
         List<Candidate> searched = [];
-        while (searched.Count < MaxWorstCaseSearches)
+        double deadline = context.Budget.Spent + context.EvaluationsPerSearch;
+        bool IsFeasible(Candidate candidate) => context.Ranking.Rank(candidate).IsFeasible;
+        while (searched.Count < UsualWorstCaseSearches || (!searched.Exists(IsFeasible) && context.Budget.Spent < deadline))
         {
             var best = BestOf(candidates);
             if (searched.Contains(best))

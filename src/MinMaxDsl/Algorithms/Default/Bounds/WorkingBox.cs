@@ -17,6 +17,10 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
     private const double GrowthFactor = 30;
     private const int MaxGrowthPower = 3;
 
+    // A value below this fraction of its range is its own scale, if zero in its place loses so many tolerances.
+    private const double UnresolvedFraction = 1e-5;
+    private const double MinLossInTolerances = 1e4;
+
     private const int NoAxis = -1;
 
     private int changes;
@@ -53,7 +57,7 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
             return false;
         }
 
-        if ((isHeldBack ? grown : new DesignScaling(context.Evaluator, Incumbent).FitBox()) is not { } box)
+        if ((isHeldBack ? grown : new DesignScaling(context.Evaluator, Incumbent).FitBox() ?? FitToOwnValues()) is not { } box)
         {
             return false;
         }
@@ -105,6 +109,31 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
         }
 
         return isHeldBack && Incumbent.IsAccepted(Model) ? new RecessionTest(context).Run(heldBack!.Design, Incumbent) : null;
+    }
+
+    // The incumbent's own worst cases may show no scale, where others rule out zero. Null if zero does about as well.
+    private Space? FitToOwnValues()
+    {
+        var zeroed = context.Oracle.CreateCandidate(DesignScaling.RoundToZero(Model, Incumbent.Design, UnresolvedFraction));
+        if (zeroed.Design.SequenceEqual(Incumbent.Design))
+        {
+            return null;
+        }
+
+        zeroed.BorrowTolerances(Incumbent);
+        context.Archive.CrossCheck(zeroed);
+        bool Matters(Criterion criterion)
+        {
+            double level = criterion.IsObjective ? Incumbent.Worst[0] : Math.Max(Incumbent.Worst[criterion.Index], 0);
+            return zeroed.Worst[criterion.Index] > level + (MinLossInTolerances * Incumbent.Tolerances[criterion.Index]);
+        }
+
+        var box = Model.Designs.Replace((axis, j) =>
+        {
+            double x = Incumbent.Design[axis.Index];
+            return x == zeroed.Design[axis.Index] ? axis : Model.AllDesigns.Axes[j].Around(x, axis.HalfWidthFor(Math.Abs(x)));
+        });
+        return Model.Criteria.Any(Matters) && !box.HasBoundsOf(Model.Designs) ? box : null;
     }
 
     private Axis Grow(Axis working, int j)

@@ -63,6 +63,11 @@ internal sealed class SafeSide(ExchangeContext context)
         var problem = new ClearanceProblem(context.Oracle.Local.ProblemOf(cliff.Criterion), cliff, point, context.Evaluator, evaluations);
         var start = new Iterate(problem.Space.ToUnit(cliff.Scenario));
         var end = LocalSearch.Run(problem, [start], new(SearchRadius, HoldsDiscrete: true))[0];
+        if (end.IsNonsmooth)
+        {
+            end = LocalSearch.RestartNearby(problem, end, SearchRadius, context.Rng);
+        }
+
         if (end == start || !end.Score.IsFeasible)
         {
             return start.Score.Objective;
