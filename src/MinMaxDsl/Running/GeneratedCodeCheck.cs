@@ -30,9 +30,15 @@ internal sealed class GeneratedCodeCheck(Evaluator search, SearchOptions options
 
         double[] design = Model.Designs.ToFlat(CodeComparison.GenericPoint(Model.Designs, 0));
         double[] scenario = Model.Scenarios.ToFlat(CodeComparison.GenericPoint(Model.Scenarios, 1));
-        foreach (var group in groups)
+        try
         {
-            Compare(group, design, scenario);
+            Array.ForEach(groups, group => Compare(group, design, scenario));
+        }
+        catch (SearchStoppedException) when (evaluator != search)
+        {
+            // The search's own budget must see the clock too, since it tells the result why the search ended.
+            search.Budget.ThrowIfInterrupted();
+            throw;
         }
     }
 

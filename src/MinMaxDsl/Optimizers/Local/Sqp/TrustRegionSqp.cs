@@ -59,6 +59,9 @@ internal sealed class TrustRegionSqp
     private Iterate? previous;
     private Iterate? nullStep;
 
+    // Or the end of a rejected step for BFGS.
+    private Iterate? overshoot;
+
     private double radius;
     private double stepLength;
     private int iterationsLeft;
@@ -94,7 +97,7 @@ internal sealed class TrustRegionSqp
     public bool IsDone { get; private set; }
 
     /// <summary>The iterate whose requested gradients must be there before <see cref="ProposeTrial"/>.</summary>
-    public Iterate AwaitingGradients => nullStep ?? Current;
+    public Iterate AwaitingGradients => nullStep ?? overshoot ?? Current;
 
     private bool IsReductionNegligible => subproblem.PredictedReduction <= program.Precision;
 
@@ -263,6 +266,16 @@ internal sealed class TrustRegionSqp
                 return;
             }
 
+            // Limited memory forgets stiff directions, so failures are common, and the gradient at the end of one brings them back.
+            bool hasForgotten = hessian is { HasLimitedMemory: true, IsInitialized: true } && failuresInARow <= SmoothFailuresInARow;
+            if (hasForgotten && bundle.IsEmpty && double.IsFinite(ratio))
+            {
+                GradientRequests.ForActiveRows(subproblem, trial);
+                radius = TrustRegion.AfterNullStep(radius, stepLength, ratio: 0, keepsFailing: false);
+                overshoot = trial;
+                return;
+            }
+
             bool suspectsKink = failuresInARow > SmoothFailuresInARow || failuresInAll > SmoothFailuresInAll || !bundle.IsEmpty;
             if (suspectsKink && double.IsFinite(ratio) && GradientRequests.ForNullStep(program.Roles, subproblem, trial))
             {
@@ -303,11 +316,16 @@ internal sealed class TrustRegionSqp
         }
         else if (previous is not null)
         {
-            UpdateHessian(previous);
+            UpdateHessian(previous, Current);
+        }
+        else if (overshoot is not null)
+        {
+            UpdateHessian(Current, overshoot);
         }
 
         previous = null;
         nullStep = null;
+        overshoot = null;
         bundle.Prune(Current, radius);
     }
 
@@ -355,14 +373,14 @@ internal sealed class TrustRegionSqp
     }
 
     // s = x⁺ - x, and y = Σ λ[i] (∇f[i](x⁺) - ∇f[i](x)), with the multipliers of the step.
-    private void UpdateHessian(Iterate from)
+    private void UpdateHessian(Iterate from, Iterate to)
     {
-        double[] step = [.. Current.Point];
+        double[] step = [.. to.Point];
         Vectors.AddScaled(step, 0, -1, from.Point, 0, n);
         double[] gradientChange = new double[n];
         foreach (var linearization in subproblem.Linearizations)
         {
-            if (linearization.IsActive && Current.Gradients[linearization.Row] is { } gradient)
+            if (linearization.IsActive && to.Gradients[linearization.Row] is { } gradient)
             {
                 Vectors.AddScaled(gradientChange, 0, linearization.Multiplier, gradient, 0, n);
                 Vectors.AddScaled(gradientChange, 0, -linearization.Multiplier, linearization.Gradient, 0, n);
@@ -372,7 +390,7 @@ internal sealed class TrustRegionSqp
         // Neither the jump in the gradient at a kink nor the rounding in a difference is curvature.
         for (int j = 0; j < n; j++)
         {
-            if (Current.SideOfKink(j) != 0 || from.SideOfKink(j) != 0)
+            if (to.SideOfKink(j) != 0 || from.SideOfKink(j) != 0)
             {
                 gradientChange[j] = 0;
             }
