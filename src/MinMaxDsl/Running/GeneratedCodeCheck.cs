@@ -34,10 +34,10 @@ internal sealed class GeneratedCodeCheck(Evaluator search, SearchOptions options
         {
             Array.ForEach(groups, group => Compare(group, design, scenario));
         }
-        catch (SearchStoppedException)
+        catch (SearchStoppedException) when (evaluator != search)
         {
-            // The check may have a clock of its own. The search's was started earlier, and must be the one to say why it stopped.
-            search.Budget.Demand(0);
+            // The search's own budget must see the clock too, since it tells the result why the search ended.
+            search.Budget.ThrowIfInterrupted();
             throw;
         }
     }
