@@ -5,8 +5,8 @@ namespace MinMaxDsl.Algorithms;
 /// <summary>The size limit of the published methods whose populations and tables grow with the square of the dimension.</summary>
 internal static class PopulationLimit
 {
-    // Both are empirical. Beyond this dimension one generation takes seconds, in arithmetic that nothing can stop.
-    private const int MaxDimension = 1000;
+    // Both are empirical. Beyond this dimension they would take most of 2 GB.
+    private const int MaxDimension = 4000;
     private const double BytesPerPairOfVariables = 100;
 
     /// <exception cref="InvalidOperationException">The dimension is too large.</exception>

@@ -101,6 +101,7 @@ internal sealed class Prover(IProblem problem, CertifyOptions options)
 
     private Certificate ProveOptimum(Assessment given, DesignProver prover, ProofCuts cuts, bool adoptsBetterDesign)
     {
+        MemoryLimit.Require(model.Info, searchesDesigns: true);
         budget.Share = FirstStageShare;
         var proof = prover.Prove(given.DesignVector);
         budget.Share = 1;

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace MinMaxDsl.Modeling;
 
 /// <summary>A problem in the terms that all searches share: unit boxes, and criteria that are worse when larger.</summary>
@@ -7,10 +5,6 @@ internal sealed class Model
 {
     // Empirical.
     private const int MaxSmallDimension = 128;
-
-    // A search keeps about so many bytes for each pair of an output and a variable, in Jacobians and worst scenarios (empirical).
-    private const double BytesPerPair = 200;
-    private const long MaxPairs = 10_000_000;
 
     private readonly OutputGroup[] groupsByCriterion;
     private Space? unscaledDesigns;
@@ -21,7 +15,7 @@ internal sealed class Model
     {
         Problem = problem;
         Info = problem.Info;
-        RefuseIfTooLarge(Info);
+        MemoryLimit.Require(Info, searchesDesigns: false);
         Remote = ProblemCalls.RootOf(problem) as IRemoteProblem;
         AllDesigns = Space.Of(isDesign: true, Info.DesignVariables);
         Designs = FirstBox;
@@ -97,18 +91,6 @@ internal sealed class Model
         }
 
         return reads;
-    }
-
-    private static void RefuseIfTooLarge(ProblemInfo info)
-    {
-        long variables = (long)info.DesignCount + info.ScenarioCount;
-        long pairs = variables * info.OutputCount;
-        if (pairs > MaxPairs)
-        {
-            string size = Invariant($"{info.Name} has {info.OutputCount:N0} outputs and {variables:N0} variables");
-            string need = Invariant($"a search would need about {pairs * BytesPerPair / 1e9:N1} GB");
-            throw new InvalidOperationException(Invariant($"{size}, so {need}. Their product may be at most {MaxPairs:N0}."));
-        }
     }
 
     private static void AddCriteria(List<Criterion> criteria, int number, OutputInfo output)

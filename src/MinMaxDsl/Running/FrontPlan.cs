@@ -34,6 +34,7 @@ internal sealed class FrontPlan : SearchPlan
                 $"{info.Name} has {count}, and a front needs two; call Solve, or add one with WithAverage or AsTradeOff.");
         }
 
+        MemoryLimit.Require(info, searchesDesigns: true);
         RequireBounds("SolveFront");
         Refuse(options.Solver, options.Solver?.Objection(info));
     }

@@ -21,6 +21,7 @@ internal sealed class SolvePlan : SingleDesignPlan
             throw new InvalidOperationException($"{count}, and Solve takes one; call SolveFront for the trade-off between them.");
         }
 
+        MemoryLimit.Require(info, searchesDesigns: true);
         options.CheckedStartingDesign(info);
         if (options.Solver is { } solver)
         {

@@ -112,11 +112,18 @@ public class LargeProblemTests
     }
 
     [Fact]
+    public void ADesignOfSuchAProblemCanStillBeAssessed()
+    {
+        var assessment = Wide(variables: 5000, constraints: 4000).Assess(new double[5000]);
+        Assert.Equal((true, 4000), (assessment.IsChecked, assessment.Constraints.Count));
+    }
+
+    [Fact]
     public void APopulationMethodRefusesWhatItCannotHold()
     {
         var options = new SolveOptions { Solver = new Solvers.NestedDeEda() };
-        var refusal = Assert.Throws<InvalidOperationException>(() => new Saddle(2000, condition: 1).Solve(options));
-        Assert.Contains("at most 1,000 variables", refusal.Message, StringComparison.Ordinal);
+        var refusal = Assert.Throws<InvalidOperationException>(() => new Saddle(5000, condition: 1).Solve(options));
+        Assert.Contains("at most 4,000 variables", refusal.Message, StringComparison.Ordinal);
     }
 
     private static IProblem Wide(int variables, int constraints) => new ProblemBuilder()
