@@ -87,7 +87,7 @@ internal sealed class DefaultSolver : ISearch, ISolverState
                 ScaleOutputs();
                 Start();
                 break;
-            case DefaultPhase.Verify when box.Adapt():
+            case DefaultPhase.Verify when !box.IsDeclared && box.Adapt():
                 return Restart();
             case DefaultPhase.Verify:
                 ZeroRounding.Apply(context);
@@ -232,7 +232,8 @@ internal sealed class DefaultSolver : ISearch, ISolverState
     // Both thorough searches have failed. That ends the method, unless another scale does better, or the objective is yet to come.
     private StepOutcome Finish()
     {
-        if (box.MoveToBetterScale())
+        // The declared box is searched to the end before it is narrowed.
+        if (box.IsDeclared ? box.Adapt() : box.MoveToBetterScale())
         {
             return Restart();
         }

@@ -30,6 +30,8 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
     private Candidate? heldBack;
     private int escapeIndex = NoAxis;
 
+    public bool IsDeclared => Model.Designs.HasBoundsOf(Model.AllDesigns);
+
     /// <summary>Whether the box has changed so often that it is unlikely to settle.</summary>
     public bool IsRestless => changes > MaxChanges;
 
