@@ -55,6 +55,17 @@ public class SqpTests
     }
 
     [Fact]
+    public void FitsAbsoluteErrorsAsALinearProgram()
+    {
+        // The best lower polynomial for t⁶ leaves the Chebyshev polynomial T₆ / 32, whose extremes are among these points.
+        double[] points = [.. Enumerable.Range(0, 25).Select(k => double.CosPi(k / 24.0))];
+        static Func<double[], double> ErrorAt(double t) => c => Math.Abs(c.Select((x, k) => x * Math.Pow(t, k)).Sum() - Math.Pow(t, 6));
+        var program = new FormulaProgram(Box(6, -2, 2), Array.ConvertAll(points, ErrorAt));
+        double[] chebyshev = [1 / 32.0, 0, -18 / 32.0, 0, 48 / 32.0, 0];
+        AssertMinimum(program, start: [1, 1, 1, 1, 1, 1], chebyshev, minimum: 1 / 32.0, maxEvaluations: 100);
+    }
+
+    [Fact]
     public void SolvesTheMinimaxProblemCb2()
     {
         var program = new FormulaProgram(

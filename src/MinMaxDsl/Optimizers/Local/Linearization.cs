@@ -1,13 +1,16 @@
 namespace MinMaxDsl.Optimizers;
 
 /// <summary>A row's linearisation at some iterate, its origin. Those from points nearby show a search the far side of a kink.</summary>
-internal sealed class Linearization(int row, Iterate origin)
+/// <param name="row">The row.</param>
+/// <param name="origin">An iterate at which the row has its gradient.</param>
+/// <param name="isMirrored">Whether it is of minus the row, which is the other branch of an absolute value.</param>
+internal sealed class Linearization(int row, Iterate origin, bool isMirrored = false)
 {
     public int Row => row;
 
     public Iterate Origin => origin;
 
-    public double[] Gradient { get; } = origin.Gradients[row]!;
+    public double[] Gradient { get; } = isMirrored ? Array.ConvertAll(origin.Gradients[row]!, x => -x) : origin.Gradients[row]!;
 
     /// <summary>Its value at the search's current iterate.</summary>
     public double Value { get; set; }
@@ -24,7 +27,7 @@ internal sealed class Linearization(int row, Iterate origin)
     /// <remarks>So one that passes above its row, which is then not convex, is lowered by twice the excess (Kiwiel 1985).</remarks>
     public void CentreOn(Iterate iterate)
     {
-        double predicted = origin.Values[row];
+        double predicted = isMirrored ? -origin.Values[row] : origin.Values[row];
         if (iterate != origin)
         {
             for (int j = 0; j < Gradient.Length; j++)

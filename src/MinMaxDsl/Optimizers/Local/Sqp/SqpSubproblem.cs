@@ -18,12 +18,17 @@ internal sealed class SqpSubproblem
     // It is also at least these multiples of the objective's gradient norm.
     private const double MinContinuousPenalty = 1e-3, MinDiscretePenalty = 10;
 
+    // A smooth row can come out this near to minus its prediction by chance, but hardly so many times.
+    private const double ReflectionTolerance = 1e-3;
+    private const int MinReflections = 3;
+
     private readonly FunctionRole[] roles;
     private readonly DampedBfgs hessian;
     private readonly StepBounds bounds;
     private readonly ViolationMeasure violation;
     private readonly ElasticQp qp;
     private Iterate centre = null!;
+    private int reflections;
 
     public SqpSubproblem(MinimaxProgram program, DampedBfgs hessian)
     {
@@ -82,6 +87,10 @@ internal sealed class SqpSubproblem
             if (hasRole && iterate.Gradients[i] is not null && double.IsFinite(iterate.Values[i]))
             {
                 Linearizations.Add(new(i, iterate));
+                if (IsAbsolute(i, iterate))
+                {
+                    Linearizations.Add(new(i, iterate, isMirrored: true));
+                }
             }
         }
 
@@ -152,12 +161,44 @@ internal sealed class SqpSubproblem
 
     /// <summary>How far a row lies above its linearisation at the end of the step.</summary>
     public double LinearizationError(Linearization linearization, Iterate trial)
-        => trial.Values[linearization.Row] - linearization.Value - Vectors.Dot(linearization.Gradient, Step);
+    {
+        double change = Vectors.Dot(linearization.Gradient, Step);
+        double value = trial.Values[linearization.Row];
+        bool isOtherBranch = IsAbsolute(linearization.Row, centre) && linearization.Value + change < 0;
+        return (isOtherBranch ? -value : value) - linearization.Value - change;
+    }
+
+    /// <summary>Looks for objective rows that came out as minus their predicted value, and returns whether that is news.</summary>
+    /// <remarks>
+    /// They are absolute values, such as the errors of a fit. With both branches in the model, its steps can be far longer than the errors.
+    /// </remarks>
+    public bool DetectAbsoluteValues(Iterate trial)
+    {
+        if (reflections >= MinReflections)
+        {
+            return false;
+        }
+
+        foreach (var linearization in Linearizations)
+        {
+            if (roles[linearization.Row].IsObjective && linearization.Origin == centre)
+            {
+                double predicted = linearization.Value + Vectors.Dot(linearization.Gradient, Step);
+                bool isReflected = Math.Abs(trial.Values[linearization.Row] + predicted) < -ReflectionTolerance * predicted;
+                reflections += isReflected && linearization.Value >= 0 ? 1 : 0;
+            }
+        }
+
+        return reflections >= MinReflections;
+    }
 
     /// <summary>The cost in merit of a row's value at a trial, beyond what the model allowed for; negative if it costs nothing.</summary>
     public double UnpredictedMerit(int row, Iterate trial) => roles[row].IsObjective
         ? trial.Values[row] - centre.Score.Objective + PredictedReduction
         : PenaltyParameter * violation.Weight(row) * (trial.Values[row] - violation.Target(row));
+
+    private bool IsAbsolute(int row, Iterate iterate)
+        => reflections >= MinReflections && roles[row].IsObjective && iterate.Values[row] >= 0;
 
     private double ChoosePenalty(double multiplierSum, double objectiveReduction, double violationReduction)
     {

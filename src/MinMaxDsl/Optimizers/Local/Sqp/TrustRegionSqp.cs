@@ -164,6 +164,16 @@ internal sealed class TrustRegionSqp
             return;
         }
 
+        // What was learnt of curvature and kinks was the other branch, so the step is planned again without it.
+        if (!wasCorrected && subproblem.DetectAbsoluteValues(trial))
+        {
+            hessian.Reset();
+            bundle.Linearizations.Clear();
+            failuresInARow = 0;
+            failuresInAll = 0;
+            return;
+        }
+
         bool mayCorrect = !wasCorrected && bundle.IsEmpty && subproblem.ActiveCount > 1;
         if (mayCorrect && (program.IsLarge || n >= ManyAxes) && RaiseCurvature(trial))
         {
