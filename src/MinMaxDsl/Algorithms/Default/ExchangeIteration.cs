@@ -67,7 +67,7 @@ internal sealed class ExchangeIteration(ExchangeContext context, LocalRefinement
         };
     }
 
-    /// <summary>Searches towards the design of an iteration after which the exchange has stalled. Returns whether that gains much.</summary>
+    /// <summary>Searches towards the design that a stalled exchange last promised, and returns whether that gains much.</summary>
     public bool SearchTowards(IterationResult stalled)
     {
         if (!context.Model.Designs.HasContinuous || !double.IsFinite(stalled.Gap))
