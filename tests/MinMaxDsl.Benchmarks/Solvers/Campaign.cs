@@ -1,3 +1,4 @@
+using MinMaxDsl.Benchmarks.HeldOut;
 using MinMaxDsl.Benchmarks.Measuring;
 using MinMaxDsl.Benchmarks.Outside;
 using MinMaxDsl.Benchmarks.Typed;
@@ -27,6 +28,7 @@ internal sealed record Campaign(IReadOnlyList<Instance> Instances, int Seeds)
         ["hard"] = Instance.Of(HardProblems.All),
         ["outside"] = OutsideSuite.All,
         ["typed"] = TypedSuite.All,
+        ["held-out"] = HeldOutSuite.All,
     };
 
     private int FirstSeed { get; init; } = 1;
