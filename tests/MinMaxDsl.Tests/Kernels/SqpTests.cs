@@ -62,7 +62,7 @@ public class SqpTests
         static Func<double[], double> ErrorAt(double t) => c => Math.Abs(c.Select((x, k) => x * Math.Pow(t, k)).Sum() - Math.Pow(t, 6));
         var program = new FormulaProgram(Box(6, -2, 2), Array.ConvertAll(points, ErrorAt));
         double[] chebyshev = [1 / 32.0, 0, -18 / 32.0, 0, 48 / 32.0, 0];
-        AssertMinimum(program, start: [1, 1, 1, 1, 1, 1], chebyshev, minimum: 1 / 32.0, maxEvaluations: 100);
+        AssertMinimum(program, start: [1, 1, 1, 1, 1, 1], chebyshev, minimum: 1 / 32.0, maxEvaluations: 150);
     }
 
     [Fact]

@@ -129,7 +129,9 @@ public class LargeProblemTests
     private static IProblem Wide(int variables, int constraints) => new ProblemBuilder()
         .Design("x", 0, 1, variables)
         .Objective("cost", (_, _) => 0)
-        .Simulation(Enumerable.Range(0, constraints).Select(i => new OutputInfo($"c{i}", OutputRole.Constraint)), (_, _) => [])
+        .Simulation(
+            Enumerable.Range(0, constraints).Select(i => new OutputInfo($"c{i}", OutputRole.Constraint)),
+            (_, _) => new double[constraints])
         .Build();
 
     private static void AssertSolves(IKnowsWorstCase known, double optimum, IProblem problem = null)
