@@ -53,5 +53,35 @@ public class CliffTests
         Assert.Equal(0.075, solution.WorstCase.Value, 1e-6);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void ADesignThatStartsOnAnEdgeIsMovedOffIt(int seed)
+    {
+        // The middle of the box is just unsafe, but only in the two scenarios at the very poles of the disc.
+        var solution = new ProblemBuilder().Design("x", -1, 1, 2).Uncertain("error", -1, 1, 2)
+            .Assume("disc", u => Dot(u, u), atMost: 0.04)
+            .Objective("cost", (d, u) => 1 - d.Sum() + (d[0] + u[0] >= 0.2 || d[1] + u[1] >= 0.2 ? 5 : 0))
+            .Build()
+            .Solve(new() { Seed = seed });
+        Assert.Equal(SolveStatus.Converged, solution.Status);
+        Assert.All(solution.DesignVector, x => Assert.InRange(x, -1e-7, -1e-11));
+    }
+
+    [Theory]
+    [InlineData(1e3)]
+    [InlineData(1e15)]
+    public void TheMarginFromAnEdgeDoesNotGrowWithTheBounds(double bound)
+    {
+        var solution = new ProblemBuilder().Design("size", 0, bound).Uncertain("load", 2, 5)
+            .Objective("cost", (d, _) => d[0])
+            .Constraint("fails", (d, u) => u[0] >= d[0] ? 1 : 0, atMost: 0.5)
+            .Build()
+            .Solve();
+        Assert.Equal(SolveStatus.Converged, solution.Status);
+        Assert.InRange(solution.DesignVector[0], Math.BitIncrement(5), 5 + 1e-6);
+    }
+
     private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
 }

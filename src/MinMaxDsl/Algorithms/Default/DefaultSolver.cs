@@ -91,6 +91,7 @@ internal sealed class DefaultSolver : ISearch, ISolverState
                 return Restart();
             case DefaultPhase.Verify:
                 ZeroRounding.Apply(context);
+                new SafeSide(context).SecureIncumbent();
                 Verify(VerificationShare * Budget.Remaining);
                 state.Phase = Incumbent.IsVerified ? DefaultPhase.ThoroughExchange : DefaultPhase.Exchange;
                 break;

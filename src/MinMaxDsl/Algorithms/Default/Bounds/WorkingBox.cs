@@ -21,13 +21,22 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
     private const double UnresolvedFraction = 1e-5;
     private const double MinLossInTolerances = 1e4;
 
+    // The most fits in a row that leave the incumbent as it is, and the most beside a cliff.
+    private const int MaxIdleFits = 3;
+    private const int MaxFitsAtCliffs = 3;
+
+    // A box costs accuracy if it makes the objective's tolerance this many times what its value calls for.
+    private const double MinInflation = 10;
+
     private const int NoAxis = -1;
 
     private int changes;
     private int growthsInARow;
+    private int idleFits;
+    private int fitsAtCliffs;
 
-    // The incumbent when a face last held it back, and the index of a variable that it can follow for ever.
-    private Candidate? heldBack;
+    // The incumbent when the box was last adapted, and the index of a variable that it can follow for ever.
+    private Candidate? previous;
     private int escapeIndex = NoAxis;
 
     public bool IsDeclared => Model.Designs.HasBoundsOf(Model.AllDesigns);
@@ -36,7 +45,7 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
     public bool IsRestless => changes > MaxChanges;
 
     /// <summary>The index of a variable that improves the incumbent however far it goes; null if none is known to.</summary>
-    public int? Escape => heldBack == Incumbent && escapeIndex != NoAxis ? escapeIndex : null;
+    public int? Escape => previous == Incumbent && escapeIndex != NoAxis ? escapeIndex : null;
 
     private Model Model => context.Model;
 
@@ -54,12 +63,12 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
         bool isHeldBack = !grown.HasBoundsOf(Model.Designs);
         if (growthsInARow > 0 && FindEscape(isHeldBack) is { } escape)
         {
-            heldBack = Incumbent;
+            previous = Incumbent;
             escapeIndex = escape.Index;
             return false;
         }
 
-        if ((isHeldBack ? grown : new DesignScaling(context.Evaluator, Incumbent).FitBox() ?? FitToOwnValues()) is not { } box)
+        if ((isHeldBack ? grown : Fit()) is not { } box)
         {
             return false;
         }
@@ -67,7 +76,7 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
         int growths = isHeldBack ? growthsInARow + 1 : 0;
         MoveTo(box, Incumbent);
         growthsInARow = growths;
-        heldBack = Incumbent;
+        previous = Incumbent;
         return true;
     }
 
@@ -98,7 +107,9 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
     {
         changes = codec.Transfer(changes);
         growthsInARow = codec.Transfer(growthsInARow);
-        heldBack = codec.Transfer(heldBack);
+        idleFits = codec.Transfer(idleFits);
+        fitsAtCliffs = codec.Transfer(fitsAtCliffs);
+        previous = codec.Transfer(previous);
         escapeIndex = codec.Transfer(escapeIndex);
     }
 
@@ -110,7 +121,23 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
             return beyond;
         }
 
-        return isHeldBack && Incumbent.IsAccepted(Model) ? new RecessionTest(context).Run(heldBack!.Design, Incumbent) : null;
+        return isHeldBack && Incumbent.IsAccepted(Model) ? new RecessionTest(context).Run(previous!.Design, Incumbent) : null;
+    }
+
+    // Null if the box suits the incumbent, or if fitting it again is no use.
+    private Space? Fit()
+    {
+        idleFits = previous == Incumbent ? idleFits + 1 : 0;
+        var box = idleFits < MaxIdleFits ? new DesignScaling(context.Evaluator, Incumbent).FitBox() ?? FitToOwnValues() : null;
+        if (box is null || !new CliffDetector(context, Incumbent.Point).Find().Any())
+        {
+            return box;
+        }
+
+        // A jump is abrupt on any scale, and the margin from it shrinks with the box. So only a box that costs accuracy is narrowed.
+        bool costsAccuracy = Incumbent.Tolerances[0] > MinInflation * context.Oracle.Tolerance * Math.Abs(Incumbent.Worst[0]);
+        fitsAtCliffs += costsAccuracy ? 1 : 0;
+        return costsAccuracy && fitsAtCliffs <= MaxFitsAtCliffs ? box : null;
     }
 
     // The incumbent's own worst cases may show no scale, where others rule out zero. Null if zero does about as well.
@@ -145,7 +172,7 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
         double reach = FaceFraction * working.Width;
         bool isAtLowerFace = working.Lower > declared.Lower && x < working.Lower + reach;
         bool isAtUpperFace = working.Upper < declared.Upper && x > working.Upper - reach;
-        bool hasRunOn = growthsInARow > 0 && Math.Abs(x) > GrowthFactor * Math.Abs(heldBack!.Design[working.Index]);
+        bool hasRunOn = growthsInARow > 0 && Math.Abs(x) > GrowthFactor * Math.Abs(previous!.Design[working.Index]);
         double growth = hasRunOn ? Math.Pow(GrowthFactor, Math.Min(growthsInARow + 1, MaxGrowthPower)) : GrowthFactor;
         return isAtLowerFace || isAtUpperFace ? declared.Around(x, growth * working.Width) : working;
     }

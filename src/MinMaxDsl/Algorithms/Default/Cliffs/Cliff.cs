@@ -26,6 +26,8 @@ internal sealed class Cliff(Evaluator evaluator, OutputGroup group, Criterion cr
 
     public Criterion Criterion => criterion;
 
+    public double[] Direction => direction;
+
     /// <summary>The flat scenario in which the unsafe side is known to reach furthest.</summary>
     public required double[] Scenario { get; set; }
 

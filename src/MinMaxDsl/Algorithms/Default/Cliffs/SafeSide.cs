@@ -1,4 +1,6 @@
+using MinMaxDsl.Numerics;
 using MinMaxDsl.Optimizers;
+using MinMaxDsl.WorstCases;
 
 namespace MinMaxDsl.Algorithms.Default;
 
@@ -11,6 +13,9 @@ internal sealed class SafeSide(ExchangeContext context)
 {
     // In the unit box: well above the errors in a clearance, and too little to cost a tolerance.
     private const double Margin = 2e-10;
+
+    // The designs this near to a secured one are as close to the edge as the one that it replaces.
+    private const double ReplacedDistance = 1e-6;
 
     // A projection is a dense quadratic program.
     private const int MaxDimension = 500;
@@ -25,14 +30,42 @@ internal sealed class SafeSide(ExchangeContext context)
     /// <summary>The point itself, or the best safe one along its edges. The scenarios of least clearance are archived.</summary>
     public double[] Approach(double[] point)
     {
+        var cliffs = CliffsAt(point);
+        return cliffs.Count == 0 ? point : Clear(FollowEdges(Clear(point, cliffs), cliffs), cliffs);
+    }
+
+    /// <summary>Replaces an incumbent that is so near to an edge that rounding decides which side it is on.</summary>
+    public void SecureIncumbent()
+    {
+        var pool = context.Pool;
+        Candidate? secured = null;
+        for (int attempt = 0; attempt < MaxProjections && pool.Incumbent != secured; attempt++)
+        {
+            secured = pool.Incumbent;
+            double[] safe = Clear(secured.Point, CliffsAt(secured.Point));
+            if (safe != secured.Point)
+            {
+                secured = pool.CreateNearIncumbent(context.Model.Designs.ToFlat(safe));
+                context.Exchange.Examine(secured, context.EvaluationsPerSearch);
+                pool.Replace(secured, ReplacedDistance);
+            }
+
+            pool.UpdateIncumbent();
+        }
+    }
+
+    // Many scenarios can show one edge, and must not crowd out the others.
+    private List<Cliff> CliffsAt(double[] point)
+    {
         var designs = context.Model.Designs;
         if (!designs.HasContinuous || designs.Dimension > MaxDimension || context.EvaluationsPerSearch < MinEvaluations)
         {
-            return point;
+            return [];
         }
 
-        List<Cliff> cliffs = [.. new CliffDetector(context, point).Find().Take(MaxCliffsPerVariable * designs.Dimension)];
-        return cliffs.Count == 0 ? point : Clear(FollowEdges(Clear(point, cliffs), cliffs), cliffs);
+        var byDirection = new CliffDetector(context, point).Find().GroupBy(cliff => cliff.Direction, VectorComparer.Instance);
+        var inTurns = byDirection.SelectMany(alike => alike.Index()).OrderBy(entry => entry.Index);
+        return [.. inTurns.Take(MaxCliffsPerVariable * designs.Dimension).Select(entry => entry.Item)];
     }
 
     private double[] Clear(double[] point, List<Cliff> cliffs)
