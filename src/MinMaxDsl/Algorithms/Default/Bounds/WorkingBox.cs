@@ -22,7 +22,7 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
     private const double MinLossInTolerances = 1e4;
 
     // The most fits in a row that leave the incumbent as it is, and the most beside a cliff.
-    private const int MaxIdleFits = 3;
+    private const int MaxIdleFits = 12;
     private const int MaxFitsAtCliffs = 3;
 
     // A box costs accuracy if it makes the objective's tolerance this many times what its value calls for.
@@ -129,7 +129,7 @@ internal sealed class WorkingBox(ExchangeContext context) : ISolverState
     {
         idleFits = previous == Incumbent ? idleFits + 1 : 0;
         var box = idleFits < MaxIdleFits ? new DesignScaling(context.Evaluator, Incumbent).FitBox() ?? FitToOwnValues() : null;
-        if (box is null || !new CliffDetector(context, Incumbent.Point).Find().Any())
+        if (box is null || !new CliffDetector(context, Incumbent.Point).Find().Any(cliff => cliff.IsJump(Incumbent.Point)))
         {
             return box;
         }

@@ -20,6 +20,9 @@ internal sealed class Cliff(Evaluator evaluator, OutputGroup group, Criterion cr
     // The normal is measured from this far inside (empirical).
     private const double NormalOffset = 1e-5;
 
+    // A step this long crosses an edge that is next to the design (empirical).
+    private const double JumpSearchLength = 1e-4;
+
     private readonly double[] values = new double[group.Criteria.Length];
 
     public OutputGroup Group => group;
@@ -77,6 +80,31 @@ internal sealed class Cliff(Evaluator evaluator, OutputGroup group, Criterion cr
 
         double rate = Vectors.Dot(normal, direction);
         return rate > 0 ? Array.ConvertAll(normal, component => component / rate) : normal;
+    }
+
+    /// <summary>Whether the rise is abrupt down to the last bits of the design. In a box far too wide, a smooth one looks so too.</summary>
+    public bool IsJump(double[] point)
+    {
+        var designs = evaluator.Model.Designs;
+        double[] origin = designs.ToFlat(point);
+        double[] beyond = designs.ToFlat(Move(designs, point, direction, JumpSearchLength));
+        double ValueAt(double fraction)
+        {
+            double[] design = [.. origin.Zip(beyond, (from, to) => from + (fraction * (to - from)))];
+            return evaluator.EvaluatePoint(group, design, Scenario)[group.RowOf(criterion)];
+        }
+
+        double safe = 0;
+        double over = 1;
+        while (over - safe > Math.Max(4 * Resolution * over, double.Epsilon))
+        {
+            double middle = (safe + over) / 2;
+            (safe, over) = ValueAt(middle) > level ? (safe, middle) : (middle, over);
+        }
+
+        // An overflow is abrupt too, but comes of the box.
+        double top = ValueAt(over);
+        return top > level && double.IsFinite(top) && ValueAt(safe) < (ValueAt(0) / 2) + (level / 2);
     }
 
     private double Clearance(double[] point, double[] along, double[] scenario)
