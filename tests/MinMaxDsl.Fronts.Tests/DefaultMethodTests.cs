@@ -80,8 +80,14 @@ public class DefaultMethodTests
         Assert.All(front.Points, point => Assert.Equal(Math.Pow(1 - point.Objectives[0], 2), point.Objectives[1].Value, 0.05));
     }
 
-    [Fact]
-    public void LocalFrontsAreLeftBehind() => AssertOnFront(new Rugged(), 20, values => values[1] - 1.1 + Math.Sqrt(values[0]));
+    // In about one seed in four, evolution takes over from descent.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(4)]
+    [InlineData(20)]
+    public void LocalFrontsAreLeftBehind(int seed)
+        => AssertOnFront(new Rugged(), 20, values => values[1] - 1.1 + Math.Sqrt(values[0]), seed);
 
     [Fact]
     public void ANarrowMovingPeakIsFoundAtEveryPoint() => AssertOnFront(new Needle(), 20, values => values[0] + values[1] - 2);
@@ -141,9 +147,9 @@ public class DefaultMethodTests
         Assert.Equal(0.5, Assert.Single(front.Points).Design.D, 1e-6);
     }
 
-    private static Front AssertOnFront(IProblem problem, int points, Func<double[], double> error)
+    private static Front AssertOnFront(IProblem problem, int points, Func<double[], double> error, int seed = 1)
     {
-        var front = problem.SolveFront(new() { MaxPoints = points });
+        var front = problem.SolveFront(new() { MaxPoints = points, Seed = seed });
         Assert.Equal(SolveStatus.Converged, front.Status);
         Assert.Equal(points, front.Points.Count);
         Assert.All(front.Points, point => Assert.Equal(0, error([.. point.Objectives.Select(objective => objective.Value)]), 1e-3));

@@ -23,6 +23,8 @@ internal sealed class ScalarizedExchange(FrontSearchContext search, FrontArchive
     private const double MinChance = 0.1;
     private const double PayoffWeight = 0.3;
 
+    private const double PolishRadius = 0.01;
+
     private double payoff = 1;
 
     public LocalMethodSelector Selector { get; } = new(search.Model.Designs);
@@ -36,7 +38,19 @@ internal sealed class ScalarizedExchange(FrontSearchContext search, FrontArchive
         }
 
         var (best, hasStalled) = Run(scalarization, start, isUseful, radius, Selector.PrefersEvolution);
-        if (!hasStalled || best is null || !search.Ranking.IsFeasible(best) || !Selector.WantsTrial())
+        if (best is null || !search.Ranking.IsFeasible(best))
+        {
+            return best;
+        }
+
+        // Evolution also wins on a smooth problem with many basins, where it leaves the last digits to SQP.
+        if (Selector.PrefersEvolution && !search.IsBudgetTight)
+        {
+            var polished = Run(scalarization, best, isUseful, PolishRadius, evolves: false).Best ?? best;
+            return scalarization.Rank(polished).Beats(scalarization.Rank(best)) ? polished : best;
+        }
+
+        if (!hasStalled || !Selector.WantsTrial())
         {
             return best;
         }
