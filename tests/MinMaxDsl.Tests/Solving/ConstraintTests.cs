@@ -84,6 +84,17 @@ public partial class ConstraintTests
         Assert.Contains("No design within the bounds was found that keeps Limit at most 0 when u = 5.12.", solution.Notes);
     }
 
+    [Theory]
+    [InlineData(8)]
+    [InlineData(27)]
+    [InlineData(28)]
+    public void RoundingAtTheEdgeOfAFlatConstraintIsNotInfeasibility(int seed)
+    {
+        var solution = new GfPair(GfHost.Rastrigin, GfConstraint.C2q, size: 2).Solve(new() { Seed = seed });
+        Assert.Equal(SolveStatus.Converged, solution.Status);
+        Assert.Equal(89.538113, solution.WorstCase.Value, 1e-6);
+    }
+
     [Fact]
     public void WorstCaseOnACuspIsFoundToTheLastBit()
     {

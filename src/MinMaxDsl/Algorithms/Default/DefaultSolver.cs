@@ -259,6 +259,12 @@ internal sealed class DefaultSolver : ISearch, ISolverState
             return StepOutcome.Unfinished;
         }
 
+        if (InwardStep.TryApply(context))
+        {
+            state.Phase = DefaultPhase.Verify;
+            return StepOutcome.Unfinished;
+        }
+
         AddFinalNotes();
         return StepOutcome.Settled;
     }
